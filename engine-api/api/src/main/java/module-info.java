@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The model and result types of Polymix, and its three extension points. */
+@NullMarked
+module org.polymix.api {
+    requires static transitive org.jspecify;
+
+    exports org.polymix.api;
+    exports org.polymix.api.fit;
+    exports org.polymix.api.model;
+    exports org.polymix.api.spi;
+}

@@ -1,0 +1,36 @@
+package org.polymix.api;
+
+import java.util.List;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.Plugin;
+
+/** Fits models with the plug-ins that it was assembled from. One engine serves any number of threads. */
+public interface Engine {
+    /**
+     * Fits a model. A fit that did not converge is returned too, and says so.
+     *
+     * @throws InvalidInputException if the model, its data or the options cannot be used
+     * @throws FitCancelledException if the calling thread is interrupted
+     */
+    Fit fit(Model model, FitOptions options);
+
+    /** Fits a model by the method that suits it, with default options. */
+    default Fit fit(Model model) {
+        return fit(model, FitOptions.defaults());
+    }
+
+    /** Returns the plug-ins of one extension point, such as {@code Family.class}, in order of name. */
+    <T extends Plugin> List<T> plugins(Class<T> point);
+
+    /**
+     * Returns the plug-in with this name or alias.
+     *
+     * @throws InvalidInputException if there is none; the message lists those present
+     */
+    <T extends Plugin> T plugin(Class<T> point, String name);
+
+    /** Says which dense kernels are in use, and why if they are the portable ones. */
+    String kernels();
+}

@@ -1,0 +1,41 @@
+package org.polymix.api.fit;
+
+import java.util.List;
+import org.polymix.api.model.Components;
+
+/** The estimated covariance of a group's effects or of a response's residuals, in the data's units. */
+public interface CovarianceBlock {
+    /** Returns the name of the group or of the response. */
+    String name();
+
+    /** Returns the name of the structure; {@code independent} for errors with one variance. */
+    String structure();
+
+    /** Returns the components. */
+    Components components();
+
+    /** Returns the matrix that the structure implies. */
+    Matrix covariance();
+
+    /** Returns the standard error of each entry of {@link #covariance()}. */
+    Matrix covarianceErrors();
+
+    /** Returns the correlation of two components, or NaN if either has no variance. */
+    default double correlation(int first, int second) {
+        Matrix matrix = covariance();
+        double scale = Math.sqrt(matrix.get(first, first)) * Math.sqrt(matrix.get(second, second));
+        return scale > 0 ? Math.max(-1, Math.min(1, matrix.get(first, second) / scale)) : Double.NaN;
+    }
+
+    /** Returns the standard error of each correlation. */
+    Matrix correlationErrors();
+
+    /** Returns the structure's named parameters, such as a variance and an autocorrelation. */
+    List<Estimate> parameters();
+
+    /** Returns the rank of the covariance. */
+    int rank();
+
+    /** Tells whether the rank is below what the structure allows, so that the estimate lies on the boundary. */
+    boolean singular();
+}

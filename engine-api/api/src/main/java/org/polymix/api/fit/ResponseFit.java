@@ -1,0 +1,31 @@
+package org.polymix.api.fit;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a fit holds for one response. */
+public interface ResponseFit {
+    /** Returns the response's name. */
+    String name();
+
+    /** Returns the name of the family, never an alias. */
+    String family();
+
+    /** Returns the number of rows that were used. */
+    int observations();
+
+    /** Returns the labels of a categorical response in the order of their codes, or nothing. */
+    List<String> categories();
+
+    /** Returns the fixed effects. A column of X that the others determine has none. */
+    List<Estimate> fixed();
+
+    /**
+     * Returns the family's own parameters, such as thresholds or a shape, followed by any that the method adds, such
+     * as a dispersion. A normal response's variance is in {@link #residual()} instead.
+     */
+    List<Estimate> familyParameters();
+
+    /** Returns the residual covariance of a normal response. It is 1 by 1 for independent errors. */
+    Optional<CovarianceBlock> residual();
+}

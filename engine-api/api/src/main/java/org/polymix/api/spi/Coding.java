@@ -1,0 +1,99 @@
+package org.polymix.api.spi;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Observations;
+
+/** Holds observations to a support, and turns categories into codes. */
+final class Coding {
+    private static final int MOST_CATEGORIES = 200;
+
+    private Coding() {}
+
+    static Observations code(Support support, Observations y, String family) {
+        if (y.hasTrials() && support != Support.SUCCESSES) {
+            throw new InvalidInputException("The family " + family + " does not take successes and failures, as in '"
+                    + y.name() + "'. Choose a binomial family, or give a single column.");
+        }
+        return switch (support) {
+            case REAL, POSITIVE, COUNTS -> numbers(support, y, family);
+            case SUCCESSES -> successes(y, family);
+            case CATEGORIES -> categories(y, family);
+        };
+    }
+
+    private static Observations numbers(Support support, Observations y, String family) {
+        if (!y.categories().isEmpty()) {
+            throw y.refuse(0, "is a label, but the family " + family + " needs numbers. Choose another family.");
+        }
+        for (int i = 0; i < y.size(); i++) {
+            if (support == Support.POSITIVE && y.value(i) <= 0) {
+                throw y.refuse(i, "is not above zero, as the family " + family + " needs.");
+            }
+            if (support == Support.COUNTS && !isCount(y.value(i))) {
+                throw y.refuse(i, "is not a count (0, 1, 2, ...), as the family " + family + " needs.");
+            }
+        }
+        return y;
+    }
+
+    private static Observations successes(Observations y, String family) {
+        if (y.categories().size() > 2) {
+            throw y.refuse(rarest(y), "is one of " + y.categories().size() + " labels, but the family " + family
+                    + " needs two. Correct it, or choose an ordinal family.");
+        }
+        for (int i = 0; i < y.size(); i++) {
+            double successes = y.value(i);
+            if (!isCount(successes) || !isCount(y.trials(i) - successes)) {
+                throw y.refuse(i, y.hasTrials()
+                        ? "comes with " + (y.trials(i) - successes) + " failures, but both must be counts."
+                        : "is neither 0 nor 1, as the family " + family
+                                + " needs. For several trials a row, write cbind(successes, failures).");
+            }
+        }
+        return y;
+    }
+
+    private static int rarest(Observations y) {
+        int[] counts = new int[y.categories().size()];
+        IntStream.range(0, y.size()).forEach(i -> counts[(int) y.value(i)]++);
+        int rarest = 0;
+        for (int i = 1; i < y.size(); i++) {
+            if (counts[(int) y.value(i)] < counts[(int) y.value(rarest)]) {
+                rarest = i;
+            }
+        }
+        return rarest;
+    }
+
+    /** Categories that no row has are left out, since their thresholds would coincide. */
+    private static Observations categories(Observations y, String family) {
+        if (y.categories().size() > 2 && !y.isOrdered()) {
+            throw new InvalidInputException("The categories of '" + y.name() + "' are text, so their order is not known."
+                    + " Give them from lowest to highest, as in --levels " + y.name() + "="
+                    + y.categories().stream().limit(10).collect(Collectors.joining(",")) + ".");
+        }
+        TreeMap<Double, String> used = new TreeMap<>();
+        for (int i = 0; i < y.size(); i++) {
+            if (!used.containsKey(y.value(i) + 0.0)) {
+                used.put(y.value(i) + 0.0, y.text(i));
+            }
+            if (used.size() > MOST_CATEGORIES) {
+                throw new InvalidInputException("'" + y.name() + "' has over " + MOST_CATEGORIES
+                        + " distinct values, too many for the family " + family + ". Group them, or treat them as numbers.");
+            }
+        }
+        double[] sorted = used.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] codes = new double[y.size()];
+        Arrays.setAll(codes, i -> Arrays.binarySearch(sorted, y.value(i) + 0.0));
+        return y.withValues(codes).withCategories(List.copyOf(used.values()), true);
+    }
+
+    private static boolean isCount(double value) {
+        return value >= 0 && value == Math.rint(value);
+    }
+}

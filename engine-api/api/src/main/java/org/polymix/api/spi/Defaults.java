@@ -1,0 +1,73 @@
+package org.polymix.api.spi;
+
+/** The numerical stand-ins for what a plug-in does not derive by hand. */
+final class Defaults {
+    /** Near the cube root of the machine epsilon, where truncation and rounding balance. */
+    private static final double STEP = 1e-5;
+
+    private Defaults() {}
+
+    static void parameterDerivatives(Family family, Batch rows, double[][][] out) {
+        double[][] below = new double[3][rows.count()];
+        for (int j = 0; j < out.length; j++) {
+            double[] parameters = rows.parameters();
+            double centre = parameters[j];
+            boolean relative = centre != 0 && family.support() != Support.CATEGORIES;
+            double step = STEP * (relative ? Math.abs(centre) : 1);
+            parameters[j] = centre + step;
+            family.derivatives(rows.withParameters(parameters), 2, out[j]);
+            parameters[j] = centre - step;
+            family.derivatives(rows.withParameters(parameters), 2, below);
+            for (int k = 0; k < 3; k++) {
+                for (int i = 0; i < rows.count(); i++) {
+                    out[j][k][i] = (out[j][k][i] - below[k][i]) / (2 * step);
+                }
+            }
+        }
+    }
+
+    static double start(Family family, double y, double size, double[] parameters) {
+        double target =
+                switch (family.support()) {
+                    case REAL, POSITIVE -> y;
+                    case COUNTS -> y + 0.1;
+                    case SUCCESSES -> (y + 0.5) / (size + 1);
+                    case CATEGORIES -> family.mean(0, parameters);
+                };
+        if (family.mean(target, parameters) == target) {
+            return target;
+        }
+        for (double reach = 1; reach < 1e15; reach *= 4) {
+            double low = -reach;
+            double high = reach;
+            boolean lowIsBelow = family.mean(low, parameters) < target;
+            if (lowIsBelow != (family.mean(high, parameters) < target)) {
+                for (int i = 0; i < 20; i++) {
+                    double middle = (low + high) / 2;
+                    if ((family.mean(middle, parameters) < target) == lowIsBelow) {
+                        low = middle;
+                    } else {
+                        high = middle;
+                    }
+                }
+                return low;
+            }
+        }
+        return 0;
+    }
+
+    static double[][] derivative(Shape shape, double[] parameters, int index) {
+        double step = STEP * Math.max(1, Math.abs(parameters[index]));
+        double[] moved = parameters.clone();
+        moved[index] = parameters[index] + step;
+        double[][] slope = shape.factor(moved);
+        moved[index] = parameters[index] - step;
+        double[][] below = shape.factor(moved);
+        for (int i = 0; i < slope.length; i++) {
+            for (int j = 0; j < slope[i].length; j++) {
+                slope[i][j] = (slope[i][j] - below[i][j]) / (2 * step);
+            }
+        }
+        return slope;
+    }
+}

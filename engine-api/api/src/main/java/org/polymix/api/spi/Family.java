@@ -1,0 +1,105 @@
+package org.polymix.api.spi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Observations;
+
+/**
+ * The distribution of one row's response y, given its linear predictor η and the family's own parameters.
+ *
+ * <p>The log-density is {@link #constant} plus d0, the first result of {@link #derivatives}, and it keeps every
+ * constant, so that likelihoods compare across families. Where the parameters are impossible, as with thresholds out of
+ * order, d0 is minus infinity and the solver steps back. The second derivative may be positive.
+ *
+ * <p>{@code size} is explained at {@link Batch#size}.
+ */
+public interface Family extends Plugin {
+    /** Returns the values that the response can take. */
+    Support support();
+
+    /** Writes the k-th derivative in η of row i's log-density to {@code out[k][i]}, for k from 0 to the order. */
+    void derivatives(Batch rows, int order, double[][] out);
+
+    /** Returns the mean of y for a size of 1. */
+    double mean(double eta, double[] parameters);
+
+    /** Draws one y. */
+    double draw(double eta, double size, double[] parameters, RandomGenerator random);
+
+    /**
+     * Checks the observations and returns them as the density takes them.
+     *
+     * @throws InvalidInputException if a value cannot come from this family
+     */
+    default Observations code(Observations observations) {
+        return support().code(observations, name());
+    }
+
+    /** Returns the family's own parameters. Their number and starting values may depend on the coded data. */
+    default List<Parameter> parameters(Observations coded) {
+        return List.of();
+    }
+
+    /** Returns the part of the log-density that depends on neither η nor the parameters. It is computed once. */
+    default double constant(double y, double size) {
+        return 0;
+    }
+
+    /** Returns the highest order that {@link #derivatives} supplies, from 2 to 4. */
+    default int order() {
+        return 4;
+    }
+
+    /**
+     * Writes the derivative in parameter j of row i's d0, d1 and d2 to {@code out[j][0..2][i]}. The array arrives
+     * filled with zeros. The default takes central differences.
+     */
+    default void parameterDerivatives(Batch rows, double[][][] out) {
+        Defaults.parameterDerivatives(this, rows, out);
+    }
+
+    /** Returns a finite η that suits one observation. The default inverts {@link #mean} numerically. */
+    default double start(double y, double size, double[] parameters) {
+        return Defaults.start(this, y, size, parameters);
+    }
+
+    /** Returns the variance of y, or NaN if it is not known. */
+    default double variance(double eta, double size, double[] parameters) {
+        return Double.NaN;
+    }
+
+    /** Returns the expected value of −d2, or NaN if it is not known. */
+    default double information(double eta, double size, double[] parameters) {
+        return Double.NaN;
+    }
+
+    /**
+     * Tells whether y is normal with mean η and variance σ² / size, where σ² is the only parameter. The engine then
+     * integrates these rows exactly, and can give them a residual covariance.
+     */
+    default boolean isGaussian() {
+        return false;
+    }
+
+    /** Tells whether d2 is never positive. */
+    default boolean isLogConcave() {
+        return false;
+    }
+
+    /**
+     * Averages the density over a normal predictor, if that has a closed form for all these rows. With M the mean of
+     * exp(d0) over N(η, variance[i]), it writes log M and its first two derivatives in η to {@code out[0..2][i]}.
+     *
+     * @return whether it did so; if not, the caller uses quadrature
+     */
+    default boolean convolve(Batch rows, double[] variance, double[][] out) {
+        return false;
+    }
+
+    /** For ordered categories, returns the binary family of the event y &gt; j at the predictor η − θⱼ. */
+    default Optional<Family> dichotomy() {
+        return Optional.empty();
+    }
+}
