@@ -10,6 +10,11 @@
   <modules>
     <module>engine-api/api</module>
     <module>engine-em/dense</module>
+    <module>families/links</module>
+    <module>families/poisson</module>
+    <module>families/probit</module>
+    <module>covariance-structures/unstructured</module>
+    <module>covariance-structures/diagonal</module>
   </modules>
 
   <properties>

@@ -1,0 +1,85 @@
+package org.polymix.structure.unstructured;
+
+import java.util.Arrays;
+
+/**
+ * The lower triangular factor of a covariance that may be singular or badly scaled.
+ *
+ * <p>Plain elimination divides by rounding noise when a leading block is singular. So the correlations are factored
+ * with pivoting, which is stable, and rotations then restore the triangle in the components' own order.
+ */
+final class SemidefiniteCholesky {
+    /** A share of a variance that is left unexplained counts as rounding noise below this. */
+    private static final double NOISE = 1e-14;
+
+    private SemidefiniteCholesky() {}
+
+    static double[][] factor(double[][] covariance) {
+        int size = covariance.length;
+        double[] scale = new double[size];
+        Arrays.setAll(scale, i -> Math.sqrt(Math.max(0, covariance[i][i])));
+        double[][] correlation = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                correlation[i][j] = scale[i] > 0 && scale[j] > 0 ? covariance[i][j] / scale[i] / scale[j] : 0;
+            }
+        }
+        double[][] factor = pivoted(correlation);
+        for (int i = 0; i < size; i++) {
+            for (int j = i + 1; j < size; j++) {
+                rotate(factor, i, j);
+            }
+            for (int j = 0; j <= i; j++) {
+                factor[i][j] *= scale[i];
+            }
+        }
+        // The last column has had no rotation of its own to make its sign positive.
+        factor[size - 1][size - 1] = Math.abs(factor[size - 1][size - 1]);
+        return factor;
+    }
+
+    /** Overwrites its argument with what the factor leaves unexplained. */
+    private static double[][] pivoted(double[][] rest) {
+        int size = rest.length;
+        double[][] factor = new double[size][size];
+        for (int column = 0; column < size; column++) {
+            int pivot = 0;
+            for (int i = 1; i < size; i++) {
+                pivot = rest[i][i] > rest[pivot][pivot] ? i : pivot;
+            }
+            if (rest[pivot][pivot] < NOISE) {
+                break;
+            }
+            double root = Math.sqrt(rest[pivot][pivot]);
+            for (int i = 0; i < size; i++) {
+                // The bound only bites if the matrix is indefinite. It keeps the variances as they were given.
+                double bound = Math.sqrt(Math.max(0, rest[i][i]) + NOISE);
+                factor[i][column] = Math.max(-bound, Math.min(bound, rest[i][pivot] / root));
+            }
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    boolean eliminated = i == pivot || j == pivot;
+                    rest[i][j] = eliminated ? 0 : rest[i][j] - factor[i][column] * factor[j][column];
+                }
+            }
+        }
+        return factor;
+    }
+
+    /** Rotates two columns so that the row's entry in the later one vanishes. Earlier rows are zero in both. */
+    private static void rotate(double[][] factor, int row, int later) {
+        double length = Math.hypot(factor[row][row], factor[row][later]);
+        if (length == 0) {
+            return;
+        }
+        double cos = factor[row][row] / length;
+        double sin = factor[row][later] / length;
+        for (int i = row + 1; i < factor.length; i++) {
+            double first = factor[i][row];
+            factor[i][row] = cos * first + sin * factor[i][later];
+            factor[i][later] = cos * factor[i][later] - sin * first;
+        }
+        factor[row][row] = length;
+        factor[row][later] = 0;
+    }
+}

@@ -1,0 +1,106 @@
+package org.polymix.structure.unstructured;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polymix.api.model.Components;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Shape;
+
+/** Any covariance matrix. Λ is lower triangular, and the parameters are its entries, one column after another. */
+public final class Unstructured implements CovarianceStructure {
+    /** Creates the structure. */
+    public Unstructured() {}
+
+    @Override
+    public String name() {
+        return "us";
+    }
+
+    @Override
+    public String description() {
+        return "A variance for each component and a covariance for each pair";
+    }
+
+    @Override
+    public Shape shape(Components components) {
+        return new Triangle(components.names());
+    }
+
+    private static final class Triangle implements Shape {
+        private final List<String> components;
+        private final int size;
+        private final int entries;
+
+        Triangle(List<String> components) {
+            this.components = components;
+            size = components.size();
+            entries = size * (size + 1) / 2;
+        }
+
+        @Override
+        public double[] start(double[][] covariance) {
+            return pack(SemidefiniteCholesky.factor(covariance));
+        }
+
+        @Override
+        public double[][] factor(double[] parameters) {
+            double[][] factor = new double[size][size];
+            int next = 0;
+            for (int j = 0; j < size; j++) {
+                for (int i = j; i < size; i++) {
+                    factor[i][j] = parameters[next++];
+                }
+            }
+            return factor;
+        }
+
+        @Override
+        public double[][] derivative(double[] parameters, int index) {
+            double[] unit = new double[entries];
+            unit[index] = 1;
+            return factor(unit);
+        }
+
+        @Override
+        public List<String> names() {
+            List<String> names = new ArrayList<>();
+            for (int j = 0; j < size; j++) {
+                names.add("var(" + components.get(j) + ")");
+                for (int i = j + 1; i < size; i++) {
+                    names.add("cov(" + components.get(j) + ", " + components.get(i) + ")");
+                }
+            }
+            return List.copyOf(names);
+        }
+
+        @Override
+        public double[] natural(double[] parameters) {
+            double[][] factor = factor(parameters);
+            double[][] covariance = new double[size][size];
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j <= i; j++) {
+                    for (int k = 0; k <= j; k++) {
+                        covariance[i][j] += factor[i][k] * factor[j][k];
+                    }
+                }
+            }
+            return pack(covariance);
+        }
+
+        @Override
+        public Invariance invariance() {
+            return Invariance.LINEAR;
+        }
+
+        private double[] pack(double[][] lower) {
+            double[] packed = new double[entries];
+            int next = 0;
+            for (int j = 0; j < size; j++) {
+                for (int i = j; i < size; i++) {
+                    packed[next++] = lower[i][j];
+                }
+            }
+            return packed;
+        }
+    }
+}

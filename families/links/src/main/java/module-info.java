@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Link functions and count arithmetic that the built-in families share. */
+@NullMarked
+@SuppressWarnings("module") // The families that it exports to are compiled after it.
+module org.polymix.family.links {
+    requires static org.jspecify;
+    requires transitive org.polymix.api;
+
+    exports org.polymix.family.links to
+            org.polymix.family.poisson,
+            org.polymix.family.probit;
+}

@@ -1,0 +1,163 @@
+package org.polymix.family.links;
+
+/**
+ * The standard normal distribution function Φ as a link.
+ *
+ * <p>For x ≥ 0, let Y be the excess over x of a standard normal that exceeds x. The derivatives of log Φ at −x are the
+ * cumulants of Y, but for x in the first and −1 in the second. Its moments obey k m(k−1) = x m(k) + m(k+1). Run
+ * downwards, that recurrence only adds positive terms, so one polynomial for m4 / m3 gives Mills' ratio and all four
+ * derivatives. The usual upward formulas lose about x⁸ ulps in the fourth.
+ */
+public final class ProbitLink implements Link {
+    private static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+    private static final double DENSITY_AT_ZERO = 0.3989422804014327;
+
+    /** Beyond this the density is zero in double precision. */
+    private static final double UNDERFLOW = 39;
+
+    /** The x that the polynomial's variable maps to zero. */
+    private static final double CENTRE = 6;
+
+    /**
+     * (x + 6) m4 / m3 as a polynomial in (x − 6) / (x + 6), highest power first. It interpolates 120-digit values at
+     * the Chebyshev nodes, and its relative error is below 1e-16 for all x ≥ 0.
+     */
+    private static final double[] RATIO = {
+        1.3288638194159627e-05, -3.182450514462578e-05, -0.00010105347097329889, 0.0002862377856631057,
+        0.00032800243121006856, -0.001247938362014861, -0.00048460671065481353, 0.003569385151570056,
+        -0.00035791312703922827, -0.00760816953885191, 0.004230593265141854, 0.01270889684359361,
+        -0.014494274650034993, -0.01582272686948611, 0.03561449165292024, 0.008520516090217835,
+        -0.0710094108194253, 0.028320866458905018, 0.11501027267104315, -0.1315648297374094,
+        -0.1291312937900118, 0.3589512458808676, -0.026436396865231505, -0.7555358617380037,
+        0.8289480351436739, 1.0060324374329224, -4.382043352288516, 7.133335383026849
+    };
+
+    /** Creates the link, which has no state. */
+    public ProbitLink() {}
+
+    @Override
+    public void addLogSuccess(double eta, double weight, int order, double[][] out, int row) {
+        addLogCdf(eta, weight, weight, order, out, row);
+    }
+
+    @Override
+    public void addLogFailure(double eta, double weight, int order, double[][] out, int row) {
+        addLogCdf(-eta, weight, -weight, order, out, row);
+    }
+
+    @Override
+    public double success(double eta) {
+        double x = Math.abs(eta);
+        double tail = density(x) / hazard(x);
+        return eta < 0 ? tail : 1 - tail;
+    }
+
+    @Override
+    public double failure(double eta) {
+        return success(-eta);
+    }
+
+    @Override
+    public double information(double eta) {
+        double x = Math.min(Math.abs(eta), UNDERFLOW);
+        double density = density(x);
+        double hazard = hazard(x);
+        return density * hazard / (1 - density / hazard);
+    }
+
+    /** The derivatives of even and of odd order have separate weights, so that a caller can reflect z. */
+    private static void addLogCdf(double z, double even, double odd, int order, double[][] out, int row) {
+        if (z <= 0) {
+            addLowerHalf(-z, even, odd, order, out, row);
+        } else {
+            addUpperHalf(Math.min(z, UNDERFLOW), even, odd, order, out, row);
+        }
+    }
+
+    private static void addLowerHalf(double x, double even, double odd, int order, double[][] out, int row) {
+        // j(k) is proportional to m(k) / w^k, which stays of order one however large x is.
+        double w = 1 / (x + CENTRE);
+        double s = 1 - CENTRE * w;
+        double j4 = ratio(w);
+        double j2 = (s + w * w * j4) * (1.0 / 3);
+        double j1 = (s * j2 + w * w) * 0.5;
+        double unit = w / (s * j1 + w * w * j2);
+        double m1 = unit * j1;
+        out[0][row] -= even * (0.5 * x * x + LOG_ROOT_TWO_PI + Math.log(x + m1));
+        if (order < 1) {
+            return;
+        }
+        out[1][row] += odd * (x + m1);
+        if (order < 2) {
+            return;
+        }
+        double m2 = unit * w * j2;
+        double variance = m2 - m1 * m1;
+        out[2][row] += even * (variance - 1);
+        if (order < 3) {
+            return;
+        }
+        double m3 = unit * w * w;
+        double third = m3 - m1 * (m2 + 2 * variance);
+        out[3][row] += odd * third;
+        if (order > 3) {
+            out[4][row] += even * (m3 * (w * j4 - m1) - 3 * (m1 * third + m2 * variance));
+        }
+    }
+
+    private static void addUpperHalf(double z, double even, double odd, int order, double[][] out, int row) {
+        double density = density(z);
+        double tail = density / hazard(z);
+        out[0][row] += even * Math.log1p(-tail);
+        if (order < 1) {
+            return;
+        }
+        double d1 = density / (1 - tail);
+        out[1][row] += odd * d1;
+        if (order < 2) {
+            return;
+        }
+        double d2 = -d1 * (z + d1);
+        out[2][row] += even * d2;
+        if (order < 3) {
+            return;
+        }
+        double d3 = -d2 * (z + 2 * d1) - d1;
+        out[3][row] += odd * d3;
+        if (order > 3) {
+            out[4][row] -= even * (d3 * (z + 2 * d1) + 2 * d2 * (1 + d2));
+        }
+    }
+
+    /** Returns φ(x) / Φ(−x) for x ≥ 0. */
+    private static double hazard(double x) {
+        double w = 1 / (x + CENTRE);
+        double s = 1 - CENTRE * w;
+        double j2 = (s + w * w * ratio(w)) * (1.0 / 3);
+        double j1 = (s * j2 + w * w) * 0.5;
+        return x + w * j1 / (s * j1 + w * w * j2);
+    }
+
+    /** Takes w = 1 / (x + 6). The odd and the even powers are summed apart, so that the processor overlaps them. */
+    private static double ratio(double w) {
+        double t = 1 - 2 * CENTRE * w;
+        double square = t * t;
+        double odd = 0;
+        double even = 0;
+        for (int k = 0; k < RATIO.length; k += 2) {
+            odd = odd * square + RATIO[k];
+            even = even * square + RATIO[k + 1];
+        }
+        return odd * t + even;
+    }
+
+    /** Returns φ(x) for x ≥ 0. Rounding x² would cost x² / 2 ulps, so x is split into a part with an exact square. */
+    private static double density(double x) {
+        if (x >= UNDERFLOW) {
+            return 0;
+        }
+        double head = (float) x;
+        double rest = 0.5 * (head - x) * (head + x);
+        return DENSITY_AT_ZERO * Math.exp(-0.5 * head * head) * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6))));
+    }
+}

@@ -1,0 +1,116 @@
+package org.polymix.family.poisson;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+import org.polymix.family.links.Counts;
+
+/**
+ * Counts with mean and variance exp(η).
+ *
+ * <p>The terms yη, exp(η) and log y! are each far larger than their sum when y is large. So d0 is measured from its
+ * maximum, at η = log y, and the constant is the log-density there. Both then stay small near a good fit.
+ */
+public final class Poisson implements Family {
+    /** The maximum y log y − y of yη − exp(η), for the counts that are small enough to subtract it directly. */
+    private static final double[] SATURATED = saturated(256);
+
+    /** Above this mean, neighbouring counts are no longer distinct doubles, and the distribution is normal. */
+    private static final double NORMAL_FROM = 1e15;
+
+    /** Creates the family. */
+    public Poisson() {}
+
+    @Override
+    public String name() {
+        return "poisson";
+    }
+
+    @Override
+    public String description() {
+        return "Counts whose variance equals their mean, with the log link";
+    }
+
+    @Override
+    public Support support() {
+        return Support.COUNTS;
+    }
+
+    @Override
+    public void derivatives(Batch rows, int order, double[][] out) {
+        for (int i = 0; i < rows.count(); i++) {
+            double y = rows.y(i);
+            double mean = Math.exp(rows.eta(i));
+            out[0][i] = belowSaturated(y, rows.eta(i), mean);
+            if (order >= 1) {
+                out[1][i] = y - mean;
+            }
+            if (order >= 2) {
+                out[2][i] = -mean;
+            }
+        }
+        for (int k = 3; k <= order; k++) {
+            System.arraycopy(out[2], 0, out[k], 0, rows.count());
+        }
+    }
+
+    @Override
+    public double constant(double y, double size) {
+        return -Counts.factorialRemainder(y);
+    }
+
+    @Override
+    public double mean(double eta, double[] parameters) {
+        return Math.exp(eta);
+    }
+
+    @Override
+    public double variance(double eta, double size, double[] parameters) {
+        return Math.exp(eta);
+    }
+
+    @Override
+    public double information(double eta, double size, double[] parameters) {
+        return Math.exp(eta);
+    }
+
+    @Override
+    public double start(double y, double size, double[] parameters) {
+        return Math.log(y + 0.1);
+    }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
+
+    @Override
+    public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
+        double mean = Math.exp(eta);
+        if (mean > NORMAL_FROM) {
+            return Math.rint(mean * (1 + random.nextGaussian() / Math.sqrt(mean)));
+        }
+        return Counts.draw(
+                y -> constant(y, 1) + belowSaturated(y, eta, mean), Math.floor(mean), Double.MAX_VALUE, random);
+    }
+
+    private static double belowSaturated(double y, double eta, double mean) {
+        if (y == 0) {
+            return -mean;
+        }
+        int count = (int) y;
+        if (count == y && count < SATURATED.length) {
+            return (y * eta - SATURATED[count]) - mean;
+        }
+        double excess = eta - Math.log(y);
+        return y * (excess - Math.expm1(excess));
+    }
+
+    private static double[] saturated(int counts) {
+        double[] values = new double[counts];
+        Arrays.setAll(values, y -> y == 0 ? 0 : y * Math.log(y) - y);
+        return values;
+    }
+}
