@@ -15,6 +15,8 @@
     <module>families/probit</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>
+    <module>apps/tables</module>
+    <module>apps/formulas</module>
   </modules>
 
   <properties>
@@ -46,6 +48,16 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.dataformat</groupId>
+        <artifactId>jackson-dataformat-toml</artifactId>
+        <version>2.22.3</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

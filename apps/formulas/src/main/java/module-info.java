@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Builds models from tables, with lme4's formulas or a model file. */
+@NullMarked
+module org.polymix.formulas {
+    requires static org.jspecify;
+    requires transitive org.polymix.api;
+    requires transitive org.polymix.tables;
+    requires com.fasterxml.jackson.databind;
+    requires com.fasterxml.jackson.dataformat.toml;
+
+    exports org.polymix.formulas;
+}

@@ -1,0 +1,118 @@
+package org.polymix.formulas;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.SolverKind;
+import org.polymix.tables.ReadOptions;
+import org.polymix.tables.Table;
+
+/** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
+public final class ModelFile {
+    private static final List<String> KEYS =
+            List.of("method", "criterion", "points", "dispersion", "solver", "response");
+    private static final List<String> RESPONSE_KEYS =
+            List.of("data", "formula", "family", "name", "residual", "weights", "factors", "levels");
+
+    private final List<ResponseSpec> responses;
+    private final FitOptions options;
+
+    private ModelFile(List<ResponseSpec> responses, FitOptions options) {
+        this.responses = List.copyOf(responses);
+        this.options = options;
+    }
+
+    /** Reads a model file and its tables, whose paths are relative to it. */
+    public static ModelFile read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** Reads a model file, and its tables as the options say. */
+    public static ModelFile read(Path file, ReadOptions reading) {
+        TomlSection top = TomlSection.read(file);
+        top.allowOnly(KEYS);
+        FitOptions options = optionsOf(top);
+        List<TomlSection> sections = top.sections("response");
+        sections.forEach(section -> section.allowOnly(RESPONSE_KEYS));
+        Map<Path, Table> tables = new HashMap<>();
+        List<ResponseSpec> responses = new ArrayList<>();
+        for (TomlSection section : sections) {
+            Table table = tables.computeIfAbsent(dataPath(file, section), path -> Table.read(path, reading));
+            responses.add(responseOf(section, table));
+        }
+        return new ModelFile(responses, options);
+    }
+
+    /** Returns the responses, in the file's order. */
+    public List<ResponseSpec> responses() {
+        return responses;
+    }
+
+    /** Returns the default options, changed as the file says. */
+    public FitOptions options() {
+        return options;
+    }
+
+    /** Builds the design of the responses. Each call builds it anew. */
+    public Design design() {
+        return Design.of(responses);
+    }
+
+    private static FitOptions optionsOf(TomlSection top) {
+        FitOptions options = FitOptions.defaults();
+        if (top.has("method")) {
+            options = options.withMethod(top.text("method"));
+        }
+        if (top.has("criterion")) {
+            boolean restricted = top.choice("criterion", "ml", "reml").equals("reml");
+            options = options.withCriterion(restricted ? Criterion.REML : Criterion.ML);
+        }
+        if (top.has("points")) {
+            options = options.withSetting("points", Integer.toString(top.positive("points")));
+        }
+        if (top.has("dispersion")) {
+            options = options.withSetting("dispersion", top.choice("dispersion", "fixed", "estimate"));
+        }
+        if (top.has("solver")) {
+            boolean plain = top.choice("solver", "auto", "em").equals("em");
+            options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
+        }
+        return options;
+    }
+
+    private static Path dataPath(Path file, TomlSection section) {
+        try {
+            return file.resolveSibling(section.text("data"));
+        } catch (InvalidPathException e) {
+            throw section.refuse("'data' is not a path: " + e.getReason() + ".");
+        }
+    }
+
+    private static ResponseSpec responseOf(TomlSection section, Table table) {
+        ResponseSpec spec = ResponseSpec.of(table, section.text("formula")).family(section.text("family"));
+        if (section.has("name")) {
+            spec = spec.name(section.text("name"));
+        }
+        if (section.has("residual")) {
+            spec = spec.residual(section.text("residual"));
+        }
+        if (section.has("weights")) {
+            spec = spec.weights(section.text("weights"));
+        }
+        if (section.has("factors")) {
+            spec = spec.factors(section.labels("factors"));
+        }
+        if (section.has("levels")) {
+            TomlSection levels = section.section("levels", "levels = { grade = [\"low\", \"high\"] }");
+            for (String column : levels.keys()) {
+                spec = spec.levels(column, levels.labels(column));
+            }
+        }
+        return spec;
+    }
+}

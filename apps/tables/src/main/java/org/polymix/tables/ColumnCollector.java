@@ -1,0 +1,115 @@
+package org.polymix.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the cells of one column as they are read. They are held as doubles until one is not a number. Meanwhile the
+ * spelling of all but plain integers is kept in bytes, so that 1.50 is still "1.50" if the column turns out to be text.
+ */
+final class ColumnCollector {
+    private static final List<String> MISSING = List.of("NA", "N/A", "NaN", ".", "#N/A");
+    private static final int LONGEST_MISSING = 4;
+    private static final int LONGEST_EXACT = 15;
+    private static final int LARGEST_BLOCK = 1 << 18;
+
+    private int size;
+    private double[] values = new double[16];
+    private int[] codes = new int[0];
+    private @Nullable Dictionary dictionary;
+    private boolean numeric = true;
+
+    /** One entry a cell, ended by a zero byte. The entry of a missing cell or a plain integer is empty. */
+    private final List<byte[]> spellings = new ArrayList<>();
+
+    private byte[] block = new byte[0];
+    private int filled;
+
+    /** Adds a cell that has been trimmed. */
+    void add(char[] text, int from, int to) {
+        double value = numeric ? Numbers.parse(text, from, to) : Double.NaN;
+        boolean missing = Double.isNaN(value) && isMissing(text, from, to);
+        if (Double.isNaN(value) && !missing) {
+            numeric = false;
+        }
+        Dictionary texts = dictionary;
+        if (texts == null) {
+            if (missing || (numeric && !needsText(text, from, to))) {
+                addNumber(value, text, from, missing || isPlainInteger(text, from, to) ? from : to);
+                return;
+            }
+            texts = switchToText();
+        }
+        if (size == codes.length) {
+            codes = Arrays.copyOf(codes, size + size / 2);
+        }
+        codes[size++] = missing ? -1 : texts.code(text, from, to);
+    }
+
+    Column build() {
+        return dictionary == null
+                ? new NumberColumn(Arrays.copyOf(values, size))
+                : new TextColumn(Arrays.copyOf(codes, size), dictionary.labels(), numeric);
+    }
+
+    private void addNumber(double value, char[] text, int from, int to) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, size + size / 2);
+        }
+        values[size++] = value;
+        for (int at = from; at <= to; at++) {
+            if (filled == block.length) {
+                block = new byte[Math.min(LARGEST_BLOCK, 2 * block.length + 64)];
+                spellings.add(block);
+                filled = 0;
+            }
+            block[filled++] = at == to ? 0 : (byte) text[at];
+        }
+    }
+
+    private Dictionary switchToText() {
+        Dictionary texts = new Dictionary();
+        codes = new int[values.length];
+        StringBuilder spelling = new StringBuilder();
+        int row = 0;
+        for (byte[] bytes : spellings) {
+            for (int at = 0; at < bytes.length && row < size; at++) {
+                if (bytes[at] != 0) {
+                    spelling.append((char) bytes[at]);
+                    continue;
+                }
+                double value = values[row];
+                codes[row++] = Double.isNaN(value)
+                        ? -1
+                        : texts.code(spelling.isEmpty() ? Numbers.format(value) : spelling.toString());
+                spelling.setLength(0);
+            }
+        }
+        spellings.clear();
+        values = new double[0];
+        dictionary = texts;
+        return texts;
+    }
+
+    private static boolean isPlainInteger(char[] text, int from, int to) {
+        return Numbers.areDigits(text, from, to);
+    }
+
+    /** Tells whether a number looks like an identifier that a double would change. */
+    private static boolean needsText(char[] text, int from, int to) {
+        return (to - from > LONGEST_EXACT || (to - from > 1 && text[from] == '0'))
+                && Numbers.areDigits(text, Numbers.afterSign(text, from, to), to);
+    }
+
+    private static boolean isMissing(char[] text, int from, int to) {
+        if (from == to) {
+            return true;
+        }
+        char first = text[from];
+        return to - from <= LONGEST_MISSING
+                && (first == 'N' || first == '.' || first == '#')
+                && MISSING.contains(new String(text, from, to - from));
+    }
+}

@@ -1,0 +1,186 @@
+package org.polymix.tables;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.InvalidInputException;
+
+/** Named columns of equal length, which remember where each row came from. Immutable. */
+public final class Table {
+    private final String name;
+    private final Map<String, Column> columns;
+    private final int[] lines;
+    private final boolean fromFile;
+
+    Table(String name, Map<String, Column> columns, int[] lines, boolean fromFile) {
+        this.name = name;
+        this.columns = columns;
+        this.lines = lines;
+        this.fromFile = fromFile;
+    }
+
+    /** Reads a UTF-8, comma-separated file whose first line names the columns. */
+    public static Table read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** Reads a file as the options say. */
+    public static Table read(Path file, ReadOptions options) {
+        return TableReader.read(file, options);
+    }
+
+    /** Starts a table of columns that are in memory. The name stands for it in messages. */
+    public static Builder builder(String name) {
+        return new Builder(name);
+    }
+
+    /** Returns the path of the file as it was given, or the builder's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return lines.length;
+    }
+
+    /** Returns the names of the columns, in order. */
+    public List<String> columnNames() {
+        return List.copyOf(columns.keySet());
+    }
+
+    /** Tells whether there is a column of this name. */
+    public boolean has(String column) {
+        return columns.containsKey(column);
+    }
+
+    /** Returns a column, or refuses its name and suggests the nearest. */
+    public Column column(String column) {
+        Column found = columns.get(column);
+        if (found == null) {
+            InvalidInputException unknown = InvalidInputException.unknown("column", column, columns.keySet());
+            throw new InvalidInputException(name + ": " + unknown.getMessage());
+        }
+        return found;
+    }
+
+    /** Returns a column's numbers, with NaN for a missing cell. The first cell that holds text is refused. */
+    public double[] numbers(String column) {
+        Column cells = column(column);
+        double[] values = new double[rows()];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = cells.number(row);
+            if (Double.isNaN(values[row]) && !cells.isMissing(row)) {
+                throw refuse(row, column, "is not a number. Correct it, or leave the cell empty if it is missing.");
+            }
+        }
+        return values;
+    }
+
+    /** Returns the line on which a row starts, or its number from 1 if the table was built in memory. */
+    public int line(int row) {
+        return lines[row];
+    }
+
+    /** Tells whether the rows were read from a file, so that {@link #line} counts that file's lines. */
+    public boolean isFromFile() {
+        return fromFile;
+    }
+
+    /** Says where a row came from, such as {@code games.csv, line 12}. */
+    public String place(int row) {
+        return name + (fromFile ? ", line " : ", row ") + lines[row];
+    }
+
+    /** Returns the exception that refuses a cell. The reason completes "the value '1O' in column 'day' ...". */
+    public InvalidInputException refuse(int row, String column, String reason) {
+        Column cells = column(column);
+        String cell = cells.isMissing(row) ? "the missing value" : "the value '" + cells.text(row) + "'";
+        return new InvalidInputException(place(row) + ": " + cell + " in column '" + column + "' " + reason);
+    }
+
+    /** Returns the given rows, counted from 0, in the given order. They may repeat, and they keep their lines. */
+    public Table select(int... rows) {
+        int[] kept = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            kept[i] = lines[Objects.checkIndex(rows[i], lines.length)];
+        }
+        Map<String, Column> selected = new LinkedHashMap<>();
+        columns.forEach((key, column) -> selected.put(key, column.select(rows)));
+        return new Table(name, selected, kept, fromFile);
+    }
+
+    /** Returns the rows whose index passes a test. */
+    public Table filter(IntPredicate keep) {
+        return select(IntStream.range(0, rows()).filter(keep).toArray());
+    }
+
+    /** Returns this table with a column of numbers added or replaced. NaN is missing. */
+    public Table with(String column, double[] values) {
+        return with(column, Column.ofNumbers(values));
+    }
+
+    /** Returns this table with a column of labels added or replaced. A null or empty label is missing. */
+    public Table with(String column, @Nullable String[] labels) {
+        return with(column, Column.ofText(labels));
+    }
+
+    /** Returns this table with a column added or replaced. */
+    public Table with(String column, Column cells) {
+        checkLength(column, cells, rows());
+        Map<String, Column> more = new LinkedHashMap<>(columns);
+        more.put(column, cells);
+        return new Table(name, more, lines, fromFile);
+    }
+
+    private static void checkLength(String column, Column cells, int rows) {
+        if (cells.size() != rows) {
+            throw new InvalidInputException(
+                    "The column '" + column + "' has " + cells.size() + " rows, but the table has " + rows + ".");
+        }
+    }
+
+    /** Collects columns. Each is copied as it is given. */
+    public static final class Builder {
+        private final String name;
+        private final Map<String, Column> columns = new LinkedHashMap<>();
+        private int rows;
+
+        private Builder(String name) {
+            this.name = name;
+        }
+
+        /** Adds a column of numbers. NaN is missing. */
+        public Builder numbers(String column, double... values) {
+            return column(column, Column.ofNumbers(values));
+        }
+
+        /** Adds a column of labels, which stay labels even if they look like numbers. Null or empty is missing. */
+        public Builder text(String column, @Nullable String... labels) {
+            return column(column, Column.ofText(labels));
+        }
+
+        /** Adds a column. */
+        public Builder column(String column, Column cells) {
+            if (columns.isEmpty()) {
+                rows = cells.size();
+            }
+            checkLength(column, cells, rows);
+            if (columns.putIfAbsent(column, cells) != null) {
+                throw new InvalidInputException("The column '" + column + "' appears twice in " + name + ".");
+            }
+            return this;
+        }
+
+        /** Returns the table. */
+        public Table build() {
+            int[] numbers = IntStream.rangeClosed(1, rows).toArray();
+            return new Table(name, new LinkedHashMap<>(columns), numbers, false);
+        }
+    }
+}

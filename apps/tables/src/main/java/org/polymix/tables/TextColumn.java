@@ -1,0 +1,82 @@
+package org.polymix.tables;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A column that is stored as codes into its distinct texts, with -1 for a missing cell. A column of numbers is stored
+ * this way too if doubles would lose what was written: leading zeros, or the last digits of a long identifier.
+ */
+final class TextColumn extends Column {
+    private final int[] codes;
+    private final List<String> texts;
+    private final double[] numbers;
+    private final boolean numeric;
+
+    TextColumn(int[] codes, List<String> texts, boolean numeric) {
+        this(codes, texts, Numbers.parseAll(texts), numeric);
+    }
+
+    private TextColumn(int[] codes, List<String> texts, double[] numbers, boolean numeric) {
+        this.codes = codes;
+        this.texts = texts;
+        this.numbers = numbers;
+        this.numeric = numeric;
+    }
+
+    @Override
+    public int size() {
+        return codes.length;
+    }
+
+    @Override
+    public boolean isNumeric() {
+        return numeric;
+    }
+
+    @Override
+    public boolean isMissing(int row) {
+        return codes[row] < 0;
+    }
+
+    @Override
+    public double number(int row) {
+        return codes[row] < 0 ? Double.NaN : numbers[codes[row]];
+    }
+
+    @Override
+    public String text(int row) {
+        return codes[row] < 0 ? "" : texts.get(codes[row]);
+    }
+
+    @Override
+    public Factor factor() {
+        if (!numeric) {
+            return Factor.of(codes, texts);
+        }
+        List<String> labels = new ArrayList<>(texts.size());
+        for (int k = 0; k < numbers.length; k++) {
+            boolean rounded = Math.abs(numbers[k]) >= Numbers.EXACT_INTEGERS;
+            labels.add(
+                    rounded
+                            ? new BigDecimal(texts.get(k)).stripTrailingZeros().toPlainString()
+                            : Numbers.format(numbers[k]));
+        }
+        return Factor.of(codes, labels);
+    }
+
+    @Override
+    public Column asText() {
+        return new TextColumn(codes, texts, numbers, false);
+    }
+
+    @Override
+    public Column select(int... rows) {
+        int[] kept = new int[rows.length];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = codes[rows[i]];
+        }
+        return new TextColumn(kept, texts, numbers, numeric);
+    }
+}
