@@ -9,6 +9,8 @@
 
   <modules>
     <module>engine-api/api</module>
+    <module>engine-api/checks</module>
+    <module>engine-api/testkit</module>
     <module>engine-em/dense</module>
     <module>families/links</module>
     <module>families/poisson</module>

@@ -21,5 +21,11 @@
       <artifactId>polymix-family-links</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

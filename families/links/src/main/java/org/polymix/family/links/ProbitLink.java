@@ -5,7 +5,7 @@ package org.polymix.family.links;
  *
  * <p>For x ≥ 0, let Y be the excess over x of a standard normal that exceeds x. The derivatives of log Φ at −x are the
  * cumulants of Y, but for x in the first and −1 in the second. Its moments obey k m(k−1) = x m(k) + m(k+1). Run
- * downwards, that recurrence only adds positive terms, so one polynomial for m4 / m3 gives Mills' ratio and all four
+ * downwards, that recurrence only adds positive terms, so one approximation to m4 / m3 gives Mills' ratio and all four
  * derivatives. The usual upward formulas lose about x⁸ ulps in the fourth.
  */
 public final class ProbitLink implements Link {
@@ -14,23 +14,6 @@ public final class ProbitLink implements Link {
 
     /** Beyond this the density is zero in double precision. */
     private static final double UNDERFLOW = 39;
-
-    /** The x that the polynomial's variable maps to zero. */
-    private static final double CENTRE = 6;
-
-    /**
-     * (x + 6) m4 / m3 as a polynomial in (x − 6) / (x + 6), highest power first. It interpolates 120-digit values at
-     * the Chebyshev nodes, and its relative error is below 1e-16 for all x ≥ 0.
-     */
-    private static final double[] RATIO = {
-        1.3288638194159627e-05, -3.182450514462578e-05, -0.00010105347097329889, 0.0002862377856631057,
-        0.00032800243121006856, -0.001247938362014861, -0.00048460671065481353, 0.003569385151570056,
-        -0.00035791312703922827, -0.00760816953885191, 0.004230593265141854, 0.01270889684359361,
-        -0.014494274650034993, -0.01582272686948611, 0.03561449165292024, 0.008520516090217835,
-        -0.0710094108194253, 0.028320866458905018, 0.11501027267104315, -0.1315648297374094,
-        -0.1291312937900118, 0.3589512458808676, -0.026436396865231505, -0.7555358617380037,
-        0.8289480351436739, 1.0060324374329224, -4.382043352288516, 7.133335383026849
-    };
 
     /** Creates the link, which has no state. */
     public ProbitLink() {}
@@ -76,9 +59,9 @@ public final class ProbitLink implements Link {
 
     private static void addLowerHalf(double x, double even, double odd, int order, double[][] out, int row) {
         // j(k) is proportional to m(k) / w^k, which stays of order one however large x is.
-        double w = 1 / (x + CENTRE);
-        double s = 1 - CENTRE * w;
-        double j4 = ratio(w);
+        double w = 1 / (x + NormalTail.SHIFT);
+        double s = 1 - NormalTail.SHIFT * w;
+        double j4 = NormalTail.momentRatio(w);
         double j2 = (s + w * w * j4) * (1.0 / 3);
         double j1 = (s * j2 + w * w) * 0.5;
         double unit = w / (s * j1 + w * w * j2);
@@ -131,24 +114,11 @@ public final class ProbitLink implements Link {
 
     /** Returns φ(x) / Φ(−x) for x ≥ 0. */
     private static double hazard(double x) {
-        double w = 1 / (x + CENTRE);
-        double s = 1 - CENTRE * w;
-        double j2 = (s + w * w * ratio(w)) * (1.0 / 3);
+        double w = 1 / (x + NormalTail.SHIFT);
+        double s = 1 - NormalTail.SHIFT * w;
+        double j2 = (s + w * w * NormalTail.momentRatio(w)) * (1.0 / 3);
         double j1 = (s * j2 + w * w) * 0.5;
         return x + w * j1 / (s * j1 + w * w * j2);
-    }
-
-    /** Takes w = 1 / (x + 6). The odd and the even powers are summed apart, so that the processor overlaps them. */
-    private static double ratio(double w) {
-        double t = 1 - 2 * CENTRE * w;
-        double square = t * t;
-        double odd = 0;
-        double even = 0;
-        for (int k = 0; k < RATIO.length; k += 2) {
-            odd = odd * square + RATIO[k];
-            even = even * square + RATIO[k + 1];
-        }
-        return odd * t + even;
     }
 
     /** Returns φ(x) for x ≥ 0. Rounding x² would cost x² / 2 ulps, so x is split into a part with an exact square. */

@@ -1,0 +1,44 @@
+package org.polymix.checks;
+
+import java.util.List;
+import org.polymix.api.model.Observations;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+
+/** The checks of a family. One of an ability that the family does not claim passes. */
+public final class FamilyChecks {
+    private FamilyChecks() {}
+
+    /** Returns a few observations that span a support. */
+    public static Observations typical(Support support) {
+        return switch (support) {
+            case REAL -> Observations.of("y", -2.5, -0.3, 0, 0.8, 3.1);
+            case POSITIVE -> Observations.of("y", 0.2, 0.9, 1.5, 2.4, 6);
+            case COUNTS -> Observations.of("y", 0, 1, 2, 7, 30);
+            case SUCCESSES -> Observations.of("y", 0, 1, 0, 3, 7, 25).withTrials(1, 1, 7, 7, 7, 60);
+            case CATEGORIES -> Observations.of("y", 0, 1, 1, 2, 3);
+        };
+    }
+
+    /** Returns the checks, made at these observations and at the parameters that the family starts from for them. */
+    public static List<Check> of(Family family, Observations observations) {
+        Probes probes = new Probes(family, observations);
+        DerivativeChecks derivatives = new DerivativeChecks(probes);
+        DistributionChecks distribution = new DistributionChecks(probes);
+        return List.of(
+                new Check("derivatives match differences, far into the tails", derivatives::inPredictor),
+                new Check("a batch equals its rows, at every order", derivatives::batches),
+                new Check("parameter derivatives match differences", derivatives::inParameters),
+                new Check("a log-concave density never curves upwards", derivatives::concavity),
+                new Check("thresholds shift with the predictor", derivatives::thresholds),
+                new Check("starts are finite", derivatives::starts),
+                new Check("the density has a total of one", distribution::total),
+                new Check("the mean matches the density", distribution::mean),
+                new Check("the variance matches the density", distribution::variance),
+                new Check("the information matches the density", distribution::information),
+                new Check("draws match the density", distribution::draws),
+                new Check("the convolution matches quadrature", distribution::convolution),
+                new Check("a Gaussian family has the normal density", distribution::gaussian),
+                new Check("the dichotomy matches the density", distribution::dichotomy));
+    }
+}

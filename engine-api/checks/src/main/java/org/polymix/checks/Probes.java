@@ -1,0 +1,64 @@
+package org.polymix.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polymix.api.model.Observations;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+
+/** The rows at which a family is checked: each observation, at several predictors and two sets of parameters. */
+final class Probes {
+    private static final double[] CENTRE = {-1.5, 0, 0.4, 2};
+    private static final double[] TAILS = {-40, -20, -9, -4, 4, 9, 20, 40};
+
+    final Family family;
+    final Observations coded;
+    final List<Parameter> parameters;
+
+    Probes(Family family, Observations observations) {
+        this.family = family;
+        coded = family.code(observations);
+        parameters = family.parameters(coded);
+    }
+
+    List<Row> central() {
+        return at(CENTRE);
+    }
+
+    List<Row> everywhere() {
+        List<Row> rows = at(CENTRE);
+        rows.addAll(at(TAILS));
+        return rows;
+    }
+
+    /** Returns one central row for each distinct distribution of y. */
+    List<Row> distributions() {
+        List<Row> rows = new ArrayList<>();
+        for (Row row : central()) {
+            if (rows.stream().noneMatch(other -> other.setting().equals(row.setting()))) {
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    private List<Row> at(double[] predictors) {
+        double[] start = parameters.stream().mapToDouble(Parameter::start).toArray();
+        double[] moved = parameters.stream().mapToDouble(Probes::moved).toArray();
+        List<Row> rows = new ArrayList<>();
+        for (double[] values : parameters.isEmpty() ? List.of(start) : List.of(start, moved)) {
+            for (int i = 0; i < coded.size(); i++) {
+                double size = family.isGaussian() ? 1 + i % 2 : coded.trials(i);
+                for (double eta : predictors) {
+                    rows.add(new Row(family, coded.value(i), size, eta, values));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** A start of 1 or 0 would hide a missing factor or term. Thresholds move together, to stay in order. */
+    private static double moved(Parameter parameter) {
+        return parameter.isPositive() ? 1.7 * parameter.start() : parameter.start() + 0.3;
+    }
+}
