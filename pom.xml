@@ -19,6 +19,7 @@
     <module>covariance-structures/diagonal</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
+    <module>apps/sports</module>
   </modules>
 
   <properties>

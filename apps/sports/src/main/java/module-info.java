@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Team ratings and matchup predictions from game results. Start at {@link org.polymix.sports.RankingModel}. */
+@NullMarked
+module org.polymix.sports {
+    requires static org.jspecify;
+    requires transitive org.polymix.api;
+    requires transitive org.polymix.tables;
+
+    exports org.polymix.sports;
+}

@@ -1,0 +1,126 @@
+package org.polymix.sports;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+
+/** Finds the played games in a table, and refuses the cells that cannot be right. */
+final class GameReader {
+    static final String HOME = "home";
+    static final String AWAY = "away";
+    static final String HOME_SCORE = "home_score";
+    static final String AWAY_SCORE = "away_score";
+    static final String NEUTRAL = "neutral";
+
+    private final Table table;
+    private final Column home;
+    private final Column away;
+    private final double[] homeScores;
+    private final double[] awayScores;
+    private final List<String> warnings = new ArrayList<>();
+
+    private GameReader(Table table) {
+        this.table = table;
+        home = table.column(HOME).asText();
+        away = table.column(AWAY).asText();
+        homeScores = scores(table, HOME_SCORE);
+        awayScores = scores(table, AWAY_SCORE);
+    }
+
+    static Games read(Table table) {
+        List<String> absent = Stream.of(HOME, AWAY, HOME_SCORE, AWAY_SCORE)
+                .filter(column -> !table.has(column))
+                .toList();
+        if (!absent.isEmpty()) {
+            throw new InvalidInputException(table.name() + " has no column '" + String.join("' or '", absent)
+                    + "'. A table of games needs home, away, home_score and away_score, and may have neutral. Present: "
+                    + String.join(", ", table.columnNames()) + ".");
+        }
+        return new GameReader(table).games();
+    }
+
+    private Games games() {
+        int[] rows = IntStream.range(0, table.rows()).toArray();
+        rows = without(rows, row -> scoresGiven(row) == 0, "with no scores, taken to be unplayed");
+        rows = without(rows, row -> scoresGiven(row) == 1, "with only one score");
+        rows = without(rows, row -> home.isMissing(row) || away.isMissing(row), "with a missing team");
+        if (rows.length == 0) {
+            throw new InvalidInputException(table.name() + " has no game with both teams and both scores.");
+        }
+        List<String> teams = IntStream.of(rows)
+                .boxed()
+                .flatMap(row -> Stream.of(home.text(row), away.text(row)))
+                .distinct()
+                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
+                .toList();
+        Map<String, Integer> index = new HashMap<>();
+        teams.forEach(team -> index.put(team, index.size()));
+        List<Game> games = new ArrayList<>();
+        for (int row : rows) {
+            int first = index.getOrDefault(home.text(row), -1);
+            int second = index.getOrDefault(away.text(row), -1);
+            if (first == second) {
+                throw table.refuse(row, AWAY, "is also the home team, but a team cannot play itself. Correct the row.");
+            }
+            games.add(new Game(row, first, second, homeScores[row], awayScores[row], isNeutral(row)));
+        }
+        if (table.has(NEUTRAL)) {
+            warn(rows, table.column(NEUTRAL)::isMissing, "Counted %s with no value in 'neutral' as played at home");
+        }
+        return new Games(table, teams, games, warnings);
+    }
+
+    private int scoresGiven(int row) {
+        return (Double.isNaN(homeScores[row]) ? 0 : 1) + (Double.isNaN(awayScores[row]) ? 0 : 1);
+    }
+
+    private int[] without(int[] rows, IntPredicate unusable, String kind) {
+        warn(rows, unusable, "Left out %s " + kind);
+        return IntStream.of(rows).filter(unusable.negate()).toArray();
+    }
+
+    /** The text has %s where the number of games goes. */
+    private void warn(int[] rows, IntPredicate concerned, String text) {
+        int[] found = IntStream.of(rows).filter(concerned).toArray();
+        if (found.length > 0) {
+            warnings.add(text.replace("%s", Games.count(found.length, "game")) + " ("
+                    + (found.length > 1 ? "the first at " : "") + table.place(found[0]) + ").");
+        }
+    }
+
+    private boolean isNeutral(int row) {
+        if (!table.has(NEUTRAL)) {
+            return false;
+        }
+        Column cells = table.column(NEUTRAL);
+        if (cells.number(row) == 0 || cells.number(row) == 1) {
+            return cells.number(row) == 1;
+        }
+        return switch (cells.text(row).toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y" -> true;
+            case "false", "f", "no", "n", "" -> false;
+            default -> throw table.refuse(row, NEUTRAL, "is neither 0 nor 1. Write 1 for a neutral site, otherwise 0.");
+        };
+    }
+
+    private static double[] scores(Table table, String column) {
+        double[] scores = table.numbers(column);
+        for (int row = 0; row < scores.length; row++) {
+            if (scores[row] < 0 || Double.isInfinite(scores[row])) {
+                String fault = scores[row] < 0 ? "is negative." : "is not finite.";
+                throw table.refuse(
+                        row, column, fault + " Correct the score, or leave both empty if the game was not played.");
+            }
+        }
+        return scores;
+    }
+}

@@ -1,0 +1,64 @@
+package org.polymix.sports;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The fixed effects of the site. Only those exist that the games can inform. */
+final class Sites {
+    static final String HOME_ADVANTAGE = "home_advantage";
+
+    private static final String COMMON = "(Intercept)";
+    private static final String HOME = "home";
+    private static final String AWAY = "away";
+    private static final String NEUTRAL = "neutral";
+
+    private final boolean matter;
+    private final boolean anyAtHome;
+    private final boolean anyNeutral;
+
+    Sites(Games games, RankingOptions options) {
+        matter = options.homeAdvantage();
+        anyNeutral = games.neutralGames() > 0;
+        anyAtHome = games.neutralGames() < games.size();
+    }
+
+    /** Returns the names of the scores' means. */
+    List<String> means() {
+        if (!matter) {
+            return List.of(COMMON);
+        }
+        List<String> means = new ArrayList<>(anyAtHome ? List.of(HOME, AWAY) : List.of());
+        if (anyNeutral) {
+            means.add(NEUTRAL);
+        }
+        return means;
+    }
+
+    /** Returns the means whose average suits one side's score. A game like those that were played has just one. */
+    List<String> means(boolean neutral, boolean homeSide) {
+        if (!matter || !anyAtHome) {
+            return means();
+        }
+        if (neutral) {
+            return anyNeutral ? List.of(NEUTRAL) : List.of(HOME, AWAY);
+        }
+        return List.of(homeSide ? HOME : AWAY);
+    }
+
+    boolean hasHomeAdvantage() {
+        return matter && anyAtHome;
+    }
+
+    /** Says what stands in for a kind of site at which no game was played. */
+    Optional<String> substitute(boolean neutral, boolean scores) {
+        if (matter && !neutral && !anyAtHome) {
+            return Optional.of("All games were at neutral sites, so this prediction has no home advantage.");
+        }
+        if (matter && neutral && !anyNeutral && scores) {
+            return Optional.of("No game was at a neutral site, so these scores use the average of the home and away"
+                    + " means.");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,9 @@
+package org.polymix.sports;
+
+/** How a ranking uses who won each game. More constants may be added. */
+public enum WinModel {
+    /** The home team wins with probability Φ(home advantage + its win effect − the opponent's). */
+    PROBIT,
+    /** Wins are not modelled. */
+    NONE
+}
