@@ -12,6 +12,8 @@
     <module>engine-api/checks</module>
     <module>engine-api/testkit</module>
     <module>engine-em/dense</module>
+    <module>engine-em/dense-vector</module>
+    <module>engine-em/sparse</module>
     <module>families/links</module>
     <module>families/poisson</module>
     <module>families/probit</module>

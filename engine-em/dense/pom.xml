@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>polymix-dense</artifactId>
-  <description>Dense kernels and worker threads</description>
+  <description>Dense matrix products and the threads that share them</description>
 
   <dependencies>
     <dependency>
