@@ -1,34 +1,118 @@
 package org.polymix.formulas;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 
-/** The model that formulas make of their tables. Immutable. */
+/**
+ * The model that formulas make of their tables. Immutable.
+ *
+ * <pre>{@code
+ * Table visits = Table.read(Path.of("visits.csv"));
+ * Design design = Design.of(ResponseSpec.of(visits, "count ~ day + (1 | clinic)").family("poisson"));
+ * Fit fit = engine.fit(design.model());
+ * }</pre>
+ */
 public final class Design {
-    private Design() {}
+    private final List<ResponseSpec> responses;
+    private final Coding coding;
+    private final List<int[]> rows;
+    private final Model model;
+
+    private Design(List<ResponseSpec> responses, Coding coding, List<int[]> rows, Model model) {
+        this.responses = responses;
+        this.coding = coding;
+        this.rows = rows;
+        this.model = model;
+    }
 
     /** Builds the joint model of one or more responses. */
     public static Design of(ResponseSpec... responses) {
         return of(List.of(responses));
     }
 
-    /** Builds the joint model of one or more responses. */
+    /**
+     * Builds the joint model of one or more responses.
+     *
+     * @throws org.polymix.api.InvalidInputException if a formula is wrong, or does not suit its table
+     */
     public static Design of(List<ResponseSpec> responses) {
-        return new Design();
+        List<ResponseSpec> specs = List.copyOf(responses);
+        List<Formula> formulas = specs.stream().map(spec -> Formula.parse(spec.formula())).toList();
+        List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
+                .mapToObj(r -> specs.get(r).name().orElse(formulas.get(r).response().title()))
+                .toList());
+        Model.Builder model = Model.builder();
+        List<Draft> drafts = new ArrayList<>();
+        for (int r = 0; r < specs.size(); r++) {
+            drafts.add(new Draft(r, names.get(r), specs.get(r), formulas.get(r), model::warning));
+        }
+        Coding coding = learn(drafts);
+        coding.groups().forEach(model::group);
+        drafts.forEach(draft -> model.response(draft.build(coding)));
+        return new Design(specs, coding, drafts.stream().map(draft -> draft.frame().rows()).toList(), model.build());
     }
 
-    /** Returns the model, ready to fit. */
+    /** Returns the model, ready to fit. Its warnings count the rows that were left out. */
     public Model model() {
-        throw new UnsupportedOperationException("Formulas are not evaluated yet");
+        return model;
     }
 
     /** Returns the responses as they were stated, in the model's order. */
     public List<ResponseSpec> responses() {
-        throw new UnsupportedOperationException("Formulas are not evaluated yet");
+        return responses;
     }
 
     /** Returns the rows of its table, counted from 0, that a response uses. */
     public int[] rows(int response) {
-        throw new UnsupportedOperationException("Formulas are not evaluated yet");
+        return rows.get(response).clone();
+    }
+
+    Coding coding() {
+        return coding;
+    }
+
+    private static Coding learn(List<Draft> drafts) {
+        List<Pool> pools = pools(drafts);
+        // An id is the user's choice of name, so it comes before a column of the same name.
+        List<String> ids = pools.stream().filter(Pool::isShared).map(Pool::name).toList();
+        List<String> wanted = new ArrayList<>(ids);
+        pools.stream().filter(pool -> !pool.isShared()).map(Pool::name).forEach(wanted::add);
+        List<String> unique = UniqueNames.of(wanted);
+        int next = ids.size();
+        List<Group> groups = new ArrayList<>();
+        for (Pool pool : pools) {
+            groups.add(pool.group(pool.isShared() ? pool.name() : unique.get(next++)));
+        }
+        List<Coding.Predictor> predictors = new ArrayList<>();
+        for (Draft draft : drafts) {
+            List<Coding.Effect> effects = new ArrayList<>();
+            for (int g = 0; g < pools.size(); g++) {
+                effects.addAll(pools.get(g).effects(g, draft));
+            }
+            predictors.add(draft.learn(effects));
+        }
+        return new Coding(List.copyOf(predictors), List.copyOf(groups));
+    }
+
+    private static List<Pool> pools(List<Draft> drafts) {
+        List<Pool> pools = new ArrayList<>();
+        Map<String, Pool> byId = new HashMap<>();
+        for (Draft draft : drafts) {
+            for (RandomTerm term : draft.formula().random()) {
+                Pool pool = term.id().isEmpty() ? null : byId.get(term.id());
+                if (pool == null) {
+                    pool = new Pool();
+                    pools.add(pool);
+                    byId.put(term.id(), pool);
+                }
+                pool.add(term, draft);
+            }
+        }
+        return pools;
     }
 }

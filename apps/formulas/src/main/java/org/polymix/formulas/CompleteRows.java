@@ -1,0 +1,114 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+
+/** Finds the rows that have every cell that a response needs. Unknown columns are refused on the way. */
+final class CompleteRows {
+    private final Evaluator evaluator;
+    private final Table table;
+    private final Map<String, BitSet> missing = new LinkedHashMap<>();
+    private final Map<String, BitSet> causes = new LinkedHashMap<>();
+    private final BitSet incomplete = new BitSet();
+
+    CompleteRows(Evaluator evaluator) {
+        this.evaluator = evaluator;
+        table = evaluator.cells().table();
+    }
+
+    /** Requires the cells that these expressions read. */
+    void require(List<Expr> expressions) {
+        for (String column : columns(expressions)) {
+            leaveOut(column, missing(column));
+        }
+    }
+
+    /** Requires a grouping's cells. Of a member that may be empty, only the weight is required, and only if it is not. */
+    void require(Grouping grouping) {
+        for (Grouping.Member member : grouping.members()) {
+            if (!grouping.optional()) {
+                require(member.parts());
+                continue;
+            }
+            BitSet empty = new BitSet();
+            columns(member.parts()).forEach(column -> empty.or(missing(column)));
+            Expr weight = member.weight();
+            for (String column : columns(weight == null ? List.of() : List.of(weight))) {
+                BitSet needed = (BitSet) missing(column).clone();
+                needed.andNot(empty);
+                leaveOut(column, needed);
+            }
+        }
+    }
+
+    /** Returns the columns that expressions read, once each is known to exist. */
+    List<String> columns(List<Expr> expressions) {
+        List<String> columns = new ArrayList<>();
+        for (Expr expr : expressions) {
+            for (String name : expr.names()) {
+                if (expr instanceof Expr.Name || !evaluator.isConstant(name)) {
+                    table.column(name);
+                    columns.add(name);
+                }
+            }
+        }
+        return columns;
+    }
+
+    /** Returns the indices of the complete rows, of which there must be some. */
+    int[] rows(String response) {
+        int[] rows = new int[table.rows() - incomplete.cardinality()];
+        if (rows.length == 0) {
+            throw new InvalidInputException(table.name() + " has no rows for '" + response + "'"
+                    + (causes.isEmpty() ? "." : ": every one has a missing cell (" + counts() + ")."));
+        }
+        for (int k = 0; k < rows.length; k++) {
+            rows[k] = incomplete.nextClearBit(k == 0 ? 0 : rows[k - 1] + 1);
+        }
+        return rows;
+    }
+
+    Optional<String> warning(String response) {
+        int count = incomplete.cardinality();
+        if (count == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(count + " of " + table.rows() + " rows " + (count == 1 ? "was" : "were") + " left out of '"
+                + response + "' for missing cells (" + counts() + "). The first is at "
+                + table.place(incomplete.nextSetBit(0)) + ".");
+    }
+
+    private String counts() {
+        return causes.entrySet().stream()
+                .map(cause -> cause.getValue().cardinality() + " in " + cause.getKey())
+                .collect(Collectors.joining(", "));
+    }
+
+    private void leaveOut(String column, BitSet rows) {
+        if (!rows.isEmpty()) {
+            causes.computeIfAbsent(column, key -> new BitSet()).or(rows);
+            incomplete.or(rows);
+        }
+    }
+
+    private BitSet missing(String name) {
+        return missing.computeIfAbsent(name, key -> {
+            Column column = table.column(key);
+            BitSet rows = new BitSet();
+            for (int row = 0; row < table.rows(); row++) {
+                if (column.isMissing(row)) {
+                    rows.set(row);
+                }
+            }
+            return rows;
+        });
+    }
+}

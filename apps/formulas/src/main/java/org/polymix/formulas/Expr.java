@@ -1,0 +1,86 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An expression in R's syntax. Its {@link #text} identifies it, and parses back to it. */
+sealed interface Expr {
+    /** A column, or a constant such as TRUE. */
+    record Name(String name) implements Expr {}
+
+    /** A number. */
+    record Literal(double value) implements Expr {}
+
+    /** Text in quotes. */
+    record Quoted(String value) implements Expr {}
+
+    /** An expression in parentheses. */
+    record Paren(Expr inner) implements Expr {}
+
+    /** A prefix operator. */
+    record Unary(String operator, Expr operand) implements Expr {}
+
+    /** An infix operator. */
+    record Binary(String operator, Expr left, Expr right) implements Expr {}
+
+    /** A function's call. The keyword of an argument without one is empty. */
+    record Call(String function, List<String> keywords, List<Expr> arguments) implements Expr {}
+
+    /** Returns the expression as R prints it. */
+    default String text() {
+        return Deparser.text(this);
+    }
+
+    /** Returns the text, but a lone name without its backquotes. */
+    default String title() {
+        return this instanceof Name name ? name.name() : text();
+    }
+
+    /** Returns the expression without the parentheses around it. */
+    default Expr bare() {
+        return this instanceof Paren paren ? paren.inner().bare() : this;
+    }
+
+    /** Tells whether this is a call of the function, or an infix use of the operator. */
+    default boolean is(String symbol) {
+        return this instanceof Call call
+                ? call.function().equals(symbol)
+                : (this instanceof Binary binary && binary.operator().equals(symbol));
+    }
+
+    /** Returns the operands of a chain such as {@code a:b:c}, or else this expression alone. */
+    default List<Expr> chain(String operator) {
+        if (bare() instanceof Binary binary && binary.is(operator)) {
+            List<Expr> operands = new ArrayList<>(binary.left().chain(operator));
+            operands.addAll(binary.right().chain(operator));
+            return operands;
+        }
+        return List.of(bare());
+    }
+
+    /** Returns the names that occur, other than those of functions and keywords. */
+    default Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        collectNames(this, names);
+        return names;
+    }
+
+    private static void collectNames(Expr expr, Set<String> names) {
+        if (expr instanceof Name name) {
+            names.add(name.name());
+        } else if (expr instanceof Paren paren) {
+            collectNames(paren.inner(), names);
+        } else if (expr instanceof Unary unary) {
+            collectNames(unary.operand(), names);
+        } else if (expr instanceof Binary binary) {
+            collectNames(binary.left(), names);
+            collectNames(binary.right(), names);
+        } else if (expr instanceof Call call) {
+            for (Expr argument : call.arguments()) {
+                collectNames(argument, names);
+            }
+        }
+    }
+}

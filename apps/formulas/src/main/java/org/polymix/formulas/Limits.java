@@ -1,0 +1,38 @@
+package org.polymix.formulas;
+
+import java.util.Locale;
+import org.polymix.api.InvalidInputException;
+
+/** The bounds on a formula and on what it expands to. Each is checked before the memory is claimed. */
+enum Limits {
+    LENGTH(50_000, "characters"),
+    NESTING(100, "levels of nesting"),
+    OPERATORS(2_000, "operators"),
+    TERMS(5_000, "terms"),
+    COLUMNS(5_000, "columns"),
+    DEGREE(25, "degrees"),
+    ENTRIES(1_000_000_000, "non-zero entries");
+
+    private final int most;
+    private final String unit;
+
+    Limits(int most, String unit) {
+        this.most = most;
+        this.unit = unit;
+    }
+
+    boolean allows(double count) {
+        return count <= most;
+    }
+
+    void check(double count, String subject) {
+        if (!allows(count)) {
+            throw refuse(subject, "Simplify it.");
+        }
+    }
+
+    InvalidInputException refuse(String subject, String wayOut) {
+        return new InvalidInputException(
+                String.format(Locale.ROOT, "%s has more than %,d %s, which is the limit. %s", subject, most, unit, wayOut));
+    }
+}

@@ -1,0 +1,120 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+
+/**
+ * How terms become columns, with treatment contrasts as in R's {@code model.matrix}. {@link RowCoder} applies it.
+ *
+ * @param terms each term's variables; the intercept is the term with none
+ * @param names the names of all columns
+ */
+record MatrixCoding(List<List<Part>> terms, List<String> names) {
+    static final String INTERCEPT = "(Intercept)";
+
+    /**
+     * One variable in one term.
+     *
+     * @param variable the expression
+     * @param levels a factor's levels, or none for a numeric variable
+     * @param width the number of columns: one less than of levels if the first is the reference
+     */
+    record Part(Expr variable, List<String> levels, int width) {
+        boolean isFactor() {
+            return !levels.isEmpty();
+        }
+
+        private String name(int column) {
+            if (isFactor()) {
+                return variable.text() + levels.get(levels.size() - width + column);
+            }
+            return width == 1 ? variable.text() : variable.text() + (column + 1);
+        }
+    }
+
+    /**
+     * Learns the levels and contrasts from the rows of a frame.
+     *
+     * @param allFactors whether numeric variables are factors too
+     */
+    static MatrixCoding learn(Terms terms, Frame frame, boolean allFactors) {
+        Map<String, Part> whole = new HashMap<>();
+        List<List<Part>> coded = new ArrayList<>();
+        List<Set<String>> earlier = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        if (terms.intercept()) {
+            coded.add(List.of());
+            names.add(INTERCEPT);
+        }
+        boolean constantSpanned = terms.intercept();
+        for (List<Expr> term : terms.terms()) {
+            Set<String> variables = term.stream().map(Expr::text).collect(Collectors.toSet());
+            List<Part> parts = new ArrayList<>();
+            for (Expr variable : term) {
+                Part part = whole.computeIfAbsent(variable.text(), key -> whole(variable, frame, allFactors));
+                // Without an intercept, the first factor keeps all its levels in its place.
+                boolean contrasts = part.isFactor() && constantSpanned && hasMargin(variables, variable, earlier);
+                constantSpanned |= part.isFactor();
+                parts.add(contrasts ? contrast(part) : part);
+            }
+            earlier.add(variables);
+            coded.add(List.copyOf(parts));
+            names.addAll(names(parts, names.size()));
+        }
+        return new MatrixCoding(List.copyOf(coded), UniqueNames.of(names));
+    }
+
+    static String label(List<Part> term) {
+        return term.stream().map(part -> part.variable().text()).collect(Collectors.joining(":"));
+    }
+
+    private static Part whole(Expr variable, Frame frame, boolean allFactors) {
+        Kind kind = frame.checkedKind(variable);
+        if (kind == Kind.NUMBER && (!allFactors || variable.is("poly"))) {
+            return new Part(variable, List.of(), frame.columns(variable).length);
+        }
+        List<String> levels = kind == Kind.LOGICAL ? List.of("FALSE", "TRUE") : frame.labels(variable).levels();
+        return new Part(variable, levels, levels.size());
+    }
+
+    /** A factor needs no column for its first level if an earlier term holds the rest of this one. */
+    private static boolean hasMargin(Set<String> term, Expr variable, List<Set<String>> earlier) {
+        Set<String> rest = new HashSet<>(term);
+        rest.remove(variable.text());
+        return rest.isEmpty() || earlier.stream().anyMatch(other -> other.containsAll(rest));
+    }
+
+    private static Part contrast(Part part) {
+        if (part.width() == 1) {
+            throw new InvalidInputException("The factor '" + part.variable().title() + "' has only the level '"
+                    + part.levels().get(0) + "' in the rows used, so it has no effect to estimate. Remove it.");
+        }
+        return new Part(part.variable(), part.levels(), part.width() - 1);
+    }
+
+    /** The first variable varies fastest. */
+    private static List<String> names(List<Part> term, int before) {
+        double width = term.stream().mapToDouble(Part::width).reduce(1, (a, b) -> a * b);
+        if (!Limits.COLUMNS.allows(before + width)) {
+            throw Limits.COLUMNS.refuse("With the term " + label(term) + ", the design",
+                    "A factor with many levels belongs right of a bar, as in (1 | g).");
+        }
+        List<String> names = IntStream.range(0, term.get(0).width()).mapToObj(term.get(0)::name).toList();
+        for (Part part : term.subList(1, term.size())) {
+            List<String> longer = new ArrayList<>();
+            for (int column = 0; column < part.width(); column++) {
+                String last = ":" + part.name(column);
+                names.forEach(name -> longer.add(name + last));
+            }
+            names = longer;
+        }
+        return names;
+    }
+}

@@ -1,0 +1,120 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Components;
+import org.polymix.api.model.Group;
+import org.polymix.tables.Factor;
+import org.polymix.tables.Numbers;
+
+/** The random terms that make one group: a single term, or all that have the same id. */
+final class Pool {
+    /** A term, the response that it is in, and the coding of its components. */
+    private record Use(RandomTerm term, Draft response, MatrixCoding design) {}
+
+    private final List<Use> uses = new ArrayList<>();
+
+    void add(RandomTerm term, Draft response) {
+        MatrixCoding design = MatrixCoding.learn(term.design(), response.frame(), term.hasComponentForEachValue());
+        uses.add(new Use(term, response, design));
+    }
+
+    /** Returns components that lie at their values if these are distinct numbers. */
+    static Components placed(List<String> names, List<String> values) {
+        double[] places = values.stream().mapToDouble(Numbers::parse).toArray();
+        boolean onAxis = Arrays.stream(places).filter(Double::isFinite).distinct().count() == names.size();
+        return onAxis ? Components.of(names).at(places) : Components.of(names);
+    }
+
+    boolean isShared() {
+        return !uses.get(0).term().id().isEmpty();
+    }
+
+    /** Returns the name that the group has unless another has it too. */
+    String name() {
+        RandomTerm term = uses.get(0).term();
+        return isShared() ? term.id() : term.grouping().name();
+    }
+
+    Group group(String name) {
+        List<String> names = new ArrayList<>();
+        List<String> values = new ArrayList<>();
+        for (Use use : uses) {
+            use.design().names().forEach(column -> names.add(componentName(use, column)));
+            if (use.term().design().isOneVariable()) {
+                values.addAll(use.design().terms().get(0).get(0).levels());
+            }
+        }
+        Limits.COLUMNS.check(names.size(), "The group '" + name + "'");
+        List<String> unique = UniqueNames.of(names);
+        Components components = values.size() == names.size() ? placed(unique, values) : Components.of(unique);
+        return Group.of(name, levels(), components, structure());
+    }
+
+    /** Returns the places in the group of one response's terms. */
+    List<Coding.Effect> effects(int group, Draft response) {
+        List<Coding.Effect> effects = new ArrayList<>();
+        int first = 0;
+        for (Use use : uses) {
+            if (use.response().index() == response.index()) {
+                effects.add(new Coding.Effect(group, first, use.design(), use.term().grouping(), asWritten()));
+            }
+            first += use.design().names().size();
+        }
+        return effects;
+    }
+
+    /** Tells whether numbers meet text. A column of numbers must then keep 007, which the text has too. */
+    private boolean asWritten() {
+        List<Kind> kinds = new ArrayList<>();
+        for (Use use : uses) {
+            for (Grouping.Member member : use.term().grouping().members()) {
+                member.parts().forEach(part -> kinds.add(use.response().frame().evaluator().kind(Evaluator.source(part))));
+            }
+        }
+        boolean pooled = uses.size() > 1 || uses.get(0).term().grouping().members().size() > 1;
+        return pooled && kinds.stream().anyMatch(Kind::isText);
+    }
+
+    private List<String> levels() {
+        List<List<String>> lists = new ArrayList<>();
+        for (Use use : uses) {
+            Memberships.labels(use.term().grouping(), use.response().frame(), asWritten())
+                    .forEach(labels -> lists.add(labels.levels()));
+        }
+        List<String> levels = lists.stream().allMatch(lists.get(0)::equals)
+                ? lists.get(0)
+                : Factor.sorted(lists.stream().flatMap(List::stream).toList());
+        if (levels.isEmpty()) {
+            throw new InvalidInputException(
+                    "The term " + uses.get(0).term().text() + " has no levels: its members are empty in every row used.");
+        }
+        return levels;
+    }
+
+    private String structure() {
+        List<String> named = uses.stream()
+                .map(use -> use.term().structure())
+                .filter(structure -> !structure.isEmpty())
+                .distinct()
+                .toList();
+        if (named.size() > 1) {
+            throw new InvalidInputException("The terms with the id '" + name() + "' share one covariance block, but they"
+                    + " name the structures " + String.join(" and ", named) + ". Name one.");
+        }
+        return named.isEmpty() ? "us" : named.get(0);
+    }
+
+    /** Adds the grouping and the response to a column's name, where the pool's terms differ in them. */
+    private String componentName(Use use, String column) {
+        String grouping = use.term().grouping().name();
+        String name = column;
+        if (uses.stream().anyMatch(other -> !other.term().grouping().name().equals(grouping))) {
+            name = column.equals(MatrixCoding.INTERCEPT) ? grouping : column + " | " + grouping;
+        }
+        boolean joint = uses.stream().anyMatch(other -> other.response().index() != use.response().index());
+        return joint ? use.response().name() + ": " + name : name;
+    }
+}

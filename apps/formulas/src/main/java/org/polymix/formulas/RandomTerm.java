@@ -1,0 +1,100 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.polymix.api.InvalidInputException;
+
+/**
+ * One term such as {@code ar1(0 + t | id | g)}.
+ *
+ * @param text the term as it was written
+ * @param structure the covariance structure, or empty if none was named
+ * @param design the terms left of the bar
+ * @param id what ties this term to others, or empty
+ * @param grouping which levels a row belongs to
+ */
+record RandomTerm(String text, String structure, Terms design, String id, Grouping grouping) {
+    /** In these a bar is the logical "or". */
+    private static final Set<String> NOT_STRUCTURES = Set.of("I", "factor", "as.factor", "as.numeric", "offset");
+
+    /** The structures whose components are the columns of any design. */
+    private static final Set<String> GENERAL = Set.of("", "us", "diag");
+
+    /** Tells whether an expression is a bar in parentheses or in a call. */
+    static boolean matches(Expr expr) {
+        if (expr instanceof Expr.Call call) {
+            return !NOT_STRUCTURES.contains(call.function()) && isBar(call.arguments().get(0).bare());
+        }
+        return expr instanceof Expr.Paren paren && isBar(paren.inner());
+    }
+
+    /** Returns the terms that an expression stands for: one for each term left of {@code ||} and each nested group. */
+    static List<RandomTerm> expand(Expr expr) {
+        String structure = expr instanceof Expr.Call call ? call.function() : "";
+        Expr.Binary bar = (Expr.Binary) (expr instanceof Expr.Call call ? Arguments.only(call) : expr).bare();
+        Expr left = bar.left();
+        String id = "";
+        boolean independent = bar.is("||");
+        if (left instanceof Expr.Binary first && isBar(first)) {
+            Expr tag = first.right();
+            if (isBar(first.left()) || !(tag instanceof Expr.Name || tag instanceof Expr.Literal)) {
+                throw refuse(expr, "a shared term has two bars and a name between them, as in (1 | id | g).");
+            }
+            id = tag.title();
+            independent |= first.is("||");
+            left = first.left();
+        }
+        if (independent && !(id.isEmpty() && structure.isEmpty())) {
+            throw refuse(expr, "'||' cannot be combined with an id or a structure. Use diag() with single bars.");
+        }
+        Terms design = designOf(expr, left);
+        List<Grouping> groupings = Grouping.expand(bar.right());
+        if (groupings.size() > 1 && !id.isEmpty()) {
+            throw refuse(expr, "nested groups cannot share one id. Write a term for each of them.");
+        }
+        String text = expr.text();
+        List<RandomTerm> terms = new ArrayList<>();
+        for (Terms part : independent ? split(design) : List.of(design)) {
+            for (Grouping grouping : groupings) {
+                terms.add(new RandomTerm(text, structure, part, id, grouping));
+            }
+            Limits.TERMS.check(terms.size(), "The expanded formula");
+        }
+        return terms;
+    }
+
+    /** Tells whether each distinct value of the one variable is a component, even if the variable is numeric. */
+    boolean hasComponentForEachValue() {
+        return !GENERAL.contains(structure) && design.isOneVariable();
+    }
+
+    private static Terms designOf(Expr term, Expr left) {
+        TermAlgebra algebra = new TermAlgebra();
+        Terms design = algebra.expand(left);
+        if (!algebra.specials().isEmpty()) {
+            throw refuse(term, "an offset or another random term cannot stand left of the bar.");
+        }
+        if (!design.intercept() && design.terms().isEmpty()) {
+            throw refuse(term, "there is no effect left of the bar. Write 1 for an intercept.");
+        }
+        return design;
+    }
+
+    private static List<Terms> split(Terms design) {
+        List<Terms> parts = new ArrayList<>();
+        if (design.intercept()) {
+            parts.add(new Terms(true, List.of()));
+        }
+        design.terms().forEach(term -> parts.add(new Terms(false, List.of(term))));
+        return parts;
+    }
+
+    private static boolean isBar(Expr expr) {
+        return expr.is("|") || expr.is("||");
+    }
+
+    private static InvalidInputException refuse(Expr term, String reason) {
+        return new InvalidInputException("In " + term.text() + ": " + reason);
+    }
+}

@@ -1,0 +1,76 @@
+package org.polymix.formulas;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Components;
+import org.polymix.api.model.Residual;
+
+/**
+ * A residual covariance as it is written: {@code ar1(day | id)}, or {@code diag(course)}.
+ *
+ * @param text what was written
+ * @param structure the name of the covariance structure
+ * @param component the variable whose distinct values are the components
+ * @param unit the factors whose combinations are the units, or none if each row is a unit
+ */
+record ResidualTerm(String text, String structure, Expr component, List<Expr> unit) {
+    /** These describe correlations, which rows that are each a unit of their own do not have. */
+    private static final Set<String> CORRELATED = Set.of("us", "ar1", "cs", "toep");
+
+    static ResidualTerm parse(String text) {
+        if (Parser.parse(text, "residual covariance").bare() instanceof Expr.Call call) {
+            Expr inner = Arguments.only(call).bare();
+            Expr left = inner;
+            List<Expr> unit = List.of();
+            if (inner instanceof Expr.Binary bar && bar.is("|")) {
+                left = bar.left();
+                unit = Grouping.parts(bar.right());
+            }
+            TermAlgebra algebra = new TermAlgebra();
+            List<Expr> variables = algebra.expand(left).variables();
+            boolean lacksUnit = unit.isEmpty() && CORRELATED.contains(call.function());
+            if (variables.size() == 1 && algebra.specials().isEmpty() && !lacksUnit) {
+                return new ResidualTerm(call.text(), call.function(), variables.get(0), unit);
+            }
+        }
+        throw new InvalidInputException("The residual covariance '" + text + "' must name a structure, the column of"
+                + " its components and that of its units, as in ar1(day | id). Only independent errors need no"
+                + " units, as in diag(course).");
+    }
+
+    Residual evaluate(Frame frame) {
+        frame.checkedKind(component);
+        List<String> values = frame.labels(component).levels();
+        Limits.COLUMNS.check(values.size(), "The residual covariance " + text);
+        Components components = Pool.placed(values, values);
+        int[] componentOfRow = frame.codes(component, values);
+        if (unit.isEmpty()) {
+            return Residual.of(structure, components, componentOfRow);
+        }
+        Labels units = Memberships.combine(unit, frame, false, false);
+        int[] unitOfRow = new int[frame.size()];
+        Arrays.setAll(unitOfRow, units::code);
+        refuseRepeats(frame.labels(component), units, frame);
+        return Residual.of(structure, components, componentOfRow, unitOfRow);
+    }
+
+    private void refuseRepeats(Labels components, Labels units, Frame frame) {
+        long[] cells = new long[frame.size()];
+        Arrays.setAll(cells, row -> (long) units.code(row) * components.levels().size() + components.code(row));
+        long[] sorted = cells.clone();
+        Arrays.sort(sorted);
+        for (int k = 1; k < sorted.length; k++) {
+            long cell = sorted[k];
+            if (cell == sorted[k - 1]) {
+                int[] rows = IntStream.range(0, cells.length).filter(row -> cells[row] == cell).limit(2).toArray();
+                throw frame.refuse(rows[1], "the unit '" + units.levels().get(units.code(rows[1])) + "' has "
+                        + component.title() + " " + components.levels().get(components.code(rows[1])) + " again, as at "
+                        + frame.table().place(frame.rows()[rows[0]]) + ". In " + text
+                        + " a unit has at most one row for each component.");
+            }
+        }
+    }
+}
