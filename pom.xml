@@ -14,11 +14,15 @@
     <module>engine-em/dense</module>
     <module>engine-em/dense-vector</module>
     <module>engine-em/sparse</module>
+    <module>engine-em/engine</module>
     <module>families/links</module>
     <module>families/poisson</module>
     <module>families/probit</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>
+    <module>approximations/expansion</module>
+    <module>approximations/laplace</module>
+    <module>approximations/fully-exponential</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>

@@ -1,0 +1,21 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The engine: it finds the plug-ins, and solves the equations that they define. */
+@NullMarked
+module org.polymix.engine {
+    requires transitive org.polymix.api;
+    requires org.polymix.dense;
+    requires org.polymix.sparse;
+    requires com.google.guice;
+    requires jakarta.inject;
+    requires ejml.core;
+    requires ejml.ddense;
+
+    exports org.polymix.engine;
+
+    opens org.polymix.engine.assembly to com.google.guice;
+
+    uses org.polymix.api.spi.Approximation;
+    uses org.polymix.api.spi.CovarianceStructure;
+    uses org.polymix.api.spi.Family;
+}

@@ -1,0 +1,75 @@
+package org.polymix.engine.assembly;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.polymix.api.Engine;
+import org.polymix.api.FitCancelledException;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.PluginException;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Plugin;
+import org.polymix.dense.Dense;
+import org.polymix.dense.Workers;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.problem.Problem;
+import org.polymix.engine.result.FitAssembler;
+import org.polymix.engine.result.WarmStart;
+import org.polymix.engine.solve.FitSolver;
+import org.polymix.engine.solve.Journal;
+import org.polymix.engine.solve.Reached;
+import org.polymix.engine.work.FitWorkspace;
+
+/** The engine. It holds only the catalog and the kernels; each fit makes its own problem, workspace and threads. */
+final class AssembledEngine implements Engine {
+    private final Catalog catalog;
+    private final Dense dense;
+
+    @Inject
+    AssembledEngine(Catalog catalog, Dense dense) {
+        this.catalog = catalog;
+        this.dense = dense;
+    }
+
+    @Override
+    public Fit fit(Model model, FitOptions options) {
+        long start = System.nanoTime();
+        MethodChoice choice = new MethodChoice(catalog, model, options);
+        try (Workers workers = new Workers(options.threads())) {
+            Problem problem = Problem.of(choice.task, choice.method, name -> catalog.named(CovarianceStructure.class, name));
+            FitWorkspace workspace = new FitWorkspace(problem, new Machine(dense, workers), options.listener());
+            double[] given = options.start()
+                    .map(fit -> WarmStart.from(fit, problem.layout, FitSolver.coldStart(workspace, options)))
+                    .orElse(null);
+            Journal journal = new Journal(options.listener());
+            Reached solution = FitSolver.run(workspace, options, journal, choice.chain(), given);
+            return new FitAssembler(choice.method, solution, options).finish(journal, start);
+        } catch (CancellationException e) {
+            throw new FitCancelledException();
+        } catch (InfeasibleException e) {
+            String message = "The model cannot be evaluated: " + e.getMessage() + ".";
+            throw e.isPluginsFault()
+                    ? new PluginException(message, e)
+                    : new InvalidInputException(message + " Check for extreme values, offsets or weights, or simplify the model.", e);
+        }
+    }
+
+    @Override
+    public <T extends Plugin> List<T> plugins(Class<T> point) {
+        return catalog.all(point);
+    }
+
+    @Override
+    public <T extends Plugin> T plugin(Class<T> point, String name) {
+        return catalog.named(point, name);
+    }
+
+    @Override
+    public String kernels() {
+        return dense.description();
+    }
+}

@@ -1,0 +1,87 @@
+package org.polymix.engine.assembly;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Task;
+
+/** Chooses the method for a model by what each approximation says of itself, and refuses one that does not apply. */
+final class MethodChoice {
+    final Approximation method;
+    final Task task;
+
+    private final Catalog catalog;
+    private final Model model;
+    private final List<Family> families;
+    private final FitOptions options;
+
+    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings) implements Task {}
+
+    MethodChoice(Catalog catalog, Model model, FitOptions options) {
+        this.catalog = catalog;
+        this.model = model;
+        this.options = options;
+        families = model.responses().stream().map(r -> catalog.named(Family.class, r.family())).toList();
+        method = options.method().map(name -> catalog.named(Approximation.class, name)).orElseGet(this::preferred);
+        task = task(method, options);
+        objection(method, options).ifPresent(reason -> {
+            List<String> others = applicable(options).map(Approximation::name).sorted().toList();
+            throw new InvalidInputException("The method " + method.name() + " cannot fit this model: " + reason + ". "
+                    + (others.isEmpty() ? "No method present can, with these options." : "Methods that can: " + String.join(", ", others) + "."));
+        });
+    }
+
+    /** The options do not sway the choice, so that a flag never silently changes the estimator. */
+    private Approximation preferred() {
+        Comparator<Approximation> priority = Comparator.comparingInt(Approximation::priority);
+        return applicable(FitOptions.defaults())
+                .max(priority)
+                .or(() -> catalog.all(Approximation.class).stream().max(priority))
+                .orElseThrow(() -> new InvalidInputException("No approximation is present. Add the module of one."));
+    }
+
+    private Stream<Approximation> applicable(FitOptions given) {
+        return catalog.all(Approximation.class).stream().filter(m -> objection(m, given).isEmpty());
+    }
+
+    private Task task(Approximation candidate, FitOptions given) {
+        return new Request(model, families, given.criterion().orElse(candidate.criteria().get(0)), given.settings());
+    }
+
+    private Optional<String> objection(Approximation candidate, FitOptions given) {
+        Task asked = task(candidate, given);
+        if (!candidate.criteria().contains(asked.criterion())) {
+            return Optional.of("it does not offer " + asked.criterion());
+        }
+        return asked.settings().keySet().stream()
+                .filter(setting -> !candidate.settings().contains(setting))
+                .findFirst()
+                .map(setting -> "it has no setting '" + setting + "'")
+                .or(() -> candidate.declines(asked));
+    }
+
+    /** Returns the method, followed by the ever cheaper ones that it starts from. */
+    List<Approximation> chain() {
+        List<Approximation> chain = new ArrayList<>(List.of(method));
+        while (options.start().isEmpty()) {
+            String name = chain.get(chain.size() - 1).startsFrom().orElse("");
+            Optional<Approximation> cheaper = applicable(FitOptions.defaults())
+                    .filter(m -> m.name().equals(name) && !chain.contains(m))
+                    .findFirst();
+            if (cheaper.isEmpty()) {
+                break;
+            }
+            chain.add(cheaper.get());
+        }
+        return chain;
+    }
+}

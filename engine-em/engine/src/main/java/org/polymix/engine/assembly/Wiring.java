@@ -1,0 +1,16 @@
+package org.polymix.engine.assembly;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Scopes;
+import org.polymix.api.Engine;
+import org.polymix.dense.Dense;
+
+/** Binds the engine to the plug-ins and the kernels that are present. */
+public final class Wiring extends AbstractModule {
+    @Override
+    protected void configure() {
+        bind(Catalog.class).toInstance(new Catalog());
+        bind(Dense.class).toInstance(Dense.best());
+        bind(Engine.class).to(AssembledEngine.class).in(Scopes.SINGLETON);
+    }
+}

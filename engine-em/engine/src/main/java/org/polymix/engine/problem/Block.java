@@ -1,0 +1,74 @@
+package org.polymix.engine.problem;
+
+import java.util.Arrays;
+import org.polymix.api.model.Group;
+import org.polymix.engine.algebra.Small;
+
+/** One covariance block, of a group or of a response's residuals, and its place among the parameters. */
+public final class Block {
+    /** The group's or the response's name. */
+    public final String name;
+
+    public final Structure structure;
+
+    /** T, which takes standardised components to the data's units. */
+    public final double[][] toData;
+
+    /** The number of levels, or of residual units. */
+    public final int count;
+
+    /** The index of the first parameter, and one past the last. */
+    public final int first;
+
+    public final int end;
+
+    /** The index among all blocks. */
+    public final int index;
+
+    /** For a group, where its effects begin in b and in u. Both are -1 for residuals. */
+    public final int firstEffect;
+
+    public final int firstLatent;
+
+    private Block(String name, Structure structure, double[][] toData, int count, Place place) {
+        this.name = name;
+        this.structure = structure;
+        this.toData = toData;
+        this.count = count;
+        index = place.index();
+        first = place.parameter();
+        end = first + structure.size();
+        firstEffect = place.effect();
+        firstLatent = place.latent();
+    }
+
+    /** Where a block begins. */
+    record Place(int index, int parameter, int effect, int latent) {}
+
+    static Block ofGroup(Group group, Structure structure, double[][] toData, Place place) {
+        return new Block(group.name(), structure, toData, group.levels().size(), place);
+    }
+
+    static Block ofResidual(String name, Structure structure, int units, int index, int first) {
+        return new Block(name, structure, Small.identity(structure.rows), units, new Place(index, first, -1, -1));
+    }
+
+    public boolean isResidual() {
+        return firstEffect < 0;
+    }
+
+    /** Returns this block's part of a vector over all parameters. */
+    public double[] of(double[] parameters) {
+        return Arrays.copyOfRange(parameters, first, end);
+    }
+
+    /** Writes this block's part of a vector over all parameters. */
+    public void put(double[] own, double[] parameters) {
+        System.arraycopy(own, 0, parameters, first, own.length);
+    }
+
+    /** Names the block in a sentence. */
+    public String label() {
+        return (isResidual() ? "the residuals of '" : "the effects of '") + name + "'";
+    }
+}

@@ -1,0 +1,71 @@
+package org.polymix.engine.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Task;
+import org.polymix.engine.algebra.Csr;
+import org.polymix.sparse.SymbolicCholesky;
+
+/** A model prepared for fitting: checked, standardised, stacked and analysed once. Nothing in it changes afterwards. */
+public final class Problem {
+    public final Task task;
+    public final Layout layout;
+    public final Rows rows;
+    public final Csr z;
+    public final Cliques cliques;
+    public final LevelPattern pattern;
+
+    /** The analysis of H; null for a model without random effects. */
+    public final @Nullable SymbolicCholesky symbolic;
+
+    private final Function<String, CovarianceStructure> structures;
+
+    private Problem(Task task, Layout layout, Rows rows, Function<String, CovarianceStructure> structures) {
+        this.task = task;
+        this.layout = layout;
+        this.rows = rows;
+        this.structures = structures;
+        z = Rows.design(layout);
+        cliques = new Cliques(rows, z);
+        pattern = new LevelPattern(layout, cliques);
+        symbolic = pattern.nodes == 0 ? null : SymbolicCholesky.analyse(pattern.forFactor());
+    }
+
+    /** Prepares a task for one method. */
+    public static Problem of(Task task, Approximation method, Function<String, CovarianceStructure> structures) {
+        Model model = task.model();
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int r = 0; r < model.responses().size(); r++) {
+            Family family = task.families().get(r);
+            outcomes.add(new Outcome(model.responses().get(r), family, method.workingFamily(family, task)));
+        }
+        Identification.check(model, outcomes);
+        Layout layout = new Layout(outcomes, model.groups(), structures);
+        return new Problem(task, layout, new Rows(layout), structures);
+    }
+
+    /** Returns the same rows without their random effects. */
+    public Problem withoutEffects() {
+        List<Outcome> outcomes = layout.parts.stream().map(part -> part.outcome).toList();
+        return new Problem(task, new Layout(outcomes, List.of(), structures), rows, structures);
+    }
+
+    /** Returns the floating-point operations of one factor. */
+    public double factorOperations() {
+        return symbolic == null ? 0 : symbolic.flops();
+    }
+
+    /** Returns about how many bytes one workspace takes. */
+    public double workspaceBytes() {
+        double blocks = 2.0 * pattern.effectBlocks[pattern.nodes] + 2.0 * pattern.latentBlocks[pattern.nodes];
+        double tall = (2.0 * layout.effects + 2.0 * layout.latent) * layout.size;
+        double square = 12.0 * layout.size * layout.size;
+        return (symbolic == null ? 0 : symbolic.bytes()) + 8 * (blocks + tall + square + 10.0 * rows.cells());
+    }
+}

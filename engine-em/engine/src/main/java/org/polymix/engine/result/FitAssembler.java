@@ -1,0 +1,128 @@
+package org.polymix.engine.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Group;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.Task;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Part;
+import org.polymix.engine.solve.Evaluator;
+import org.polymix.engine.solve.Journal;
+import org.polymix.engine.solve.Point;
+import org.polymix.engine.solve.Reached;
+import org.polymix.engine.solve.Uncertainty;
+import org.polymix.engine.work.FitWorkspace;
+import org.polymix.engine.work.Prediction;
+
+/** Turns a solution into a fit: standard errors, the data's units, and what the user must be told. */
+public final class FitAssembler {
+    private final Approximation method;
+    private final Reached solution;
+    private final Task task;
+    private final Point point;
+    private final Findings findings = new Findings();
+    private final List<ResponseFit> responses = new ArrayList<>();
+    private final List<CovarianceBlock> random = new ArrayList<>();
+    private final List<Effects> effects = new ArrayList<>();
+    private final Matrix covariance;
+    private final double logLik;
+
+    public FitAssembler(Approximation method, Reached solution, FitOptions options) {
+        this.method = method;
+        this.solution = solution;
+        Evaluator evaluator = solution.evaluator();
+        task = evaluator.workspace.task();
+        point = solution.information().point;
+        addEffects(evaluator.predict(point), evaluator.layout);
+        boolean wanted = options.standardErrors() && solution.converged();
+        Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
+        solution.failure().ifPresent(findings::warn);
+        task.model().warnings().forEach(findings::warn);
+        covariance = addEstimates(evaluator.layout, uncertainty);
+        if (uncertainty.isAveraged()) {
+            findings.note("The standard errors of the covariance parameters come from the average information.");
+        }
+        if (wanted && evaluator.layout.size > 0 && Double.isNaN(uncertainty.covariance[0][0])) {
+            findings.warn("There are no standard errors, because the model cannot be evaluated near its estimates.");
+        }
+        logLik = point.maximizes() ? point.objective : laplace(evaluator.workspace);
+    }
+
+    private double laplace(FitWorkspace workspace) {
+        try {
+            return workspace.exactLaplace(point.parameters);
+        } catch (InfeasibleException e) {
+            return Double.NaN;
+        }
+    }
+
+    private void addEffects(Prediction prediction, Layout layout) {
+        for (int g = 0; g < layout.groups.size(); g++) {
+            Group group = task.model().groups().get(g);
+            int first = layout.groups.get(g).firstEffect;
+            effects.add(new Results.Predicted(
+                    group,
+                    matrix(group, prediction.values, first, value -> value),
+                    matrix(group, prediction.total, first, Math::sqrt),
+                    matrix(group, prediction.conditional, first, Math::sqrt)));
+        }
+    }
+
+    private static Matrix matrix(Group group, double[] values, int first, DoubleUnaryOperator function) {
+        double[] own = new double[group.size()];
+        Arrays.setAll(own, i -> function.applyAsDouble(values[first + i]));
+        return Matrix.of(group.levels().size(), group.components().size(), own);
+    }
+
+    /** Adds every estimate, and returns their covariance in the order of {@link Fit#estimates()}. */
+    private Matrix addEstimates(Layout layout, Uncertainty uncertainty) {
+        List<BlockReport> blocks = solution.information().blocks.stream().map(g -> new BlockReport(g, point, uncertainty)).toList();
+        List<ResponseReport> reports = new ArrayList<>();
+        for (Part part : layout.parts) {
+            findings.aliased(part);
+            findings.separated(part, solution.information());
+            reports.add(new ResponseReport(part, point.parameters, uncertainty, part.residual == null ? null : blocks.get(part.residual.index)));
+        }
+        layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
+        reports.forEach(report -> responses.add(report.result));
+        layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
+        List<Quantity> all = new ArrayList<>();
+        reports.forEach(report -> all.addAll(report.fixed));
+        reports.forEach(report -> all.addAll(report.family));
+        layout.groups.forEach(group -> all.addAll(blocks.get(group.index).natural));
+        reports.forEach(report -> all.addAll(report.residual));
+        double[][] gradients = all.stream()
+                .map(q -> Double.isNaN(q.standardError(uncertainty)) ? Quantity.withoutError(0, layout.size) : q)
+                .map(q -> q.gradient)
+                .toArray(double[][]::new);
+        return Matrix.ofRows(Small.symmetric(Small.sandwich(gradients, uncertainty.covariance)));
+    }
+
+    /** Lets the method review the fit, and returns it with the method's remarks. */
+    public Fit finish(Journal journal, long startNanos) {
+        method.review(task, snapshot(journal, startNanos), findings);
+        return snapshot(journal, startNanos);
+    }
+
+    private Fit snapshot(Journal journal, long startNanos) {
+        return new Results.Whole(
+                method.name(), task.criterion(), task.settings(), solution.converged(), logLik, point.maximizes(),
+                List.copyOf(responses), List.copyOf(random), List.copyOf(effects), covariance,
+                List.copyOf(findings.warnings), List.copyOf(findings.notes),
+                Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)), journal.trace(),
+                journal.evaluations(), (System.nanoTime() - startNanos) / 1e9);
+    }
+}

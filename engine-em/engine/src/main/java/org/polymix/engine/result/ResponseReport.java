@@ -1,0 +1,80 @@
+package org.polymix.engine.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Components;
+import org.polymix.api.spi.Parameter;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Outcome;
+import org.polymix.engine.problem.Part;
+import org.polymix.engine.solve.Uncertainty;
+
+/** One response's fixed effects and family parameters in the data's units. */
+final class ResponseReport {
+    final List<Quantity> fixed = new ArrayList<>();
+    final List<Quantity> family = new ArrayList<>();
+    final List<Quantity> residual = new ArrayList<>();
+    final ResponseFit result;
+
+    ResponseReport(Part part, double[] parameters, Uncertainty uncertainty, @Nullable BlockReport errors) {
+        Outcome outcome = part.outcome;
+        List<Estimate> fixedEstimates = new ArrayList<>();
+        List<String> names = outcome.fixedNames();
+        for (double[] gradient : fixedGradients(part, parameters.length)) {
+            Quantity quantity = new Quantity(Vectors.dot(gradient, parameters), gradient);
+            fixedEstimates.add(quantity.named(part.name(), names.get(fixed.size()), uncertainty));
+            fixed.add(quantity);
+        }
+        List<Estimate> familyEstimates = new ArrayList<>();
+        CovarianceBlock covariance = errors == null ? null : errors.result;
+        residual.addAll(errors == null ? List.of() : errors.natural);
+        for (int j = 0; j < part.own.length; j++) {
+            Quantity quantity = familyParameter(part, j, parameters);
+            if (j == 0 && outcome.exact.isGaussian()) {
+                residual.add(quantity);
+                covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty));
+            } else {
+                family.add(quantity);
+                familyEstimates.add(quantity.named(part.name(), outcome.parameters.get(j).name(), uncertainty));
+            }
+        }
+        result = new Results.OfResponse(
+                part.name(), outcome.exact.name(), outcome.response.rows(), outcome.coded.categories(),
+                List.copyOf(fixedEstimates), List.copyOf(familyEstimates), Optional.ofNullable(covariance));
+    }
+
+    /** Returns the rows of T, over all parameters. */
+    static double[][] fixedGradients(Part part, int parameters) {
+        double[][] toData = part.outcome.scaling.toData();
+        double[][] gradients = new double[toData.length][parameters];
+        for (int i = 0; i < toData.length; i++) {
+            System.arraycopy(toData[i], 0, gradients[i], part.firstFixed, toData.length);
+        }
+        return gradients;
+    }
+
+    private static Quantity familyParameter(Part part, int j, double[] parameters) {
+        Parameter parameter = part.outcome.parameters.get(j);
+        double value = part.familyParameters(parameters)[j];
+        double[] gradient = new double[parameters.length];
+        gradient[part.own[j]] = parameter.isPositive() ? value : 1;
+        for (int c = part.firstFixed; parameter.isThreshold() && c < part.endFixed; c++) {
+            gradient[c] = -part.outcome.scaling.constant(c - part.firstFixed);
+            value += gradient[c] * parameters[c];
+        }
+        return new Quantity(value, gradient);
+    }
+
+    /** A method may treat a normal response as it does any other, and its variance is then a family parameter. */
+    private static CovarianceBlock independent(Estimate variance) {
+        return new Results.Covariance(
+                variance.owner(), "independent", Components.of("Residual"), Matrix.of(1, 1, variance.value()),
+                Matrix.of(1, 1, variance.standardError()), Matrix.of(1, 1, Double.NaN), List.of(variance), 1, false);
+    }
+}

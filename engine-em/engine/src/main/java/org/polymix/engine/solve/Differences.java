@@ -1,0 +1,110 @@
+package org.polymix.engine.solve;
+
+import java.util.Arrays;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
+
+/** Minus the derivative of the score, measured by differences. */
+final class Differences {
+    /** The step, in standard errors. */
+    private static final double STEP = 1e-3;
+
+    /** Below so many operations in a factor, and as many rows as this, central differences cost nothing to speak of. */
+    private static final double SMALL_FACTOR = 1e6;
+
+    private static final int SMALL_ROWS = 1500;
+
+    private final Evaluator evaluator;
+    private final Information information;
+    private final Point centre;
+    private final int fixed;
+    private final int size;
+    private final boolean central;
+
+    private Differences(Evaluator evaluator, Information information) {
+        this.evaluator = evaluator;
+        this.information = information;
+        centre = information.point;
+        fixed = evaluator.layout.fixed;
+        size = evaluator.layout.size;
+        central = evaluator.layout.rows < SMALL_ROWS && evaluator.workspace.problem().factorOperations() < SMALL_FACTOR;
+    }
+
+    /** Returns the symmetric matrix. Rows and columns that are not differenced come from the information. */
+    static double[][] hessian(Evaluator evaluator, Information information, ProgressListener listener) {
+        return new Differences(evaluator, information).measure(listener);
+    }
+
+    /** Tells whether the fixed parameters' block is known without differences. */
+    static boolean knowsFixed(Evaluator evaluator) {
+        return evaluator.firstFree > 0 || evaluator.equations.isLinear() || evaluator.layout.isLinear();
+    }
+
+    private double[][] measure(ProgressListener listener) {
+        int first = knowsFixed(evaluator) ? fixed : 0;
+        double[][] hessian = Small.copy(information.matrix);
+        double[][] lower = Small.forcedCholesky(Small.block(hessian, 0, fixed));
+        double[][] whitened = Small.lowerInverse(lower);
+        double[][] steps = new double[size][];
+        for (int j = first; j < size; j++) {
+            listener.standardErrors(j - first, size - first);
+            // Fixed parameters move along uncorrelated directions, so that collinearity does not magnify the error.
+            double[] direction = j < fixed ? Arrays.copyOf(whitened[j], size) : varianceDirection(j);
+            double[][] pair = difference(direction);
+            steps[j] = pair[0];
+            hessian[j] = pair[1];
+        }
+        if (first == 0 && fixed > 0) {
+            System.arraycopy(Small.times(lower, Small.block(hessian, 0, fixed, 0, size)), 0, hessian, 0, fixed);
+        }
+        for (int j = fixed; j < size; j++) {
+            Vectors.scale(hessian[j], 1 / steps[j][j]);
+            Vectors.scale(steps[j], 1 / steps[j][j]);
+        }
+        if (first > 0) {
+            removeProfiling(hessian, steps);
+        }
+        listener.standardErrors(size - first, size - first);
+        return Small.symmetric(hessian);
+    }
+
+    /** A method that profiles β moved it along with each step. This takes that movement out again. */
+    private void removeProfiling(double[][] hessian, double[][] steps) {
+        for (int j = fixed; j < size; j++) {
+            for (int i = 0; i < fixed; i++) {
+                hessian[j][i] -= Vectors.dot(information.matrix[i], 0, steps[j], 0, fixed);
+                hessian[i][j] = hessian[j][i];
+            }
+        }
+        for (int j = fixed; j < size; j++) {
+            for (int i = fixed; i < size; i++) {
+                hessian[j][i] -= Vectors.dot(hessian[i], 0, steps[j], 0, fixed);
+            }
+        }
+    }
+
+    private double[] varianceDirection(int j) {
+        double[] direction = new double[size];
+        direction[j] = STEP / Math.sqrt(information.matrix[j][j]);
+        for (int i = 0; i < 200 && !(information.relativeSize(direction) <= STEP); i++) {
+            direction[j] /= 2;
+        }
+        direction[j] /= STEP;
+        return direction;
+    }
+
+    /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
+    private double[][] difference(double[] direction) {
+        Point above = evaluator.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
+        Point below = central || above == null ? evaluator.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre) : null;
+        if (above == null && below == null) {
+            throw evaluator.lastFault().orElseThrow();
+        }
+        double width = above != null && below != null ? 2 * STEP : STEP;
+        Point high = above == null ? centre : above;
+        Point low = below == null ? centre : below;
+        double[][] pair = {Vectors.plus(high.parameters, -1, low.parameters), Vectors.plus(low.score, -1, high.score)};
+        return Small.scaled(pair, 1 / width);
+    }
+}

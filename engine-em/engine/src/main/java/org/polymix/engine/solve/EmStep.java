@@ -1,0 +1,108 @@
+package org.polymix.engine.solve;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.polymix.api.spi.Shape;
+import org.polymix.engine.algebra.Axes;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Part;
+
+/** One step of the EM iteration, written in terms of the score so that it serves every method and structure. */
+final class EmStep {
+    private EmStep() {}
+
+    /**
+     * Returns the change in the parameters.
+     *
+     * @param plain whether β takes the complete-data step of plain EM, or the faster one with the effects eliminated
+     */
+    static double[] from(Information information, Layout layout, boolean plain) {
+        Point point = information.point;
+        double[] step = new double[layout.size];
+        if (information.firstFree == 0) {
+            double[][] curvature = plain ? information.complete : Small.block(information.matrix, 0, layout.fixed);
+            double[] fixed = Small.choleskySolve(Small.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
+            System.arraycopy(fixed, 0, step, 0, fixed.length);
+        }
+        for (int j = layout.fixed; j < layout.firstCovariance; j++) {
+            step[j] = point.score[j] / information.matrix[j][j];
+        }
+        double excess = Math.max(1, information.familySize(step));
+        for (int j = layout.fixed; j < layout.firstCovariance; j++) {
+            step[j] /= excess;
+        }
+        for (Geometry geometry : information.blocks) {
+            Block block = geometry.block;
+            boolean closed = block.structure.invariance != Shape.Invariance.NONE;
+            block.put(closed ? closedForm(geometry, point, layout) : scoring(geometry, point), step);
+        }
+        return step;
+    }
+
+    /** Λ′S is the sum over levels of E uu′ − I, so the mean of E bb′ is Γ + Λ(Λ′S)Λ′ / levels. */
+    private static double[] closedForm(Geometry geometry, Point point, Layout layout) {
+        Block block = geometry.block;
+        double[][] factor = geometry.factor;
+        double[][] excess = Small.symmetric(Small.times(Small.transposed(factor), point.matrices[block.index]));
+        double[] counts = new double[factor.length];
+        Arrays.fill(counts, block.count);
+        for (Part part : layout.parts) {
+            if (block.equals(part.residual) && block.structure.invariance == Shape.Invariance.SCALE) {
+                counts = Objects.requireNonNull(part.outcome.units).componentCounts(factor.length);
+            }
+        }
+        double[] scale = DoubleStream.of(counts).map(n -> 1 / Math.sqrt(Math.max(1, n))).toArray();
+        double[][] moment = Spectrum.scaled(Small.sandwich(factor, excess), scale);
+        Small.addTo(moment, 1, Small.outer(factor));
+        return Vectors.plus(block.structure.start(moment), -1, block.of(point.parameters));
+    }
+
+    /**
+     * Any other structure takes one scoring step on the complete-data likelihood. A change within the range of Λ is
+     * learnt from the effects; one that leaves it, as a persistence parameter does, is a regression on them.
+     */
+    private static double[] scoring(Geometry geometry, Point point) {
+        Axes axes = new Axes(geometry.factor);
+        int rows = geometry.factor.length;
+        int columns = axes.right.length;
+        double[][] inverse = new double[columns][rows];
+        for (int j = 0; j < columns; j++) {
+            boolean present = axes.lengths[j] > 1e-8 * axes.longest();
+            for (int i = 0; present && i < rows; i++) {
+                inverse[j][i] = axes.left[i][j] / axes.lengths[j];
+            }
+        }
+        inverse = Small.times(axes.right, inverse);
+        double[][][] within = new double[geometry.slopes.length][][];
+        double[][][] beyond = new double[within.length][][];
+        for (int j = 0; j < within.length; j++) {
+            double[][] relative = Small.times(inverse, geometry.slopes[j]);
+            within[j] = Small.symmetric(relative);
+            beyond[j] = Small.copy(geometry.slopes[j]);
+            Small.addTo(beyond[j], -1, Small.times(geometry.factor, relative));
+        }
+        double[][] information = Small.scaled(Geometry.pairs(within, Small.identity(columns)), 2);
+        Small.addTo(information, 1, Geometry.pairs(beyond, geometry.metric));
+        double[][] lower = Small.forcedCholesky(Small.scaled(information, geometry.block.count));
+        double[] step = Small.choleskySolve(lower, geometry.block.of(point.score));
+        for (int i = 0; i < 60 && geometry.relativeSize(step) > NewtonStep.REACH; i++) {
+            Vectors.scale(step, 0.7);
+        }
+        return step;
+    }
+
+    /** Returns the parameters with every covariance times the factor that maximises a linear model's likelihood. */
+    static double[] rescaled(Point point, Layout layout) {
+        double[] parameters = point.parameters.clone();
+        for (Block block : layout.blocks) {
+            double[] own = block.of(parameters);
+            block.put(block.structure.nearest(Small.scaled(block.structure.covariance(own), point.residualScale), own), parameters);
+        }
+        return parameters;
+    }
+}

@@ -1,0 +1,98 @@
+package org.polymix.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Part;
+import org.polymix.engine.work.FitWorkspace;
+
+/** A positive definite stand-in for minus the derivative of the score, which costs less than one evaluation. */
+public final class Information {
+    /** A family's own parameter moves by at most this much in a step, on the log scale if it is positive. */
+    private static final double FAMILY_REACH = 2;
+
+    public final Point point;
+    public final List<Geometry> blocks = new ArrayList<>();
+
+    /** The average information alone, and with the curvature of the structures' maps. */
+    final double[][] average;
+
+    public final double[][] matrix;
+
+    /** The information on the fixed parameters if the effects were known. */
+    public final double[][] complete;
+
+    final int firstFree;
+    private final Layout layout;
+
+    /** Reads the workspace, which must stand at the point. */
+    Information(Evaluator evaluator, Point point) {
+        this.point = point;
+        layout = evaluator.layout;
+        firstFree = evaluator.firstFree;
+        FitWorkspace workspace = evaluator.workspace;
+        average = workspace.averageInformation();
+        complete = workspace.completeInformation();
+        matrix = Small.copy(average);
+        for (Block block : layout.blocks) {
+            double[][] level = block.isResidual() ? null : workspace.levelInformation(layout.groups.indexOf(block));
+            Geometry geometry = new Geometry(block, point.parameters, level);
+            blocks.add(geometry);
+            double[][] curvature = geometry.mapCurvature(point.matrices[block.index]);
+            Small.addTo(matrix, block.first, 1, upward(curvature, geometry.slopeMetric));
+            Small.addTo(matrix, block.first, 1e-10, geometry.slopeMetric);
+        }
+        double[][] reduced = Small.schur(matrix, layout.fixed);
+        Small.addTo(matrix, layout.fixed, -1, reduced);
+        Small.addTo(matrix, layout.fixed, 1, Spectrum.positive(reduced, true, 1e-9));
+    }
+
+    /** Keeps the part of a curvature that is positive, judged in the metric of Λ. */
+    private static double[][] upward(double[][] curvature, double[][] metric) {
+        double[] scale = new double[metric.length];
+        Arrays.setAll(scale, j -> metric[j][j] > 0 ? 1 / Math.sqrt(metric[j][j]) : 1);
+        Spectrum spectrum = new Spectrum(Spectrum.scaled(curvature, scale));
+        double[] values = DoubleStream.of(spectrum.values).map(v -> Math.max(0, v)).toArray();
+        return Spectrum.scaled(spectrum.with(values), DoubleStream.of(scale).map(s -> 1 / s).toArray());
+    }
+
+    /** Solves a positive definite system for the score, in the free parameters. */
+    double[] step(double[][] curvature) {
+        double[] step = new double[layout.size];
+        double[][] lower = Small.forcedCholesky(Small.block(curvature, firstFree, layout.size));
+        double[] free = Small.choleskySolve(lower, Arrays.copyOfRange(point.score, firstFree, layout.size));
+        System.arraycopy(free, 0, step, firstFree, free.length);
+        return step;
+    }
+
+    /** Returns S′I⁻¹S. */
+    double distance() {
+        return Vectors.dot(point.score, step(matrix));
+    }
+
+    /** Returns the largest relative change that a step makes in a covariance or a family's parameter. */
+    double relativeSize(double[] step) {
+        double largest = familySize(step);
+        for (Geometry geometry : blocks) {
+            largest = Math.max(largest, geometry.relativeSize(geometry.block.of(step)));
+        }
+        return largest;
+    }
+
+    double familySize(double[] step) {
+        double largest = 0;
+        for (Part part : layout.parts) {
+            for (int j = 0; j < part.own.length; j++) {
+                boolean positive = part.outcome.parameters.get(j).isPositive();
+                largest = Math.max(largest, positive ? Math.abs(step[part.own[j]]) / FAMILY_REACH : 0);
+            }
+        }
+        return largest;
+    }
+}

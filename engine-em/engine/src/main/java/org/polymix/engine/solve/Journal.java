@@ -1,0 +1,37 @@
+package org.polymix.engine.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polymix.api.fit.Iteration;
+import org.polymix.api.fit.ProgressListener;
+
+/** Keeps the steps of a fit, and passes them to the listener. */
+public final class Journal {
+    public final ProgressListener listener;
+    private final List<Iteration> trace = new ArrayList<>();
+    private int evaluations;
+
+    private record Entry(String method, int number, String step, double logLik, double distance) implements Iteration {}
+
+    public Journal(ProgressListener listener) {
+        this.listener = listener;
+    }
+
+    void countEvaluation() {
+        evaluations++;
+    }
+
+    void add(String method, int number, String step, double logLik, double distance) {
+        Entry entry = new Entry(method, number, step, logLik, distance);
+        trace.add(entry);
+        listener.iteration(entry);
+    }
+
+    public List<Iteration> trace() {
+        return List.copyOf(trace);
+    }
+
+    public int evaluations() {
+        return evaluations;
+    }
+}

@@ -1,0 +1,45 @@
+package org.polymix.engine.solve;
+
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
+
+/** A Newton step, damped in each block that it would change too much. */
+final class NewtonStep {
+    /** The largest relative change of one step. Below 1, a large variance cannot collapse at once. */
+    static final double REACH = 0.7;
+
+    private NewtonStep() {}
+
+    static double[] from(Information information, double[][] curvature) {
+        double[][] damped = Small.copy(curvature);
+        double[] step = information.step(damped);
+        for (int round = 0; round < 12 && information.relativeSize(step) > REACH; round++) {
+            for (Geometry geometry : information.blocks) {
+                Block block = geometry.block;
+                double[] own = block.of(step);
+                double excess = geometry.relativeSize(own) / REACH;
+                double length = Small.quadratic(geometry.slopeMetric, own);
+                if (excess > 1 && length > 0) {
+                    double stiffness = Small.quadratic(Small.block(damped, block.first, block.end), own) / length;
+                    Small.addTo(damped, block.first, Math.min(excess - 0.9, 30) * stiffness, geometry.slopeMetric);
+                }
+            }
+            dampFamilies(information, damped, step);
+            step = information.step(damped);
+        }
+        for (int i = 0; i < 200 && !(information.relativeSize(step) <= REACH); i++) {
+            Vectors.scale(step, 0.5);
+        }
+        return step;
+    }
+
+    private static void dampFamilies(Information information, double[][] damped, double[] step) {
+        for (int j = 0; information.familySize(step) > REACH && j < step.length; j++) {
+            double[] alone = new double[step.length];
+            alone[j] = step[j];
+            double excess = information.familySize(alone) / REACH;
+            damped[j][j] *= excess > 1 ? excess + 0.1 : 1;
+        }
+    }
+}

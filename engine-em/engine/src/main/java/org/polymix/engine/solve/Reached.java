@@ -1,0 +1,74 @@
+package org.polymix.engine.solve;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.spi.Solution;
+
+/** Where a search ended, or where one begins. */
+public final class Reached implements Solution {
+    private final double[] parameters;
+    private final Secants secants;
+    private final @Nullable Evaluator evaluator;
+    private final @Nullable Information information;
+    private final @Nullable String failure;
+    private @Nullable Reached sourceOfFixed;
+
+    /** A start that no search has been at. */
+    Reached(double[] parameters) {
+        this.parameters = parameters;
+        secants = new Secants();
+        evaluator = null;
+        information = null;
+        failure = "The method returned its starting values.";
+    }
+
+    Reached(Evaluator evaluator, Information information, Secants secants, @Nullable String failure) {
+        parameters = information.point.parameters;
+        this.evaluator = evaluator;
+        this.information = information;
+        this.secants = secants;
+        this.failure = failure;
+    }
+
+    @Override
+    public double[] parameters() {
+        return parameters.clone();
+    }
+
+    @Override
+    public boolean converged() {
+        return failure().isEmpty();
+    }
+
+    /** Returns why the equations were not solved, if they were not. */
+    public Optional<String> failure() {
+        return failure == null && sourceOfFixed != null ? sourceOfFixed.failure() : Optional.ofNullable(failure);
+    }
+
+    public Evaluator evaluator() {
+        return Objects.requireNonNull(evaluator, "a start is not a solution");
+    }
+
+    public Information information() {
+        return Objects.requireNonNull(information, "a start is not a solution");
+    }
+
+    @Nullable Information guide() {
+        return information;
+    }
+
+    Secants secants() {
+        return secants;
+    }
+
+    /** Returns the solution that the held fixed parameters came from. */
+    Optional<Reached> sourceOfFixed() {
+        return Optional.ofNullable(sourceOfFixed);
+    }
+
+    Reached withFixedFrom(Reached source) {
+        sourceOfFixed = source;
+        return this;
+    }
+}

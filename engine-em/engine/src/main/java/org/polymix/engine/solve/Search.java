@@ -1,0 +1,218 @@
+package org.polymix.engine.solve;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.SolverKind;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Layout;
+
+/**
+ * Solves one method's equations. A few EM steps find the scale of the covariances, and Newton-type steps finish. A
+ * step that fails gives way to EM; slow progress brings in the measured derivative of the score.
+ */
+final class Search {
+    private static final int MOST_OPENING_STEPS = 6;
+
+    /** EM opens the search for as long as it changes some covariance by this share. */
+    private static final double OPENING = 0.1;
+
+    private static final int MOST_ESCAPES = 4;
+
+    /** Equations without a root let a standard deviation grow past this multiple of the cheaper method's. */
+    private static final double RUNAWAY = 6;
+
+    private final Evaluator evaluator;
+    private final Layout layout;
+    private final FitOptions options;
+    private final double tolerance;
+    private final Secants secants;
+    private final @Nullable Information guide;
+    private Information at;
+    private int iteration;
+    private int sinceMeasured;
+
+    /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
+    Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start) {
+        this.evaluator = evaluator;
+        this.options = options;
+        this.tolerance = tolerance;
+        layout = evaluator.layout;
+        guide = start.guide();
+        secants = start.secants();
+        at = new Information(evaluator, evaluator.at(start.parameters(), guide == null ? null : guide.point));
+        log("start");
+    }
+
+    /** Tests the starting point, and takes no step. */
+    Reached stay() {
+        return at.distance() < 1e-4 ? done(null) : done(stuck("stopped short of a solution"));
+    }
+
+    Reached run(boolean open) {
+        boolean plain = options.solver() == SolverKind.EM;
+        int escapes = 0;
+        boolean opening = open && !layout.groups.isEmpty();
+        while (true) {
+            double[][] curvature = plain ? at.matrix : secants.refine(at);
+            double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));
+            if (distance < tolerance) {
+                if (escapes++ == MOST_ESCAPES || !escape()) {
+                    return done(null);
+                }
+                continue;
+            }
+            Optional<Geometry> runaway = runaway();
+            if (runaway.isPresent()) {
+                return done("The equations of " + evaluator.method + " seem to have no solution: the variance of "
+                        + runaway.get().block.label() + " grows without limit. The data say little about each level.");
+            }
+            if (iteration >= options.maxIterations()) {
+                return done(stuck("did not converge in " + iteration + " steps"));
+            }
+            opening = opening && iteration < MOST_OPENING_STEPS && at.relativeSize(EmStep.from(at, layout, false)) > OPENING;
+            boolean moved = plain || opening ? em(plain) : false;
+            opening = opening && moved;
+            if (!moved && (plain || !accelerate(curvature))) {
+                // Rounding in the score can end the descent a little above the tolerance.
+                return done(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
+            }
+        }
+    }
+
+    private boolean accelerate(double[][] curvature) {
+        if (++sinceMeasured > Math.max(15, layout.size - (Differences.knowsFixed(evaluator) ? layout.fixed : 0))) {
+            return measure() ? newton(secants.refine(at)) || em(false) : em(false);
+        }
+        return newton(curvature) || (at.distance() > 1e-4 && em(false)) || (measure() && newton(secants.refine(at)));
+    }
+
+    private boolean measure() {
+        sinceMeasured = 0;
+        try {
+            secants.adopt(at, Differences.hessian(evaluator, at, unheard -> {}));
+            return true;
+        } catch (InfeasibleException e) {
+            return false;
+        }
+    }
+
+    private boolean newton(double[][] curvature) {
+        double[] step = NewtonStep.from(at, curvature);
+        for (int attempt = 0; attempt < 6; attempt++) {
+            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            double slope = Vectors.dot(at.point.score, step);
+            double gain = trial == null ? Double.NaN : gain(trial, step);
+            if (trial != null && gain > 1e-3 * slope) {
+                Information before = at;
+                if (accept(trial, "Newton")) {
+                    secants.learn(before, trial, at);
+                    return true;
+                }
+            } else if (trial != null) {
+                secants.learn(at, trial, null);
+            }
+            // The peak of the parabola through the two ends, kept within bounds.
+            double shrink = slope / (2 * (slope - gain));
+            Vectors.scale(step, shrink > 0.1 ? Math.min(shrink, 0.5) : 0.1);
+        }
+        return false;
+    }
+
+    /**
+     * Returns the rise in the log-likelihood. Where there is none, or rounding hides it, the score integrated along
+     * the step stands in.
+     */
+    private double gain(Point trial, double[] step) {
+        double integral = (Vectors.dot(at.point.score, step) + Vectors.dot(trial.score, step)) / 2;
+        double rise = trial.objective - at.point.objective;
+        return trial.maximizes() && Math.abs(rise) > noise() ? rise : integral;
+    }
+
+    private double noise() {
+        return 1e-6 + 1e-12 * Math.abs(at.point.logLik);
+    }
+
+    private boolean em(boolean plain) {
+        double[] step = EmStep.from(at, layout, plain);
+        for (int attempt = 0; attempt < 8; attempt++) {
+            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            if (trial != null && !(trial.objective < at.point.objective - 1e-12 * Math.abs(at.point.objective))) {
+                secants.clear();
+                return accept(plain && layout.isLinear() ? rescale(trial) : trial, "EM");
+            }
+            Vectors.scale(step, 0.4);
+        }
+        return false;
+    }
+
+    /** The conditional maximisation over σ² that makes EM into ECME. */
+    private Point rescale(Point point) {
+        Point scaled = evaluator.attempt(EmStep.rescaled(point, layout), point);
+        return scaled != null && !(scaled.objective < point.objective) ? scaled : evaluator.revisit(point);
+    }
+
+    private boolean escape() {
+        Optional<double[]> parameters = tolerance < 1e-6 ? Saddles.escape(evaluator, at) : Optional.empty();
+        if (parameters.isEmpty()) {
+            return false;
+        }
+        double[] step = Vectors.plus(parameters.get(), -1, at.point.parameters);
+        for (int attempt = 0; attempt < 4; attempt++) {
+            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            if (trial != null && gain(trial, step) > 0) {
+                secants.clear();
+                return accept(trial, "escape");
+            }
+            Vectors.scale(step, 0.3);
+        }
+        return false;
+    }
+
+    private boolean accept(Point point, String kind) {
+        try {
+            at = new Information(evaluator, point);
+        } catch (InfeasibleException e) {
+            return false;
+        }
+        iteration++;
+        log(kind);
+        return true;
+    }
+
+    private void log(String kind) {
+        if (!evaluator.method.isEmpty()) {
+            evaluator.journal.add(evaluator.method, iteration, kind, at.point.logLik, at.distance());
+        }
+    }
+
+    private Optional<Geometry> runaway() {
+        if (guide == null || at.point.maximizes()) {
+            return Optional.empty();
+        }
+        return guide.blocks.stream()
+                .filter(g -> !g.block.isResidual())
+                .filter(g -> g.length(at.blocks.get(g.block.index).factor) > RUNAWAY * Math.max(0.5, g.length(g.factor)))
+                .findFirst();
+    }
+
+    private String stuck(String what) {
+        int worst = evaluator.firstFree;
+        double largest = -1;
+        for (int j = evaluator.firstFree; j < layout.size; j++) {
+            double part = at.point.score[j] * at.point.score[j] / at.matrix[j][j];
+            worst = part > largest ? j : worst;
+            largest = Math.max(largest, part);
+        }
+        String cause = options.solver() == SolverKind.EM
+                ? "Plain EM creeps near a singular covariance; try the default solver."
+                : "The data may say too little about it; try a simpler model.";
+        return "The solver " + what + ". Furthest from its solution is " + layout.label(worst) + ". "
+                + evaluator.lastFault().filter(InfeasibleException::isPluginsFault).map(e -> "On the way, " + e.getMessage() + ".").orElse(cause);
+    }
+
+    private Reached done(@Nullable String failure) {
+        return new Reached(evaluator, at, secants, failure);
+    }
+}

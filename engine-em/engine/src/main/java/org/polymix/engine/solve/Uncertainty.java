@@ -1,0 +1,112 @@
+package org.polymix.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.problem.Layout;
+
+/** The sampling covariance of the parameters, from the derivative of the score at the solution. */
+public final class Uncertainty {
+    /** A linear model whose differences would take more operations than this uses the average information. */
+    private static final double MOST_OPERATIONS = 6e10;
+
+    /** The covariance. It is zero along the flat directions, and NaN throughout if it is not available. */
+    public final double[][] covariance;
+
+    /** Directions along which the data do not determine the parameters. */
+    public final List<double[]> flat = new ArrayList<>();
+
+    /** About one conditional standard error of each parameter. */
+    public final double[] scale;
+
+    private boolean averaged;
+
+    private Uncertainty(Information information) {
+        int size = information.matrix.length;
+        covariance = new double[size][size];
+        scale = new double[size];
+        Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
+    }
+
+    public static Uncertainty none(Reached solution) {
+        Uncertainty none = new Uncertainty(solution.information());
+        Stream.of(none.covariance).forEach(row -> Arrays.fill(row, Double.NaN));
+        return none;
+    }
+
+    public static Uncertainty of(Reached solution, ProgressListener listener) {
+        Evaluator evaluator = solution.evaluator();
+        Information information = solution.information();
+        Layout layout = evaluator.layout;
+        Uncertainty result = new Uncertainty(information);
+        double operations = 3 * evaluator.workspace.problem().factorOperations() * (layout.size - layout.fixed);
+        result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
+        try {
+            double[][] hessian = result.averaged ? information.matrix : Differences.hessian(evaluator, information, listener);
+            result.invert(evaluator, information, hessian);
+        } catch (InfeasibleException e) {
+            return none(solution);
+        }
+        solution.sourceOfFixed().ifPresent(source -> {
+            double[][] theirs = of(source, listener).covariance;
+            for (int i = 0; i < layout.fixed; i++) {
+                System.arraycopy(theirs[i], 0, result.covariance[i], 0, layout.fixed);
+            }
+        });
+        return result;
+    }
+
+    /** Tells whether the average information stood in for the observed one. */
+    public boolean isAveraged() {
+        return averaged;
+    }
+
+    private void invert(Evaluator evaluator, Information information, double[][] hessian) {
+        int fixed = evaluator.layout.fixed;
+        int size = hessian.length;
+        double[][] fixedInverse = Small.choleskyInverse(Small.forcedCholesky(Small.block(hessian, 0, fixed)));
+        double[][] reduced = evaluator.firstFree > 0 ? Small.block(hessian, fixed, size) : Small.schur(hessian, fixed);
+        double[][] inverse = pseudoInverse(reduced, Small.schur(information.average, fixed), fixed);
+        Small.addTo(covariance, 0, 1, fixedInverse);
+        Small.addTo(covariance, fixed, 1, inverse);
+        if (!Differences.knowsFixed(evaluator) && fixed > 0 && fixed < size) {
+            double[][] response = Small.times(fixedInverse, Small.block(hessian, 0, fixed, fixed, size));
+            Small.addTo(covariance, 0, 1, Small.sandwich(response, inverse));
+            double[][] cross = Small.times(response, inverse);
+            for (int i = 0; i < fixed; i++) {
+                for (int j = fixed; j < size; j++) {
+                    covariance[i][j] = -cross[i][j - fixed];
+                    covariance[j][i] = covariance[i][j];
+                }
+            }
+        }
+    }
+
+    /**
+     * Differences are too rough to show an exact zero, and the average information has false zeros where levels are
+     * few. So a direction is flat if both call it so, or if it has no upward curvature at all.
+     */
+    private double[][] pseudoInverse(double[][] reduced, double[][] average, int first) {
+        double[] own = Arrays.copyOfRange(scale, first, scale.length);
+        Spectrum spectrum = new Spectrum(Spectrum.scaled(reduced, own));
+        double[][] scaledAverage = Spectrum.scaled(average, own);
+        double[] inverted = new double[own.length];
+        for (int i = 0; i < own.length; i++) {
+            double value = spectrum.values[i];
+            double[] vector = spectrum.vectors[i];
+            if (value <= 1e-8 || (value < 1e-3 && Small.quadratic(scaledAverage, vector) < 1e-6)) {
+                double[] direction = new double[scale.length];
+                Arrays.setAll(direction, j -> j < first ? 0 : vector[j - first] * scale[j]);
+                flat.add(direction);
+            } else {
+                inverted[i] = 1 / value;
+            }
+        }
+        return Spectrum.scaled(spectrum.with(inverted), own);
+    }
+}

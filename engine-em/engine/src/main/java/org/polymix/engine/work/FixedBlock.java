@@ -1,0 +1,101 @@
+package org.polymix.engine.work;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Rows;
+
+/**
+ * The fixed parameters' part of the joint precision at one mode. With the effects eliminated, their information is
+ * Σ = X′WX − N′CN = LL′, which for a linear model is X′Var(y)⁻¹X.
+ */
+final class FixedBlock {
+    final FamilyCurvature family;
+    final FixedProducts products;
+
+    /** Λ′N after the forward half of a solve. */
+    final double[] half;
+
+    final double[][] information;
+    final double[][] lower;
+
+    private final State state;
+    private final int width;
+    private double @Nullable [] latentSlopes;
+    private double @Nullable [] effectSlopes;
+    private double[] whitener = {};
+
+    /** Computes the block into a buffer for {@link #half}, which the last block gives up. */
+    FixedBlock(State state, FixedProducts products, double[] buffer) {
+        this.state = state;
+        this.products = products;
+        width = state.layout.fixed;
+        family = new FamilyCurvature(state);
+        products.update(family);
+        half = buffer;
+        Arrays.fill(half, 0);
+        state.lambda.apply(true, products.cross, half, width);
+        state.precision.forward(half, width);
+        information = products.gram();
+        Small.addTo(information, -1, state.machine.cross(half, width, half, width, state.layout.latent));
+        lower = Small.forcedCholesky(information);
+    }
+
+    /** Returns F = VΛ′NL⁻ᵀ. Uncertainty in the fixed parameters adds FF′ to the variance of u. */
+    double[] latentSlopes() {
+        if (latentSlopes == null) {
+            whitener = Small.flat(Small.transposed(Small.lowerInverse(lower)));
+            latentSlopes = state.machine.times(half, state.layout.latent, whitener, width);
+            state.precision.backward(latentSlopes, width);
+        }
+        return latentSlopes;
+    }
+
+    /** Returns ΛF. */
+    double[] effectSlopes() {
+        if (effectSlopes == null) {
+            effectSlopes = state.lambda.times(latentSlopes(), width);
+        }
+        return effectSlopes;
+    }
+
+    /** Returns what integrating the fixed parameters out adds to the log-likelihood, in the data's units. */
+    double restriction() {
+        double sum = (width * Math.log(2 * Math.PI) - Small.logDeterminant(lower)) / 2;
+        for (Part part : state.layout.parts) {
+            sum += Small.logDeterminant(part.outcome.scaling.toData()) / 2;
+        }
+        return sum;
+    }
+
+    /** Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores. */
+    void addRestrictionScore(double[][][] scores) {
+        double[] weighted = state.levels.multiply(state.precision.curvature, effectSlopes(), width);
+        Vectors.addTo(weighted, -1, state.machine.times(products.cross, state.layout.effects, whitener, width));
+        state.lambda.addLevelProducts(scores, -1, weighted, latentSlopes(), width);
+    }
+
+    /** Adds the variance of η that comes from the fixed parameters to the cells of a range of units. */
+    void addVariances(double[] cells, int fromUnit, int toUnit) {
+        double[] slopes = effectSlopes();
+        Rows rows = state.rows;
+        state.machine.split(toUnit - fromUnit, 2048, (from, to, piece) -> {
+            double[] left = {};
+            for (int unit = fromUnit + from; unit < fromUnit + to; unit++) {
+                int first = rows.unitStart[unit];
+                int size = rows.unitStart[unit + 1] - first;
+                left = left.length < size * width ? new double[size * width] : left;
+                Arrays.fill(left, 0, size * width, 0);
+                for (int i = 0; i < size; i++) {
+                    rows.x.addRowTimes(first + i, 1, whitener, width, left, i * width);
+                    state.problem.z.addRowTimes(first + i, -1, slopes, width, left, i * width);
+                }
+                for (int cell = 0; cell < size * size; cell++) {
+                    cells[rows.cellStart[unit] + cell] += Vectors.dot(left, cell / size * width, left, cell % size * width, width);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,66 @@
+package org.polymix.engine.work;
+
+import java.util.Arrays;
+import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Memory;
+
+/** The products of W with the columns of the fixed parameters: X, and a virtual column for each threshold. */
+final class FixedProducts {
+    /** N = Z′WX, stored by rows. */
+    final double[] cross;
+
+    private final State state;
+    private final int width;
+    private final double[] gram;
+    private int version = -1;
+    private double firstWeight;
+
+    FixedProducts(State state) {
+        this.state = state;
+        width = state.layout.fixed;
+        cross = new double[Memory.index((long) state.layout.effects * width, "fixed by random effects")];
+        gram = new double[width * width];
+    }
+
+    /** Returns X′WX. */
+    double[][] gram() {
+        return Small.rows(gram, width, width);
+    }
+
+    void update(FamilyCurvature family) {
+        if (version == state.weightVersion) {
+            double ratio = state.w[0] / firstWeight;
+            if (state.hasProportionalWeights()) {
+                Vectors.scale(cross, ratio);
+                Vectors.scale(gram, ratio);
+                firstWeight = state.w[0];
+                return;
+            }
+        }
+        version = state.weightVersion;
+        firstWeight = state.w[0];
+        Machine machine = state.machine;
+        int grain = state.layout.rows < 4096 ? 2 : 1;
+        machine.split(2, grain, (from, to, piece) -> {
+            for (int which = from; which < to; which++) {
+                double[] target = which == 0 ? cross : gram;
+                Arrays.fill(target, 0);
+                state.rowAlgebra.addCross(which == 0 ? state.problem.z : state.rows.x, state.w, target, width);
+            }
+        });
+        int first = state.layout.coefficients;
+        for (int j = first; j < width; j++) {
+            double[] withEffects = state.problem.z.transposeTimes(family.cross[j - first]);
+            for (int b = 0; b < withEffects.length; b++) {
+                cross[b * width + j] = withEffects[b];
+            }
+            double[] withFixed = state.rows.x.transposeTimes(family.cross[j - first]);
+            for (int k = 0; k < width; k++) {
+                gram[j * width + k] = k < first ? withFixed[k] : family.own[j - first][k - first];
+                gram[k * width + j] = gram[j * width + k];
+            }
+        }
+    }
+}

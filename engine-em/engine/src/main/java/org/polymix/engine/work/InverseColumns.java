@@ -1,0 +1,37 @@
+package org.polymix.engine.work;
+
+import java.util.Arrays;
+import org.polymix.api.spi.Workspace;
+import org.polymix.engine.problem.Memory;
+
+/** U = VΛ′ at some columns, and ΛU, which is those columns of C. Both are stored by rows. */
+final class InverseColumns implements Workspace.Columns {
+    final int[] effects;
+    final double[] latent;
+    final double[] overEffects;
+
+    InverseColumns(State state, int[] effects) {
+        this.effects = effects.clone();
+        int width = effects.length;
+        double[] unit = new double[Memory.index((long) state.layout.effects * width, "columns of the inverse")];
+        for (int j = 0; j < width; j++) {
+            unit[effects[j] * width + j] = 1;
+        }
+        latent = state.lambda.transposeTimes(unit, width);
+        state.precision.forward(latent, width);
+        state.precision.backward(latent, width);
+        Arrays.fill(unit, 0);
+        state.lambda.apply(false, latent, unit, width);
+        overEffects = unit;
+    }
+
+    @Override
+    public double[] covariance() {
+        int width = effects.length;
+        double[] among = new double[width * width];
+        for (int i = 0; i < width; i++) {
+            System.arraycopy(overEffects, effects[i] * width, among, i * width, width);
+        }
+        return among;
+    }
+}

@@ -1,0 +1,58 @@
+package org.polymix.engine.work;
+
+import org.polymix.api.model.SparseMatrix;
+import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
+
+/** ZΛ written out as a sparse matrix, for methods that integrate over u themselves. */
+final class Loadings {
+    private Loadings() {}
+
+    static SparseMatrix of(State state) {
+        Layout layout = state.layout;
+        Csr z = state.problem.z;
+        SparseMatrix.Builder loadings = SparseMatrix.builder(layout.latent);
+        for (int row = 0; row < layout.lentRows; row++) {
+            int g = 0;
+            for (int k = z.start[row]; k < z.start[row + 1]; k++) {
+                g = groupOf(layout, z.column[k], g);
+                Block block = layout.groups.get(g);
+                int columns = block.structure.columns;
+                int level = (z.column[k] - block.firstEffect) / block.structure.rows;
+                int component = (z.column[k] - block.firstEffect) % block.structure.rows;
+                for (int j = 0; j < columns; j++) {
+                    loadings.add(block.firstLatent + level * columns + j, z.value[k] * state.lambda.factors[g][component * columns + j]);
+                }
+            }
+            loadings.endRow();
+        }
+        return loadings.build();
+    }
+
+    /** Adds the diagonal blocks of Z′M, summed over levels, to the groups' scores. */
+    static void addScore(State state, SparseMatrix derivative, double[][][] scores) {
+        Layout layout = state.layout;
+        Csr z = state.problem.z;
+        for (int row = 0; row < layout.lentRows; row++) {
+            int g = 0;
+            for (int k = z.start[row]; k < z.start[row + 1]; k++) {
+                g = groupOf(layout, z.column[k], g);
+                Block block = layout.groups.get(g);
+                int level = (z.column[k] - block.firstEffect) / block.structure.rows;
+                double[] target = scores[block.index][(z.column[k] - block.firstEffect) % block.structure.rows];
+                for (int j = 0; j < target.length; j++) {
+                    target[j] += z.value[k] * derivative.get(row, block.firstLatent + level * target.length + j);
+                }
+            }
+        }
+    }
+
+    private static int groupOf(Layout layout, int effect, int atLeast) {
+        int g = atLeast;
+        while (g + 1 < layout.groups.size() && layout.groups.get(g + 1).firstEffect <= effect) {
+            g++;
+        }
+        return g;
+    }
+}
