@@ -26,6 +26,8 @@
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>
+    <module>apps/all-plugins</module>
+    <module>apps/cli</module>
   </modules>
 
   <properties>
@@ -66,6 +68,16 @@
       <dependency>
         <groupId>com.fasterxml.jackson.dataformat</groupId>
         <artifactId>jackson-dataformat-toml</artifactId>
+        <version>2.22.3</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
         <version>2.22.3</version>
       </dependency>
     </dependencies>

@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code polymix} command. It exports nothing. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Commons Math has no descriptor.
+module org.polymix.cli {
+    requires static org.jspecify;
+    requires com.fasterxml.jackson.core;
+    requires commons.math3;
+    requires info.picocli;
+    requires org.polymix.engine;
+    requires org.polymix.formulas;
+    requires org.polymix.sports;
+
+    opens org.polymix.cli to
+            info.picocli;
+}

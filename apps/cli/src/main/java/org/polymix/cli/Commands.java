@@ -1,0 +1,79 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.polymix.api.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Finds the command that the arguments name, runs it, and turns the outcome into an exit code. */
+final class Commands {
+    /** In the order of the help. Reflection is slow, so picocli sees only the command that is run. */
+    private static final List<Map.Entry<String, Supplier<Action>>> ALL =
+            List.of(Map.entry("fit", FitCommand::new), Map.entry("rank", RankCommand::new));
+
+    private Commands() {}
+
+    static int run(Session session, String... args) {
+        try {
+            int code = dispatch(session, List.of(args));
+            session.out().flush();
+            return code;
+        } catch (IOException | RuntimeException | Error failure) {
+            return Failures.report(failure, List.of(args).contains("--debug"), session.err());
+        } finally {
+            session.err().flush();
+        }
+    }
+
+    private static int dispatch(Session session, List<String> args) throws IOException {
+        if (args.isEmpty()) {
+            session.err().print(usage(overview()));
+            return Exit.BAD_INPUT;
+        }
+        String first = args.get(0);
+        List<String> rest = args.subList(1, args.size());
+        if (first.equals("help")) {
+            return dispatch(session, Stream.concat(rest.stream().limit(1), Stream.of("--help")).toList());
+        }
+        return first.startsWith("-") ? execute(session, overview(), args) : execute(session, named(first), rest);
+    }
+
+    private static int execute(Session session, CommandLine line, List<String> args) throws IOException {
+        line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        try {
+            line.parseArgs(args.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw Failures.ofUsage(e);
+        }
+        if (line.isUsageHelpRequested()) {
+            session.out().write(usage(line));
+            return Exit.DONE;
+        }
+        Action action = line.getCommand();
+        return action.run(session);
+    }
+
+    private static CommandLine named(String name) {
+        for (Map.Entry<String, Supplier<Action>> command : ALL) {
+            if (command.getKey().equals(name)) {
+                return new CommandLine(command.getValue().get()).setCommandName("polymix " + name);
+            }
+        }
+        throw InvalidInputException.unknown("command", name, ALL.stream().map(Map.Entry::getKey).toList());
+    }
+
+    private static CommandLine overview() {
+        return new CommandLine(new RootCommand());
+    }
+
+    private static String usage(CommandLine line) {
+        if (line.getCommand() instanceof RootCommand) {
+            ALL.forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+        }
+        return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
+    }
+}

@@ -1,0 +1,24 @@
+package org.polymix.cli;
+
+import org.polymix.cli.output.FormulaResult;
+import org.polymix.formulas.Design;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code polymix fit}. */
+@Command(
+        customSynopsis = {"polymix fit DATA FORMULA [OPTIONS]", "       polymix fit MODEL.toml [OPTIONS]"},
+        description = "Fit a mixed model, from a table and a formula or from a model file.")
+final class FitCommand extends FittingCommand {
+    @Mixin
+    final ModelArguments model = new ModelArguments();
+
+    @Override
+    Job read() {
+        ModelArguments.Stated stated = model.read();
+        return new Job(stated.inputs(), stated.options(), (engine, options) -> {
+            Design design = Design.of(stated.responses());
+            return new FormulaResult(design, engine.get().fit(design.model(), options));
+        });
+    }
+}

@@ -1,0 +1,46 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.cli.output.Result;
+import picocli.CommandLine.Mixin;
+
+/** A command that reads tables, fits one model and shows the result. Subclasses supply the reading and the model. */
+abstract class FittingCommand extends Action {
+    @Mixin
+    final FittingOptions fitting = new FittingOptions();
+
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    /** Reads the tables. Building the model is left to the job, because that counts as fitting time. */
+    abstract Job read();
+
+    @Override
+    final int run(Session session) throws IOException {
+        Job job = read();
+        FitOptions options = fitting.over(job.options());
+        output.check(job.inputs());
+        long start = System.nanoTime();
+        Result result;
+        try (Progress progress = new Progress(session, fitting.trace)) {
+            result = job.fit().apply(session.engine(), options.withListener(progress));
+        }
+        output.write(result, (System.nanoTime() - start) / 1e9, session);
+        return result.fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
+    }
+
+    /**
+     * A fit whose tables have been read.
+     *
+     * @param inputs the files that were read
+     * @param options how to fit, unless flags say otherwise
+     * @param fit builds the model and only then asks for the engine
+     */
+    record Job(List<Path> inputs, FitOptions options, BiFunction<Supplier<Engine>, FitOptions, Result> fit) {}
+}

@@ -1,0 +1,111 @@
+package org.polymix.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.formulas.ModelFile;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.Table;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that state a model: a table and a formula, or a model file. */
+final class ModelArguments {
+    @Parameters(index = "0", paramLabel = "DATA|MODEL.toml", description = "A CSV file, or a model file.")
+    Path file = Path.of("");
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "FORMULA",
+            description = "An lme4 formula in quotes, such as 'y ~ x + (1 | g)'.")
+    @Nullable String formula;
+
+    @Option(names = "--family", paramLabel = "NAME",
+            description = "The response's family, such as poisson or probit. Default: normal.")
+    @Nullable String family;
+
+    @Option(names = "--residual", paramLabel = "SPEC",
+            description = "A normal response's residual covariance, such as 'us(year | student)'.")
+    @Nullable String residual;
+
+    @Option(names = "--weights", paramLabel = "COLUMN", description = "The column of weights.")
+    @Nullable String weights;
+
+    @Option(names = "--factor", paramLabel = "A,B", description = "Columns that are factors, whatever they hold.")
+    List<String> factors = new ArrayList<>();
+
+    @Option(names = "--levels", paramLabel = "COLUMN=a,b,c",
+            description = "The order of a factor's levels, reference first. May be repeated.")
+    List<String> levels = new ArrayList<>();
+
+    /** Reads the tables, and lets the flags override a model file. */
+    Stated read() {
+        boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
+        if (modelFile && formula != null) {
+            throw new InvalidInputException(file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
+        }
+        if (modelFile) {
+            ModelFile model = ModelFile.read(file);
+            return stated(model.responses(), model.options());
+        }
+        if (formula == null) {
+            throw new InvalidInputException("A formula must follow " + file
+                    + ", in quotes, such as 'y ~ x + (1 | g)'. The name of a model file ends in .toml.");
+        }
+        return stated(List.of(ResponseSpec.of(Table.read(file), formula)), FitOptions.defaults());
+    }
+
+    private Stated stated(List<ResponseSpec> given, FitOptions options) {
+        List<ResponseSpec> responses = new ArrayList<>(given);
+        setOnOnly(responses, "--family", family, ResponseSpec::family);
+        setOnOnly(responses, "--residual", residual, ResponseSpec::residual);
+        setOnOnly(responses, "--weights", weights, ResponseSpec::weights);
+        for (String column : items(String.join(",", factors))) {
+            setWherePresent(responses, column, spec -> spec.factors(column));
+        }
+        for (String order : levels) {
+            int equals = order.indexOf('=');
+            if (equals < 1) {
+                throw new InvalidInputException(
+                        "--levels takes a column and its labels, as in grade=low,high, but got '" + order + "'.");
+            }
+            String column = order.substring(0, equals).strip();
+            setWherePresent(responses, column, spec -> spec.levels(column, items(order.substring(equals + 1))));
+        }
+        Stream<Path> tables = responses.stream().map(spec -> Path.of(spec.table().name()));
+        return new Stated(List.copyOf(responses), options, Stream.concat(Stream.of(file), tables).toList());
+    }
+
+    private void setOnOnly(List<ResponseSpec> responses, String flag, @Nullable String value,
+            BiFunction<ResponseSpec, String, ResponseSpec> setter) {
+        if (value == null) {
+            return;
+        }
+        if (responses.size() > 1) {
+            throw new InvalidInputException(flag + " applies to one response, but " + file + " has " + responses.size()
+                    + ". Set '" + flag.substring(2) + "' in the file instead.");
+        }
+        responses.set(0, setter.apply(responses.get(0), value));
+    }
+
+    private static void setWherePresent(List<ResponseSpec> responses, String column, UnaryOperator<ResponseSpec> setter) {
+        if (responses.stream().noneMatch(spec -> spec.table().has(column))) {
+            throw InvalidInputException.unknown("column", column,
+                    responses.stream().flatMap(spec -> spec.table().columnNames().stream()).distinct().toList());
+        }
+        responses.replaceAll(spec -> spec.table().has(column) ? setter.apply(spec) : spec);
+    }
+
+    private static List<String> items(String list) {
+        return Arrays.stream(list.split(",", -1)).map(String::strip).filter(item -> !item.isEmpty()).toList();
+    }
+
+    /** A model as it was stated, with the options of its file and the files that were read. */
+    record Stated(List<ResponseSpec> responses, FitOptions options, List<Path> inputs) {}
+}

@@ -1,0 +1,78 @@
+package org.polymix.cli;
+
+import org.polymix.api.fit.Iteration;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.cli.output.Digits;
+
+/** Shows how a fit is going: on a terminal as one line that is redrawn, or with {@code --trace} as a line a step. */
+final class Progress implements ProgressListener, AutoCloseable {
+    private static final long REDRAW_NANOS = 100_000_000;
+    private static final String ERASE_LINE = "\r\033[K";
+
+    private final Session session;
+    private final boolean trace;
+    private final long start = System.nanoTime();
+    private long drawnAt;
+    private boolean drawn;
+
+    Progress(Session session, boolean trace) {
+        this.session = session;
+        this.trace = trace;
+    }
+
+    @Override
+    public void iteration(Iteration iteration) {
+        if (trace) {
+            print(describe(iteration) + ", " + iteration.step() + elapsed());
+        } else if (isDue()) {
+            draw(describe(iteration));
+        }
+    }
+
+    @Override
+    public void standardErrors(int done, int total) {
+        if (isDue()) {
+            draw("Standard errors: " + done + " of " + total);
+        }
+    }
+
+    @Override
+    public void notice(String text) {
+        if (trace || session.terminal()) {
+            print(text);
+        }
+    }
+
+    /** Erases the line, so that the result or an error starts on a clean one. */
+    @Override
+    public void close() {
+        if (drawn) {
+            session.err().append(ERASE_LINE).flush();
+            drawn = false;
+        }
+    }
+
+    private static String describe(Iteration iteration) {
+        return iteration.method() + " step " + iteration.number() + ": logLik " + Digits.fixed(iteration.logLik(), 4)
+                + ", distance " + Digits.scientific(iteration.distance(), 1);
+    }
+
+    private String elapsed() {
+        return " (" + Digits.fixed((System.nanoTime() - start) / 1e9, 2) + " s)";
+    }
+
+    private boolean isDue() {
+        return session.terminal() && (!drawn || System.nanoTime() - drawnAt >= REDRAW_NANOS);
+    }
+
+    private void draw(String line) {
+        session.err().append(ERASE_LINE).append(line).append(elapsed()).flush();
+        drawnAt = System.nanoTime();
+        drawn = true;
+    }
+
+    private void print(String line) {
+        close();
+        session.err().println(line);
+    }
+}

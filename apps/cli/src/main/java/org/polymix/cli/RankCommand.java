@@ -1,0 +1,63 @@
+package org.polymix.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.cli.output.RankingResult;
+import org.polymix.sports.Games;
+import org.polymix.sports.Matchup;
+import org.polymix.sports.Ranking;
+import org.polymix.sports.RankingModel;
+import org.polymix.sports.RankingOptions;
+import org.polymix.sports.ScoreModel;
+import org.polymix.sports.WinModel;
+import org.polymix.tables.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code polymix rank}. */
+@Command(customSynopsis = "polymix rank GAMES [OPTIONS]", description = "Rate a league's teams, and predict games.")
+final class RankCommand extends FittingCommand {
+    @Parameters(paramLabel = "GAMES",
+            description = "A CSV file with home, away, home_score, away_score and optionally neutral.")
+    Path file = Path.of("");
+
+    @Option(names = "--scores", paramLabel = "MODEL", description = "The model of the scores: poisson (default) or none.")
+    String scores = "poisson";
+
+    @Option(names = "--wins", paramLabel = "MODEL", description = "The model of the wins: probit (default) or none.")
+    String wins = "probit";
+
+    @Option(names = "--game-effect", description = "Let the two scores of a game share a random effect.")
+    boolean gameEffect;
+
+    @Option(names = "--no-home-advantage", description = "Ignore where the games were played.")
+    boolean noHomeAdvantage;
+
+    @Option(names = "--matchup", paramLabel = "HOME,AWAY",
+            description = "Predict the score and the winner of a game. May be repeated.")
+    List<String> matchups = new ArrayList<>();
+
+    @Option(names = "--neutral-matchup", paramLabel = "A,B", description = "The same, at a neutral site.")
+    List<String> neutralMatchups = new ArrayList<>();
+
+    @Override
+    Job read() {
+        RankingOptions shape = RankingOptions.defaults()
+                .withScores(Choices.parse("--scores", scores, ScoreModel.class))
+                .withWins(Choices.parse("--wins", wins, WinModel.class))
+                .withGameEffect(gameEffect)
+                .withHomeAdvantage(!noHomeAdvantage);
+        Table table = Table.read(file);
+        return new Job(List.of(file), FitOptions.defaults(), (engine, options) -> {
+            Games games = Games.of(table);
+            List<Matchup> asked = new ArrayList<>();
+            matchups.forEach(text -> asked.add(games.matchup(text)));
+            neutralMatchups.forEach(text -> asked.add(games.matchup(text).atNeutralSite()));
+            Ranking ranking = RankingModel.of(games, shape).fit(engine.get(), options);
+            return new RankingResult(table.name(), ranking, asked.stream().map(ranking::predict).toList());
+        });
+    }
+}

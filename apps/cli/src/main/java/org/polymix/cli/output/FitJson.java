@@ -1,0 +1,69 @@
+package org.polymix.cli.output;
+
+import java.util.List;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
+
+/** The JSON form of a result. Keys may be added; to change or remove one takes a new format number. */
+public final class FitJson {
+    private static final int FORMAT = 1;
+
+    private FitJson() {}
+
+    /** Describes a result that took this long, counted from when its tables had been read. */
+    public static Json of(Result result, double seconds) {
+        Fit fit = result.fit();
+        Json observations = new Json();
+        Json families = new Json();
+        for (ResponseFit response : fit.responses()) {
+            observations.put(response.name(), response.observations());
+            families.put(response.name(), response.family());
+        }
+        Json json = new Json()
+                .put("format", FORMAT)
+                .put("method", fit.method())
+                .put("criterion", fit.criterion().name())
+                .put("settings", fit.settings())
+                .put("converged", fit.converged())
+                .put("singular", fit.singular())
+                .put("logLik", fit.logLik())
+                .put("maximized", fit.maximized())
+                .put("observations", observations)
+                .put("families", families)
+                .put("fixed", ofResponses(fit.fixed()))
+                .put("random", fit.random().stream().map(block -> group(fit, block)).toList())
+                .put("residual", fit.residual().stream().map(block -> block("response", block)).toList())
+                .put("family", ofResponses(fit.familyParameters()));
+        result.addTo(json);
+        return json.put("diagnostics", fit.diagnostics())
+                .put("warnings", fit.warnings())
+                .put("notes", result.notes())
+                .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
+    }
+
+    private static List<Json> ofResponses(List<Estimate> estimates) {
+        return estimates.stream().map(e -> estimate(new Json().put("response", e.owner()), e)).toList();
+    }
+
+    private static Json estimate(Json json, Estimate estimate) {
+        return json.put("name", estimate.name()).put("estimate", estimate.value()).put("se", estimate.standardError());
+    }
+
+    private static Json group(Fit fit, CovarianceBlock block) {
+        return block("group", block).put("levels", fit.effects(block.name()).group().levels().size());
+    }
+
+    private static Json block(String owner, CovarianceBlock block) {
+        return new Json()
+                .put(owner, block.name())
+                .put("structure", block.structure())
+                .put("components", block.components().names())
+                .put("covariance", block.covariance())
+                .put("se", block.covarianceErrors())
+                .put("parameters", block.parameters().stream().map(e -> estimate(new Json(), e)).toList())
+                .put("rank", block.rank())
+                .put("singular", block.singular());
+    }
+}

@@ -1,0 +1,118 @@
+package org.polymix.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Components;
+
+/** The part of a summary that shows the covariances of effects and residuals. */
+final class VarianceTable {
+    private VarianceTable() {}
+
+    /** Returns a row for each component, with its correlations with those above it. */
+    static String of(Fit fit) {
+        List<Row> rows = new ArrayList<>();
+        List<Block> blocks = blocks(fit);
+        for (Block block : blocks) {
+            for (int i = 0; i < block.estimate().components().size(); i++) {
+                rows.add(new Row(block, i));
+            }
+        }
+        if (rows.isEmpty()) {
+            return "";
+        }
+        TextTable table = new TextTable()
+                .left("Groups", rows.stream().map(row -> row.index() == 0 ? row.block().label() : "").toList())
+                .left("Name", rows.stream().map(Row::name).toList())
+                .numbers("Variance", rows, Row::variance)
+                .numbers("SE(Var)", rows, Row::standardError)
+                .numbers("Std.Dev.", rows, row -> Math.sqrt(row.variance()));
+        int columns = rows.stream().filter(row -> row.block().isCorrelated()).mapToInt(Row::index).max().orElse(0);
+        for (int j = 0; j < columns; j++) {
+            int column = j;
+            table.right(j == 0 ? "Corr" : "", rows.stream().map(row -> row.correlation(column)).toList());
+        }
+        StringBuilder text = new StringBuilder("Random effects:\n").append(table);
+        for (Block block : blocks) {
+            if (block.estimate().singular()) {
+                text.append("Singular fit: the covariance of " + block.label() + " has rank " + block.estimate().rank()
+                        + " of " + block.estimate().components().size() + ".\n");
+            }
+        }
+        return text.toString();
+    }
+
+    /** Returns the parameters that the table does not show as they are, such as an autocorrelation. */
+    static String parameters(Fit fit) {
+        List<String> labels = new ArrayList<>();
+        List<Estimate> estimates = new ArrayList<>();
+        for (Block block : blocks(fit)) {
+            if (!block.showsItsParameters()) {
+                for (Estimate parameter : block.estimate().parameters()) {
+                    labels.add(block.label() + " (" + block.estimate().structure() + ")");
+                    estimates.add(parameter);
+                }
+            }
+        }
+        if (estimates.isEmpty()) {
+            return "";
+        }
+        return "Covariance parameters:\n"
+                + new TextTable()
+                        .left("Groups", labels)
+                        .left("Name", estimates.stream().map(Estimate::name).toList())
+                        .numbers("Estimate", estimates, Estimate::value)
+                        .numbers("Std. Error", estimates, Estimate::standardError);
+    }
+
+    private static List<Block> blocks(Fit fit) {
+        List<Block> blocks = new ArrayList<>();
+        fit.random().forEach(block -> blocks.add(new Block(block.name(), block, false)));
+        for (CovarianceBlock block : fit.residual()) {
+            blocks.add(new Block(fit.responses().size() > 1 ? "Residual " + block.name() : "Residual", block, true));
+        }
+        return blocks;
+    }
+
+    private record Block(String label, CovarianceBlock estimate, boolean residual) {
+        boolean isCorrelated() {
+            for (int i = 0; i < estimate.components().size(); i++) {
+                for (int j = 0; j < i; j++) {
+                    if (estimate.covariance().get(i, j) != 0) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
+
+        /** These structures have no parameters but their variances and covariances. */
+        boolean showsItsParameters() {
+            return Set.of("us", "diag", "independent").contains(estimate.structure());
+        }
+    }
+
+    private record Row(Block block, int index) {
+        String name() {
+            Components components = block.estimate().components();
+            return block.residual() && components.size() == 1 ? "" : components.names().get(index);
+        }
+
+        double variance() {
+            return block.estimate().covariance().get(index, index);
+        }
+
+        double standardError() {
+            return block.estimate().covarianceErrors().get(index, index);
+        }
+
+        String correlation(int other) {
+            return other < index && block.isCorrelated()
+                    ? Digits.fixed(block.estimate().correlation(index, other), 2)
+                    : "";
+        }
+    }
+}
