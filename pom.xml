@@ -15,6 +15,7 @@
     <module>engine-em/dense-vector</module>
     <module>engine-em/sparse</module>
     <module>engine-em/engine</module>
+    <module>engine-em/verification</module>
     <module>families/links</module>
     <module>families/poisson</module>
     <module>families/probit</module>

@@ -1,0 +1,71 @@
+package org.polymix.verification;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.Family;
+import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.Table;
+
+/** Small simulated data sets. */
+final class Samples {
+    private Samples() {}
+
+    /** Returns rows with crossed factors a and b, a covariate x, and a response y with intercepts and a slope. */
+    static Table crossed(long seed, int rows, int levels, String family, double... parameters) {
+        Random random = new Random(seed);
+        Family source = Fits.ENGINE.plugin(Family.class, family);
+        double[][] effects = new double[3][levels];
+        Stream.of(effects).forEach(level -> Arrays.setAll(level, i -> random.nextGaussian()));
+        String[] a = new String[rows];
+        String[] b = new String[rows];
+        double[] x = new double[rows];
+        double[] y = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            int first = i % levels;
+            int second = random.nextInt(levels);
+            a[i] = "a" + first;
+            b[i] = "b" + second;
+            x[i] = 1 + random.nextGaussian();
+            double eta = 0.3 * x[i] + 0.8 * effects[0][first] + 0.6 * effects[1][second] + 0.4 * effects[2][first] * x[i];
+            y[i] = source.draw(eta, 1, parameters, random);
+        }
+        return Table.builder("crossed").text("a", a).text("b", b).numbers("x", x).numbers("y", y).build();
+    }
+
+    /** Returns scores and wins that share correlated effects of teams, with the games and names in a seeded order. */
+    static Model league(int teams, int games, long order) {
+        Random random = new Random(11);
+        double[][] skill = new double[teams][];
+        Arrays.setAll(skill, t -> new double[] {0.5 * random.nextGaussian(), 0.9 * random.nextGaussian()});
+        List<double[]> played = new ArrayList<>();
+        Family poisson = Fits.ENGINE.plugin(Family.class, "poisson");
+        for (int g = 0; g < games; g++) {
+            int home = g % teams;
+            int away = (home + 1 + random.nextInt(teams - 1)) % teams;
+            double margin = 0.2 + skill[home][0] + skill[home][1] - skill[away][0] - skill[away][1];
+            played.add(new double[] {
+                home, away, poisson.draw(0.5 + skill[home][0], 1, new double[0], random), margin + random.nextGaussian() > 0 ? 1 : 0
+            });
+        }
+        List<Integer> names = new ArrayList<>(IntStream.range(0, teams).boxed().toList());
+        Collections.shuffle(names, new Random(order));
+        Collections.shuffle(played, new Random(order));
+        Table table = Table.builder("league")
+                .text("home", played.stream().map(g -> "t" + names.get((int) g[0])).toArray(String[]::new))
+                .text("away", played.stream().map(g -> "t" + names.get((int) g[1])).toArray(String[]::new))
+                .numbers("goals", played.stream().mapToDouble(g -> g[2]).toArray())
+                .numbers("win", played.stream().mapToDouble(g -> g[3]).toArray())
+                .build();
+        return Design.of(
+                        ResponseSpec.of(table, "goals ~ 1 + (1 | team | home)").family("poisson"),
+                        ResponseSpec.of(table, "win ~ 1 + (1 | team | home - away)").family("probit"))
+                .model();
+    }
+}
