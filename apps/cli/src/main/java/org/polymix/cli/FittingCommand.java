@@ -24,9 +24,9 @@ abstract class FittingCommand extends Action {
     @Override
     final int run(Session session) throws IOException {
         Job job = read();
-        FitOptions options = fitting.over(job.options());
         output.check(job.inputs());
         long start = System.nanoTime();
+        FitOptions options = fitting.over(job.options(), session.engine());
         Result result;
         try (Progress progress = new Progress(session, fitting.trace)) {
             result = job.fit().apply(session.engine(), options.withListener(progress));

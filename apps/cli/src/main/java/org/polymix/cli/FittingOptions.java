@@ -1,10 +1,14 @@
 package org.polymix.cli;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
+import org.polymix.api.spi.Approximation;
 import picocli.CommandLine.Option;
 
 /** The options that say how to fit, for every command that fits. */
@@ -40,14 +44,11 @@ final class FittingOptions {
     boolean trace;
 
     /** Returns the options of a model file or an application, overridden by the flags that were given. */
-    FitOptions over(FitOptions base) {
+    FitOptions over(FitOptions base, Supplier<Engine> engine) {
         if (ml && reml) {
             throw new InvalidInputException("--ml and --reml exclude each other. Drop one.");
         }
-        FitOptions options = base;
-        if (method != null) {
-            options = options.withMethod(method);
-        }
+        FitOptions options = method == null ? base : withMethod(base, method, engine);
         if (ml || reml) {
             options = options.withCriterion(ml ? Criterion.ML : Criterion.REML);
         }
@@ -65,6 +66,20 @@ final class FittingOptions {
         }
         if (maxIterations != null) {
             options = options.withMaxIterations(maxIterations);
+        }
+        return options;
+    }
+
+    /** A model file's settings were meant for its own method, so another method gets only those that it reads. */
+    private static FitOptions withMethod(FitOptions base, String name, Supplier<Engine> engine) {
+        if (base.settings().isEmpty() || base.method().equals(Optional.of(name))) {
+            return base.withMethod(name);
+        }
+        FitOptions bare = FitOptions.defaults().withMethod(name).withSolver(base.solver());
+        FitOptions options = base.criterion().map(bare::withCriterion).orElse(bare);
+        for (String setting : engine.get().plugin(Approximation.class, name).settings()) {
+            String value = base.settings().get(setting);
+            options = value == null ? options : options.withSetting(setting, value);
         }
         return options;
     }

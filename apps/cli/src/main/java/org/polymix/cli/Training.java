@@ -12,19 +12,22 @@ public final class Training {
 
     /** Runs small fits on the folder of examples that is named, and exits with the worst of their codes. */
     public static void main(String[] args) {
-        Path league = Path.of(args[0], "league");
-        List<List<String>> runs = List.of(
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        Session session = new Session(Writer.nullWriter(), err, true, BackgroundEngine.start());
+        int worst = Exit.DONE;
+        for (List<String> run : runs(Path.of(args[0]))) {
+            worst = Math.max(worst, Commands.run(session, run.toArray(String[]::new)));
+        }
+        System.exit(worst);
+    }
+
+    static List<List<String>> runs(Path examples) {
+        Path league = examples.resolve("league");
+        return List.of(
                 List.of("fit", league.resolve("league.toml").toString(), "--json"),
                 List.of("rank", league.resolve("games.csv").toString(), "--matchup", "Elmwick,Dunhaven"),
                 List.of("fit", league.resolve("scores.csv").toString(),
                         "points ~ factor(site) + (1 | offense) + (1 | defense)", "--family", "poisson"),
                 List.of("--version"));
-        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        Session session = new Session(Writer.nullWriter(), err, true, BackgroundEngine.start());
-        int worst = Exit.DONE;
-        for (List<String> run : runs) {
-            worst = Math.max(worst, Commands.run(session, run.toArray(String[]::new)));
-        }
-        System.exit(worst);
     }
 }
