@@ -60,8 +60,8 @@ class FitCommandTest {
         double correlation = matrix.at("/1/0").doubleValue()
                 / Math.sqrt(matrix.at("/0/0").doubleValue() * matrix.at("/1/1").doubleValue());
         Run run = Run.of("fit", Run.LEAGUE);
-        assertThat(run.row("team")).hasSize(5);
-        assertThat(Double.parseDouble(run.row("-defense").get(4))).isCloseTo(correlation, within(0.005));
+        assertThat(run.row("team")).hasSize(6);
+        assertThat(Double.parseDouble(run.row("points:").get(5))).isCloseTo(correlation, within(0.005));
         assertThat(run.out()).contains("Fixed effects of points:", "Fixed effects of home_win:", "groups: team, 60");
     }
 

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RankCommandTest {
     @Test
-    void fitsTheModelThatTheExampleFileStates() throws IOException {
-        JsonNode rank = Run.of("rank", Run.GAMES, "--method", "fe", "--json").json();
-        JsonNode fit = Run.of("fit", Run.LEAGUE, "--json").json();
-        assertThat(rank.at("/logLik").doubleValue()).isCloseTo(fit.at("/logLik").doubleValue(), within(1e-4));
+    void winsAloneEqualTheirFormula() throws IOException {
+        JsonNode rank = Run.of("rank", Run.GAMES, "--scores", "none", "--json").json();
+        JsonNode fit = Run.of("fit", Run.EXAMPLES + "/league/wins.csv", "home_win ~ 0 + at_home + (1 | home - away)", "--family", "probit", "--json").json();
+        assertThat(rank.at("/logLik").doubleValue()).isCloseTo(fit.at("/logLik").doubleValue(), within(1e-6));
         assertThat(rank.get("teams")).hasSize(60);
         assertThat(rank.get("teams").findValues("win").stream().map(win -> -win.get("estimate").doubleValue()).toList())
                 .isSorted();
