@@ -17,4 +17,7 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+<properties>
+    <argLine>--add-modules jdk.incubator.vector</argLine>
+  </properties>
 </project>

@@ -35,6 +35,7 @@ public final class SimulateLeague {
         random = new Random(seed);
     }
 
+    /** Writes the three tables to the folder that is named. */
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args.length > 0 ? args[0] : ".");
         SimulateLeague league = new SimulateLeague(args.length > 1 ? Long.parseLong(args[1]) : 1);

@@ -13,7 +13,8 @@ module org.polymix.engine {
 
     exports org.polymix.engine;
 
-    opens org.polymix.engine.assembly to com.google.guice;
+    opens org.polymix.engine.assembly to
+            com.google.guice;
 
     uses org.polymix.api.spi.Approximation;
     uses org.polymix.api.spi.CovarianceStructure;

@@ -12,7 +12,11 @@ abstract class Action {
     @Option(names = "--debug", order = LAST, description = "Print the stack trace of a failure.")
     boolean debug;
 
-    @Option(names = {"-h", "--help"}, order = LAST + 1, usageHelp = true, description = "Print this help.")
+    @Option(
+            names = {"-h", "--help"},
+            order = LAST + 1,
+            usageHelp = true,
+            description = "Print this help.")
     boolean help;
 
     /** Does the work and returns the exit code. */

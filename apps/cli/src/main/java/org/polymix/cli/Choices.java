@@ -17,6 +17,7 @@ final class Choices {
             }
             names.add(constant.name().toLowerCase(Locale.ROOT));
         }
-        throw new InvalidInputException(option + " cannot be '" + value + "'. Choose from: " + String.join(", ", names) + ".");
+        throw new InvalidInputException(
+                option + " cannot be '" + value + "'. Choose from: " + String.join(", ", names) + ".");
     }
 }

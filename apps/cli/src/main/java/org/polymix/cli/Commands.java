@@ -37,7 +37,9 @@ final class Commands {
         String first = args.get(0);
         List<String> rest = args.subList(1, args.size());
         if (first.equals("help")) {
-            return dispatch(session, Stream.concat(rest.stream().limit(1), Stream.of("--help")).toList());
+            return dispatch(
+                    session,
+                    Stream.concat(rest.stream().limit(1), Stream.of("--help")).toList());
         }
         return first.startsWith("-") ? execute(session, overview(), args) : execute(session, named(first), rest);
     }
@@ -63,7 +65,8 @@ final class Commands {
                 return new CommandLine(command.getValue().get()).setCommandName("polymix " + name);
             }
         }
-        throw InvalidInputException.unknown("command", name, ALL.stream().map(Map.Entry::getKey).toList());
+        throw InvalidInputException.unknown(
+                "command", name, ALL.stream().map(Map.Entry::getKey).toList());
     }
 
     private static CommandLine overview() {
@@ -72,7 +75,8 @@ final class Commands {
 
     private static String usage(CommandLine line) {
         if (line.getCommand() instanceof RootCommand) {
-            ALL.forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+            ALL.forEach(command ->
+                    line.addSubcommand(command.getKey(), command.getValue().get()));
         }
         return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
     }

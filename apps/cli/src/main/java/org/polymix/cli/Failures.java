@@ -37,7 +37,8 @@ final class Failures {
             String first = unmatched.getUnmatched().get(0);
             List<String> near = unmatched.getSuggestions();
             message = unmatched.isUnknownOption()
-                    ? "Unknown option '" + first + "'." + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?")
+                    ? "Unknown option '" + first + "'."
+                            + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?")
                     : "Unexpected argument '" + first + "'. Put quotes around a formula or a name that has spaces.";
         }
         return new InvalidInputException(message + " Run '" + line.getCommandName() + " --help' for the usage.", fault);

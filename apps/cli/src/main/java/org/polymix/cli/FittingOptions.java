@@ -13,9 +13,12 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to fit, for every command that fits. */
 final class FittingOptions {
-    @Option(names = "--method", paramLabel = "NAME",
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
             description = "The approximation, such as laplace or fe. The default suits the model.")
-    @Nullable String method;
+    @Nullable
+    String method;
 
     @Option(names = "--ml", description = "Estimate by maximum likelihood.")
     boolean ml;
@@ -24,21 +27,30 @@ final class FittingOptions {
     boolean reml;
 
     @Option(names = "--points", paramLabel = "N", description = "Quadrature points, for a method that has them.")
-    @Nullable Integer points;
+    @Nullable
+    Integer points;
 
-    @Option(names = "--dispersion", paramLabel = "fixed|estimate",
+    @Option(
+            names = "--dispersion",
+            paramLabel = "fixed|estimate",
             description = "Whether to estimate a dispersion, for a method that can.")
-    @Nullable String dispersion;
+    @Nullable
+    String dispersion;
 
-    @Option(names = "--solver", paramLabel = "auto|em",
+    @Option(
+            names = "--solver",
+            paramLabel = "auto|em",
             description = "Newton steps with EM as a fallback (auto, the default), or plain EM.")
-    @Nullable String solver;
+    @Nullable
+    String solver;
 
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use. Default: one a core.")
-    @Nullable Integer threads;
+    @Nullable
+    Integer threads;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "The most steps to take.")
-    @Nullable Integer maxIterations;
+    @Nullable
+    Integer maxIterations;
 
     @Option(names = "--trace", description = "List every step on standard error.")
     boolean trace;

@@ -22,25 +22,38 @@ final class ModelArguments {
     @Parameters(index = "0", paramLabel = "DATA|MODEL.toml", description = "A CSV file, or a model file.")
     Path file = Path.of("");
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "FORMULA",
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "FORMULA",
             description = "An lme4 formula in quotes, such as 'y ~ x + (1 | g)'.")
-    @Nullable String formula;
+    @Nullable
+    String formula;
 
-    @Option(names = "--family", paramLabel = "NAME",
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
             description = "The response's family, such as poisson or probit. Default: normal.")
-    @Nullable String family;
+    @Nullable
+    String family;
 
-    @Option(names = "--residual", paramLabel = "SPEC",
+    @Option(
+            names = "--residual",
+            paramLabel = "SPEC",
             description = "A normal response's residual covariance, such as 'us(year | student)'.")
-    @Nullable String residual;
+    @Nullable
+    String residual;
 
     @Option(names = "--weights", paramLabel = "COLUMN", description = "The column of weights.")
-    @Nullable String weights;
+    @Nullable
+    String weights;
 
     @Option(names = "--factor", paramLabel = "A,B", description = "Columns that are factors, whatever they hold.")
     List<String> factors = new ArrayList<>();
 
-    @Option(names = "--levels", paramLabel = "COLUMN=a,b,c",
+    @Option(
+            names = "--levels",
+            paramLabel = "COLUMN=a,b,c",
             description = "The order of a factor's levels, reference first. May be repeated.")
     List<String> levels = new ArrayList<>();
 
@@ -48,7 +61,8 @@ final class ModelArguments {
     Stated read() {
         boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
         if (modelFile && formula != null) {
-            throw new InvalidInputException(file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
+            throw new InvalidInputException(
+                    file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
         }
         if (modelFile) {
             ModelFile model = ModelFile.read(file);
@@ -78,11 +92,18 @@ final class ModelArguments {
             String column = order.substring(0, equals).strip();
             setWherePresent(responses, column, spec -> spec.levels(column, items(order.substring(equals + 1))));
         }
-        Stream<Path> tables = responses.stream().map(spec -> Path.of(spec.table().name()));
-        return new Stated(List.copyOf(responses), options, Stream.concat(Stream.of(file), tables).toList());
+        Stream<Path> tables =
+                responses.stream().map(spec -> Path.of(spec.table().name()));
+        return new Stated(
+                List.copyOf(responses),
+                options,
+                Stream.concat(Stream.of(file), tables).toList());
     }
 
-    private void setOnOnly(List<ResponseSpec> responses, String flag, @Nullable String value,
+    private void setOnOnly(
+            List<ResponseSpec> responses,
+            String flag,
+            @Nullable String value,
             BiFunction<ResponseSpec, String, ResponseSpec> setter) {
         if (value == null) {
             return;
@@ -94,16 +115,25 @@ final class ModelArguments {
         responses.set(0, setter.apply(responses.get(0), value));
     }
 
-    private static void setWherePresent(List<ResponseSpec> responses, String column, UnaryOperator<ResponseSpec> setter) {
+    private static void setWherePresent(
+            List<ResponseSpec> responses, String column, UnaryOperator<ResponseSpec> setter) {
         if (responses.stream().noneMatch(spec -> spec.table().has(column))) {
-            throw InvalidInputException.unknown("column", column,
-                    responses.stream().flatMap(spec -> spec.table().columnNames().stream()).distinct().toList());
+            throw InvalidInputException.unknown(
+                    "column",
+                    column,
+                    responses.stream()
+                            .flatMap(spec -> spec.table().columnNames().stream())
+                            .distinct()
+                            .toList());
         }
         responses.replaceAll(spec -> spec.table().has(column) ? setter.apply(spec) : spec);
     }
 
     private static List<String> items(String list) {
-        return Arrays.stream(list.split(",", -1)).map(String::strip).filter(item -> !item.isEmpty()).toList();
+        return Arrays.stream(list.split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     /** A model as it was stated, with the options of its file and the files that were read. */

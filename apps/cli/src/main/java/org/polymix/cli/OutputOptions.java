@@ -19,9 +19,12 @@ final class OutputOptions {
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
 
-    @Option(names = "--effects", paramLabel = "FILE.csv",
+    @Option(
+            names = "--effects",
+            paramLabel = "FILE.csv",
             description = "Write the predicted effects, with their standard errors.")
-    @Nullable Path effects;
+    @Nullable
+    Path effects;
 
     /** Refuses, before the work is done, a file that could not be written or that holds the input. */
     void check(List<Path> inputs) throws IOException {
@@ -31,7 +34,8 @@ final class OutputOptions {
         OutputFile.check(effects);
         for (Path input : inputs) {
             if (Files.isRegularFile(effects) && Files.exists(input) && Files.isSameFile(effects, input)) {
-                throw new InvalidInputException("--effects would overwrite the input " + input + ". Name another file.");
+                throw new InvalidInputException(
+                        "--effects would overwrite the input " + input + ". Name another file.");
             }
         }
     }

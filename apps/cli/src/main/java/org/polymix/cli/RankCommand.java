@@ -20,11 +20,15 @@ import picocli.CommandLine.Parameters;
 /** {@code polymix rank}. */
 @Command(customSynopsis = "polymix rank GAMES [OPTIONS]", description = "Rate a league's teams, and predict games.")
 final class RankCommand extends FittingCommand {
-    @Parameters(paramLabel = "GAMES",
+    @Parameters(
+            paramLabel = "GAMES",
             description = "A CSV file with home, away, home_score, away_score and optionally neutral.")
     Path file = Path.of("");
 
-    @Option(names = "--scores", paramLabel = "MODEL", description = "The model of the scores: poisson (default) or none.")
+    @Option(
+            names = "--scores",
+            paramLabel = "MODEL",
+            description = "The model of the scores: poisson (default) or none.")
     String scores = "poisson";
 
     @Option(names = "--wins", paramLabel = "MODEL", description = "The model of the wins: probit (default) or none.")
@@ -36,7 +40,9 @@ final class RankCommand extends FittingCommand {
     @Option(names = "--no-home-advantage", description = "Ignore where the games were played.")
     boolean noHomeAdvantage;
 
-    @Option(names = "--matchup", paramLabel = "HOME,AWAY",
+    @Option(
+            names = "--matchup",
+            paramLabel = "HOME,AWAY",
             description = "Predict the score and the winner of a game. May be repeated.")
     List<String> matchups = new ArrayList<>();
 
@@ -57,7 +63,8 @@ final class RankCommand extends FittingCommand {
             matchups.forEach(text -> asked.add(games.matchup(text)));
             neutralMatchups.forEach(text -> asked.add(games.matchup(text).atNeutralSite()));
             Ranking ranking = RankingModel.of(games, shape).fit(engine.get(), options);
-            return new RankingResult(table.name(), ranking, asked.stream().map(ranking::predict).toList());
+            return new RankingResult(
+                    table.name(), ranking, asked.stream().map(ranking::predict).toList());
         });
     }
 }

@@ -15,7 +15,9 @@ import picocli.CommandLine.Option;
         description = "Fits generalized linear mixed models with several responses and crossed effects.",
         footer = "%nRun 'polymix COMMAND --help' for a command's options.")
 final class RootCommand extends Action {
-    @Option(names = {"-V", "--version"}, description = "Print the version and the dense kernels in use.")
+    @Option(
+            names = {"-V", "--version"},
+            description = "Print the version and the dense kernels in use.")
     boolean version;
 
     @Override
@@ -24,9 +26,10 @@ final class RootCommand extends Action {
             throw new InvalidInputException("Name a command first. Run 'polymix --help' for the list.");
         }
         try (InputStream number = Objects.requireNonNull(RootCommand.class.getResourceAsStream("version.txt"))) {
-            session.out().write("polymix " + new String(number.readAllBytes(), StandardCharsets.UTF_8).strip()
-                    + "\nJava: " + Runtime.version()
-                    + "\nDense kernels: " + session.engine().get().kernels() + "\n");
+            session.out()
+                    .write("polymix " + new String(number.readAllBytes(), StandardCharsets.UTF_8).strip()
+                            + "\nJava: " + Runtime.version()
+                            + "\nDense kernels: " + session.engine().get().kernels() + "\n");
         }
         return Exit.DONE;
     }

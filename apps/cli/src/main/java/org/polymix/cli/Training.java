@@ -26,8 +26,12 @@ public final class Training {
         return List.of(
                 List.of("fit", league.resolve("league.toml").toString(), "--json"),
                 List.of("rank", league.resolve("games.csv").toString(), "--matchup", "Elmwick,Dunhaven"),
-                List.of("fit", league.resolve("scores.csv").toString(),
-                        "points ~ factor(site) + (1 | offense) + (1 | defense)", "--family", "poisson"),
+                List.of(
+                        "fit",
+                        league.resolve("scores.csv").toString(),
+                        "points ~ factor(site) + (1 | offense) + (1 | defense)",
+                        "--family",
+                        "poisson"),
                 List.of("--version"));
     }
 }

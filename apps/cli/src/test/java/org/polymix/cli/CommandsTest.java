@@ -12,7 +12,12 @@ import org.junit.jupiter.api.Test;
 
 class CommandsTest {
     private static Run failingWith(Error error, String... args) {
-        return Run.in(false, () -> { throw new IllegalStateException("wrapped", error); }, args);
+        return Run.in(
+                false,
+                () -> {
+                    throw new IllegalStateException("wrapped", error);
+                },
+                args);
     }
 
     @Test
@@ -25,7 +30,9 @@ class CommandsTest {
 
     @Test
     void versionNamesTheKernels() {
-        assertThat(Run.of("--version").out()).containsPattern("^polymix \\d+\\.\\d+").contains(Run.ENGINE.kernels());
+        assertThat(Run.of("--version").out())
+                .containsPattern("^polymix \\d+\\.\\d+")
+                .contains(Run.ENGINE.kernels());
     }
 
     @Test
@@ -40,7 +47,9 @@ class CommandsTest {
         Run plain = failingWith(new StackOverflowError(), "rank", Run.GAMES);
         assertThat(plain.code()).isEqualTo(1);
         assertThat(plain.err()).contains("--debug").hasLineCount(1);
-        assertThat(failingWith(new StackOverflowError(), "rank", Run.GAMES, "--debug").err()).contains("\tat ");
+        assertThat(failingWith(new StackOverflowError(), "rank", Run.GAMES, "--debug")
+                        .err())
+                .contains("\tat ");
     }
 
     @Test

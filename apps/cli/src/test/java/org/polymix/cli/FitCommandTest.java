@@ -22,7 +22,9 @@ class FitCommandTest {
     private static final String CROSSED = "points ~ site + (1 | offense) + (1 | defense)";
 
     private static Fit throughTheApi() {
-        return Run.ENGINE.fit(Design.of(ResponseSpec.of(Table.read(Path.of(Run.SCORES)), CROSSED).family("poisson")).model());
+        return Run.ENGINE.fit(Design.of(ResponseSpec.of(Table.read(Path.of(Run.SCORES)), CROSSED)
+                        .family("poisson"))
+                .model());
     }
 
     @Test
@@ -37,11 +39,15 @@ class FitCommandTest {
         assertThat(json.at("/observations/points").intValue()).isEqualTo(1200);
         assertThat(json.at("/logLik").doubleValue()).isCloseTo(fit.logLik(), within(1e-8));
         assertThat(json.at("/fixed/1/name").asText()).isEqualTo("sitehome");
-        assertThat(json.at("/fixed/1/se").doubleValue()).isCloseTo(fit.fixed().get(1).standardError(), within(1e-8));
+        assertThat(json.at("/fixed/1/se").doubleValue())
+                .isCloseTo(fit.fixed().get(1).standardError(), within(1e-8));
         CovarianceBlock block = fit.random(json.at("/random/1/group").asText());
-        assertThat(json.at("/random/1/covariance/0/0").doubleValue()).isCloseTo(block.covariance().get(0, 0), within(1e-8));
-        assertThat(json.at("/random/1/se/0/0").doubleValue()).isCloseTo(block.covarianceErrors().get(0, 0), within(1e-8));
-        assertThat(List.of("residual", "family", "warnings")).allMatch(key -> json.get(key).toString().equals("[]"));
+        assertThat(json.at("/random/1/covariance/0/0").doubleValue())
+                .isCloseTo(block.covariance().get(0, 0), within(1e-8));
+        assertThat(json.at("/random/1/se/0/0").doubleValue())
+                .isCloseTo(block.covarianceErrors().get(0, 0), within(1e-8));
+        assertThat(List.of("residual", "family", "warnings"))
+                .allMatch(key -> json.get(key).toString().equals("[]"));
         assertThat(json.at("/timing/fitSeconds").doubleValue()).isPositive();
     }
 
@@ -83,16 +89,25 @@ class FitCommandTest {
     void flagsOverrideTheModelFile(@TempDir Path folder) throws IOException {
         Files.copy(Path.of(Run.SCORES), folder.resolve("scores.csv"));
         Path model = Files.writeString(folder.resolve("model.toml"), """
-                method = "agq"
-                points = 9
-                [[response]]
-                data = "scores.csv"
-                formula = "points ~ site + (1 | offense)"
-                family = "probit"
-                levels = { site = ["home", "away", "neutral"] }
-                """);
-        JsonNode json = Run.of("fit", model.toString(), "--method", "laplace", "--family", "poisson",
-                "--levels", "site=neutral,home,away", "--json").json();
+            method = "agq"
+            points = 9
+            [[response]]
+            data = "scores.csv"
+            formula = "points ~ site + (1 | offense)"
+            family = "probit"
+            levels = { site = ["home", "away", "neutral"] }
+            """);
+        JsonNode json = Run.of(
+                        "fit",
+                        model.toString(),
+                        "--method",
+                        "laplace",
+                        "--family",
+                        "poisson",
+                        "--levels",
+                        "site=neutral,home,away",
+                        "--json")
+                .json();
         assertThat(json.at("/method").asText()).isEqualTo("laplace");
         assertThat(json.at("/families/points").asText()).isEqualTo("poisson");
         assertThat(json.get("fixed").findValuesAsText("name")).containsExactly("(Intercept)", "sitehome", "siteaway");
@@ -101,20 +116,24 @@ class FitCommandTest {
     @Test
     void effectsGoToAFile(@TempDir Path folder) {
         Path file = folder.resolve("effects.csv");
-        assertThat(Run.of(Run.scores(CROSSED, "--effects", file.toString())).code()).isZero();
+        assertThat(Run.of(Run.scores(CROSSED, "--effects", file.toString())).code())
+                .isZero();
         Table table = Table.read(file);
         Effects last = throughTheApi().effects().get(1);
         assertThat(table.rows()).isEqualTo(120);
-        assertThat(table.column("level").text(61)).isEqualTo(last.group().levels().get(1));
+        assertThat(table.column("level").text(61))
+                .isEqualTo(last.group().levels().get(1));
         assertThat(table.numbers("estimate")[61]).isCloseTo(last.values().get(1, 0), within(1e-8));
         assertThat(table.numbers("se")[61]).isCloseTo(last.standardErrors().get(1, 0), within(1e-8));
-        assertThat(table.numbers("conditional_sd")[61]).isCloseTo(last.conditionalDeviations().get(1, 0), within(1e-8));
+        assertThat(table.numbers("conditional_sd")[61])
+                .isCloseTo(last.conditionalDeviations().get(1, 0), within(1e-8));
     }
 
     @Test
     void effectsNeverReplaceTheData(@TempDir Path folder) throws IOException {
         Path data = Files.copy(Path.of(Run.SCORES), folder.resolve("scores.csv"));
-        Run.of("fit", data.toString(), CROSSED, "--family", "poisson", "--effects", data.toString()).isRefusal("overwrite");
+        Run.of("fit", data.toString(), CROSSED, "--family", "poisson", "--effects", data.toString())
+                .isRefusal("overwrite");
         assertThat(data).hasSameBinaryContentAs(Path.of(Run.SCORES));
     }
 
@@ -139,7 +158,9 @@ class FitCommandTest {
     void progressIsForTerminalsAndIsErased() {
         Run run = Run.in(true, () -> Run.ENGINE, Run.scores(CROSSED));
         assertThat(run.err()).contains("logLik").endsWith("\r\033[K").doesNotContain("\n");
-        assertThat(Run.of(Run.scores(CROSSED, "--trace")).err()).contains("step 0", "step 1").doesNotContain("\r\033");
+        assertThat(Run.of(Run.scores(CROSSED, "--trace")).err())
+                .contains("step 0", "step 1")
+                .doesNotContain("\r\033");
     }
 
     @Test

@@ -15,21 +15,45 @@ class RankCommandTest {
     @Test
     void winsAloneEqualTheirFormula() throws IOException {
         JsonNode rank = Run.of("rank", Run.GAMES, "--scores", "none", "--json").json();
-        JsonNode fit = Run.of("fit", Run.EXAMPLES + "/league/wins.csv", "home_win ~ 0 + at_home + (1 | home - away)", "--family", "probit", "--json").json();
+        JsonNode fit = Run.of(
+                        "fit",
+                        Run.EXAMPLES + "/league/wins.csv",
+                        "home_win ~ 0 + at_home + (1 | home - away)",
+                        "--family",
+                        "probit",
+                        "--json")
+                .json();
         assertThat(rank.at("/logLik").doubleValue()).isCloseTo(fit.at("/logLik").doubleValue(), within(1e-6));
         assertThat(rank.get("teams")).hasSize(60);
-        assertThat(rank.get("teams").findValues("win").stream().map(win -> -win.get("estimate").doubleValue()).toList())
+        assertThat(rank.get("teams").findValues("win").stream()
+                        .map(win -> -win.get("estimate").doubleValue())
+                        .toList())
                 .isSorted();
     }
 
     @Test
     void predictionsFollowFromTheRatings() throws IOException {
-        JsonNode json = Run.of("rank", Run.GAMES, "--json", "--matchup", "Elmwick,Dunhaven",
-                "--neutral-matchup", "Elmwick,Dunhaven", "--neutral-matchup", "Dunhaven,Elmwick").json();
+        JsonNode json = Run.of(
+                        "rank",
+                        Run.GAMES,
+                        "--json",
+                        "--matchup",
+                        "Elmwick,Dunhaven",
+                        "--neutral-matchup",
+                        "Elmwick,Dunhaven",
+                        "--neutral-matchup",
+                        "Dunhaven,Elmwick")
+                .json();
         List<String> teams = json.get("teams").findValuesAsText("team");
         double logScore = json.at("/fixed/0/estimate").doubleValue()
-                + json.get("teams").get(teams.indexOf("Elmwick")).at("/offense/estimate").doubleValue()
-                - json.get("teams").get(teams.indexOf("Dunhaven")).at("/defense/estimate").doubleValue();
+                + json.get("teams")
+                        .get(teams.indexOf("Elmwick"))
+                        .at("/offense/estimate")
+                        .doubleValue()
+                - json.get("teams")
+                        .get(teams.indexOf("Dunhaven"))
+                        .at("/defense/estimate")
+                        .doubleValue();
         assertThat(json.at("/matchups/0/homeScore").doubleValue()).isCloseTo(Math.exp(logScore), within(1e-9));
         List<JsonNode> chances = json.get("matchups").findValues("homeWinProbability");
         assertThat(chances.get(1).doubleValue() + chances.get(2).doubleValue()).isCloseTo(1, within(1e-12));
@@ -38,8 +62,16 @@ class RankCommandTest {
 
     @Test
     void eitherResponseStandsAlone() throws IOException {
-        JsonNode wins = Run.of("rank", Run.GAMES, "--scores", "none", "--no-home-advantage", "--json",
-                "--matchup", "Elmwick,Dunhaven").json();
+        JsonNode wins = Run.of(
+                        "rank",
+                        Run.GAMES,
+                        "--scores",
+                        "none",
+                        "--no-home-advantage",
+                        "--json",
+                        "--matchup",
+                        "Elmwick,Dunhaven")
+                .json();
         assertThat(wins.get("fixed")).isEmpty();
         assertThat(wins.at("/matchups/0/homeScore").isNull()).isTrue();
         Run scores = Run.of("rank", Run.GAMES, "--wins", "none", "--game-effect", "--matchup", "Elmwick,Dunhaven");

@@ -17,7 +17,8 @@ final class Arguments {
         for (int k = 0; k < call.arguments().size(); k++) {
             String keyword = call.keywords().get(k);
             if (!keyword.isEmpty() && !known.contains(keyword)) {
-                throw refuse(InvalidInputException.unknown("argument", keyword, known).getMessage());
+                throw refuse(InvalidInputException.unknown("argument", keyword, known)
+                        .getMessage());
             }
             if (!keyword.isEmpty() && given.put(keyword, call.arguments().get(k)) != null) {
                 throw refuse("'" + keyword + "' is given twice.");
@@ -72,7 +73,9 @@ final class Arguments {
         if (expr instanceof Expr.Literal literal) {
             return literal.value();
         }
-        if (expr instanceof Expr.Unary sign && sign.operator().equals("-") && sign.operand() instanceof Expr.Literal size) {
+        if (expr instanceof Expr.Unary sign
+                && sign.operator().equals("-")
+                && sign.operand() instanceof Expr.Literal size) {
             return -size.value();
         }
         throw refuse("'" + parameter + "' must be a number.");

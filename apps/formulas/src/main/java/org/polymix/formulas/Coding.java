@@ -57,8 +57,14 @@ record Coding(List<Predictor> predictors, List<Group> groups) {
         Map<String, SparseMatrix> designs = new LinkedHashMap<>();
         for (Effect first : effects) {
             Group group = groups.get(first.group());
-            designs.computeIfAbsent(group.name(), key -> design(
-                    group, effects.stream().filter(effect -> effect.group() == first.group()).toList(), frame));
+            designs.computeIfAbsent(
+                    group.name(),
+                    key -> design(
+                            group,
+                            effects.stream()
+                                    .filter(effect -> effect.group() == first.group())
+                                    .toList(),
+                            frame));
         }
         return designs;
     }

@@ -31,7 +31,9 @@ final class CompleteRows {
         }
     }
 
-    /** Requires a grouping's cells. Of a member that may be empty, only the weight is required, and only if it is not. */
+    /**
+     * Requires a grouping's cells. Of a member that may be empty, only the weight is required, and only if it is not.
+     */
     void require(Grouping grouping) {
         for (Grouping.Member member : grouping.members()) {
             if (!grouping.optional()) {

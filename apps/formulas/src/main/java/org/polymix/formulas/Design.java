@@ -42,9 +42,11 @@ public final class Design {
      */
     public static Design of(List<ResponseSpec> responses) {
         List<ResponseSpec> specs = List.copyOf(responses);
-        List<Formula> formulas = specs.stream().map(spec -> Formula.parse(spec.formula())).toList();
+        List<Formula> formulas =
+                specs.stream().map(spec -> Formula.parse(spec.formula())).toList();
         List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
-                .mapToObj(r -> specs.get(r).name().orElse(formulas.get(r).response().title()))
+                .mapToObj(r ->
+                        specs.get(r).name().orElse(formulas.get(r).response().title()))
                 .toList());
         Model.Builder model = Model.builder();
         List<Draft> drafts = new ArrayList<>();
@@ -54,7 +56,11 @@ public final class Design {
         Coding coding = learn(drafts);
         coding.groups().forEach(model::group);
         drafts.forEach(draft -> model.response(draft.build(coding)));
-        return new Design(specs, coding, drafts.stream().map(draft -> draft.frame().rows()).toList(), model.build());
+        return new Design(
+                specs,
+                coding,
+                drafts.stream().map(draft -> draft.frame().rows()).toList(),
+                model.build());
     }
 
     /** Returns the model, ready to fit. Its warnings count the rows that were left out. */

@@ -37,7 +37,9 @@ final class Draft {
         frame = new Frame(evaluator, complete.rows(name), spec.declaredLevels());
         complete.warning(name).ifPresent(warnings);
         for (RandomTerm term : formula.random()) {
-            if (SERIAL.contains(term.structure()) && term.design().intercept() && term.id().isEmpty()) {
+            if (SERIAL.contains(term.structure())
+                    && term.design().intercept()
+                    && term.id().isEmpty()) {
                 warnings.accept("In " + term.text() + " the intercept is the first component of the sequence. For one"
                         + " component at each time, write " + term.structure() + "(0 + time | group).");
             }
@@ -66,7 +68,9 @@ final class Draft {
         // Offsets and members' weights have no levels to learn, but they may hold a call of scale().
         List<Expr> others = new ArrayList<>(formula.offsets());
         for (Coding.Effect effect : effects) {
-            effect.grouping().members().forEach(member -> Stream.ofNullable(member.weight()).forEach(others::add));
+            effect.grouping()
+                    .members()
+                    .forEach(member -> Stream.ofNullable(member.weight()).forEach(others::add));
         }
         others.forEach(frame.evaluator()::numbers);
         return new Coding.Predictor(frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects));
@@ -74,7 +78,8 @@ final class Draft {
 
     /** Applies the coding to the rows that it was learnt from. */
     Response build(Coding coding) {
-        Response.Builder response = Response.builder(Outcome.evaluate(name, formula.response(), frame, warnings), family)
+        Response.Builder response = Response.builder(
+                        Outcome.evaluate(name, formula.response(), frame, warnings), family)
                 .fixed(coding.predictors().get(index).fixed().names(), coding.fixed(index, frame));
         coding.effects(index, frame).forEach(response::effects);
         if (!formula.offsets().isEmpty()) {
@@ -88,7 +93,8 @@ final class Draft {
     private static Conversions declared(ResponseSpec spec) {
         Map<String, Kind> kinds = new HashMap<>();
         Stream.concat(spec.declaredFactors().stream(), spec.declaredLevels().keySet().stream())
-                .forEach(column -> kinds.put(column, spec.table().column(column).isNumeric() ? Kind.FACTOR : Kind.LABEL));
+                .forEach(column ->
+                        kinds.put(column, spec.table().column(column).isNumeric() ? Kind.FACTOR : Kind.LABEL));
         return new Conversions(kinds, Map.of());
     }
 

@@ -102,7 +102,8 @@ final class Evaluator {
             if (binary.is("%in%")) {
                 return membership(binary);
             }
-            boolean ofLabels = (binary.is("==") || binary.is("!=")) && (isText(binary.left()) || isText(binary.right()));
+            boolean ofLabels =
+                    (binary.is("==") || binary.is("!=")) && (isText(binary.left()) || isText(binary.right()));
             return ofLabels
                     ? compareLabels(binary)
                     : zip(Operations.infix(binary), numbers(binary.left()), numbers(binary.right()));
@@ -138,7 +139,8 @@ final class Evaluator {
         if (call.is("scale")) {
             Arguments arguments = new Arguments(call, "x", "center", "scale");
             double[] x = numbers(arguments.required("x"));
-            return Transforms.scale(x, constants.computeIfAbsent(call.text(), key -> Transforms.learnScale(x, arguments)));
+            return Transforms.scale(
+                    x, constants.computeIfAbsent(call.text(), key -> Transforms.learnScale(x, arguments)));
         }
         if (call.is("log")) {
             Arguments arguments = new Arguments(call, "x", "base");
@@ -160,9 +162,11 @@ final class Evaluator {
         Column right = labels(binary.right());
         boolean equal = binary.is("==");
         double[] truths = new double[left.size()];
-        Arrays.setAll(truths, row -> left.isMissing(row) || right.isMissing(row)
-                ? Double.NaN
-                : Operations.truth(left.text(row).equals(right.text(row)) == equal));
+        Arrays.setAll(
+                truths,
+                row -> left.isMissing(row) || right.isMissing(row)
+                        ? Double.NaN
+                        : Operations.truth(left.text(row).equals(right.text(row)) == equal));
         return truths;
     }
 

@@ -9,16 +9,18 @@ import org.polymix.api.InvalidInputException;
  *
  * @param response the left side
  * @param fixed the fixed terms
- * @param offsets the calls of {@code offset}
+ * @param offsets the known terms of the predictor
  * @param random the random terms, with {@code ||} and nesting written out
  * @param mentioned the variables of the fixed part, subtracted ones too
  */
 record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> random, List<Expr> mentioned) {
     static Formula parse(String text) {
         Expr whole = Parser.parse(text, "formula");
-        if (!(whole instanceof Expr.Binary sides) || !sides.is("~") || sides.left().is("~")) {
-            throw new InvalidInputException("The formula '" + text
-                    + "' needs a response, one '~' and then the terms, as in y ~ x + (1 | g).");
+        if (!(whole instanceof Expr.Binary sides)
+                || !sides.is("~")
+                || sides.left().is("~")) {
+            throw new InvalidInputException(
+                    "The formula '" + text + "' needs a response, one '~' and then the terms, as in y ~ x + (1 | g).");
         }
         TermAlgebra algebra = new TermAlgebra();
         Terms fixed = algebra.expand(sides.right());
@@ -37,6 +39,7 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
             throw new InvalidInputException(
                     "The response " + response.text() + " is also a predictor. Remove it from the right side.");
         }
-        return new Formula(response, fixed, List.copyOf(offsets), List.copyOf(random), List.copyOf(algebra.variables()));
+        return new Formula(
+                response, fixed, List.copyOf(offsets), List.copyOf(random), List.copyOf(algebra.variables()));
     }
 }

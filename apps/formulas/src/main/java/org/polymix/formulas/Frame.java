@@ -122,8 +122,10 @@ final class Frame {
                 .filter(table::has)
                 .map(name -> name + " is " + describe(table.column(name), rows[row]))
                 .collect(Collectors.joining(" and "));
-        return refuse(row, expr.text() + " is " + state + (cells.isEmpty() ? "" : ", where " + cells)
-                + ". Change the term, or correct or remove the row.");
+        return refuse(
+                row,
+                expr.text() + " is " + state + (cells.isEmpty() ? "" : ", where " + cells)
+                        + ". Change the term, or correct or remove the row.");
     }
 
     private static String describe(Column column, int row) {
@@ -135,8 +137,11 @@ final class Frame {
         for (int row = 0; row < codes.length; row++) {
             if (codes[row] < 0 && found.code(row) >= 0) {
                 String listed = levels.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-                throw refuse(row, "the value '" + found.levels().get(found.code(row)) + "' of '" + expr.title()
-                        + "' is not among its levels: " + listed + (levels.size() > MOST_LISTED ? ", ..." : "."));
+                throw refuse(
+                        row,
+                        "the value '" + found.levels().get(found.code(row)) + "' of '" + expr.title()
+                                + "' is not among its levels: " + listed
+                                + (levels.size() > MOST_LISTED ? ", ..." : "."));
             }
         }
         return codes;

@@ -89,7 +89,8 @@ record Grouping(String name, List<Member> members, boolean optional, boolean sca
         Arguments arguments = new Arguments(new Expr.Call("mm", keywords, settings), "weights", "scale");
         List<Expr> weights = arguments
                 .optional("weights")
-                .map(given -> given instanceof Expr.Call bound && bound.is("cbind") ? bound.arguments() : List.of(given))
+                .map(given ->
+                        given instanceof Expr.Call bound && bound.is("cbind") ? bound.arguments() : List.of(given))
                 .orElse(List.of());
         if (columns.isEmpty() || !(weights.isEmpty() || weights.size() == columns.size())) {
             throw new InvalidInputException("In " + call.text() + ": name the members' columns, with one weight for"

@@ -43,7 +43,8 @@ final class Labels {
                 index.putIfAbsent(Numbers.format(Numbers.parse(others.get(k))), k);
             }
         }
-        int[] target = levels.stream().mapToInt(level -> index.getOrDefault(level, -1)).toArray();
+        int[] target =
+                levels.stream().mapToInt(level -> index.getOrDefault(level, -1)).toArray();
         int[] recoded = new int[codes.length];
         for (int row = 0; row < recoded.length; row++) {
             recoded[row] = codes[row] < 0 ? -1 : target[codes[row]];

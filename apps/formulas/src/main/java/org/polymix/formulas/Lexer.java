@@ -17,8 +17,9 @@ final class Lexer {
 
     /** Longer symbols come before their prefixes. */
     private static final List<String> SYMBOLS = List.of(
-            "%in%", "%/%", "%%", "||", "==", "!=", "<=", ">=", "**", "~", "|", "&", "!", "<", ">", "+", "-", "*", "/",
-            ":", "^", "(", ")", ",", "=");
+            "%in%",
+            "%/%", "%%", "||", "==", "!=", "<=", ">=", "**", "~", "|", "&", "!", "<", ">", "+", "-", "*", "/", ":", "^",
+            "(", ")", ",", "=");
 
     private static final int SHOWN = 60;
 
@@ -83,7 +84,8 @@ final class Lexer {
         int from = Math.max(0, position - SHOWN);
         int to = Math.min(source.length(), position + SHOWN);
         String shown = (from > 0 ? "..." : "") + source.substring(from, to) + (to < source.length() ? "..." : "");
-        return new InvalidInputException("In the " + what + " '" + shown + "', at character " + (position + 1) + ": " + reason);
+        return new InvalidInputException(
+                "In the " + what + " '" + shown + "', at character " + (position + 1) + ": " + reason);
     }
 
     private void take(Kind found, int until) {
@@ -126,8 +128,10 @@ final class Lexer {
                 return;
             }
         }
-        throw refuse(start, "'" + Character.toString(source.codePointAt(start))
-                + "' has no meaning here. Put backquotes around a column name that contains it.");
+        throw refuse(
+                start,
+                "'" + Character.toString(source.codePointAt(start))
+                        + "' has no meaning here. Put backquotes around a column name that contains it.");
     }
 
     private static boolean startsName(String text, int at) {

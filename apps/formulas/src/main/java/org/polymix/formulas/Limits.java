@@ -32,7 +32,7 @@ enum Limits {
     }
 
     InvalidInputException refuse(String subject, String wayOut) {
-        return new InvalidInputException(
-                String.format(Locale.ROOT, "%s has more than %,d %s, which is the limit. %s", subject, most, unit, wayOut));
+        return new InvalidInputException(String.format(
+                Locale.ROOT, "%s has more than %,d %s, which is the limit. %s", subject, most, unit, wayOut));
     }
 }

@@ -80,7 +80,9 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         if (kind == Kind.NUMBER && (!allFactors || variable.is("poly"))) {
             return new Part(variable, List.of(), frame.columns(variable).length);
         }
-        List<String> levels = kind == Kind.LOGICAL ? List.of("FALSE", "TRUE") : frame.labels(variable).levels();
+        List<String> levels = kind == Kind.LOGICAL
+                ? List.of("FALSE", "TRUE")
+                : frame.labels(variable).levels();
         return new Part(variable, levels, levels.size());
     }
 
@@ -103,10 +105,13 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
     private static List<String> names(List<Part> term, int before) {
         double width = term.stream().mapToDouble(Part::width).reduce(1, (a, b) -> a * b);
         if (!Limits.COLUMNS.allows(before + width)) {
-            throw Limits.COLUMNS.refuse("With the term " + label(term) + ", the design",
+            throw Limits.COLUMNS.refuse(
+                    "With the term " + label(term) + ", the design",
                     "A factor with many levels belongs right of a bar, as in (1 | g).");
         }
-        List<String> names = IntStream.range(0, term.get(0).width()).mapToObj(term.get(0)::name).toList();
+        List<String> names = IntStream.range(0, term.get(0).width())
+                .mapToObj(term.get(0)::name)
+                .toList();
         for (Part part : term.subList(1, term.size())) {
             List<String> longer = new ArrayList<>();
             for (int column = 0; column < part.width(); column++) {

@@ -9,7 +9,9 @@ final class Memberships {
     private final int[][] levels;
     private final double[][] weights;
 
-    /** Matches the members to a group's levels. A label that the group lacks is like an empty member, but is weighed. */
+    /**
+     * Matches the members to a group's levels. A label that the group lacks is like an empty member, but is weighed.
+     */
     Memberships(Coding.Effect effect, List<String> groupLevels, Frame frame) {
         Grouping grouping = effect.grouping();
         List<Labels> labels = labels(grouping, frame, effect.asWritten());
@@ -76,15 +78,20 @@ final class Memberships {
         boolean anyMember = false;
         for (int m = 0; m < weights.length; m++) {
             if (weights[m][row] < 0) {
-                throw frame.refuse(row, "the weight " + Numbers.format(weights[m][row]) + " in " + grouping.name()
-                        + " is negative, so it cannot be scaled. Correct it, or add scale = FALSE.");
+                throw frame.refuse(
+                        row,
+                        "the weight " + Numbers.format(weights[m][row]) + " in " + grouping.name()
+                                + " is negative, so it cannot be scaled. Correct it, or add scale = FALSE.");
             }
             sum += weights[m][row];
             anyMember |= labels.get(m).code(row) >= 0;
         }
         if (anyMember && sum == 0) {
-            throw frame.refuse(row, "the weights in " + grouping.name()
-                    + " are all zero, so they cannot be scaled. Leave the members empty, or add scale = FALSE.");
+            throw frame.refuse(
+                    row,
+                    "the weights in " + grouping.name()
+                            + " are all zero, so they cannot be scaled. Leave the members empty, or add scale ="
+                            + " FALSE.");
         }
         for (int m = 0; m < weights.length && anyMember; m++) {
             weights[m][row] /= sum;

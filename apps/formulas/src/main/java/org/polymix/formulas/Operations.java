@@ -10,8 +10,22 @@ import org.polymix.api.InvalidInputException;
 final class Operations {
     private static final Set<String> LOGICAL = Set.of("==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%");
     private static final List<String> FUNCTIONS = List.of(
-            "I", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "scale", "poly", "factor",
-            "as.factor", "as.numeric", "offset");
+            "I",
+            "log",
+            "log2",
+            "log10",
+            "log1p",
+            "exp",
+            "sqrt",
+            "abs",
+            "sin",
+            "cos",
+            "scale",
+            "poly",
+            "factor",
+            "as.factor",
+            "as.numeric",
+            "offset");
 
     private Operations() {}
 

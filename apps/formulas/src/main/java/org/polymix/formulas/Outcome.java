@@ -23,13 +23,16 @@ final class Outcome {
         }
         Table table = frame.table();
         return table.isFromFile() || frame.size() < table.rows()
-                ? observations.withLines(table.name(), Arrays.stream(frame.rows()).map(table::line).toArray())
+                ? observations.withLines(
+                        table.name(),
+                        Arrays.stream(frame.rows()).map(table::line).toArray())
                 : observations;
     }
 
     private static Observations counts(String name, Expr.Call call, Frame frame) {
         if (call.arguments().size() != 2) {
-            throw new InvalidInputException("In " + call.text() + ": give two counts, as in cbind(successes, failures).");
+            throw new InvalidInputException(
+                    "In " + call.text() + ": give two counts, as in cbind(successes, failures).");
         }
         double[] successes = frame.numbers(call.arguments().get(0));
         double[] trials = frame.numbers(call.arguments().get(1));
@@ -48,10 +51,14 @@ final class Outcome {
         // A lone label keeps its declared place, or a binary response of successes would be read as failures.
         List<String> levels = present.size() > 1 ? present : declared;
         if (levels.size() < declared.size()) {
-            List<String> unused = declared.stream().filter(level -> !present.contains(level)).toList();
-            warnings.accept("Categories of '" + name + "' that no row has were dropped: " + String.join(", ", unused) + ".");
+            List<String> unused =
+                    declared.stream().filter(level -> !present.contains(level)).toList();
+            warnings.accept(
+                    "Categories of '" + name + "' that no row has were dropped: " + String.join(", ", unused) + ".");
         }
-        double[] values = Arrays.stream(frame.codes(left, levels)).asDoubleStream().toArray();
-        return Observations.of(name, values).withCategories(levels, frame.order(left).isPresent());
+        double[] values =
+                Arrays.stream(frame.codes(left, levels)).asDoubleStream().toArray();
+        return Observations.of(name, values)
+                .withCategories(levels, frame.order(left).isPresent());
     }
 }

@@ -74,8 +74,10 @@ final class Parser {
             return new Expr.Unary(token, expression(token.equals("~") ? 2 : strength));
         }
         if (kind == Lexer.Kind.END || kind == Lexer.Kind.SYMBOL) {
-            throw lexer.refuse(position,
-                    "a name or a number is missing " + (kind == Lexer.Kind.END ? "at the end." : "before '" + token + "'."));
+            throw lexer.refuse(
+                    position,
+                    "a name or a number is missing "
+                            + (kind == Lexer.Kind.END ? "at the end." : "before '" + token + "'."));
         }
         lexer.advance();
         if (kind == Lexer.Kind.NAME) {

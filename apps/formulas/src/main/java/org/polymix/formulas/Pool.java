@@ -24,7 +24,8 @@ final class Pool {
     /** Returns components that lie at their values if these are distinct numbers. */
     static Components placed(List<String> names, List<String> values) {
         double[] places = values.stream().mapToDouble(Numbers::parse).toArray();
-        boolean onAxis = Arrays.stream(places).filter(Double::isFinite).distinct().count() == names.size();
+        boolean onAxis =
+                Arrays.stream(places).filter(Double::isFinite).distinct().count() == names.size();
         return onAxis ? Components.of(names).at(places) : Components.of(names);
     }
 
@@ -59,7 +60,8 @@ final class Pool {
         int first = 0;
         for (Use use : uses) {
             if (use.response().index() == response.index()) {
-                effects.add(new Coding.Effect(group, first, use.design(), use.term().grouping(), asWritten()));
+                effects.add(
+                        new Coding.Effect(group, first, use.design(), use.term().grouping(), asWritten()));
             }
             first += use.design().names().size();
         }
@@ -71,10 +73,13 @@ final class Pool {
         List<Kind> kinds = new ArrayList<>();
         for (Use use : uses) {
             for (Grouping.Member member : use.term().grouping().members()) {
-                member.parts().forEach(part -> kinds.add(use.response().frame().evaluator().kind(Evaluator.source(part))));
+                member.parts()
+                        .forEach(part ->
+                                kinds.add(use.response().frame().evaluator().kind(Evaluator.source(part))));
             }
         }
-        boolean pooled = uses.size() > 1 || uses.get(0).term().grouping().members().size() > 1;
+        boolean pooled =
+                uses.size() > 1 || uses.get(0).term().grouping().members().size() > 1;
         return pooled && kinds.stream().anyMatch(Kind::isText);
     }
 
@@ -88,8 +93,8 @@ final class Pool {
                 ? lists.get(0)
                 : Factor.sorted(lists.stream().flatMap(List::stream).toList());
         if (levels.isEmpty()) {
-            throw new InvalidInputException(
-                    "The term " + uses.get(0).term().text() + " has no levels: its members are empty in every row used.");
+            throw new InvalidInputException("The term " + uses.get(0).term().text()
+                    + " has no levels: its members are empty in every row used.");
         }
         return levels;
     }
@@ -101,8 +106,9 @@ final class Pool {
                 .distinct()
                 .toList();
         if (named.size() > 1) {
-            throw new InvalidInputException("The terms with the id '" + name() + "' share one covariance block, but they"
-                    + " name the structures " + String.join(" and ", named) + ". Name one.");
+            throw new InvalidInputException(
+                    "The terms with the id '" + name() + "' share one covariance block, but they"
+                            + " name the structures " + String.join(" and ", named) + ". Name one.");
         }
         return named.isEmpty() ? "us" : named.get(0);
     }
@@ -114,7 +120,8 @@ final class Pool {
         if (uses.stream().anyMatch(other -> !other.term().grouping().name().equals(grouping))) {
             name = column.equals(MatrixCoding.INTERCEPT) ? grouping : column + " | " + grouping;
         }
-        boolean joint = uses.stream().anyMatch(other -> other.response().index() != use.response().index());
+        boolean joint = uses.stream()
+                .anyMatch(other -> other.response().index() != use.response().index());
         return joint ? use.response().name() + ": " + name : name;
     }
 }

@@ -24,7 +24,8 @@ record RandomTerm(String text, String structure, Terms design, String id, Groupi
     /** Tells whether an expression is a bar in parentheses or in a call. */
     static boolean matches(Expr expr) {
         if (expr instanceof Expr.Call call) {
-            return !NOT_STRUCTURES.contains(call.function()) && isBar(call.arguments().get(0).bare());
+            return !NOT_STRUCTURES.contains(call.function())
+                    && isBar(call.arguments().get(0).bare());
         }
         return expr instanceof Expr.Paren paren && isBar(paren.inner());
     }

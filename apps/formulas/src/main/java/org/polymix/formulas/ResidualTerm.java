@@ -65,11 +65,17 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
         for (int k = 1; k < sorted.length; k++) {
             long cell = sorted[k];
             if (cell == sorted[k - 1]) {
-                int[] rows = IntStream.range(0, cells.length).filter(row -> cells[row] == cell).limit(2).toArray();
-                throw frame.refuse(rows[1], "the unit '" + units.levels().get(units.code(rows[1])) + "' has "
-                        + component.title() + " " + components.levels().get(components.code(rows[1])) + " again, as at "
-                        + frame.table().place(frame.rows()[rows[0]]) + ". In " + text
-                        + " a unit has at most one row for each component.");
+                int[] rows = IntStream.range(0, cells.length)
+                        .filter(row -> cells[row] == cell)
+                        .limit(2)
+                        .toArray();
+                throw frame.refuse(
+                        rows[1],
+                        "the unit '" + units.levels().get(units.code(rows[1])) + "' has "
+                                + component.title() + " " + components.levels().get(components.code(rows[1]))
+                                + " again, as at "
+                                + frame.table().place(frame.rows()[rows[0]]) + ". In " + text
+                                + " a unit has at most one row for each component.");
             }
         }
     }

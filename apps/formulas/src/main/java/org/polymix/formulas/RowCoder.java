@@ -74,7 +74,8 @@ final class RowCoder {
             }
             for (int k = first; k < size; k++) {
                 if (!Double.isFinite(values[k])) {
-                    throw frame.refuse(row, MatrixCoding.label(coding.terms().get(t)) + " overflows. Rescale its columns.");
+                    throw frame.refuse(
+                            row, MatrixCoding.label(coding.terms().get(t)) + " overflows. Rescale its columns.");
                 }
             }
         }

@@ -42,8 +42,12 @@ final class TomlSection {
             if (bytes.length > MOST_BYTES) {
                 throw new InvalidInputException(file + " is larger than 4 MB, which is the limit for a model file.");
             }
-            String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            try (JsonParser parser = new TomlFactory().createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
+            String text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+            try (JsonParser parser =
+                    new TomlFactory().createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
                 parser.nextToken();
                 return section(parser, file.toString());
             }
@@ -54,8 +58,10 @@ final class TomlSection {
         } catch (JacksonException e) {
             JsonLocation at = e.getLocation();
             String line = at == null || at.getLineNr() < 1 ? "" : ", line " + at.getLineNr();
-            throw new InvalidInputException(file + line + ": this is not valid TOML (" + e.getOriginalMessage()
-                    + "). Text needs straight quotes, as in family = \"poisson\", and a key may appear once.", e);
+            throw new InvalidInputException(
+                    file + line + ": this is not valid TOML (" + e.getOriginalMessage()
+                            + "). Text needs straight quotes, as in family = \"poisson\", and a key may appear once.",
+                    e);
         } catch (IOException e) {
             throw new InvalidInputException("Cannot read " + file + ": " + e.getMessage(), e);
         }
@@ -116,7 +122,8 @@ final class TomlSection {
     String choice(String key, String... choices) {
         String choice = text(key).toLowerCase(Locale.ROOT);
         if (!List.of(choices).contains(choice)) {
-            throw refuse(InvalidInputException.unknown(key, text(key), List.of(choices)).getMessage());
+            throw refuse(InvalidInputException.unknown(key, text(key), List.of(choices))
+                    .getMessage());
         }
         return choice;
     }

@@ -81,7 +81,9 @@ final class Transforms {
 
     static double[][] rawPoly(double[] values, int degree) {
         double[][] columns = new double[degree][];
-        Arrays.setAll(columns, k -> Arrays.stream(values).map(v -> Math.pow(v, k + 1.0)).toArray());
+        Arrays.setAll(
+                columns,
+                k -> Arrays.stream(values).map(v -> Math.pow(v, k + 1.0)).toArray());
         return columns;
     }
 

@@ -71,7 +71,10 @@ public final class Games {
         }
         // With no reading, the cut that finds one of the teams best shows which name is wrong.
         List<String> pair = known.isEmpty()
-                ? cuts.stream().filter(cut -> cut.stream().anyMatch(teams::contains)).findFirst().orElse(cuts.get(0))
+                ? cuts.stream()
+                        .filter(cut -> cut.stream().anyMatch(teams::contains))
+                        .findFirst()
+                        .orElse(cuts.get(0))
                 : known.get(0);
         pair.forEach(this::indexOf);
         return Matchup.of(pair.get(0), pair.get(1));

@@ -36,7 +36,11 @@ final class LeagueDesign {
             rated.add(Skill.WIN);
         }
         skills = List.copyOf(rated);
-        teams = Group.of(TEAM, games.teams(), Components.of(skills.stream().map(Skill::component).toList()), "us");
+        teams = Group.of(
+                TEAM,
+                games.teams(),
+                Components.of(skills.stream().map(Skill::component).toList()),
+                "us");
     }
 
     Games games() {
@@ -113,16 +117,22 @@ final class LeagueDesign {
         }
         SparseMatrix.Builder effects = SparseMatrix.builder(teams.size());
         for (Game game : gameOfRow) {
-            effects.add(column(game.home(), Skill.WIN), 1).add(column(game.away(), Skill.WIN), -1).endRow();
+            effects.add(column(game.home(), Skill.WIN), 1)
+                    .add(column(game.away(), Skill.WIN), -1)
+                    .endRow();
         }
-        Response.Builder response =
-                Response.builder(observations(HOME_WIN, homeWins, gameOfRow), family).effects(TEAM, effects.build());
+        Response.Builder response = Response.builder(observations(HOME_WIN, homeWins, gameOfRow), family)
+                .effects(TEAM, effects.build());
         if (sites.hasHomeAdvantage()) {
-            double[] atHome = gameOfRow.stream().mapToDouble(game -> game.neutral() ? 0 : 1).toArray();
+            double[] atHome = gameOfRow.stream()
+                    .mapToDouble(game -> game.neutral() ? 0 : 1)
+                    .toArray();
             response.fixed(Sites.HOME_ADVANTAGE, atHome);
         }
         if (games.ties() > 0) {
-            response.weights(gameOfRow.stream().mapToDouble(game -> game.isTie() ? 0.5 : 1).toArray());
+            response.weights(gameOfRow.stream()
+                    .mapToDouble(game -> game.isTie() ? 0.5 : 1)
+                    .toArray());
         }
         return response.build();
     }
@@ -141,13 +151,15 @@ final class LeagueDesign {
 
     private Observations observations(String name, double[] values, List<Game> gameOfRow) {
         Table table = games.table();
-        int[] lines = gameOfRow.stream().mapToInt(game -> table.line(game.row())).toArray();
+        int[] lines =
+                gameOfRow.stream().mapToInt(game -> table.line(game.row())).toArray();
         return Observations.of(name, values).withLines(table.name(), lines);
     }
 
     /** Two teams may meet again, so the row's number makes the label unique. */
     private String label(Game game) {
-        return (game.row() + 1) + ": " + games.teams().get(game.home()) + " v " + games.teams().get(game.away());
+        return (game.row() + 1) + ": " + games.teams().get(game.home()) + " v "
+                + games.teams().get(game.away());
     }
 
     private int column(int team, Skill skill) {

@@ -18,7 +18,8 @@ final class Predictor {
         this.fit = fit;
         wins = options.wins() == WinModel.NONE
                 ? null
-                : engine.plugin(Family.class, fit.response(LeagueDesign.HOME_WIN).family());
+                : engine.plugin(
+                        Family.class, fit.response(LeagueDesign.HOME_WIN).family());
     }
 
     Prediction predict(Matchup matchup, TeamRating home, TeamRating away) {
@@ -28,7 +29,8 @@ final class Predictor {
                 score(home, away, neutral, true),
                 score(away, home, neutral, false),
                 winProbability(home, away, neutral),
-                sites.substitute(neutral, options.scores() != ScoreModel.NONE).stream().toList());
+                sites.substitute(neutral, options.scores() != ScoreModel.NONE).stream()
+                        .toList());
     }
 
     private double score(TeamRating team, TeamRating opponent, boolean neutral, boolean homeSide) {

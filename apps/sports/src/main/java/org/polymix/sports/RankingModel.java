@@ -59,7 +59,8 @@ public final class RankingModel {
     public Ranking ranking(Engine engine, Fit fit) {
         Group fitted = fit.effects(LeagueDesign.TEAM).group();
         Group own = model.groups().get(0);
-        if (!fitted.levels().equals(own.levels()) || !fitted.components().names().equals(own.components().names())) {
+        if (!fitted.levels().equals(own.levels())
+                || !fitted.components().names().equals(own.components().names())) {
             throw new IllegalArgumentException("The fit is not of this model");
         }
         return new Ranking(design, fit, new Predictor(design, fit, engine));

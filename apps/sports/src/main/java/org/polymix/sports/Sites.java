@@ -56,8 +56,8 @@ final class Sites {
             return Optional.of("All games were at neutral sites, so this prediction has no home advantage.");
         }
         if (matter && neutral && !anyNeutral && scores) {
-            return Optional.of("No game was at a neutral site, so these scores use the average of the home and away"
-                    + " means.");
+            return Optional.of(
+                    "No game was at a neutral site, so these scores use the average of the home and away" + " means.");
         }
         return Optional.empty();
     }

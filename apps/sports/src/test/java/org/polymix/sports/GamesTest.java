@@ -41,7 +41,9 @@ class GamesTest {
         "A|B|1, no column 'away_score'"
     })
     void badRowsAreRefused(String row, String message) {
-        assertThatThrownBy(() -> games(row)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> games(row))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest

@@ -15,7 +15,8 @@ final class Leagues {
         Table.Builder table = Table.builder("games");
         for (int j = 0; j < rows[0].split("\\|", -1).length; j++) {
             int column = j;
-            String[] cells = Arrays.stream(rows).map(row -> row.split("\\|", -1)[column]).toArray(String[]::new);
+            String[] cells =
+                    Arrays.stream(rows).map(row -> row.split("\\|", -1)[column]).toArray(String[]::new);
             table.text(COLUMNS.get(j), cells);
         }
         return table.build();

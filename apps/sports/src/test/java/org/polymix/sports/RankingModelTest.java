@@ -20,7 +20,8 @@ class RankingModelTest {
     @Test
     void aScoreIsOffenseMinusTheOpponentsDefense() {
         Response scores = model(TWO_GAMES, JOINT).responses().get(0);
-        assertThat(IntStream.range(0, 4).mapToDouble(scores.observations()::value)).containsExactly(3.0, 1.0, 2.0, 2.0);
+        assertThat(IntStream.range(0, 4).mapToDouble(scores.observations()::value))
+                .containsExactly(3.0, 1.0, 2.0, 2.0);
         assertThat(scores.fixedNames()).containsExactly("home", "away", "neutral");
         assertThat(dense(scores.fixed())).isDeepEqualTo(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 1}});
         double[] byA = {1, 0, 0, 0, -1, 0};
@@ -31,7 +32,8 @@ class RankingModelTest {
     @Test
     void aTieIsHalfAWinAndHalfALoss() {
         Response wins = model(TWO_GAMES, JOINT).responses().get(1);
-        assertThat(IntStream.range(0, 3).mapToDouble(wins.observations()::value)).containsExactly(1.0, 1.0, 0.0);
+        assertThat(IntStream.range(0, 3).mapToDouble(wins.observations()::value))
+                .containsExactly(1.0, 1.0, 0.0);
         assertThat(IntStream.range(0, 3).mapToDouble(wins::weight)).containsExactly(1.0, 0.5, 0.5);
         assertThat(dense(wins.fixed())).isDeepEqualTo(new double[][] {{1}, {0}, {0}});
         double[] hostedByB = {0, 0, -1, 0, 0, 1};
@@ -47,9 +49,17 @@ class RankingModelTest {
 
     @Test
     void aResponseAloneHasOnlyItsOwnEffects() {
-        assertThat(model(TWO_GAMES, JOINT.withWins(WinModel.NONE)).groups().get(0).components().names())
+        assertThat(model(TWO_GAMES, JOINT.withWins(WinModel.NONE))
+                        .groups()
+                        .get(0)
+                        .components()
+                        .names())
                 .containsExactly("offense", "defense");
-        assertThat(model(TWO_GAMES, JOINT.withScores(ScoreModel.NONE)).groups().get(0).components().names())
+        assertThat(model(TWO_GAMES, JOINT.withScores(ScoreModel.NONE))
+                        .groups()
+                        .get(0)
+                        .components()
+                        .names())
                 .containsExactly("win");
     }
 
@@ -71,8 +81,10 @@ class RankingModelTest {
     @Test
     void optionsThatLeaveNothingToFitAreRefused() {
         RankingOptions winsAlone = JOINT.withScores(ScoreModel.NONE);
-        assertThatThrownBy(() -> model(TWO_GAMES, winsAlone.withWins(WinModel.NONE))).hasMessageContaining("nothing");
-        assertThatThrownBy(() -> model(TWO_GAMES, winsAlone.withGameEffect(true))).hasMessageContaining("game effect");
+        assertThatThrownBy(() -> model(TWO_GAMES, winsAlone.withWins(WinModel.NONE)))
+                .hasMessageContaining("nothing");
+        assertThatThrownBy(() -> model(TWO_GAMES, winsAlone.withGameEffect(true)))
+                .hasMessageContaining("game effect");
     }
 
     private static Model model(Games games, RankingOptions options) {
@@ -80,7 +92,9 @@ class RankingModelTest {
     }
 
     private static List<String> fixed(Games games, RankingOptions options) {
-        return model(games, options).responses().stream().flatMap(r -> r.fixedNames().stream()).toList();
+        return model(games, options).responses().stream()
+                .flatMap(r -> r.fixedNames().stream())
+                .toList();
     }
 
     private static double[][] effects(Response response, String group) {

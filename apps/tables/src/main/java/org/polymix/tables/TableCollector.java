@@ -56,7 +56,9 @@ final class TableCollector {
             if (to - from < 2 || text[to - 1] != '"') {
                 throw refuse("a quoted cell has spaces before its opening quote. Remove them.");
             }
-            char[] inner = new String(text, from + 1, to - from - 2).replace("\"\"", "\"").toCharArray();
+            char[] inner = new String(text, from + 1, to - from - 2)
+                    .replace("\"\"", "\"")
+                    .toCharArray();
             cell(inner, 0, inner.length, true);
             return;
         }

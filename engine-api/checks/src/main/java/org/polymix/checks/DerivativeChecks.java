@@ -85,7 +85,8 @@ final class DerivativeChecks {
             Row shifted = row;
             for (int j = 0; j < probes.parameters.size(); j++) {
                 if (probes.parameters.get(j).isThreshold()) {
-                    shifted = shifted.withParameter(j, row.parameters()[j] + shift).withEta(row.eta + shift);
+                    shifted = shifted.withParameter(j, row.parameters()[j] + shift)
+                            .withEta(row.eta + shift);
                 }
             }
             requireClose("After a shift, d0 at " + row, shifted.derivative(0), row.derivative(0), 1e-10);
@@ -104,7 +105,8 @@ final class DerivativeChecks {
     private void inParameter(Row row, int index, int order, double claimed) {
         double value = row.parameters()[index];
         Slopes.require(
-                "The derivative of d" + order + " in " + probes.parameters.get(index).name() + " at " + row,
+                "The derivative of d" + order + " in "
+                        + probes.parameters.get(index).name() + " at " + row,
                 claimed,
                 moved -> row.withParameter(index, moved).derivative(order),
                 value,

@@ -52,7 +52,10 @@ final class DistributionChecks {
         forEach((row, masses) -> {
             double claimed = family.information(row.eta, row.size, row.parameters());
             if (!Double.isNaN(claimed)) {
-                agree("The information at " + row.setting(), claimed, -masses.expect(y -> row.withY(y).derivative(2)));
+                agree(
+                        "The information at " + row.setting(),
+                        claimed,
+                        -masses.expect(y -> row.withY(y).derivative(2)));
             }
         });
     }
@@ -99,18 +102,19 @@ final class DistributionChecks {
     }
 
     void dichotomy() {
-        family.dichotomy().ifPresent(binary -> forEach((row, masses) -> {
-            int cut = 0;
-            for (int j = 0; j < probes.parameters.size(); j++) {
-                if (probes.parameters.get(j).isThreshold()) {
-                    int category = cut++;
-                    agree(
-                            "The dichotomy's P(y > " + category + ") at " + row.setting(),
-                            binary.mean(row.eta - row.parameters()[j], new double[0]),
-                            masses.expect(y -> y > category ? 1 : 0));
-                }
-            }
-        }));
+        family.dichotomy()
+                .ifPresent(binary -> forEach((row, masses) -> {
+                    int cut = 0;
+                    for (int j = 0; j < probes.parameters.size(); j++) {
+                        if (probes.parameters.get(j).isThreshold()) {
+                            int category = cut++;
+                            agree(
+                                    "The dichotomy's P(y > " + category + ") at " + row.setting(),
+                                    binary.mean(row.eta - row.parameters()[j], new double[0]),
+                                    masses.expect(y -> y > category ? 1 : 0));
+                        }
+                    }
+                }));
     }
 
     /** The derivatives of log M are the mean of d1, and the mean of d2 plus the variance of d1, under the product. */

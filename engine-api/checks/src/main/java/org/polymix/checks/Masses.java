@@ -17,12 +17,11 @@ final class Masses {
     private final boolean discrete;
 
     Masses(Row row, int categories) {
-        int count =
-                switch (row.family.support()) {
-                    case REAL, POSITIVE, COUNTS -> POINTS;
-                    case SUCCESSES -> (int) row.size + 1;
-                    case CATEGORIES -> categories;
-                };
+        int count = switch (row.family.support()) {
+            case REAL, POSITIVE, COUNTS -> POINTS;
+            case SUCCESSES -> (int) row.size + 1;
+            case CATEGORIES -> categories;
+        };
         discrete = switch (row.family.support()) {
             case REAL, POSITIVE -> false;
             case COUNTS, SUCCESSES, CATEGORIES -> true;

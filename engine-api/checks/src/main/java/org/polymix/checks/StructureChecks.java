@@ -152,7 +152,9 @@ public final class StructureChecks {
         double[] start = shape.start(randomCovariance(2 * size, random));
         List<double[]> points = new ArrayList<>(List.of(start));
         for (int i = 0; i < REPEATS; i++) {
-            points.add(Arrays.stream(start).map(value -> value + random.nextGaussian()).toArray());
+            points.add(Arrays.stream(start)
+                    .map(value -> value + random.nextGaussian())
+                    .toArray());
         }
         return points;
     }
@@ -165,7 +167,8 @@ public final class StructureChecks {
 
     /** Gives the components units that differ by up to twelve orders of magnitude. */
     private double[][] scaled(double[][] covariance, SplittableRandom random) {
-        double[] units = random.doubles(size, -6, 6).map(power -> Math.pow(10, power)).toArray();
+        double[] units =
+                random.doubles(size, -6, 6).map(power -> Math.pow(10, power)).toArray();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
                 covariance[i][j] *= units[i] * units[j];
@@ -178,7 +181,11 @@ public final class StructureChecks {
         double[][] product = new double[factor.length][factor.length];
         for (int i = 0; i < factor.length; i++) {
             double[] row = factor[i];
-            Arrays.setAll(product[i], j -> IntStream.range(0, row.length).mapToDouble(k -> row[k] * factor[j][k]).sum());
+            Arrays.setAll(
+                    product[i],
+                    j -> IntStream.range(0, row.length)
+                            .mapToDouble(k -> row[k] * factor[j][k])
+                            .sum());
         }
         return product;
     }

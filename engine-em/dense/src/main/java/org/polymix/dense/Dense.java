@@ -71,9 +71,23 @@ public final class Dense {
      * Adds alpha op(A) op(B) to C, where op(A) is m by k and op(B) is k by n. A stride is the distance between the rows
      * of a matrix as it is stored. C may share an array with A or B, but no entries.
      */
-    public void multiply(Workers workers, boolean transposeA, boolean transposeB, int m, int n, int k, double alpha,
-            double[] a, int aOffset, int aStride, double[] b, int bOffset, int bStride,
-            double[] c, int cOffset, int cStride) {
+    public void multiply(
+            Workers workers,
+            boolean transposeA,
+            boolean transposeB,
+            int m,
+            int n,
+            int k,
+            double alpha,
+            double[] a,
+            int aOffset,
+            int aStride,
+            double[] b,
+            int bOffset,
+            int bStride,
+            double[] c,
+            int cOffset,
+            int cStride) {
         int aRow = transposeA ? 1 : aStride;
         int aColumn = transposeA ? aStride : 1;
         int bRow = transposeB ? 1 : bStride;
@@ -88,8 +102,23 @@ public final class Dense {
             workers.run(slices, (slice, worker) -> {
                 int from = (int) ((long) k * slice / slices);
                 int depth = (int) ((long) k * (slice + 1) / slices) - from;
-                serial(plain, m, n, depth, alpha, a, aOffset + from * aColumn, aRow, aColumn,
-                        b, bOffset + from * bRow, bRow, bColumn, sums[slice], 0, n);
+                serial(
+                        plain,
+                        m,
+                        n,
+                        depth,
+                        alpha,
+                        a,
+                        aOffset + from * aColumn,
+                        aRow,
+                        aColumn,
+                        b,
+                        bOffset + from * bRow,
+                        bRow,
+                        bColumn,
+                        sums[slice],
+                        0,
+                        n);
             });
             addAll(sums, m, n, c, cOffset, cStride);
         } else if (work >= 2 * GRAIN && !plain && workers.canShare()) {
@@ -99,17 +128,45 @@ public final class Dense {
             workers.run((length - 1) / share + 1, (task, worker) -> {
                 int i = m >= n ? task * share : 0;
                 int j = m >= n ? 0 : task * share;
-                kernel.multiply(m >= n ? Math.min(share, m - i) : m, m >= n ? n : Math.min(share, n - j), k, alpha,
-                        a, aOffset + i * aRow, aRow, aColumn, b, bOffset + j * bColumn, bRow, bColumn,
-                        c, cOffset + i * cStride + j, cStride);
+                kernel.multiply(
+                        m >= n ? Math.min(share, m - i) : m,
+                        m >= n ? n : Math.min(share, n - j),
+                        k,
+                        alpha,
+                        a,
+                        aOffset + i * aRow,
+                        aRow,
+                        aColumn,
+                        b,
+                        bOffset + j * bColumn,
+                        bRow,
+                        bColumn,
+                        c,
+                        cOffset + i * cStride + j,
+                        cStride);
             });
         } else if (work > 0) {
             serial(plain, m, n, k, alpha, a, aOffset, aRow, aColumn, b, bOffset, bRow, bColumn, c, cOffset, cStride);
         }
     }
 
-    private void serial(boolean plain, int m, int n, int k, double alpha, double[] a, int aOffset, int aRow,
-            int aColumn, double[] b, int bOffset, int bRow, int bColumn, double[] c, int cOffset, int cStride) {
+    private void serial(
+            boolean plain,
+            int m,
+            int n,
+            int k,
+            double alpha,
+            double[] a,
+            int aOffset,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bOffset,
+            int bRow,
+            int bColumn,
+            double[] c,
+            int cOffset,
+            int cStride) {
         if (plain) {
             Loops.multiply(m, n, k, alpha, a, aOffset, aRow, aColumn, b, bOffset, bRow, bColumn, c, cOffset, cStride);
         } else {

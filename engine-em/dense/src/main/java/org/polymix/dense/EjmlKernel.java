@@ -7,6 +7,7 @@ import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 final class EjmlKernel implements Kernel {
     private static final int BLOCK = 128;
 
+    @SuppressWarnings("ThreadLocalUsage") // The buffers should go when the engine does.
     private final ThreadLocal<Blocks> blocks = new ThreadLocal<>();
 
     @Override
@@ -15,8 +16,22 @@ final class EjmlKernel implements Kernel {
     }
 
     @Override
-    public void multiply(int m, int n, int k, double alpha, double[] a, int aOffset, int aRow, int aColumn,
-            double[] b, int bOffset, int bRow, int bColumn, double[] c, int cOffset, int cStride) {
+    public void multiply(
+            int m,
+            int n,
+            int k,
+            double alpha,
+            double[] a,
+            int aOffset,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bOffset,
+            int bRow,
+            int bColumn,
+            double[] c,
+            int cOffset,
+            int cStride) {
         Blocks own = blocks.get();
         if (own == null) {
             own = new Blocks();

@@ -22,8 +22,22 @@ public interface Kernel {
      * Adds alpha A B to the row-major m by n matrix C. Entry (i, p) of A is at {@code aOffset + i * aRow + p *
      * aColumn}, and likewise for B. One of each matrix's two steps is 1.
      */
-    void multiply(int m, int n, int k, double alpha, double[] a, int aOffset, int aRow, int aColumn,
-            double[] b, int bOffset, int bRow, int bColumn, double[] c, int cOffset, int cStride);
+    void multiply(
+            int m,
+            int n,
+            int k,
+            double alpha,
+            double[] a,
+            int aOffset,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bOffset,
+            int bRow,
+            int bColumn,
+            double[] c,
+            int cOffset,
+            int cStride);
 
     /** Adds alpha x to y, over stretches that do not overlap. */
     default void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset) {

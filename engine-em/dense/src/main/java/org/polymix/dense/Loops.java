@@ -5,8 +5,22 @@ final class Loops {
     private Loops() {}
 
     /** Has the contract of {@link Kernel#multiply}. */
-    static void multiply(int m, int n, int k, double alpha, double[] a, int aOffset, int aRow, int aColumn,
-            double[] b, int bOffset, int bRow, int bColumn, double[] c, int cOffset, int cStride) {
+    static void multiply(
+            int m,
+            int n,
+            int k,
+            double alpha,
+            double[] a,
+            int aOffset,
+            int aRow,
+            int aColumn,
+            double[] b,
+            int bOffset,
+            int bRow,
+            int bColumn,
+            double[] c,
+            int cOffset,
+            int cStride) {
         if (n == 1 && aRow == 1 && cStride == 1 && m >= 8) {
             combine(m, k, alpha, b, bOffset, bRow, a, aOffset, aColumn, c, cOffset);
             return;
@@ -31,8 +45,18 @@ final class Loops {
     }
 
     /** Adds a weighted sum of the k rows of x to y. */
-    private static void combine(int length, int k, double alpha, double[] weights, int first, int step,
-            double[] x, int xOffset, int xStride, double[] y, int yOffset) {
+    private static void combine(
+            int length,
+            int k,
+            double alpha,
+            double[] weights,
+            int first,
+            int step,
+            double[] x,
+            int xOffset,
+            int xStride,
+            double[] y,
+            int yOffset) {
         for (int p = 0; p < k; p++) {
             addScaled(length, alpha * weights[first + p * step], x, xOffset + p * xStride, y, yOffset);
         }

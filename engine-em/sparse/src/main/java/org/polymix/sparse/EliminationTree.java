@@ -112,8 +112,8 @@ final class EliminationTree {
         if (parent[child] != node) {
             return -1;
         }
-        long before = firstScalar[rank] - firstScalar[first];
-        long width = firstScalar[rank + 1] - firstScalar[first];
+        long before = (long) firstScalar[rank] - firstScalar[first];
+        long width = (long) firstScalar[rank + 1] - firstScalar[first];
         long added = before * (width - before + below[node] - below[child]);
         long entries = width * (width + 1) / 2 + width * below[node];
         double tolerated = width <= 16 ? 0.3 : width <= 48 ? 0.2 : 0.08;

@@ -72,13 +72,29 @@ final class Factorization implements Pipeline.Step {
                 subtractOuter(from + column * stride, shared, length, positions, first, at, height);
             }
         } else if (positions[first + length - 1] - positions[first] == length - 1) {
-            dense.multiply(workers, true, false, shared, length, width, -1, factor, from, stride,
-                    factor, from, stride, factor, at + positions[first] * (height + 1), height);
+            dense.multiply(
+                    workers,
+                    true,
+                    false,
+                    shared,
+                    length,
+                    width,
+                    -1,
+                    factor,
+                    from,
+                    stride,
+                    factor,
+                    from,
+                    stride,
+                    factor,
+                    at + positions[first] * (height + 1),
+                    height);
         } else {
             double[] block = scratch.block(shared * length);
             Arrays.fill(block, 0, shared * length, 0);
-            dense.multiply(workers, true, false, shared, length, width, 1, factor, from, stride,
-                    factor, from, stride, block, 0, length);
+            dense.multiply(
+                    workers, true, false, shared, length, width, 1, factor, from, stride, factor, from, stride, block,
+                    0, length);
             for (int j = 0; j < shared; j++) {
                 int column = at + positions[first + j] * height;
                 scatter(length - j, 1, block, j * length + j, positions, first + j, column);

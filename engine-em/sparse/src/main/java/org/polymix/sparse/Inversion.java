@@ -93,8 +93,23 @@ final class Inversion implements Pipeline.Step {
             }
             subtract(link, width, below, y, at, scratch);
         }
-        dense.multiply(workers, false, true, width, width, below, -1,
-                y, 0, below, inverse, at + width, height, inverse, at, height);
+        dense.multiply(
+                workers,
+                false,
+                true,
+                width,
+                width,
+                below,
+                -1,
+                y,
+                0,
+                below,
+                inverse,
+                at + width,
+                height,
+                inverse,
+                at,
+                height);
         mirror(width, inverse, at, height);
     }
 
@@ -138,10 +153,25 @@ final class Inversion implements Pipeline.Step {
             zAt = 0;
             zStride = length;
         }
-        dense.multiply(workers, false, false, width, length, shared, -1,
-                y, yAt, below, z, zAt, zStride, inverse, wAt, height);
-        dense.multiply(workers, false, true, width, shared, length - shared, -1,
-                y, yAt + shared, below, z, zAt + shared, zStride, inverse, wAt, height);
+        dense.multiply(
+                workers, false, false, width, length, shared, -1, y, yAt, below, z, zAt, zStride, inverse, wAt, height);
+        dense.multiply(
+                workers,
+                false,
+                true,
+                width,
+                shared,
+                length - shared,
+                -1,
+                y,
+                yAt + shared,
+                below,
+                z,
+                zAt + shared,
+                zStride,
+                inverse,
+                wAt,
+                height);
     }
 
     /** Does the work of {@link #subtract} for one row of Y, reading Z where it lies. */

@@ -128,8 +128,23 @@ final class Substitution {
             store(s, own);
             double[] rest = scratch.block(below * columns);
             Arrays.fill(rest, 0, below * columns, 0);
-            dense.multiply(workers, true, false, below, columns, width, 1,
-                    factor, at + width, width + below, own, 0, columns, rest, 0, columns);
+            dense.multiply(
+                    workers,
+                    true,
+                    false,
+                    below,
+                    columns,
+                    width,
+                    1,
+                    factor,
+                    at + width,
+                    width + below,
+                    own,
+                    0,
+                    columns,
+                    rest,
+                    0,
+                    columns);
             for (int i = 0; i < below; i++) {
                 dense.addScaled(columns, -1, rest, i * columns, x, start(rows[supernodes.rowStart[s] + i]));
             }
@@ -144,8 +159,23 @@ final class Substitution {
             for (int i = 0; i < below; i++) {
                 System.arraycopy(x, start(rows[supernodes.rowStart[s] + i]), rest, i * columns, columns);
             }
-            dense.multiply(workers, false, false, width, columns, below, -1,
-                    factor, at + width, width + below, rest, 0, columns, own, 0, columns);
+            dense.multiply(
+                    workers,
+                    false,
+                    false,
+                    width,
+                    columns,
+                    below,
+                    -1,
+                    factor,
+                    at + width,
+                    width + below,
+                    rest,
+                    0,
+                    columns,
+                    own,
+                    0,
+                    columns);
             triangles.solve(width, at, width + below, own, 0, columns);
             store(s, own);
         }

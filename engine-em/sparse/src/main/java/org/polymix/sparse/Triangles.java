@@ -31,8 +31,23 @@ final class Triangles {
         int head = half(rows);
         int corner = at + head * stride + head;
         factor(head, columns, at, stride);
-        dense.multiply(workers, true, false, rows - head, columns - head, head, -1,
-                u, at + head, stride, u, at + head, stride, u, corner, stride);
+        dense.multiply(
+                workers,
+                true,
+                false,
+                rows - head,
+                columns - head,
+                head,
+                -1,
+                u,
+                at + head,
+                stride,
+                u,
+                at + head,
+                stride,
+                u,
+                corner,
+                stride);
         factor(rows - head, columns - head, corner, stride);
     }
 
@@ -65,8 +80,23 @@ final class Triangles {
         int head = half(size);
         int tail = xAt + head * columns;
         solveTransposed(head, at, stride, x, xAt, columns);
-        dense.multiply(workers, true, false, size - head, columns, head, -1,
-                u, at + head, stride, x, xAt, columns, x, tail, columns);
+        dense.multiply(
+                workers,
+                true,
+                false,
+                size - head,
+                columns,
+                head,
+                -1,
+                u,
+                at + head,
+                stride,
+                x,
+                xAt,
+                columns,
+                x,
+                tail,
+                columns);
         solveTransposed(size - head, at + head * stride + head, stride, x, tail, columns);
     }
 
@@ -85,8 +115,23 @@ final class Triangles {
         int head = half(size);
         int tail = xAt + head * columns;
         solve(size - head, at + head * stride + head, stride, x, tail, columns);
-        dense.multiply(workers, false, false, head, columns, size - head, -1,
-                u, at + head, stride, x, tail, columns, x, xAt, columns);
+        dense.multiply(
+                workers,
+                false,
+                false,
+                head,
+                columns,
+                size - head,
+                -1,
+                u,
+                at + head,
+                stride,
+                x,
+                tail,
+                columns,
+                x,
+                xAt,
+                columns);
         solve(head, at, stride, x, xAt, columns);
     }
 

@@ -50,7 +50,10 @@ final class Problem {
         for (int node = 0; node < sizes.length; node++) {
             rowStart[node + 1] = rowStart[node] + rows.get(node).size();
         }
-        return BlockPattern.of(sizes, rowStart, rows.stream().flatMap(TreeSet::stream).mapToInt(i -> i).toArray());
+        return BlockPattern.of(
+                sizes,
+                rowStart,
+                rows.stream().flatMap(TreeSet::stream).mapToInt(i -> i).toArray());
     }
 
     /** Returns a new symmetric matrix on the pattern, whose diagonal just dominates. */
@@ -75,12 +78,15 @@ final class Problem {
 
     /** Returns a matrix's entries in the layout of the pattern's values. */
     double[] values(DMatrixRMaj matrix) {
-        return entries().stream().mapToDouble(entry -> matrix.get(entry[0], entry[1])).toArray();
+        return entries().stream()
+                .mapToDouble(entry -> matrix.get(entry[0], entry[1]))
+                .toArray();
     }
 
     DMatrixRMaj rightHandSide(int columns) {
         int n = firstScalar[sizes.length];
-        return DMatrixRMaj.wrap(n, columns, random.doubles((long) n * columns, -1, 1).toArray());
+        return DMatrixRMaj.wrap(
+                n, columns, random.doubles((long) n * columns, -1, 1).toArray());
     }
 
     private List<int[]> entries() {

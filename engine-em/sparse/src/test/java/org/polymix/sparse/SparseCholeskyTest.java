@@ -49,7 +49,8 @@ class SparseCholeskyTest {
         DMatrixRMaj inverse = matrix.copy();
         assertThat(CommonOps_DDRM.invert(inverse)).isTrue();
         try (Workers workers = new Workers(3)) {
-            SparseCholesky cholesky = SymbolicCholesky.analyse(problem.pattern()).newFactor(dense, workers);
+            SparseCholesky cholesky =
+                    SymbolicCholesky.analyse(problem.pattern()).newFactor(dense, workers);
             double[] selected = problem.values(problem.matrix());
             cholesky.factor(selected);
             cholesky.selectedInverse(selected); // Leaves another matrix's results in every buffer.
@@ -69,8 +70,10 @@ class SparseCholeskyTest {
         Problem problem = crossed();
         double[] values = problem.values(problem.matrix());
         double[] expected = selectedInverse(SymbolicCholesky.analyse(problem.pattern()), values, 1);
-        assertThat(selectedInverse(SymbolicCholesky.analyse(problem.pattern()), values, 4)).isEqualTo(expected);
-        assertThat(selectedInverse(new SymbolicCholesky(problem.pattern(), 0), values, 2)).isEqualTo(expected);
+        assertThat(selectedInverse(SymbolicCholesky.analyse(problem.pattern()), values, 4))
+                .isEqualTo(expected);
+        assertThat(selectedInverse(new SymbolicCholesky(problem.pattern(), 0), values, 2))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -79,7 +82,8 @@ class SparseCholeskyTest {
         Problem problem = crossed();
         DMatrixRMaj matrix = problem.matrix();
         try (Workers workers = new Workers(3)) {
-            SparseCholesky cholesky = SymbolicCholesky.analyse(problem.pattern()).newFactor(dense, workers);
+            SparseCholesky cholesky =
+                    SymbolicCholesky.analyse(problem.pattern()).newFactor(dense, workers);
             for (int row = 0; row < matrix.numRows; row += 97) {
                 DMatrixRMaj spoiled = matrix.copy();
                 for (int column = 0; column < matrix.numRows; column++) {
@@ -143,7 +147,9 @@ class SparseCholeskyTest {
     private static double logDeterminant(DMatrixRMaj matrix) {
         DMatrixRMaj root = matrix.copy();
         assertThat(new CholeskyDecompositionInner_DDRM().decompose(root)).isTrue();
-        return IntStream.range(0, root.numRows).mapToDouble(i -> 2 * Math.log(root.get(i, i))).sum();
+        return IntStream.range(0, root.numRows)
+                .mapToDouble(i -> 2 * Math.log(root.get(i, i)))
+                .sum();
     }
 
     private static void assertClose(double[] actual, double[] expected) {

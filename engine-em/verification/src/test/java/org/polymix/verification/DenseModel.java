@@ -18,8 +18,11 @@ final class DenseModel {
     DenseModel(Model model) {
         this.model = model;
         int rows = model.responses().stream().mapToInt(Response::rows).sum();
-        x = MatrixUtils.createRealMatrix(rows, model.responses().stream().mapToInt(r -> r.fixedNames().size()).sum());
-        z = MatrixUtils.createRealMatrix(rows, Math.max(1, model.groups().stream().mapToInt(Group::size).sum()));
+        x = MatrixUtils.createRealMatrix(
+                rows,
+                model.responses().stream().mapToInt(r -> r.fixedNames().size()).sum());
+        z = MatrixUtils.createRealMatrix(
+                rows, Math.max(1, model.groups().stream().mapToInt(Group::size).sum()));
         int row = 0;
         int column = 0;
         for (Response response : model.responses()) {
@@ -57,6 +60,7 @@ final class DenseModel {
     }
 
     RealMatrix effectCovariance(Fit fit) {
-        return effectCovariance(fit.random().stream().map(block -> block.covariance().toArray()).toList());
+        return effectCovariance(
+                fit.random().stream().map(block -> block.covariance().toArray()).toList());
     }
 }

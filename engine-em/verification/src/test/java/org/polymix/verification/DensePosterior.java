@@ -38,7 +38,8 @@ final class DensePosterior {
             for (int i = 0; i < response.rows(); i++, row++) {
                 double y = response.observations().value(i);
                 double[][] out = new double[3][1];
-                family.derivatives(Batch.of(1, new double[] {y}, new double[] {1}, new double[] {eta.getEntry(row)}), 2, out);
+                family.derivatives(
+                        Batch.of(1, new double[] {y}, new double[] {1}, new double[] {eta.getEntry(row)}), 2, out);
                 all[0][row] = out[0][0] + family.constant(y, 1);
                 all[1][row] = out[1][0];
                 all[2][row] = out[2][0];
@@ -61,7 +62,9 @@ final class DensePosterior {
     RealVector mode(RealVector c, RealVector start) {
         RealVector b = start;
         for (double size = 1; size > 1e-9; ) {
-            RealVector gradient = MatrixUtils.createRealVector(dense.z.preMultiply(derivatives(b)[1])).subtract(prior.operate(b)).add(c);
+            RealVector gradient = MatrixUtils.createRealVector(dense.z.preMultiply(derivatives(b)[1]))
+                    .subtract(prior.operate(b))
+                    .add(c);
             RealVector step = new LUDecomposition(curvature(b)).getSolver().solve(gradient);
             size = step.getLInfNorm();
             b = b.add(step.mapDivide(Math.max(1, size)));

@@ -52,6 +52,9 @@ final class Fits {
 
     /** Returns one matrix of every group's effects, in the order of the columns of Z. */
     static double[] stacked(Fit fit, Function<Effects, Matrix> which) {
-        return fit.effects().stream().flatMap(effects -> Stream.of(which.apply(effects).toArray())).flatMapToDouble(DoubleStream::of).toArray();
+        return fit.effects().stream()
+                .flatMap(effects -> Stream.of(which.apply(effects).toArray()))
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
     }
 }

@@ -16,7 +16,9 @@ import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Model;
 
-/** Holds the closed forms to equations 15 and 16 of Karl, Yang and Lohr (2014), with one dense matrix for each entry. */
+/**
+ * Holds the closed forms to equations 15 and 16 of Karl, Yang and Lohr (2014), with one dense matrix for each entry.
+ */
 class FullyExponentialTest {
     private static final double STEP = 2e-3;
 
@@ -34,15 +36,19 @@ class FullyExponentialTest {
             RealMatrix above = posterior.curvature(posterior.mode(c, mode));
             RealMatrix below = posterior.curvature(posterior.mode(c.mapMultiply(-1), mode));
             RealMatrix first = inverse.multiply(above.subtract(below)).scalarMultiply(0.5 / STEP);
-            RealMatrix second = inverse.multiply(above.add(below).subtract(centre.scalarMultiply(2))).scalarMultiply(1 / (STEP * STEP));
+            RealMatrix second = inverse.multiply(above.add(below).subtract(centre.scalarMultiply(2)))
+                    .scalarMultiply(1 / (STEP * STEP));
             moments[0][k] = mode.getEntry(k) - first.getTrace() / 2;
-            moments[1][k] = inverse.getEntry(k, k) - second.subtract(first.multiply(first)).getTrace() / 2;
+            moments[1][k] = inverse.getEntry(k, k)
+                    - second.subtract(first.multiply(first)).getTrace() / 2;
         }
         return moments;
     }
 
     private static double[] variances(Fit fit) {
-        return DoubleStream.of(Fits.stacked(fit, Effects::conditionalDeviations)).map(s -> s * s).toArray();
+        return DoubleStream.of(Fits.stacked(fit, Effects::conditionalDeviations))
+                .map(s -> s * s)
+                .toArray();
     }
 
     @Test
@@ -60,7 +66,11 @@ class FullyExponentialTest {
         RealMatrix inverse = MatrixUtils.inverse(posterior.curvature(posterior.mode()));
         assertThat(Fits.stacked(fit, Effects::values)).containsExactly(literalMoments(posterior)[0], within(1e-7));
         assertThat(variances(fit))
-                .containsExactly(IntStream.range(0, 18).mapToDouble(k -> inverse.getEntry(k, k)).toArray(), within(1e-7));
+                .containsExactly(
+                        IntStream.range(0, 18)
+                                .mapToDouble(k -> inverse.getEntry(k, k))
+                                .toArray(),
+                        within(1e-7));
     }
 
     @Test
@@ -78,7 +88,11 @@ class FullyExponentialTest {
         double[] variances = variances(fit);
         for (int c = 0; c < 2; c++) {
             int component = c;
-            double update = IntStream.range(0, 9).map(level -> 2 * level + component).mapToDouble(k -> variances[k] + means[k] * means[k]).sum() / 9;
+            double update = IntStream.range(0, 9)
+                            .map(level -> 2 * level + component)
+                            .mapToDouble(k -> variances[k] + means[k] * means[k])
+                            .sum()
+                    / 9;
             assertThat(fit.random("team").covariance().get(c, c)).isCloseTo(update, withinPercentage(0.01));
         }
     }

@@ -48,9 +48,11 @@ class InvarianceTest {
     void aLinearChangeOfASlopeLeavesAnUnstructuredModelAsItWas() {
         Table table = Samples.crossed(3, 400, 20, "poisson");
         Fit plain = Fits.converged(Fits.model(table, "y ~ x + (x | a)", "poisson"), "laplace");
-        Fit moved = Fits.converged(Fits.model(table, "y ~ I(1e6 + 1000 * x) + (I(1e6 + 1000 * x) | a)", "poisson"), "laplace");
+        Fit moved = Fits.converged(
+                Fits.model(table, "y ~ I(1e6 + 1000 * x) + (I(1e6 + 1000 * x) | a)", "poisson"), "laplace");
         assertThat(moved.logLik()).isCloseTo(plain.logLik(), within(1e-6));
-        assertThat(1e6 * moved.random("a").covariance().get(1, 1)).isCloseTo(plain.random("a").covariance().get(1, 1), withinPercentage(0.01));
+        assertThat(1e6 * moved.random("a").covariance().get(1, 1))
+                .isCloseTo(plain.random("a").covariance().get(1, 1), withinPercentage(0.01));
     }
 
     @Test
@@ -61,10 +63,20 @@ class InvarianceTest {
         List<String> labels = IntStream.range(0, 10).mapToObj(g -> "g" + g).toList();
         Model built = Model.builder()
                 .group(Group.of("g", labels))
-                .response(Response.builder(Observations.of("y", y), "poisson").intercept().effects("g", SparseMatrix.indicators(10, level)).build())
+                .response(Response.builder(Observations.of("y", y), "poisson")
+                        .intercept()
+                        .effects("g", SparseMatrix.indicators(10, level))
+                        .build())
                 .build();
-        Table table = Table.builder("t").numbers("y", y).text("g", IntStream.of(level).mapToObj(labels::get).toArray(String[]::new)).build();
+        Table table = Table.builder("t")
+                .numbers("y", y)
+                .text("g", IntStream.of(level).mapToObj(labels::get).toArray(String[]::new))
+                .build();
         assertThat(Fits.values(Fits.ENGINE.fit(built).estimates()))
-                .containsExactly(Fits.values(Fits.ENGINE.fit(Fits.model(table, "y ~ (1 | g)", "poisson")).estimates()), within(1e-10));
+                .containsExactly(
+                        Fits.values(Fits.ENGINE
+                                .fit(Fits.model(table, "y ~ (1 | g)", "poisson"))
+                                .estimates()),
+                        within(1e-10));
     }
 }

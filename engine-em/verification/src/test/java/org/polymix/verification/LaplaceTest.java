@@ -18,7 +18,8 @@ class LaplaceTest {
     private double dense(double[] p) {
         DenseModel dense = new DenseModel(model);
         double[][] gamma = {{p[2], p[3]}, {p[3], p[4]}};
-        return new DensePosterior(dense, new double[] {p[0], p[1]}, dense.effectCovariance(List.<double[][]>of(gamma))).laplace();
+        return new DensePosterior(dense, new double[] {p[0], p[1]}, dense.effectCovariance(List.<double[][]>of(gamma)))
+                .laplace();
     }
 
     private static double[] moved(double[] p, int j, double step) {
@@ -32,7 +33,8 @@ class LaplaceTest {
         Fit fit = Fits.converged(model, "laplace");
         DensePosterior posterior = DensePosterior.at(model, fit);
         assertThat(fit.logLik()).isCloseTo(posterior.laplace(), within(1e-7));
-        assertThat(Fits.stacked(fit, Effects::values)).containsExactly(posterior.mode().toArray(), within(1e-7));
+        assertThat(Fits.stacked(fit, Effects::values))
+                .containsExactly(posterior.mode().toArray(), within(1e-7));
     }
 
     @Test
@@ -52,19 +54,26 @@ class LaplaceTest {
             for (int k = 0; k <= j; k++) {
                 double[] up = moved(p, j, step);
                 double[] down = moved(p, j, -step);
-                information[j][k] = (dense(moved(up, k, -step)) + dense(moved(down, k, step)) - dense(moved(up, k, step)) - dense(moved(down, k, -step))) / (4 * step * step);
+                information[j][k] = (dense(moved(up, k, -step))
+                                + dense(moved(down, k, step))
+                                - dense(moved(up, k, step))
+                                - dense(moved(down, k, -step)))
+                        / (4 * step * step);
                 information[k][j] = information[j][k];
             }
         }
         var covariance = MatrixUtils.inverse(MatrixUtils.createRealMatrix(information));
         for (int j = 0; j < p.length; j++) {
-            assertThat(fit.estimates().get(j).standardError()).isCloseTo(Math.sqrt(covariance.getEntry(j, j)), withinPercentage(0.2));
+            assertThat(fit.estimates().get(j).standardError())
+                    .isCloseTo(Math.sqrt(covariance.getEntry(j, j)), withinPercentage(0.2));
         }
     }
 
     @Test
     void theScoreIsTheGradientOfTheLikelihoodAwayFromTheSolution() {
         Scores.assertGradient(model, Fits.by("laplace"));
-        Scores.assertGradient(Fits.model(Samples.crossed(1, 200, 12, "poisson"), "y ~ x + (x | a) + diag(x | b)", "poisson"), Fits.by("laplace"));
+        Scores.assertGradient(
+                Fits.model(Samples.crossed(1, 200, 12, "poisson"), "y ~ x + (x | a) + diag(x | b)", "poisson"),
+                Fits.by("laplace"));
     }
 }

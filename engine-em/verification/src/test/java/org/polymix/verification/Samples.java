@@ -33,10 +33,16 @@ final class Samples {
             a[i] = "a" + first;
             b[i] = "b" + second;
             x[i] = 1 + random.nextGaussian();
-            double eta = 0.3 * x[i] + 0.8 * effects[0][first] + 0.6 * effects[1][second] + 0.4 * effects[2][first] * x[i];
+            double eta =
+                    0.3 * x[i] + 0.8 * effects[0][first] + 0.6 * effects[1][second] + 0.4 * effects[2][first] * x[i];
             y[i] = source.draw(eta, 1, parameters, random);
         }
-        return Table.builder("crossed").text("a", a).text("b", b).numbers("x", x).numbers("y", y).build();
+        return Table.builder("crossed")
+                .text("a", a)
+                .text("b", b)
+                .numbers("x", x)
+                .numbers("y", y)
+                .build();
     }
 
     /** Returns scores and wins that share correlated effects of teams, with the games and names in a seeded order. */
@@ -51,21 +57,29 @@ final class Samples {
             int away = (home + 1 + random.nextInt(teams - 1)) % teams;
             double margin = 0.2 + skill[home][0] + skill[home][1] - skill[away][0] - skill[away][1];
             played.add(new double[] {
-                home, away, poisson.draw(0.5 + skill[home][0], 1, new double[0], random), margin + random.nextGaussian() > 0 ? 1 : 0
+                home,
+                away,
+                poisson.draw(0.5 + skill[home][0], 1, new double[0], random),
+                margin + random.nextGaussian() > 0 ? 1 : 0
             });
         }
         List<Integer> names = new ArrayList<>(IntStream.range(0, teams).boxed().toList());
         Collections.shuffle(names, new Random(order));
         Collections.shuffle(played, new Random(order));
         Table table = Table.builder("league")
-                .text("home", played.stream().map(g -> "t" + names.get((int) g[0])).toArray(String[]::new))
-                .text("away", played.stream().map(g -> "t" + names.get((int) g[1])).toArray(String[]::new))
+                .text(
+                        "home",
+                        played.stream().map(g -> "t" + names.get((int) g[0])).toArray(String[]::new))
+                .text(
+                        "away",
+                        played.stream().map(g -> "t" + names.get((int) g[1])).toArray(String[]::new))
                 .numbers("goals", played.stream().mapToDouble(g -> g[2]).toArray())
                 .numbers("win", played.stream().mapToDouble(g -> g[3]).toArray())
                 .build();
         return Design.of(
                         ResponseSpec.of(table, "goals ~ 1 + (1 | team | home)").family("poisson"),
-                        ResponseSpec.of(table, "win ~ 1 + (1 | team | home - away)").family("probit"))
+                        ResponseSpec.of(table, "win ~ 1 + (1 | team | home - away)")
+                                .family("probit"))
                 .model();
     }
 }

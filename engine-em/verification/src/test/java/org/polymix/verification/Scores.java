@@ -28,16 +28,22 @@ import org.polymix.engine.work.ScoreSum;
 final class Scores {
     private Scores() {}
 
-    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings) implements Task {}
+    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings)
+            implements Task {}
 
     /** Compares the score with central differences of the likelihood, at random parameters around the start. */
     static void assertGradient(Model model, FitOptions options) {
-        Approximation method = Fits.ENGINE.plugin(Approximation.class, options.method().orElseThrow());
-        List<Family> families = model.responses().stream().map(r -> Fits.ENGINE.plugin(Family.class, r.family())).toList();
-        Task task = new Request(model, families, options.criterion().orElse(method.criteria().get(0)), options.settings());
+        Approximation method =
+                Fits.ENGINE.plugin(Approximation.class, options.method().orElseThrow());
+        List<Family> families = model.responses().stream()
+                .map(r -> Fits.ENGINE.plugin(Family.class, r.family()))
+                .toList();
+        Task task = new Request(
+                model, families, options.criterion().orElse(method.criteria().get(0)), options.settings());
         Problem problem = Problem.of(task, method, name -> Fits.ENGINE.plugin(CovarianceStructure.class, name));
         try (Workers workers = new Workers(1)) {
-            FitWorkspace workspace = new FitWorkspace(problem, new Machine(Dense.portable(), workers), options.listener());
+            FitWorkspace workspace =
+                    new FitWorkspace(problem, new Machine(Dense.portable(), workers), options.listener());
             Equations equations = method.equations(workspace);
             Function<double[], ScoreSum> at = parameters -> {
                 workspace.setParameters(parameters);
@@ -53,7 +59,9 @@ final class Scores {
                 double above = at.apply(moved).objective();
                 moved[j] -= 2e-4;
                 double slope = (above - at.apply(moved).objective()) / 2e-4;
-                assertThat(score[j]).as(problem.layout.label(j)).isCloseTo(slope, within(2e-4 + 1e-5 * Math.abs(slope)));
+                assertThat(score[j])
+                        .as(problem.layout.label(j))
+                        .isCloseTo(slope, within(2e-4 + 1e-5 * Math.abs(slope)));
             }
         }
     }

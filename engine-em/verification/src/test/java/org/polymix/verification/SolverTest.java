@@ -24,14 +24,19 @@ class SolverTest {
         Fit fast = Fits.converged(model, method);
         Fit plain = Fits.converged(model, Fits.by(method).withSolver(SolverKind.EM));
         assertThat(Fits.values(plain.estimates())).containsExactly(Fits.values(fast.estimates()), within(1e-4));
-        assertThat(plain.trace()).hasSizeGreaterThan(fast.trace().size()).extracting(Iteration::step).containsOnly("start", "EM");
+        assertThat(plain.trace())
+                .hasSizeGreaterThan(fast.trace().size())
+                .extracting(Iteration::step)
+                .containsOnly("start", "EM");
     }
 
     @Test
     void identicalGroupsGiveAZeroVarianceAsAResult() {
         double[] y = IntStream.range(0, 60).mapToDouble(i -> i % 6).toArray();
         String[] g = IntStream.range(0, 60).mapToObj(i -> "g" + i / 6).toArray(String[]::new);
-        Fit fit = Fits.converged(Fits.model(Table.builder("t").numbers("y", y).text("g", g).build(), "y ~ (1 | g)", "poisson"), "laplace");
+        Fit fit = Fits.converged(
+                Fits.model(Table.builder("t").numbers("y", y).text("g", g).build(), "y ~ (1 | g)", "poisson"),
+                "laplace");
         assertThat(fit.singular()).isTrue();
         assertThat(fit.random("g").covariance().get(0, 0)).isZero();
         assertThat(fit.fixed().get(0).value()).isCloseTo(Math.log(2.5), within(1e-5));

@@ -31,7 +31,8 @@ public final class Expansion {
         return task.families().stream()
                 .filter(family -> !family.isGaussian() && family.order() < order)
                 .findFirst()
-                .map(family -> "it needs " + order + " derivatives, and the family " + family.name() + " has " + family.order());
+                .map(family -> "it needs " + order + " derivatives, and the family " + family.name() + " has "
+                        + family.order());
     }
 
     /** Returns w0, w1 and w2 such that E g ≈ w0 g + w1 g′ + w2 g″, for a posterior with shift s and variances h. */

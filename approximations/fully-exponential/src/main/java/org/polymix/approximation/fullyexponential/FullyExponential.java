@@ -51,7 +51,8 @@ public final class FullyExponential implements Approximation {
                 return score;
             }
             Workspace.Columns inverse = workspace.columns(rows.effects);
-            double[] k = curvature.compute(inverse.covariance(), expansion.rowCurvature(), expansion.thirdDerivatives());
+            double[] k =
+                    curvature.compute(inverse.covariance(), expansion.rowCurvature(), expansion.thirdDerivatives());
             return score.addVarianceCorrection(inverse, k);
         };
     }
@@ -63,8 +64,9 @@ public final class FullyExponential implements Approximation {
 
     static void adviseIfUnsolved(Fit fit, Remarks remarks) {
         if (!fit.converged()) {
-            remarks.warn("The fully exponential equations can lack a solution when each level has only a few binary rows."
-                    + " The methods ep and agq suit such data.");
+            remarks.warn(
+                    "The fully exponential equations can lack a solution when each level has only a few binary rows."
+                            + " The methods ep and agq suit such data.");
         }
     }
 }

@@ -33,7 +33,10 @@ public final class Laplace implements Approximation {
     public Equations equations(Workspace workspace) {
         return () -> {
             Expansion expansion = new Expansion(workspace);
-            return expansion.familyScore().addLinearizedPosterior(expansion.rowScore(), expansion.shift()).maximizing(workspace.logIntegral());
+            return expansion
+                    .familyScore()
+                    .addLinearizedPosterior(expansion.rowScore(), expansion.shift())
+                    .maximizing(workspace.logIntegral());
         };
     }
 }

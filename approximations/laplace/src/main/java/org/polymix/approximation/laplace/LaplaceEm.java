@@ -27,7 +27,10 @@ public final class LaplaceEm implements Approximation {
         return () -> {
             workspace.findMode();
             double[][] weights = Expansion.weights(new double[workspace.rows()], workspace.rowVariances());
-            return workspace.newScore().addPosterior(workspace.derivative(1), null).addFamilyWithFixedThresholds(workspace.predictor(), weights);
+            return workspace
+                    .newScore()
+                    .addPosterior(workspace.derivative(1), null)
+                    .addFamilyWithFixedThresholds(workspace.predictor(), weights);
         };
     }
 }

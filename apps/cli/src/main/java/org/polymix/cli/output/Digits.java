@@ -20,7 +20,9 @@ public final class Digits {
     /** Rounds to a number of decimals. What rounds to zero has no sign. */
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
                 : MISSING;
     }
 
@@ -47,9 +49,10 @@ public final class Digits {
         }
         List<String> cells = new ArrayList<>();
         for (double value : values) {
-            cells.add(value == 0 || isOrdinary(value)
-                    ? fixed(value, Math.min(decimals, MOST_DECIMALS))
-                    : scientific(value, SIGNIFICANT - 1));
+            cells.add(
+                    value == 0 || isOrdinary(value)
+                            ? fixed(value, Math.min(decimals, MOST_DECIMALS))
+                            : scientific(value, SIGNIFICANT - 1));
         }
         return cells;
     }

@@ -11,7 +11,9 @@ public final class EffectsTable {
 
     /** Returns the table. */
     public static Table of(Fit fit) {
-        int rows = fit.effects().stream().mapToInt(effects -> effects.group().size()).sum();
+        int rows = fit.effects().stream()
+                .mapToInt(effects -> effects.group().size())
+                .sum();
         String[] groups = new String[rows];
         String[] levels = new String[rows];
         String[] components = new String[rows];

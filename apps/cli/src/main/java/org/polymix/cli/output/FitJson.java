@@ -33,8 +33,14 @@ public final class FitJson {
                 .put("observations", observations)
                 .put("families", families)
                 .put("fixed", ofResponses(fit.fixed()))
-                .put("random", fit.random().stream().map(block -> group(fit, block)).toList())
-                .put("residual", fit.residual().stream().map(block -> block("response", block)).toList())
+                .put(
+                        "random",
+                        fit.random().stream().map(block -> group(fit, block)).toList())
+                .put(
+                        "residual",
+                        fit.residual().stream()
+                                .map(block -> block("response", block))
+                                .toList())
                 .put("family", ofResponses(fit.familyParameters()));
         result.addTo(json);
         return json.put("diagnostics", fit.diagnostics())
@@ -44,15 +50,20 @@ public final class FitJson {
     }
 
     private static List<Json> ofResponses(List<Estimate> estimates) {
-        return estimates.stream().map(e -> estimate(new Json().put("response", e.owner()), e)).toList();
+        return estimates.stream()
+                .map(e -> estimate(new Json().put("response", e.owner()), e))
+                .toList();
     }
 
     private static Json estimate(Json json, Estimate estimate) {
-        return json.put("name", estimate.name()).put("estimate", estimate.value()).put("se", estimate.standardError());
+        return json.put("name", estimate.name())
+                .put("estimate", estimate.value())
+                .put("se", estimate.standardError());
     }
 
     private static Json group(Fit fit, CovarianceBlock block) {
-        return block("group", block).put("levels", fit.effects(block.name()).group().levels().size());
+        return block("group", block)
+                .put("levels", fit.effects(block.name()).group().levels().size());
     }
 
     private static Json block(String owner, CovarianceBlock block) {
@@ -62,7 +73,11 @@ public final class FitJson {
                 .put("components", block.components().names())
                 .put("covariance", block.covariance())
                 .put("se", block.covarianceErrors())
-                .put("parameters", block.parameters().stream().map(e -> estimate(new Json(), e)).toList())
+                .put(
+                        "parameters",
+                        block.parameters().stream()
+                                .map(e -> estimate(new Json(), e))
+                                .toList())
                 .put("rank", block.rank())
                 .put("singular", block.singular());
     }

@@ -31,7 +31,8 @@ public record FormulaResult(Design design, Fit fit) implements Result {
     public void addTo(Json json) {
         Map<String, String> formulas = new LinkedHashMap<>();
         for (int r = 0; r < design.responses().size(); r++) {
-            formulas.put(fit.responses().get(r).name(), design.responses().get(r).formula());
+            formulas.put(
+                    fit.responses().get(r).name(), design.responses().get(r).formula());
         }
         json.put("formulas", formulas);
     }

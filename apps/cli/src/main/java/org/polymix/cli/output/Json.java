@@ -55,7 +55,11 @@ public final class Json {
             }
             generator.writeEndArray();
         } else if (value instanceof Matrix matrix) {
-            write(generator, Arrays.stream(matrix.toArray()).map(row -> Arrays.stream(row).boxed().toList()).toList());
+            write(
+                    generator,
+                    Arrays.stream(matrix.toArray())
+                            .map(row -> Arrays.stream(row).boxed().toList())
+                            .toList());
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             generator.writeNull();
         } else {

@@ -29,8 +29,10 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
                 .collect(Collectors.joining(", "));
         return Summary.labelled("Model", responses)
                 + Summary.labelled("Data", data)
-                + Summary.labelled("Games", games.size() + " among " + games.teams().size() + " teams; "
-                        + games.neutralGames() + " at neutral sites, " + games.ties() + " tied");
+                + Summary.labelled(
+                        "Games",
+                        games.size() + " among " + games.teams().size() + " teams; " + games.neutralGames()
+                                + " at neutral sites, " + games.ties() + " tied");
     }
 
     @Override
@@ -43,7 +45,9 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
         json.put("games", ranking.games().size())
                 .put("rankedBy", rankedBy())
                 .put("teams", ranking.teams().stream().map(this::team).toList())
-                .put("matchups", predictions.stream().map(RankingResult::matchup).toList());
+                .put(
+                        "matchups",
+                        predictions.stream().map(RankingResult::matchup).toList());
     }
 
     @Override
@@ -63,10 +67,12 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
         TextTable table = new TextTable()
                 .right("Rank", ofTeams(team -> Integer.toString(team.rank())))
                 .left("Team", ofTeams(TeamRating::name))
-                .right(ties ? "W-L-T" : "W-L",
+                .right(
+                        ties ? "W-L-T" : "W-L",
                         ofTeams(team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : "")));
         for (Skill skill : ranking.skills()) {
-            table.right(skill.name().charAt(0) + skill.component().substring(1),
+            table.right(
+                            skill.name().charAt(0) + skill.component().substring(1),
                             ofTeams(team -> Digits.fixed(team.rating(skill), DECIMALS)))
                     .right("SE", ofTeams(team -> Digits.fixed(team.standardError(skill), DECIMALS)));
         }
@@ -105,7 +111,8 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
                 .put("losses", team.losses())
                 .put("ties", team.ties());
         for (Skill skill : ranking.skills()) {
-            json.put(skill.component(),
+            json.put(
+                    skill.component(),
                     new Json().put("estimate", team.rating(skill)).put("se", team.standardError(skill)));
         }
         return json;

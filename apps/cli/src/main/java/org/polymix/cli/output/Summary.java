@@ -70,7 +70,8 @@ public final class Summary {
                 .map(r -> r.observations() + (fit.responses().size() > 1 ? " (" + r.name() + ")" : ""))
                 .collect(Collectors.joining(", "));
         String groups = fit.effects().stream()
-                .map(effects -> effects.group().name() + ", " + effects.group().levels().size())
+                .map(effects ->
+                        effects.group().name() + ", " + effects.group().levels().size())
                 .collect(Collectors.joining("; "));
         return "Number of obs: " + rows + (groups.isEmpty() ? "" : ", groups: " + groups) + "\n";
     }
@@ -80,11 +81,16 @@ public final class Summary {
         if (fixed.isEmpty()) {
             return "Fixed effects" + suffix + ": none\n";
         }
-        List<Double> ratios = fixed.stream().map(e -> e.value() / e.standardError()).toList();
+        List<Double> ratios =
+                fixed.stream().map(e -> e.value() / e.standardError()).toList();
         TextTable table = estimates(fixed)
-                .right(linear ? "t value" : "z value", ratios.stream().map(z -> Digits.fixed(z, 3)).toList());
+                .right(
+                        linear ? "t value" : "z value",
+                        ratios.stream().map(z -> Digits.fixed(z, 3)).toList());
         if (!linear) {
-            table.right("Pr(>|z|)", ratios.stream().map(z -> Digits.probability(twoTails(z))).toList());
+            table.right(
+                    "Pr(>|z|)",
+                    ratios.stream().map(z -> Digits.probability(twoTails(z))).toList());
         }
         return "Fixed effects" + suffix + ":\n" + table;
     }

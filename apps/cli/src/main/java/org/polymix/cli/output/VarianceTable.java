@@ -25,21 +25,32 @@ final class VarianceTable {
             return "";
         }
         TextTable table = new TextTable()
-                .left("Groups", rows.stream().map(row -> row.index() == 0 ? row.block().label() : "").toList())
+                .left(
+                        "Groups",
+                        rows.stream()
+                                .map(row -> row.index() == 0 ? row.block().label() : "")
+                                .toList())
                 .left("Name", rows.stream().map(Row::name).toList())
                 .numbers("Variance", rows, Row::variance)
                 .numbers("SE(Var)", rows, Row::standardError)
                 .numbers("Std.Dev.", rows, row -> Math.sqrt(row.variance()));
-        int columns = rows.stream().filter(row -> row.block().isCorrelated()).mapToInt(Row::index).max().orElse(0);
+        int columns = rows.stream()
+                .filter(row -> row.block().isCorrelated())
+                .mapToInt(Row::index)
+                .max()
+                .orElse(0);
         for (int j = 0; j < columns; j++) {
             int column = j;
-            table.right(j == 0 ? "Corr" : "", rows.stream().map(row -> row.correlation(column)).toList());
+            table.right(
+                    j == 0 ? "Corr" : "",
+                    rows.stream().map(row -> row.correlation(column)).toList());
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
         for (Block block : blocks) {
             if (block.estimate().singular()) {
-                text.append("Singular fit: the covariance of " + block.label() + " has rank " + block.estimate().rank()
-                        + " of " + block.estimate().components().size() + ".\n");
+                text.append("Singular fit: the covariance of " + block.label() + " has rank "
+                        + block.estimate().rank() + " of "
+                        + block.estimate().components().size() + ".\n");
             }
         }
         return text.toString();
@@ -98,7 +109,9 @@ final class VarianceTable {
     private record Row(Block block, int index) {
         String name() {
             Components components = block.estimate().components();
-            return block.residual() && components.size() == 1 ? "" : components.names().get(index);
+            return block.residual() && components.size() == 1
+                    ? ""
+                    : components.names().get(index);
         }
 
         double variance() {

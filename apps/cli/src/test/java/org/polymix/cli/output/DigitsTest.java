@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class DigitsTest {
     @Test
     void aColumnSharesItsDecimals() {
-        assertThat(Digits.column(251.405, -0.12346, 0, Double.NaN)).containsExactly("251.4050", "-0.1235", "0.0000", "NA");
+        assertThat(Digits.column(251.405, -0.12346, 0, Double.NaN))
+                .containsExactly("251.4050", "-0.1235", "0.0000", "NA");
     }
 
     @Test

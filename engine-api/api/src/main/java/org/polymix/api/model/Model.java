@@ -87,7 +87,8 @@ public final class Model {
                 });
             }
             if (!unused.isEmpty()) {
-                throw new InvalidInputException("No response uses the group '" + unused.iterator().next() + "'.");
+                throw new InvalidInputException(
+                        "No response uses the group '" + unused.iterator().next() + "'.");
             }
             return new Model(this);
         }

@@ -34,7 +34,11 @@ public final class Residual {
 
     /** Returns independent errors whose variance depends on the component: each row is a unit of its own. */
     public static Residual of(String structure, Components components, int[] componentOfRow) {
-        return of(structure, components, componentOfRow, IntStream.range(0, componentOfRow.length).toArray());
+        return of(
+                structure,
+                components,
+                componentOfRow,
+                IntStream.range(0, componentOfRow.length).toArray());
     }
 
     /** Returns the name of the covariance structure. */

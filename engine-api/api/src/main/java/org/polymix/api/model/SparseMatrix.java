@@ -125,8 +125,8 @@ public final class SparseMatrix {
         /** Adds a finite value to a column of the current row. A zero is not stored. */
         public Builder add(int column, double value) {
             if (column < 0 || column >= columns || !Double.isFinite(value)) {
-                throw new InvalidInputException("Row " + rows + " of a matrix with " + columns
-                        + " columns cannot hold " + value + " in column " + column + " (both counted from 0).");
+                throw new InvalidInputException("Row " + rows + " of a matrix with " + columns + " columns cannot hold "
+                        + value + " in column " + column + " (both counted from 0).");
             }
             if (value == 0) {
                 return this;
@@ -167,7 +167,10 @@ public final class SparseMatrix {
                 throw new IllegalStateException("The last row was not ended");
             }
             return new SparseMatrix(
-                    columns, Arrays.copyOf(starts, rows + 1), Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+                    columns,
+                    Arrays.copyOf(starts, rows + 1),
+                    Arrays.copyOf(indices, size),
+                    Arrays.copyOf(values, size));
         }
     }
 }

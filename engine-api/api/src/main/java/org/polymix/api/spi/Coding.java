@@ -43,16 +43,20 @@ final class Coding {
 
     private static Observations successes(Observations y, String family) {
         if (y.categories().size() > 2) {
-            throw y.refuse(rarest(y), "is one of " + y.categories().size() + " labels, but the family " + family
-                    + " needs two. Correct it, or choose an ordinal family.");
+            throw y.refuse(
+                    rarest(y),
+                    "is one of " + y.categories().size() + " labels, but the family " + family
+                            + " needs two. Correct it, or choose an ordinal family.");
         }
         for (int i = 0; i < y.size(); i++) {
             double successes = y.value(i);
             if (!isCount(successes) || !isCount(y.trials(i) - successes)) {
-                throw y.refuse(i, y.hasTrials()
-                        ? "comes with " + (y.trials(i) - successes) + " failures, but both must be counts."
-                        : "is neither 0 nor 1, as the family " + family
-                                + " needs. For several trials a row, write cbind(successes, failures).");
+                throw y.refuse(
+                        i,
+                        y.hasTrials()
+                                ? "comes with " + (y.trials(i) - successes) + " failures, but both must be counts."
+                                : "is neither 0 nor 1, as the family " + family
+                                        + " needs. For several trials a row, write cbind(successes, failures).");
             }
         }
         return y;
@@ -73,9 +77,10 @@ final class Coding {
     /** Categories that no row has are left out, since their thresholds would coincide. */
     private static Observations categories(Observations y, String family) {
         if (y.categories().size() > 2 && !y.isOrdered()) {
-            throw new InvalidInputException("The categories of '" + y.name() + "' are text, so their order is not known."
-                    + " Give them from lowest to highest, as in --levels " + y.name() + "="
-                    + y.categories().stream().limit(10).collect(Collectors.joining(",")) + ".");
+            throw new InvalidInputException(
+                    "The categories of '" + y.name() + "' are text, so their order is not known."
+                            + " Give them from lowest to highest, as in --levels " + y.name() + "="
+                            + y.categories().stream().limit(10).collect(Collectors.joining(",")) + ".");
         }
         TreeMap<Double, String> used = new TreeMap<>();
         for (int i = 0; i < y.size(); i++) {
@@ -83,11 +88,13 @@ final class Coding {
                 used.put(y.value(i) + 0.0, y.text(i));
             }
             if (used.size() > MOST_CATEGORIES) {
-                throw new InvalidInputException("'" + y.name() + "' has over " + MOST_CATEGORIES
-                        + " distinct values, too many for the family " + family + ". Group them, or treat them as numbers.");
+                throw new InvalidInputException(
+                        "'" + y.name() + "' has over " + MOST_CATEGORIES + " distinct values, too many for the family "
+                                + family + ". Group them, or treat them as numbers.");
             }
         }
-        double[] sorted = used.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] sorted =
+                used.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         double[] codes = new double[y.size()];
         Arrays.setAll(codes, i -> Arrays.binarySearch(sorted, y.value(i) + 0.0));
         return y.withValues(codes).withCategories(List.copyOf(used.values()), true);

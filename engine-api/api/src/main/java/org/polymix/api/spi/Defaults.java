@@ -27,13 +27,12 @@ final class Defaults {
     }
 
     static double start(Family family, double y, double size, double[] parameters) {
-        double target =
-                switch (family.support()) {
-                    case REAL, POSITIVE -> y;
-                    case COUNTS -> y + 0.1;
-                    case SUCCESSES -> (y + 0.5) / (size + 1);
-                    case CATEGORIES -> family.mean(0, parameters);
-                };
+        double target = switch (family.support()) {
+            case REAL, POSITIVE -> y;
+            case COUNTS -> y + 0.1;
+            case SUCCESSES -> (y + 0.5) / (size + 1);
+            case CATEGORIES -> family.mean(0, parameters);
+        };
         if (family.mean(target, parameters) == target) {
             return target;
         }

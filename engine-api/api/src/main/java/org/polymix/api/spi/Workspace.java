@@ -30,7 +30,9 @@ public interface Workspace {
     /** Finds the mode û, and factors H there with W = −d2. */
     void findMode();
 
-    /** Finds the mode in u and β together, and so changes β. This is exact profiling when all responses are Gaussian. */
+    /**
+     * Finds the mode in u and β together, and so changes β. This is exact profiling when all responses are Gaussian.
+     */
     void findJointMode();
 
     /**

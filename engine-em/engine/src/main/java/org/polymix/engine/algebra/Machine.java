@@ -32,7 +32,8 @@ public final class Machine {
         double[] product = new double[aColumns * bColumns];
         if (rows > 0 && product.length > 0) {
             dense.multiply(
-                    workers, true, false, aColumns, bColumns, rows, 1, a, 0, aColumns, b, 0, bColumns, product, 0, bColumns);
+                    workers, true, false, aColumns, bColumns, rows, 1, a, 0, aColumns, b, 0, bColumns, product, 0,
+                    bColumns);
         }
         return Small.rows(product, aColumns, bColumns);
     }

@@ -40,7 +40,8 @@ final class AssembledEngine implements Engine {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
         try (Workers workers = new Workers(options.threads())) {
-            Problem problem = Problem.of(choice.task, choice.method, name -> catalog.named(CovarianceStructure.class, name));
+            Problem problem =
+                    Problem.of(choice.task, choice.method, name -> catalog.named(CovarianceStructure.class, name));
             FitWorkspace workspace = new FitWorkspace(problem, new Machine(dense, workers), options.listener());
             double[] given = options.start()
                     .map(fit -> WarmStart.from(fit, problem.layout, FitSolver.coldStart(workspace, options)))
@@ -54,7 +55,8 @@ final class AssembledEngine implements Engine {
             String message = "The model cannot be evaluated: " + e.getMessage() + ".";
             throw e.isPluginsFault()
                     ? new PluginException(message, e)
-                    : new InvalidInputException(message + " Check for extreme values, offsets or weights, or simplify the model.", e);
+                    : new InvalidInputException(
+                            message + " Check for extreme values, offsets or weights, or simplify the model.", e);
         }
     }
 

@@ -37,14 +37,19 @@ final class Catalog {
     }
 
     <T extends Plugin> T named(Class<T> point, String name) {
-        List<T> matches = all(point).stream().filter(p -> p.name().equals(name) || p.aliases().contains(name)).toList();
-        String kind = point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
+        List<T> matches = all(point).stream()
+                .filter(p -> p.name().equals(name) || p.aliases().contains(name))
+                .toList();
+        String kind =
+                point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
         if (matches.isEmpty()) {
-            throw InvalidInputException.unknown(kind, name, all(point).stream().map(Plugin::name).toList());
+            throw InvalidInputException.unknown(
+                    kind, name, all(point).stream().map(Plugin::name).toList());
         }
         if (matches.size() > 1) {
             String jars = matches.stream().map(p -> Origins.jar(p.getClass())).collect(Collectors.joining(" and "));
-            throw new PluginException("The " + kind + " '" + name + "' is provided by both " + jars + ". Remove one.", null);
+            throw new PluginException(
+                    "The " + kind + " '" + name + "' is provided by both " + jars + ". Remove one.", null);
         }
         return matches.get(0);
     }

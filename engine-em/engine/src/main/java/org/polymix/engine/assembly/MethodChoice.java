@@ -24,19 +24,27 @@ final class MethodChoice {
     private final List<Family> families;
     private final FitOptions options;
 
-    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings) implements Task {}
+    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings)
+            implements Task {}
 
     MethodChoice(Catalog catalog, Model model, FitOptions options) {
         this.catalog = catalog;
         this.model = model;
         this.options = options;
-        families = model.responses().stream().map(r -> catalog.named(Family.class, r.family())).toList();
-        method = options.method().map(name -> catalog.named(Approximation.class, name)).orElseGet(this::preferred);
+        families = model.responses().stream()
+                .map(r -> catalog.named(Family.class, r.family()))
+                .toList();
+        method = options.method()
+                .map(name -> catalog.named(Approximation.class, name))
+                .orElseGet(this::preferred);
         task = task(method, options);
         objection(method, options).ifPresent(reason -> {
-            List<String> others = applicable(options).map(Approximation::name).sorted().toList();
+            List<String> others =
+                    applicable(options).map(Approximation::name).sorted().toList();
             throw new InvalidInputException("The method " + method.name() + " cannot fit this model: " + reason + ". "
-                    + (others.isEmpty() ? "No method present can, with these options." : "Methods that can: " + String.join(", ", others) + "."));
+                    + (others.isEmpty()
+                            ? "No method present can, with these options."
+                            : "Methods that can: " + String.join(", ", others) + "."));
         });
     }
 
@@ -50,11 +58,13 @@ final class MethodChoice {
     }
 
     private Stream<Approximation> applicable(FitOptions given) {
-        return catalog.all(Approximation.class).stream().filter(m -> objection(m, given).isEmpty());
+        return catalog.all(Approximation.class).stream()
+                .filter(m -> objection(m, given).isEmpty());
     }
 
     private Task task(Approximation candidate, FitOptions given) {
-        return new Request(model, families, given.criterion().orElse(candidate.criteria().get(0)), given.settings());
+        return new Request(
+                model, families, given.criterion().orElse(candidate.criteria().get(0)), given.settings());
     }
 
     private Optional<String> objection(Approximation candidate, FitOptions given) {

@@ -31,7 +31,7 @@ public final class Cliques {
         }
         pairStart = new int[rows.units + 1];
         for (int unit = 0; unit < rows.units; unit++) {
-            long size = start[unit + 1] - start[unit];
+            long size = (long) start[unit + 1] - start[unit];
             pairStart[unit + 1] = Memory.index(pairStart[unit] + size * (size + 1) / 2, "pairs of effects");
         }
     }

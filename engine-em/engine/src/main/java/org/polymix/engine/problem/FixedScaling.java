@@ -91,7 +91,9 @@ public final class FixedScaling {
 
     /** Returns a function that appends a row of X* to a matrix. */
     IntConsumer rowWriter(Csr.Builder target, int firstColumn) {
-        int[] denseAt = IntStream.range(lead, basis.size()).filter(j -> basis.get(j).dense != null).toArray();
+        int[] denseAt = IntStream.range(lead, basis.size())
+                .filter(j -> basis.get(j).dense != null)
+                .toArray();
         double[][] dense = new double[denseAt.length][];
         Arrays.setAll(dense, d -> Objects.requireNonNull(basis.get(denseAt[d]).dense));
         int shift = firstColumn - lead;
@@ -144,7 +146,8 @@ public final class FixedScaling {
     private boolean admit(int j) {
         double squares = gram[j][j];
         if (!Double.isFinite(squares)) {
-            throw new InvalidInputException("Column " + (j + 1) + " of the fixed effects is too large to square. Rescale it.");
+            throw new InvalidInputException(
+                    "Column " + (j + 1) + " of the fixed effects is too large to square. Rescale it.");
         }
         int size = basis.size();
         double[] projection = new double[size + 1];
@@ -180,7 +183,8 @@ public final class FixedScaling {
             double[] coefficients = new double[basis.size()];
             for (int b = 0; b < coefficients.length; b++) {
                 double[] dense = basis.get(b).dense;
-                coefficients[b] = dense == null ? Vectors.dot(basis.get(b).weights, products) : Vectors.dot(dense, residual);
+                coefficients[b] =
+                        dense == null ? Vectors.dot(basis.get(b).weights, products) : Vectors.dot(dense, residual);
             }
             forward(coefficients);
             backward(coefficients);
@@ -188,7 +192,10 @@ public final class FixedScaling {
             for (int b = 0; b < coefficients.length; b++) {
                 Column other = basis.get(b);
                 Vectors.addTo(column.weights, -coefficients[b], other.weights);
-                Vectors.addTo(other.dense == null ? change : residual, -coefficients[b], other.dense == null ? other.weights : other.dense);
+                Vectors.addTo(
+                        other.dense == null ? change : residual,
+                        -coefficients[b],
+                        other.dense == null ? other.weights : other.dense);
             }
             Vectors.addTo(residual, 1, times(change));
         }

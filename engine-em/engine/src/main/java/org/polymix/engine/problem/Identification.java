@@ -18,7 +18,9 @@ final class Identification {
         for (Group group : model.groups()) {
             if (group.levels().size() < 2) {
                 throw new InvalidInputException("The group '" + group.name() + "' has "
-                        + (group.levels().isEmpty() ? "no levels" : "only one level, '" + group.levels().get(0) + "'")
+                        + (group.levels().isEmpty()
+                                ? "no levels"
+                                : "only one level, '" + group.levels().get(0) + "'")
                         + ", so its variance cannot be estimated. Remove the term, or add data from other levels.");
             }
             checkRepeats(group, outcomes);
@@ -63,11 +65,13 @@ final class Identification {
                     .allMatch(i -> z.start(i) < z.start(i + 1) && Math.abs(z.value(z.start(i))) == 1);
         }
         if (user == null) {
-            throw new InvalidInputException("The effects of '" + group.name() + "' are zero in every row. Remove the term.");
+            throw new InvalidInputException(
+                    "The effects of '" + group.name() + "' are zero in every row. Remove the term.");
         }
         if (intercepts) {
-            throw new InvalidInputException("Each level of '" + group.name() + "' has a single row, so its effects cannot"
-                    + " be told from the residuals of '" + user.response.name() + "'. Remove the term, or check the column.");
+            throw new InvalidInputException("Each level of '" + group.name()
+                    + "' has a single row, so its effects cannot" + " be told from the residuals of '"
+                    + user.response.name() + "'. Remove the term, or check the column.");
         }
     }
 

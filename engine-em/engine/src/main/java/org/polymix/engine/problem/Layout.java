@@ -53,7 +53,8 @@ public final class Layout {
         int lent = 0;
         for (Outcome outcome : outcomes) {
             columns += outcome.scaling.kept.size();
-            thresholds += (int) outcome.parameters.stream().filter(Parameter::isThreshold).count();
+            thresholds += (int)
+                    outcome.parameters.stream().filter(Parameter::isThreshold).count();
             own += outcome.parameters.size();
             lent += outcome.units == null ? outcome.response.rows() : 0;
         }
@@ -69,7 +70,8 @@ public final class Layout {
         for (Group group : modelGroups) {
             Structure structure = new Structure(structures.apply(group.structure()), group.components());
             EffectScaling scaling = new EffectScaling(group, structure.invariance, responses);
-            Block block = Block.ofGroup(group, structure, scaling.toData, new Block.Place(blocks.size(), next, effect, u));
+            Block block =
+                    Block.ofGroup(group, structure, scaling.toData, new Block.Place(blocks.size(), next, effect, u));
             scalings.add(scaling);
             blocks.add(block);
             groups.add(block);
@@ -107,7 +109,8 @@ public final class Layout {
                         .map(r -> new Structure(structures.apply(r.structure()), r.components()))
                         .orElseGet(() -> new Structure(new Independent(), Components.of("Residual")));
                 int units = outcome.units.pattern.length;
-                Block block = Block.ofResidual(outcome.response.name(), structure, units, blocks.size(), nextParameter());
+                Block block =
+                        Block.ofResidual(outcome.response.name(), structure, units, blocks.size(), nextParameter());
                 blocks.add(block);
                 parts.add(new Part(outcome, gaussianRow, unit, column, own, block));
                 gaussianRow += outcome.response.rows();
@@ -120,7 +123,9 @@ public final class Layout {
 
     /** Returns the responses in the order of their rows. */
     public List<Part> stacked() {
-        return parts.stream().sorted(Comparator.comparingInt(part -> part.firstRow)).toList();
+        return parts.stream()
+                .sorted(Comparator.comparingInt(part -> part.firstRow))
+                .toList();
     }
 
     /** Tells whether every response is Gaussian. */

@@ -173,7 +173,8 @@ public final class LevelPattern {
                 int row = cliques.effect[a] - effectStart[node];
                 for (int b = first; row >= 0 && b <= a; b++) {
                     int other = nodeOf[cliques.effect[b]];
-                    position[pair + b - first] = blockOf[other] + row * effects(other) + cliques.effect[b] - effectStart[other];
+                    position[pair + b - first] =
+                            blockOf[other] + row * effects(other) + cliques.effect[b] - effectStart[other];
                 }
                 pair += a - first + 1;
             }

@@ -21,7 +21,7 @@ public final class Memory {
             throw new ModelTooLargeException(String.format(
                     Locale.ROOT,
                     "%s needs about %.2f GB of memory, and the process has %.2f GB free. Give Java more, as with"
-                            + " JAVA_OPTS=-Xmx%.0fg. %s",
+                            + " -Xmx%.0fg (in POLYMIX_OPTS, for the command line). %s",
                     what,
                     bytes / GIGABYTE,
                     free() / GIGABYTE,

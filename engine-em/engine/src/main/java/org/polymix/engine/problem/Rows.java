@@ -92,7 +92,9 @@ public final class Rows {
         Csr.Builder design = new Csr.Builder(layout.rows, layout.effects, entries);
         for (Part part : layout.stacked()) {
             Map<String, SparseMatrix> effects = part.outcome.response.effects();
-            Block[] used = layout.groups.stream().filter(g -> effects.containsKey(g.name)).toArray(Block[]::new);
+            Block[] used = layout.groups.stream()
+                    .filter(g -> effects.containsKey(g.name))
+                    .toArray(Block[]::new);
             SparseMatrix[] z = Stream.of(used).map(g -> effects.get(g.name)).toArray(SparseMatrix[]::new);
             EffectScaling[] scaling = new EffectScaling[used.length];
             Arrays.setAll(scaling, g -> layout.scalings.get(layout.groups.indexOf(used[g])));

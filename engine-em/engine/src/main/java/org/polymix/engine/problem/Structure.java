@@ -102,7 +102,8 @@ public final class Structure {
             for (int j = 0; j < normal.length; j++) {
                 normal[j][j] *= 1 + damping;
             }
-            double[] trial = Vectors.plus(best, 1, Small.choleskySolve(Small.forcedCholesky(normal), Small.times(slopes, gap)));
+            double[] trial =
+                    Vectors.plus(best, 1, Small.choleskySolve(Small.forcedCholesky(normal), Small.times(slopes, gap)));
             double[] left = gap(target, trial);
             boolean better = Vectors.dot(left, left) < Vectors.dot(gap, gap);
             best = better ? trial : best;
@@ -112,7 +113,8 @@ public final class Structure {
     }
 
     private double[] gap(double[][] target, double[] parameters) {
-        return Vectors.plus(Small.flat(target), -1, Small.flat(Small.outer(ask(() -> shape.factor(parameters.clone())))));
+        return Vectors.plus(
+                Small.flat(target), -1, Small.flat(Small.outer(ask(() -> shape.factor(parameters.clone())))));
     }
 
     private double[][] finite(double[][] matrix) {

@@ -45,8 +45,15 @@ final class BlockReport {
                 .mapToObj(j -> natural.get(j).named(block.name, block.structure.names.get(j), uncertainty))
                 .toList();
         result = new Results.Covariance(
-                block.name, block.structure.name(), block.structure.components, Matrix.ofRows(covariance),
-                errors(false), errors(true), named, rank, rank < block.structure.columns);
+                block.name,
+                block.structure.name(),
+                block.structure.components,
+                Matrix.ofRows(covariance),
+                errors(false),
+                errors(true),
+                named,
+                rank,
+                rank < block.structure.columns);
     }
 
     private double[][] truncated(double[] freeShares) {
@@ -54,7 +61,9 @@ final class BlockReport {
         Arrays.setAll(scale, i -> i < freeShares.length ? Math.sqrt(Math.max(0, freeShares[i])) : 1);
         double[][] metric = Spectrum.scaled(geometry.metric, scale);
         Spectrum signal = new Spectrum(Small.sandwich(Small.transposed(geometry.factor), metric));
-        double[] kept = DoubleStream.of(signal.values).map(v -> v < Geometry.VANISHED ? 0 : 1).toArray();
+        double[] kept = DoubleStream.of(signal.values)
+                .map(v -> v < Geometry.VANISHED ? 0 : 1)
+                .toArray();
         rank = (int) Vectors.sum(kept);
         if (rank == kept.length || block.isResidual()) {
             return geometry.factor;
@@ -71,7 +80,8 @@ final class BlockReport {
     private void addNatural(double[] own) {
         boolean whole = rank == block.structure.columns;
         boolean invariant = block.structure.invariance != Shape.Invariance.NONE;
-        double[] values = invariant && !whole ? block.structure.natural(block.structure.start(covariance)) : naturalAt(own);
+        double[] values =
+                invariant && !whole ? block.structure.natural(block.structure.start(covariance)) : naturalAt(own);
         double[][] gradients = new double[values.length][parameters];
         for (int j = 0; j < own.length; j++) {
             double[] step = new double[own.length];
@@ -79,7 +89,8 @@ final class BlockReport {
             for (int i = 0; i < 200 && !(geometry.relativeSize(step) < 1e-4); i++) {
                 step[j] /= 2;
             }
-            double[] change = Vectors.plus(naturalAt(Vectors.plus(own, 1, step)), -1, naturalAt(Vectors.plus(own, -1, step)));
+            double[] change =
+                    Vectors.plus(naturalAt(Vectors.plus(own, 1, step)), -1, naturalAt(Vectors.plus(own, -1, step)));
             for (int i = 0; i < values.length; i++) {
                 gradients[i][block.first + j] = change[i] / (2 * step[j]);
             }
@@ -105,10 +116,13 @@ final class BlockReport {
                 double[] gradient = new double[parameters];
                 for (int j = 0; j < slopes.length; j++) {
                     double relative = (slopes[j][a][a] / covariance[a][a] + slopes[j][b][b] / covariance[b][b]) / 2;
-                    gradient[block.first + j] = ofCorrelations ? (slopes[j][a][b] - covariance[a][b] * relative) / product : slopes[j][a][b];
+                    gradient[block.first + j] = ofCorrelations
+                            ? (slopes[j][a][b] - covariance[a][b] * relative) / product
+                            : slopes[j][a][b];
                 }
                 boolean bounded = ofCorrelations && Math.abs(covariance[a][b]) > (1 - 1e-12) * product;
-                errors[a][b] = product == 0 || bounded ? Double.NaN : new Quantity(0, gradient).standardError(uncertainty);
+                errors[a][b] =
+                        product == 0 || bounded ? Double.NaN : new Quantity(0, gradient).standardError(uncertainty);
                 errors[b][a] = errors[a][b];
             }
         }

@@ -44,9 +44,11 @@ final class Findings implements Remarks {
         List<String> dropped = part.outcome.scaling.dropped;
         if (!dropped.isEmpty()) {
             warn("Dropped " + quoted(dropped) + " from the fixed effects of '" + part.name() + "': "
-                    + (dropped.size() == 1 ? "the column is" : "each column is") + " empty or a combination of earlier ones.");
+                    + (dropped.size() == 1 ? "the column is" : "each column is")
+                    + " empty or a combination of earlier ones.");
         }
-        List<String> unused = new ArrayList<>(part.outcome.response.observations().categories());
+        List<String> unused =
+                new ArrayList<>(part.outcome.response.observations().categories());
         unused.removeAll(part.outcome.coded.categories());
         if (!unused.isEmpty()) {
             warn("No row of '" + part.name() + "' is " + quoted(unused) + ", so the model has no threshold for that.");
@@ -61,15 +63,20 @@ final class Findings implements Remarks {
         }
         double[][] variance = Small.choleskyInverse(Small.forcedCholesky(information.complete));
         double[][] gradients = ResponseReport.fixedGradients(part, variance.length);
-        double weight = IntStream.range(0, part.outcome.response.rows()).mapToDouble(part.outcome.response::weight).average().orElse(1);
+        double weight = IntStream.range(0, part.outcome.response.rows())
+                .mapToDouble(part.outcome.response::weight)
+                .average()
+                .orElse(1);
         List<String> names = part.outcome.fixedNames();
         List<String> infinite = IntStream.range(0, gradients.length)
-                .filter(j -> SEPARATED * weight * Small.quadratic(variance, gradients[j]) > Vectors.dot(gradients[j], gradients[j]) / part.outcome.response.rows())
+                .filter(j -> SEPARATED * weight * Small.quadratic(variance, gradients[j])
+                        > Vectors.dot(gradients[j], gradients[j]) / part.outcome.response.rows())
                 .mapToObj(names::get)
                 .toList();
         if (!infinite.isEmpty()) {
-            warn("Separation in '" + part.name() + "': " + quoted(infinite) + " predicts some rows perfectly, so the estimate is"
-                    + " really infinite, and its value and standard error mean nothing. Remove the term or merge its levels.");
+            warn("Separation in '" + part.name() + "': " + quoted(infinite)
+                    + " predicts some rows perfectly, so the estimate is really infinite, and its value and"
+                    + " standard error mean nothing. Remove the term or merge its levels.");
         }
     }
 
@@ -77,9 +84,10 @@ final class Findings implements Remarks {
         CovarianceBlock result = report.result;
         if (result.singular()) {
             int size = result.components().size();
-            warn("Singular fit: " + (result.rank() == 0
-                    ? "the variance of " + block.label() + " is zero."
-                    : "the covariance of " + block.label() + " has rank " + result.rank() + " of " + size + ".")
+            warn("Singular fit: "
+                    + (result.rank() == 0
+                            ? "the variance of " + block.label() + " is zero."
+                            : "the covariance of " + block.label() + " has rank " + result.rank() + " of " + size + ".")
                     + " The estimate lies on the boundary, where standard errors of variances are only a rough guide.");
         }
         List<String> open = IntStream.range(0, report.natural.size())
@@ -87,7 +95,8 @@ final class Findings implements Remarks {
                 .mapToObj(block.structure.names::get)
                 .toList();
         if (!open.isEmpty()) {
-            warn("The data do not identify " + quoted(open) + " of " + block.label() + ": other values fit as well, so these"
+            warn("The data do not identify " + quoted(open) + " of " + block.label()
+                    + ": other values fit as well, so these"
                     + " have no standard errors. Simplify the random or residual terms.");
         }
     }

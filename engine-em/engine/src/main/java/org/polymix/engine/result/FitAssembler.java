@@ -89,12 +89,18 @@ public final class FitAssembler {
 
     /** Adds every estimate, and returns their covariance in the order of {@link Fit#estimates()}. */
     private Matrix addEstimates(Layout layout, Uncertainty uncertainty) {
-        List<BlockReport> blocks = solution.information().blocks.stream().map(g -> new BlockReport(g, point, uncertainty)).toList();
+        List<BlockReport> blocks = solution.information().blocks.stream()
+                .map(g -> new BlockReport(g, point, uncertainty))
+                .toList();
         List<ResponseReport> reports = new ArrayList<>();
         for (Part part : layout.parts) {
             findings.aliased(part);
             findings.separated(part, solution.information());
-            reports.add(new ResponseReport(part, point.parameters, uncertainty, part.residual == null ? null : blocks.get(part.residual.index)));
+            reports.add(new ResponseReport(
+                    part,
+                    point.parameters,
+                    uncertainty,
+                    part.residual == null ? null : blocks.get(part.residual.index)));
         }
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> responses.add(report.result));
@@ -119,10 +125,21 @@ public final class FitAssembler {
 
     private Fit snapshot(Journal journal, long startNanos) {
         return new Results.Whole(
-                method.name(), task.criterion(), task.settings(), solution.converged(), logLik, point.maximizes(),
-                List.copyOf(responses), List.copyOf(random), List.copyOf(effects), covariance,
-                List.copyOf(findings.warnings), List.copyOf(findings.notes),
-                Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)), journal.trace(),
-                journal.evaluations(), (System.nanoTime() - startNanos) / 1e9);
+                method.name(),
+                task.criterion(),
+                task.settings(),
+                solution.converged(),
+                logLik,
+                point.maximizes(),
+                List.copyOf(responses),
+                List.copyOf(random),
+                List.copyOf(effects),
+                covariance,
+                List.copyOf(findings.warnings),
+                List.copyOf(findings.notes),
+                Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)),
+                journal.trace(),
+                journal.evaluations(),
+                (System.nanoTime() - startNanos) / 1e9);
     }
 }

@@ -41,12 +41,18 @@ final class ResponseReport {
                 covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty));
             } else {
                 family.add(quantity);
-                familyEstimates.add(quantity.named(part.name(), outcome.parameters.get(j).name(), uncertainty));
+                familyEstimates.add(
+                        quantity.named(part.name(), outcome.parameters.get(j).name(), uncertainty));
             }
         }
         result = new Results.OfResponse(
-                part.name(), outcome.exact.name(), outcome.response.rows(), outcome.coded.categories(),
-                List.copyOf(fixedEstimates), List.copyOf(familyEstimates), Optional.ofNullable(covariance));
+                part.name(),
+                outcome.exact.name(),
+                outcome.response.rows(),
+                outcome.coded.categories(),
+                List.copyOf(fixedEstimates),
+                List.copyOf(familyEstimates),
+                Optional.ofNullable(covariance));
     }
 
     /** Returns the rows of T, over all parameters. */
@@ -74,7 +80,14 @@ final class ResponseReport {
     /** A method may treat a normal response as it does any other, and its variance is then a family parameter. */
     private static CovarianceBlock independent(Estimate variance) {
         return new Results.Covariance(
-                variance.owner(), "independent", Components.of("Residual"), Matrix.of(1, 1, variance.value()),
-                Matrix.of(1, 1, variance.standardError()), Matrix.of(1, 1, Double.NaN), List.of(variance), 1, false);
+                variance.owner(),
+                "independent",
+                Components.of("Residual"),
+                Matrix.of(1, 1, variance.value()),
+                Matrix.of(1, 1, variance.standardError()),
+                Matrix.of(1, 1, Double.NaN),
+                List.of(variance),
+                1,
+                false);
     }
 }

@@ -21,26 +21,52 @@ final class Results {
     record Value(String owner, String name, double value, double standardError) implements Estimate {}
 
     record Covariance(
-            String name, String structure, Components components, Matrix covariance, Matrix covarianceErrors,
-            Matrix correlationErrors, List<Estimate> parameters, int rank, boolean singular)
+            String name,
+            String structure,
+            Components components,
+            Matrix covariance,
+            Matrix covarianceErrors,
+            Matrix correlationErrors,
+            List<Estimate> parameters,
+            int rank,
+            boolean singular)
             implements CovarianceBlock {}
 
-    record Predicted(Group group, Matrix values, Matrix standardErrors, Matrix conditionalDeviations) implements Effects {}
+    record Predicted(Group group, Matrix values, Matrix standardErrors, Matrix conditionalDeviations)
+            implements Effects {}
 
     record OfResponse(
-            String name, String family, int observations, List<String> categories, List<Estimate> fixed,
-            List<Estimate> familyParameters, Optional<CovarianceBlock> residual)
+            String name,
+            String family,
+            int observations,
+            List<String> categories,
+            List<Estimate> fixed,
+            List<Estimate> familyParameters,
+            Optional<CovarianceBlock> residual)
             implements ResponseFit {}
 
     record Whole(
-            String method, Criterion criterion, Map<String, String> settings, boolean converged, double logLik,
-            boolean maximized, List<ResponseFit> responses, List<CovarianceBlock> random, List<Effects> effects,
-            Matrix estimateCovariance, List<String> warnings, List<String> notes, Map<String, Double> diagnostics,
-            List<Iteration> trace, int evaluations, double seconds)
+            String method,
+            Criterion criterion,
+            Map<String, String> settings,
+            boolean converged,
+            double logLik,
+            boolean maximized,
+            List<ResponseFit> responses,
+            List<CovarianceBlock> random,
+            List<Effects> effects,
+            Matrix estimateCovariance,
+            List<String> warnings,
+            List<String> notes,
+            Map<String, Double> diagnostics,
+            List<Iteration> trace,
+            int evaluations,
+            double seconds)
             implements Fit {
         @Override
         public String toString() {
-            return "Fit[" + method + ", logLik " + logLik + (converged ? "" : ", not converged") + ", " + estimates() + "]";
+            return "Fit[" + method + ", logLik " + logLik + (converged ? "" : ", not converged") + ", " + estimates()
+                    + "]";
         }
     }
 }

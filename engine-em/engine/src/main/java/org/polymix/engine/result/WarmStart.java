@@ -30,8 +30,9 @@ public final class WarmStart {
         for (Block block : layout.blocks) {
             (block.isResidual() ? fit.residual() : fit.random())
                     .stream()
-                    .filter(b -> b.name().equals(block.name) && b.components().names().equals(block.structure.components.names()))
-                    .forEach(earlier -> putBlock(earlier, block, parameters));
+                            .filter(b -> b.name().equals(block.name)
+                                    && b.components().names().equals(block.structure.components.names()))
+                            .forEach(earlier -> putBlock(earlier, block, parameters));
         }
         return parameters;
     }
@@ -39,24 +40,33 @@ public final class WarmStart {
     private static void putResponse(ResponseFit response, Part part, double[] parameters) {
         List<String> names = part.outcome.fixedNames();
         double[] beta = new double[names.size()];
-        response.fixed().stream().filter(e -> names.contains(e.name())).forEach(e -> beta[names.indexOf(e.name())] = e.value());
+        response.fixed().stream()
+                .filter(e -> names.contains(e.name()))
+                .forEach(e -> beta[names.indexOf(e.name())] = e.value());
         double[] scaled = Small.times(upperInverse(part.outcome.scaling.toData()), beta);
         System.arraycopy(scaled, 0, parameters, part.firstFixed, scaled.length);
-        double constant = IntStream.range(0, scaled.length).mapToDouble(c -> part.outcome.scaling.constant(c) * scaled[c]).sum();
+        double constant = IntStream.range(0, scaled.length)
+                .mapToDouble(c -> part.outcome.scaling.constant(c) * scaled[c])
+                .sum();
         List<String> own = part.outcome.parameters.stream().map(Parameter::name).toList();
         Map<String, Double> earlier = new HashMap<>();
         response.familyParameters().forEach(e -> earlier.put(e.name(), e.value()));
         // Some thresholds of one fit among those of another could be out of order.
-        for (int j = 0; earlier.keySet().containsAll(own.subList(0, Math.min(own.size(), part.outcome.exactParameters))) && j < own.size(); j++) {
+        for (int j = 0;
+                earlier.keySet().containsAll(own.subList(0, Math.min(own.size(), part.outcome.exactParameters)))
+                        && j < own.size();
+                j++) {
             Double value = earlier.get(own.get(j));
             if (value != null) {
-                part.putFamilyParameter(j, value + (part.outcome.parameters.get(j).isThreshold() ? constant : 0), parameters);
+                part.putFamilyParameter(
+                        j, value + (part.outcome.parameters.get(j).isThreshold() ? constant : 0), parameters);
             }
         }
     }
 
     private static void putBlock(CovarianceBlock earlier, Block block, double[] parameters) {
-        double[][] covariance = Small.sandwich(upperInverse(block.toData), earlier.covariance().toArray());
+        double[][] covariance =
+                Small.sandwich(upperInverse(block.toData), earlier.covariance().toArray());
         Small.addTo(covariance, earlier.singular() ? RIDGE : 0, block.structure.covariance(block.of(parameters)));
         block.put(block.structure.nearest(covariance, block.structure.start(covariance)), parameters);
     }

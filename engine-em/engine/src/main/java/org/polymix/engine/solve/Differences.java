@@ -28,7 +28,8 @@ final class Differences {
         centre = information.point;
         fixed = evaluator.layout.fixed;
         size = evaluator.layout.size;
-        central = evaluator.layout.rows < SMALL_ROWS && evaluator.workspace.problem().factorOperations() < SMALL_FACTOR;
+        central = evaluator.layout.rows < SMALL_ROWS
+                && evaluator.workspace.problem().factorOperations() < SMALL_FACTOR;
     }
 
     /** Returns the symmetric matrix. Rows and columns that are not differenced come from the information. */
@@ -97,7 +98,9 @@ final class Differences {
     /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
     private double[][] difference(double[] direction) {
         Point above = evaluator.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
-        Point below = central || above == null ? evaluator.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre) : null;
+        Point below = central || above == null
+                ? evaluator.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre)
+                : null;
         if (above == null && below == null) {
             throw evaluator.lastFault().orElseThrow();
         }

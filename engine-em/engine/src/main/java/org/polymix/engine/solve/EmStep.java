@@ -26,7 +26,8 @@ final class EmStep {
         double[] step = new double[layout.size];
         if (information.firstFree == 0) {
             double[][] curvature = plain ? information.complete : Small.block(information.matrix, 0, layout.fixed);
-            double[] fixed = Small.choleskySolve(Small.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
+            double[] fixed =
+                    Small.choleskySolve(Small.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
             System.arraycopy(fixed, 0, step, 0, fixed.length);
         }
         for (int j = layout.fixed; j < layout.firstCovariance; j++) {
@@ -56,7 +57,8 @@ final class EmStep {
                 counts = Objects.requireNonNull(part.outcome.units).componentCounts(factor.length);
             }
         }
-        double[] scale = DoubleStream.of(counts).map(n -> 1 / Math.sqrt(Math.max(1, n))).toArray();
+        double[] scale =
+                DoubleStream.of(counts).map(n -> 1 / Math.sqrt(Math.max(1, n))).toArray();
         double[][] moment = Spectrum.scaled(Small.sandwich(factor, excess), scale);
         Small.addTo(moment, 1, Small.outer(factor));
         return Vectors.plus(block.structure.start(moment), -1, block.of(point.parameters));
@@ -101,7 +103,9 @@ final class EmStep {
         double[] parameters = point.parameters.clone();
         for (Block block : layout.blocks) {
             double[] own = block.of(parameters);
-            block.put(block.structure.nearest(Small.scaled(block.structure.covariance(own), point.residualScale), own), parameters);
+            block.put(
+                    block.structure.nearest(Small.scaled(block.structure.covariance(own), point.residualScale), own),
+                    parameters);
         }
         return parameters;
     }

@@ -36,7 +36,8 @@ public final class Evaluator {
     }
 
     /** Returns the point, or null where the model cannot be evaluated. The mode is sought from a nearby point's. */
-    @Nullable Point attempt(double[] parameters, @Nullable Point near) {
+    @Nullable
+    Point attempt(double[] parameters, @Nullable Point near) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }

@@ -31,7 +31,13 @@ public final class FitSolver implements Solver {
     private final double @Nullable [] given;
     private @Nullable Evaluator last;
 
-    private FitSolver(FitWorkspace workspace, FitOptions options, Journal journal, List<Approximation> methods, double tolerance, double @Nullable [] given) {
+    private FitSolver(
+            FitWorkspace workspace,
+            FitOptions options,
+            Journal journal,
+            List<Approximation> methods,
+            double tolerance,
+            double @Nullable [] given) {
         this.workspace = workspace;
         this.options = options;
         this.journal = journal;
@@ -41,7 +47,12 @@ public final class FitSolver implements Solver {
     }
 
     /** Runs the first of the methods, from the given parameters or else from the next method's solution. */
-    public static Reached run(FitWorkspace workspace, FitOptions options, Journal journal, List<Approximation> methods, double @Nullable [] given) {
+    public static Reached run(
+            FitWorkspace workspace,
+            FitOptions options,
+            Journal journal,
+            List<Approximation> methods,
+            double @Nullable [] given) {
         return new FitSolver(workspace, options, journal, methods, TOLERANCE, given).estimate();
     }
 
@@ -68,7 +79,9 @@ public final class FitSolver implements Solver {
             double[] regression = workspace.starts().regression();
             return layout.groups.isEmpty() ? regression : workspace.starts().withGroups(regression);
         }
-        return workspace.starts().withGroups(regress(workspace, options.withMaxIterations(25), 1).parameters());
+        return workspace
+                .starts()
+                .withGroups(regress(workspace, options.withMaxIterations(25), 1).parameters());
     }
 
     @Override
@@ -82,10 +95,18 @@ public final class FitSolver implements Solver {
         Arrays.fill(ones, 1);
         Equations likelihood = () -> {
             plain.findMode();
-            return plain.newScore().addPosterior(plain.derivative(1), null).addFamily(plain.predictor(), ones).maximizing(plain.logIntegral());
+            return plain.newScore()
+                    .addPosterior(plain.derivative(1), null)
+                    .addFamily(plain.predictor(), ones)
+                    .maximizing(plain.logIntegral());
         };
         Evaluator evaluator = new Evaluator(plain, likelihood, new Journal(options.listener()), "", 0);
-        return new Search(evaluator, options.withSolver(SolverKind.AUTO), tolerance, new Reached(plain.starts().regression())).run(false);
+        return new Search(
+                        evaluator,
+                        options.withSolver(SolverKind.AUTO),
+                        tolerance,
+                        new Reached(plain.starts().regression()))
+                .run(false);
     }
 
     @Override
@@ -97,7 +118,9 @@ public final class FitSolver implements Solver {
     @Override
     public Solution solveGivenFixed(Equations equations, Solution fixed) {
         Reached source = (Reached) fixed;
-        return search(equations, workspace.problem().layout.fixed, extended(source)).run(true).withFixedFrom(source);
+        return search(equations, workspace.problem().layout.fixed, extended(source))
+                .run(true)
+                .withFixedFrom(source);
     }
 
     @Override

@@ -36,7 +36,9 @@ public final class Geometry {
         own = block.of(parameters);
         factor = block.structure.factor(own);
         slopes = block.structure.derivatives(own);
-        metric = levelInformation == null ? new double[factor.length][factor.length] : Spectrum.positive(levelInformation, true, 1e-12);
+        metric = levelInformation == null
+                ? new double[factor.length][factor.length]
+                : Spectrum.positive(levelInformation, true, 1e-12);
         for (int i = 0; levelInformation == null && i < factor.length; i++) {
             double variance = Vectors.dot(factor[i], factor[i]);
             metric[i][i] = variance > 0 ? 1 / variance : 0;

@@ -58,8 +58,10 @@ public final class Information {
         double[] scale = new double[metric.length];
         Arrays.setAll(scale, j -> metric[j][j] > 0 ? 1 / Math.sqrt(metric[j][j]) : 1);
         Spectrum spectrum = new Spectrum(Spectrum.scaled(curvature, scale));
-        double[] values = DoubleStream.of(spectrum.values).map(v -> Math.max(0, v)).toArray();
-        return Spectrum.scaled(spectrum.with(values), DoubleStream.of(scale).map(s -> 1 / s).toArray());
+        double[] values =
+                DoubleStream.of(spectrum.values).map(v -> Math.max(0, v)).toArray();
+        return Spectrum.scaled(
+                spectrum.with(values), DoubleStream.of(scale).map(s -> 1 / s).toArray());
     }
 
     /** Solves a positive definite system for the score, in the free parameters. */

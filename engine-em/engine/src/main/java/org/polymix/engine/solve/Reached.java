@@ -54,7 +54,8 @@ public final class Reached implements Solution {
         return Objects.requireNonNull(information, "a start is not a solution");
     }
 
-    @Nullable Information guide() {
+    @Nullable
+    Information guide() {
         return information;
     }
 

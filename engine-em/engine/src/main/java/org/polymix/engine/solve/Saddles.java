@@ -25,8 +25,11 @@ final class Saddles {
         List<Geometry> singular = information.blocks.stream()
                 .filter(g -> DoubleStream.of(g.signal().values).min().orElse(1) < 10 * Geometry.VANISHED)
                 .toList();
-        List<double[][]> directions = singular.stream().map(g -> g.missingDirections().toArray(double[][]::new)).toList();
-        List<double[][]> curvatures = directions.stream().map(d -> new double[d.length][]).toList();
+        List<double[][]> directions = singular.stream()
+                .map(g -> g.missingDirections().toArray(double[][]::new))
+                .toList();
+        List<double[][]> curvatures =
+                directions.stream().map(d -> new double[d.length][]).toList();
         int rounds = directions.stream().mapToInt(d -> d.length).max().orElse(0);
         // Missing directions of different blocks do not interact, so one evaluation probes them all.
         for (int round = 0; round < rounds; round++) {

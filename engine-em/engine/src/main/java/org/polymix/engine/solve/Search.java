@@ -71,8 +71,10 @@ final class Search {
             if (iteration >= options.maxIterations()) {
                 return done(stuck("did not converge in " + iteration + " steps"));
             }
-            opening = opening && iteration < MOST_OPENING_STEPS && at.relativeSize(EmStep.from(at, layout, false)) > OPENING;
-            boolean moved = plain || opening ? em(plain) : false;
+            opening = opening
+                    && iteration < MOST_OPENING_STEPS
+                    && at.relativeSize(EmStep.from(at, layout, false)) > OPENING;
+            boolean moved = (plain || opening) && em(plain);
             opening = opening && moved;
             if (!moved && (plain || !accelerate(curvature))) {
                 // Rounding in the score can end the descent a little above the tolerance.
@@ -193,7 +195,8 @@ final class Search {
         }
         return guide.blocks.stream()
                 .filter(g -> !g.block.isResidual())
-                .filter(g -> g.length(at.blocks.get(g.block.index).factor) > RUNAWAY * Math.max(0.5, g.length(g.factor)))
+                .filter(g ->
+                        g.length(at.blocks.get(g.block.index).factor) > RUNAWAY * Math.max(0.5, g.length(g.factor)))
                 .findFirst();
     }
 
@@ -209,7 +212,11 @@ final class Search {
                 ? "Plain EM creeps near a singular covariance; try the default solver."
                 : "The data may say too little about it; try a simpler model.";
         return "The solver " + what + ". Furthest from its solution is " + layout.label(worst) + ". "
-                + evaluator.lastFault().filter(InfeasibleException::isPluginsFault).map(e -> "On the way, " + e.getMessage() + ".").orElse(cause);
+                + evaluator
+                        .lastFault()
+                        .filter(InfeasibleException::isPluginsFault)
+                        .map(e -> "On the way, " + e.getMessage() + ".")
+                        .orElse(cause);
     }
 
     private Reached done(@Nullable String failure) {

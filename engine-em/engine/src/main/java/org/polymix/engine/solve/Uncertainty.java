@@ -47,7 +47,8 @@ public final class Uncertainty {
         double operations = 3 * evaluator.workspace.problem().factorOperations() * (layout.size - layout.fixed);
         result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
         try {
-            double[][] hessian = result.averaged ? information.matrix : Differences.hessian(evaluator, information, listener);
+            double[][] hessian =
+                    result.averaged ? information.matrix : Differences.hessian(evaluator, information, listener);
             result.invert(evaluator, information, hessian);
         } catch (InfeasibleException e) {
             return none(solution);

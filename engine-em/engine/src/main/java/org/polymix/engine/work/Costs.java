@@ -13,7 +13,11 @@ final class Costs {
     private Costs() {}
 
     static void checkFactor(Problem problem, ProgressListener listener) {
-        check(problem, listener, problem.workspaceBytes(), problem.factorOperations() * 3,
+        check(
+                problem,
+                listener,
+                problem.workspaceBytes(),
+                problem.factorOperations() * 3,
                 "Or fit fewer crossed levels, components or fixed effects.");
     }
 

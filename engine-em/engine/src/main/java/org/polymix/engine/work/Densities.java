@@ -112,7 +112,8 @@ final class Densities {
                     if (Double.isNaN(out[k][i])) {
                         return new InfeasibleException(
                                 Origins.describe("family", range.part().outcome.exact) + " gave NaN for "
-                                        + (k == 0 ? "the log-density" : "derivative " + k) + " at eta = " + eta[i] + ", "
+                                        + (k == 0 ? "the log-density" : "derivative " + k) + " at eta = " + eta[i]
+                                        + ", "
                                         + range.part().outcome.coded.place(i - range.part().firstRow),
                                 true);
                     }
@@ -154,7 +155,8 @@ final class Densities {
         eachSlope(eta, parameters, (range, index, slopes) -> {
             sums[index] = new double[slopes.length];
             for (int j = 0; j < slopes.length; j++) {
-                boolean plain = fixedThresholds && range.part().outcome.parameters.get(j).isThreshold();
+                boolean plain = fixedThresholds
+                        && range.part().outcome.parameters.get(j).isThreshold();
                 for (int k = 0; k < (plain ? 1 : weights.length); k++) {
                     sums[index][j] += weighted(slopes[j][k], weights[k], range);
                 }
@@ -223,7 +225,9 @@ final class Densities {
             if (scratch[worker] == null) {
                 scratch[worker] = new Scratch();
             }
-            for (int index = task * BATCHES_IN_TASK; index < Math.min(ranges.size(), (task + 1) * BATCHES_IN_TASK); index++) {
+            for (int index = task * BATCHES_IN_TASK;
+                    index < Math.min(ranges.size(), (task + 1) * BATCHES_IN_TASK);
+                    index++) {
                 run(index, eta, parameters, scratch[worker], work);
             }
         });

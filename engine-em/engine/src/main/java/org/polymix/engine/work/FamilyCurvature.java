@@ -32,7 +32,8 @@ final class FamilyCurvature {
                 double[] moved = state.parameters.clone();
                 double step = STEP * Math.max(1, Math.abs(moved[first + j]));
                 moved[first + j] += step;
-                double[] change = Vectors.plus(centre, -1, state.densities.parameterScore(state.eta, moved, weights, false));
+                double[] change =
+                        Vectors.plus(centre, -1, state.densities.parameterScore(state.eta, moved, weights, false));
                 second[j] = Arrays.copyOfRange(change, first, first + count);
                 Vectors.scale(second[j], 1 / step);
             }
@@ -47,7 +48,10 @@ final class FamilyCurvature {
      */
     private void matchThresholds(State state, Part part) {
         int first = state.layout.coefficients;
-        int[] thresholds = IntStream.of(part.own).filter(j -> j < state.layout.fixed).map(j -> j - first).toArray();
+        int[] thresholds = IntStream.of(part.own)
+                .filter(j -> j < state.layout.fixed)
+                .map(j -> j - first)
+                .toArray();
         for (int i = part.firstRow; thresholds.length > 0 && i < part.endRow; i++) {
             double sum = 0;
             for (int j : thresholds) {

@@ -93,7 +93,8 @@ final class FixedBlock {
                     state.problem.z.addRowTimes(first + i, -1, slopes, width, left, i * width);
                 }
                 for (int cell = 0; cell < size * size; cell++) {
-                    cells[rows.cellStart[unit] + cell] += Vectors.dot(left, cell / size * width, left, cell % size * width, width);
+                    cells[rows.cellStart[unit] + cell] +=
+                            Vectors.dot(left, cell / size * width, left, cell % size * width, width);
                 }
             }
         });

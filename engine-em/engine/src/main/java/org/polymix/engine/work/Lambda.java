@@ -59,7 +59,13 @@ final class Lambda {
                         int atEffect = b + e / columns * width;
                         int atLatent = u + e % columns * width;
                         if (factor[e] != 0) {
-                            Vectors.addTo(target, transpose ? atLatent : atEffect, factor[e], source, transpose ? atEffect : atLatent, width);
+                            Vectors.addTo(
+                                    target,
+                                    transpose ? atLatent : atEffect,
+                                    factor[e],
+                                    source,
+                                    transpose ? atEffect : atLatent,
+                                    width);
                         }
                     }
                 }

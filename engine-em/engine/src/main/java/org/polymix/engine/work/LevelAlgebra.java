@@ -87,7 +87,8 @@ final class LevelAlgebra {
         return sums[0];
     }
 
-    private void covarianceRow(int node, double[][] factors, double[] a, double[] v, double[] out, double[][] sums, double[] scratch) {
+    private void covarianceRow(
+            int node, double[][] factors, double[] a, double[] v, double[] out, double[][] sums, double[] scratch) {
         double[] left = factors[pattern.group[node]];
         double[] own = sums[pattern.group[node]];
         int k = pattern.effects(node);
@@ -124,9 +125,19 @@ final class LevelAlgebra {
 
     /** Adds PQ to an m × n block. Each operand is an array, its first index, and its steps by row and by column. */
     private static void addProduct(
-            double[] out, int at, int m, int n, int inner,
-            double[] p, int pAt, int pRow, int pColumn,
-            double[] q, int qAt, int qRow, int qColumn) {
+            double[] out,
+            int at,
+            int m,
+            int n,
+            int inner,
+            double[] p,
+            int pAt,
+            int pRow,
+            int pColumn,
+            double[] q,
+            int qAt,
+            int qRow,
+            int qColumn) {
         for (int i = 0; i < m; i++) {
             for (int l = 0; l < inner; l++) {
                 double factor = p[pAt + i * pRow + l * pColumn];

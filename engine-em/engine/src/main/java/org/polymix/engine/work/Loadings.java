@@ -22,7 +22,9 @@ final class Loadings {
                 int level = (z.column[k] - block.firstEffect) / block.structure.rows;
                 int component = (z.column[k] - block.firstEffect) % block.structure.rows;
                 for (int j = 0; j < columns; j++) {
-                    loadings.add(block.firstLatent + level * columns + j, z.value[k] * state.lambda.factors[g][component * columns + j]);
+                    loadings.add(
+                            block.firstLatent + level * columns + j,
+                            z.value[k] * state.lambda.factors[g][component * columns + j]);
                 }
             }
             loadings.endRow();

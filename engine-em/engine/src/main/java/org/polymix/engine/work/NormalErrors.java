@@ -150,7 +150,9 @@ final class NormalErrors {
             int first = row - part.firstRow;
             for (int i = 0; i < observed.length; i++) {
                 for (int j = 0; j < observed.length; j++) {
-                    variate[row + i] += change[observed[i]][observed[j]] * weightedResiduals[row + j] / (root[first + i] * root[first + j]);
+                    variate[row + i] += change[observed[i]][observed[j]]
+                            * weightedResiduals[row + j]
+                            / (root[first + i] * root[first + j]);
                 }
             }
         }

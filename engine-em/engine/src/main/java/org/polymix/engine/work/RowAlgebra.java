@@ -125,7 +125,9 @@ final class RowAlgebra {
                     for (int l = z.start[first + j]; l < z.start[first + j + 1]; l++) {
                         int high = Math.max(cliques.slot[k], cliques.slot[l]);
                         int low = Math.min(cliques.slot[k], cliques.slot[l]);
-                        sum += z.value[k] * z.value[l] * c[position[cliques.pairStart[unit] + high * (high + 1) / 2 + low]];
+                        sum += z.value[k]
+                                * z.value[l]
+                                * c[position[cliques.pairStart[unit] + high * (high + 1) / 2 + low]];
                     }
                 }
                 cells[rows.cellStart[unit] + i * size + j] = sum;

@@ -68,7 +68,8 @@ public final class ScoreSum implements Score {
         double[][] traces = state.precision.traces(state.lambda);
         for (int g = 0; g < traces.length; g++) {
             Block block = layout.groups.get(g);
-            Small.addTo(matrices[block.index], -1, Small.rows(traces[g], block.structure.rows, block.structure.columns));
+            Small.addTo(
+                    matrices[block.index], -1, Small.rows(traces[g], block.structure.rows, block.structure.columns));
         }
         if (restriction != null) {
             restriction.addRestrictionScore(matrices);

@@ -55,7 +55,8 @@ public final class Starts {
             double variance = meanSquare(errors.part, left);
             if (!(variance > 1e-28 * meanSquare(errors.part, target))) {
                 throw new InvalidInputException("The fixed effects reproduce the response '" + errors.part.name()
-                        + "' exactly, so there is no variance to estimate. Check whether it is among its own predictors.");
+                        + "' exactly, so there is no variance to estimate. Check whether it is among its own"
+                        + " predictors.");
             }
             Structure structure = errors.block.structure;
             errors.block.put(structure.start(Small.scaled(Small.identity(structure.rows), variance)), parameters);
@@ -101,7 +102,8 @@ public final class Starts {
                 double excess = sum(group, c, b -> information[b] > 0 ? score[b] * score[b] / information[b] - 1 : 0);
                 double squares = sum(group, c, b -> linkSquares[b]);
                 double variance = total > 0 ? Math.max(excess, LEAST * group.count) / total : 1;
-                covariance[c][c] = squares > 0 ? Math.min(variance, MOST * sum(group, c, b -> linkRows[b]) / squares) : variance;
+                covariance[c][c] =
+                        squares > 0 ? Math.min(variance, MOST * sum(group, c, b -> linkRows[b]) / squares) : variance;
             }
             group.put(group.structure.start(covariance), parameters);
         }

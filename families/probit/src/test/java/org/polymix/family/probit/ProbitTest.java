@@ -42,7 +42,8 @@ class ProbitTest extends FamilyContract {
         "400, 1000, -0.25, -3.6630060445669175"
     })
     void trialsHaveTheBinomialDensity(double y, double trials, double eta, double expected) {
-        assertThat(family().constant(y, trials) + derivatives(y, trials, eta)[0]).isCloseTo(expected, within(1e-12));
+        assertThat(family().constant(y, trials) + derivatives(y, trials, eta)[0])
+                .isCloseTo(expected, within(1e-12));
     }
 
     @ParameterizedTest
@@ -62,8 +63,10 @@ class ProbitTest extends FamilyContract {
 
     @Test
     void onlySingleTrialsConvolveInClosedForm() {
-        assertThat(family().convolve(row(1, 1, 0), new double[] {1}, new double[3][1])).isTrue();
-        assertThat(family().convolve(row(1, 2, 0), new double[] {1}, new double[3][1])).isFalse();
+        assertThat(family().convolve(row(1, 1, 0), new double[] {1}, new double[3][1]))
+                .isTrue();
+        assertThat(family().convolve(row(1, 2, 0), new double[] {1}, new double[3][1]))
+                .isFalse();
     }
 
     private double[] derivatives(double y, double trials, double eta) {
