@@ -25,7 +25,7 @@ class RankingTest {
     private static final RankingOptions WINS = JOINT.withScores(ScoreModel.NONE);
     private static final Matchup MATCHUP = Matchup.of("Elmwick", "Dunhaven");
 
-    /** The truth is that of the example's generator. */
+    /** The truth is that of the example's generator. Even known effects of 60 teams would have a Wishart's errors. */
     @Test
     void findsTheTruthOfTheSimulatedLeague() {
         Ranking ranking = rank(LEAGUE, JOINT, "laplace");
@@ -34,7 +34,7 @@ class RankingTest {
         CovarianceBlock block = ranking.fit().random("team");
         for (int i = 0; i < 3; i++) {
             for (int j = 0; j <= i; j++) {
-                double error = block.covarianceErrors().get(i, j);
+                double error = Math.sqrt((truth[i][i] * truth[j][j] + truth[i][j] * truth[i][j]) / 60);
                 assertThat(block.covariance().get(i, j)).isCloseTo(truth[i][j], within(3 * error));
             }
         }
