@@ -19,14 +19,22 @@
     <module>families/links</module>
     <module>families/poisson</module>
     <module>families/probit</module>
+    <module>families/normal</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>
+    <module>covariance-structures/correlations</module>
+    <module>covariance-structures/ar1</module>
+    <module>covariance-structures/compound-symmetry</module>
+    <module>covariance-structures/toeplitz</module>
+    <module>covariance-structures/persistence</module>
     <module>approximations/expansion</module>
     <module>approximations/laplace</module>
     <module>approximations/fully-exponential</module>
+    <module>approximations/ecme</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>
+    <module>apps/value-added</module>
     <module>apps/all-plugins</module>
     <module>apps/cli</module>
   </modules>

@@ -45,6 +45,11 @@
       <type>pom</type>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-value-added</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

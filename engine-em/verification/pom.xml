@@ -24,44 +24,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-family-poisson</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-family-probit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-structure-unstructured</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-structure-diagonal</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-approximation-laplace</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-approximation-fully-exponential</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-all-plugins</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -11,6 +11,7 @@ module org.polymix.cli {
     requires org.polymix.engine;
     requires org.polymix.formulas;
     requires org.polymix.sports;
+    requires org.polymix.valueadded;
 
     opens org.polymix.cli to
             info.picocli;

@@ -12,8 +12,8 @@ import picocli.CommandLine.ParameterException;
 /** Finds the command that the arguments name, runs it, and turns the outcome into an exit code. */
 final class Commands {
     /** In the order of the help. Reflection is slow, so picocli sees only the command that is run. */
-    private static final List<Map.Entry<String, Supplier<Action>>> ALL =
-            List.of(Map.entry("fit", FitCommand::new), Map.entry("rank", RankCommand::new));
+    private static final List<Map.Entry<String, Supplier<Action>>> ALL = List.of(
+            Map.entry("fit", FitCommand::new), Map.entry("rank", RankCommand::new), Map.entry("vam", VamCommand::new));
 
     private Commands() {}
 

@@ -50,7 +50,7 @@ final class OutputOptions {
             }
             session.out().flush();
         } finally {
-            result.fit().warnings().forEach(warning -> session.err().println("Warning: " + warning));
+            result.warnings().forEach(warning -> session.err().println("Warning: " + warning));
             if (effects != null) {
                 Csv.write(EffectsTable.of(result.fit()), effects);
             }

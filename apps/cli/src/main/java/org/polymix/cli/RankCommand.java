@@ -28,7 +28,7 @@ final class RankCommand extends FittingCommand {
     @Option(
             names = "--scores",
             paramLabel = "MODEL",
-            description = "The model of the scores: poisson (default) or none.")
+            description = "The model of the scores: poisson (default), normal or none.")
     String scores = "poisson";
 
     @Option(names = "--wins", paramLabel = "MODEL", description = "The model of the wins: probit (default) or none.")

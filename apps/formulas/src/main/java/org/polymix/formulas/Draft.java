@@ -13,7 +13,7 @@ import org.polymix.api.model.Response;
 /** One response while its design is built: its parsed parts, and the frame of its complete rows. */
 final class Draft {
     /** The structures whose components must be points of a sequence, which an intercept is not. */
-    private static final Set<String> SERIAL = Set.of("ar1", "toep");
+    private static final Set<String> SERIAL = Set.of("ar1", "toep", "homtoep");
 
     private final int index;
     private final String name;

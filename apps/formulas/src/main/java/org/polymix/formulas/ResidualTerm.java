@@ -18,7 +18,7 @@ import org.polymix.api.model.Residual;
  */
 record ResidualTerm(String text, String structure, Expr component, List<Expr> unit) {
     /** These describe correlations, which rows that are each a unit of their own do not have. */
-    private static final Set<String> CORRELATED = Set.of("us", "ar1", "cs", "toep");
+    private static final Set<String> CORRELATED = Set.of("us", "ar1", "cs", "homcs", "toep", "homtoep");
 
     static ResidualTerm parse(String text) {
         if (Parser.parse(text, "residual covariance").bare() instanceof Expr.Call call) {

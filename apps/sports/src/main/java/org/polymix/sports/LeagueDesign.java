@@ -7,6 +7,7 @@ import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.tables.Table;
@@ -69,8 +70,10 @@ final class LeagueDesign {
         switch (options.scores()) {
             case POISSON -> {
                 requireCounts();
-                model.response(scores("poisson"));
+                model.response(scores("poisson").build());
             }
+            case NORMAL ->
+                model.response(scores("normal").residual(withinGames()).build());
             case NONE -> {}
         }
         switch (options.wins()) {
@@ -80,7 +83,16 @@ final class LeagueDesign {
         return model.build();
     }
 
-    private Response scores(String family) {
+    private Residual withinGames() {
+        int rows = 2 * games.size();
+        return Residual.of(
+                "us",
+                Components.of("home", "away"),
+                IntStream.range(0, rows).map(row -> row % 2).toArray(),
+                IntStream.range(0, rows).map(row -> row / 2).toArray());
+    }
+
+    private Response.Builder scores(String family) {
         int rows = 2 * games.size();
         List<String> means = sites.means();
         double[] scores = new double[rows];
@@ -104,7 +116,7 @@ final class LeagueDesign {
             int[] levels = IntStream.range(0, rows).map(row -> row / 2).toArray();
             response.effects(GAME, SparseMatrix.indicators(games.size(), levels));
         }
-        return response.build();
+        return response;
     }
 
     /** A tie is two rows, a win and a loss, of half the weight each. Its likelihood is greatest for an even game. */
@@ -142,8 +154,7 @@ final class LeagueDesign {
             boolean homeIsWhole = game.homeScore() == Math.rint(game.homeScore());
             if (!homeIsWhole || game.awayScore() != Math.rint(game.awayScore())) {
                 String column = homeIsWhole ? GameReader.AWAY_SCORE : GameReader.HOME_SCORE;
-                String reason = "is not a whole number, as Poisson scores must be. Correct it, or rank by wins alone"
-                        + " with --scores none.";
+                String reason = "is not a whole number, as Poisson scores must be. Correct it, or use --scores normal.";
                 throw games.table().refuse(game.row(), column, reason);
             }
         }

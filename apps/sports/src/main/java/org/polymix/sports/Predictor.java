@@ -38,6 +38,7 @@ final class Predictor {
         return switch (options.scores()) {
             // A new game has a new effect, and the mean of exp(effect) is exp(variance / 2).
             case POISSON -> Math.exp(siteMean(neutral, homeSide) + edge + gameVariance() / 2);
+            case NORMAL -> siteMean(neutral, homeSide) + edge;
             case NONE -> Double.NaN;
         };
     }

@@ -38,6 +38,11 @@ public final class RankingModel {
             throw new InvalidInputException("A game effect is shared by the two scores of a game, so it needs a model"
                     + " of the scores. Drop --game-effect or --scores none.");
         }
+        if (options.scores() == ScoreModel.NORMAL && options.gameEffect()) {
+            throw new InvalidInputException(
+                    "Normal scores are already correlated within a game, so a game effect would add nothing. Drop"
+                            + " --game-effect.");
+        }
         return new RankingModel(new LeagueDesign(games, options));
     }
 

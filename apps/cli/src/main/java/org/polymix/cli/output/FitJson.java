@@ -44,7 +44,7 @@ public final class FitJson {
                 .put("family", ofResponses(fit.familyParameters()));
         result.addTo(json);
         return json.put("diagnostics", fit.diagnostics())
-                .put("warnings", fit.warnings())
+                .put("warnings", result.warnings())
                 .put("notes", result.notes())
                 .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
     }

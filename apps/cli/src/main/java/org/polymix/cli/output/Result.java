@@ -19,6 +19,11 @@ public interface Result {
     /** Adds the command's own keys to the JSON of the fit. */
     void addTo(Json json);
 
+    /** Returns what the user must know before trusting the numbers. */
+    default List<String> warnings() {
+        return fit().warnings();
+    }
+
     /** Returns the remarks that call for no action. */
     default List<String> notes() {
         return fit().notes();

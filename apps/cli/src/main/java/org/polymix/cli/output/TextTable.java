@@ -2,24 +2,39 @@ package org.polymix.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Aligned columns of text, added from left to right. */
-final class TextTable {
+public final class TextTable {
     private final List<StringBuilder> lines = new ArrayList<>();
 
     /** Adds a column of labels. */
-    TextTable left(String heading, List<String> cells) {
+    public TextTable left(String heading, List<String> cells) {
         return add(heading, cells, true);
     }
 
+    /** Adds a column with a label for each row. */
+    public <T> TextTable left(String heading, List<T> rows, Function<T, String> label) {
+        return left(heading, rows.stream().map(label).toList());
+    }
+
+    /** Adds a column of numbers with so many decimals. */
+    public <T> TextTable fixed(String heading, List<T> rows, ToDoubleFunction<T> value, int decimals) {
+        return right(
+                heading,
+                rows.stream()
+                        .map(row -> Digits.fixed(value.applyAsDouble(row), decimals))
+                        .toList());
+    }
+
     /** Adds a column of figures. */
-    TextTable right(String heading, List<String> cells) {
+    public TextTable right(String heading, List<String> cells) {
         return add(heading, cells, false);
     }
 
     /** Adds a column of numbers, with as many decimals as they need. */
-    <T> TextTable numbers(String heading, List<T> rows, ToDoubleFunction<T> value) {
+    public <T> TextTable numbers(String heading, List<T> rows, ToDoubleFunction<T> value) {
         return right(heading, Digits.column(rows.stream().mapToDouble(value).toArray()));
     }
 

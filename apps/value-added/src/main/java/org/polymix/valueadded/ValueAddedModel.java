@@ -1,0 +1,80 @@
+package org.polymix.valueadded;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Model;
+import org.polymix.formulas.Design;
+import org.polymix.tables.Table;
+
+/**
+ * The persistence model of students' scores, after Karl, Yang and Lohr (2013). Immutable.
+ *
+ * <pre>{@code
+ * ValueAdded result = ValueAddedModel.of(Table.read(Path.of("scores.csv")), ValueAddedOptions.defaults())
+ *         .fit(engine, FitOptions.defaults());
+ * }</pre>
+ */
+public final class ValueAddedModel {
+    private final Histories histories;
+    private final ValueAddedOptions options;
+    private final Design design;
+    private final Model model;
+
+    private ValueAddedModel(Histories histories, ValueAddedOptions options) {
+        this.histories = histories;
+        this.options = options;
+        design = Design.of(new Statement(histories, options).responses());
+        Model.Builder builder = Model.builder();
+        design.model().groups().forEach(builder::group);
+        design.model().responses().forEach(builder::response);
+        Stream.of(histories.warnings, design.model().warnings(), Mixing.warnings(histories, options.persistence()))
+                .flatMap(List::stream)
+                .forEach(builder::warning);
+        model = builder.build();
+    }
+
+    /**
+     * Builds the model from the columns {@code student}, {@code teacher}, {@code year} and {@code y}. A row with no
+     * score still links its teacher to the student's later years, and a missing teacher adds nothing.
+     *
+     * @throws InvalidInputException if a column is absent, or a student has a year twice
+     */
+    public static ValueAddedModel of(Table scores, ValueAddedOptions options) {
+        return new ValueAddedModel(new Histories(scores, List.of()), options);
+    }
+
+    /** Returns the model. Its responses are {@code y} and, with dropout, {@code observed}. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns the years, in order. */
+    public List<String> years() {
+        return histories.years;
+    }
+
+    /** Returns the number of students. */
+    public int students() {
+        return histories.students();
+    }
+
+    /** Fits the model, by ML unless the options say otherwise. With dropout, it also makes the ordinary fit. */
+    public ValueAdded fit(Engine engine, FitOptions given) {
+        FitOptions settled = given.withCriterion(given.criterion().orElse(Criterion.ML));
+        Fit fit = engine.fit(model, settled);
+        if (!options.dropout()) {
+            return new ValueAdded(fit, years(), options.persistence(), null);
+        }
+        FitOptions plain = FitOptions.defaults()
+                .withThreads(given.threads())
+                .withListener(given.listener())
+                .withStandardErrors(false);
+        ValueAdded ordinary = new ValueAddedModel(histories, options.withDropout(false)).fit(engine, plain);
+        return new ValueAdded(fit, years(), options.persistence(), ordinary);
+    }
+}

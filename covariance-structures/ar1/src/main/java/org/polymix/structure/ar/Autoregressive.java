@@ -1,0 +1,27 @@
+package org.polymix.structure.ar;
+
+import org.polymix.api.model.Components;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Shape;
+import org.polymix.structure.correlations.ScaledCorrelation;
+
+/** One variance, and the correlation ρ to the power of the distance between two components' coordinates. */
+public final class Autoregressive implements CovarianceStructure {
+    /** Creates the structure. */
+    public Autoregressive() {}
+
+    @Override
+    public String name() {
+        return "ar1";
+    }
+
+    @Override
+    public String description() {
+        return "One variance, and a correlation that decays with the lag";
+    }
+
+    @Override
+    public Shape shape(Components components) {
+        return ScaledCorrelation.homogeneous(components, new Decay(components));
+    }
+}

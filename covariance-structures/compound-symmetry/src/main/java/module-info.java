@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The covariance structures {@code cs} and {@code homcs}. */
+@NullMarked
+module org.polymix.structure.compoundsymmetry {
+    requires static org.jspecify;
+    requires org.polymix.api;
+    requires org.polymix.structure.correlations;
+
+    provides org.polymix.api.spi.CovarianceStructure with
+            org.polymix.structure.compoundsymmetry.CompoundSymmetry,
+            org.polymix.structure.compoundsymmetry.HomogeneousCompoundSymmetry;
+}

@@ -1,0 +1,27 @@
+package org.polymix.structure.compoundsymmetry;
+
+import org.polymix.api.model.Components;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Shape;
+import org.polymix.structure.correlations.ScaledCorrelation;
+
+/** One variance, and one correlation for all pairs. */
+public final class HomogeneousCompoundSymmetry implements CovarianceStructure {
+    /** Creates the structure. */
+    public HomogeneousCompoundSymmetry() {}
+
+    @Override
+    public String name() {
+        return "homcs";
+    }
+
+    @Override
+    public String description() {
+        return "One variance, and one correlation for all pairs";
+    }
+
+    @Override
+    public Shape shape(Components components) {
+        return ScaledCorrelation.homogeneous(components, new Exchangeable(components.size()));
+    }
+}

@@ -1,0 +1,11 @@
+package org.polymix.structure.compoundsymmetry;
+
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.testkit.CovarianceStructureContract;
+
+class CompoundSymmetryTest extends CovarianceStructureContract {
+    @Override
+    protected CovarianceStructure structure() {
+        return new CompoundSymmetry();
+    }
+}

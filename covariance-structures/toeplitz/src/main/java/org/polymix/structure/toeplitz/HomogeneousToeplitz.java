@@ -1,0 +1,27 @@
+package org.polymix.structure.toeplitz;
+
+import org.polymix.api.model.Components;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Shape;
+import org.polymix.structure.correlations.ScaledCorrelation;
+
+/** One variance, and a correlation for each lag. */
+public final class HomogeneousToeplitz implements CovarianceStructure {
+    /** Creates the structure. */
+    public HomogeneousToeplitz() {}
+
+    @Override
+    public String name() {
+        return "homtoep";
+    }
+
+    @Override
+    public String description() {
+        return "One variance, and a correlation for each lag";
+    }
+
+    @Override
+    public Shape shape(Components components) {
+        return ScaledCorrelation.homogeneous(components, new Stationary(components.size()));
+    }
+}
