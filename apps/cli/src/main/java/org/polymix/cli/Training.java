@@ -32,6 +32,11 @@ public final class Training {
                         "points ~ factor(site) + (1 | offense) + (1 | defense)",
                         "--family",
                         "poisson"),
+                List.of(
+                        "fit",
+                        examples.resolve("data/sleepstudy.csv").toString(),
+                        "Reaction ~ Days + (Days | Subject)"),
+                List.of("vam", examples.resolve("cohort/scores.csv").toString(), "--json"),
                 List.of("--version"));
     }
 }

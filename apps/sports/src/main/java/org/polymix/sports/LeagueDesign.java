@@ -154,7 +154,9 @@ final class LeagueDesign {
             boolean homeIsWhole = game.homeScore() == Math.rint(game.homeScore());
             if (!homeIsWhole || game.awayScore() != Math.rint(game.awayScore())) {
                 String column = homeIsWhole ? GameReader.AWAY_SCORE : GameReader.HOME_SCORE;
-                String reason = "is not a whole number, as Poisson scores must be. Correct it, or use --scores normal.";
+                String reason =
+                        "is not a whole number, as Poisson scores must be. Correct it, or use --scores normal or"
+                                + " --scores none.";
                 throw games.table().refuse(game.row(), column, reason);
             }
         }

@@ -82,4 +82,42 @@ final class Samples {
                                 .family("probit"))
                 .model();
     }
+
+    /** Returns 36 units at up to four uneven times, crossed with a factor b. A fifth of the rows are missing. */
+    static Table panel(long seed) {
+        Random random = new Random(seed);
+        double[] times = {1, 2, 4, 5};
+        double[] crossed = random.doubles(7, -1.5, 1.5).toArray();
+        double[][] shared = new double[12][];
+        Arrays.setAll(
+                shared, g -> new double[] {
+                    random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian()
+                });
+        List<double[]> rows = new ArrayList<>();
+        for (int unit = 0; unit < 36; unit++) {
+            double error = random.nextGaussian();
+            for (int t = 0; t < times.length; t++) {
+                int b = random.nextInt(7);
+                error = 0.5 * error + random.nextGaussian();
+                double y = 0.3 * times[t] + shared[unit % 12][0] + shared[unit % 12][t] + crossed[b] + error;
+                if (random.nextDouble() > 0.2) {
+                    rows.add(new double[] {
+                        unit,
+                        unit % 12,
+                        b,
+                        times[t],
+                        y,
+                        0.5 + random.nextDouble(),
+                        y + random.nextGaussian() > 1 ? 1 : 0
+                    });
+                }
+            }
+        }
+        Collections.shuffle(rows, random);
+        Table.Builder table = Table.builder("panel");
+        List<String> names = List.of("unit", "g", "b", "t", "y", "w", "high");
+        names.forEach(name -> table.numbers(
+                name, rows.stream().mapToDouble(row -> row[names.indexOf(name)]).toArray()));
+        return table.build();
+    }
 }
