@@ -20,6 +20,11 @@
     <module>families/poisson</module>
     <module>families/probit</module>
     <module>families/normal</module>
+    <module>families/logit</module>
+    <module>families/cloglog</module>
+    <module>families/ordinal</module>
+    <module>families/negative-binomial</module>
+    <module>families/gamma</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>
     <module>covariance-structures/correlations</module>
@@ -31,6 +36,9 @@
     <module>approximations/laplace</module>
     <module>approximations/fully-exponential</module>
     <module>approximations/ecme</module>
+    <module>approximations/pql</module>
+    <module>approximations/quadrature</module>
+    <module>approximations/expectation-propagation</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>

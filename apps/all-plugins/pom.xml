@@ -90,5 +90,53 @@
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-logit</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-cloglog</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-ordinal</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-negative-binomial</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-gamma</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-approximation-pql</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-approximation-quadrature</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-approximation-expectation-propagation</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,13 +1,17 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The expansion around the mode that the Laplace methods share. It is not a plug-in, and not part of the API. */
+/** Ways to take expectations that the built-in methods share. It is not a plug-in, and not part of the API. */
 @NullMarked
-@SuppressWarnings("module") // The modules that it exports to are built after it.
+@SuppressWarnings({"module", "requires-automatic"}) // The friends are built later; Commons Math has no descriptor.
 module org.polymix.approximation.expansion {
     requires static org.jspecify;
     requires transitive org.polymix.api;
+    requires commons.math3;
 
     exports org.polymix.approximation.expansion to
+            org.polymix.approximation.expectationpropagation,
             org.polymix.approximation.fullyexponential,
-            org.polymix.approximation.laplace;
+            org.polymix.approximation.laplace,
+            org.polymix.approximation.pql,
+            org.polymix.approximation.quadrature;
 }

@@ -8,6 +8,11 @@ module org.polymix.family.links {
     requires transitive org.polymix.api;
 
     exports org.polymix.family.links to
+            org.polymix.family.cloglog,
+            org.polymix.family.gamma,
+            org.polymix.family.logit,
+            org.polymix.family.negativebinomial,
+            org.polymix.family.ordinal,
             org.polymix.family.poisson,
             org.polymix.family.probit;
 }

@@ -31,7 +31,10 @@ final class RankCommand extends FittingCommand {
             description = "The model of the scores: poisson (default), normal or none.")
     String scores = "poisson";
 
-    @Option(names = "--wins", paramLabel = "MODEL", description = "The model of the wins: probit (default) or none.")
+    @Option(
+            names = "--wins",
+            paramLabel = "MODEL",
+            description = "The model of the wins: probit (default), logit or none.")
     String wins = "probit";
 
     @Option(names = "--game-effect", description = "Let the two scores of a game share a random effect.")

@@ -78,6 +78,7 @@ final class LeagueDesign {
         }
         switch (options.wins()) {
             case PROBIT -> model.response(wins("probit"));
+            case LOGIT -> model.response(wins("logit"));
             case NONE -> {}
         }
         return model.build();

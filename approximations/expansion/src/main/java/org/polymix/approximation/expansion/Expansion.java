@@ -35,8 +35,17 @@ public final class Expansion {
                         + family.order());
     }
 
+    /** Returns the EM score that takes the posterior as normal around the mode, which must have been found. */
+    public static Score firstOrder(Workspace workspace) {
+        double[][] weights = weights(new double[workspace.rows()], workspace.rowVariances());
+        return workspace
+                .newScore()
+                .addPosterior(workspace.derivative(1), null)
+                .addFamilyWithFixedThresholds(workspace.predictor(), weights);
+    }
+
     /** Returns w0, w1 and w2 such that E g ≈ w0 g + w1 g′ + w2 g″, for a posterior with shift s and variances h. */
-    public static double[][] weights(double[] rowShift, double[] h) {
+    private static double[][] weights(double[] rowShift, double[] h) {
         double[][] weights = {new double[h.length], rowShift, new double[h.length]};
         Arrays.fill(weights[0], 1);
         Arrays.setAll(weights[2], i -> h[i] / 2);

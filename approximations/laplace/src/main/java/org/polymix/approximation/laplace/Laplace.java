@@ -1,8 +1,10 @@
 package org.polymix.approximation.laplace;
 
 import java.util.Optional;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
+import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
 import org.polymix.approximation.expansion.Expansion;
@@ -38,5 +40,12 @@ public final class Laplace implements Approximation {
                     .addLinearizedPosterior(expansion.rowScore(), expansion.shift())
                     .maximizing(workspace.logIntegral());
         };
+    }
+
+    @Override
+    public void review(Task task, Fit fit, Remarks remarks) {
+        task.model()
+                .groups()
+                .forEach(group -> SparseBinary.warning(task, fit, group).ifPresent(remarks::warn));
     }
 }

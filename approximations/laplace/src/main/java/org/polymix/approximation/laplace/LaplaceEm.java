@@ -26,11 +26,7 @@ public final class LaplaceEm implements Approximation {
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();
-            double[][] weights = Expansion.weights(new double[workspace.rows()], workspace.rowVariances());
-            return workspace
-                    .newScore()
-                    .addPosterior(workspace.derivative(1), null)
-                    .addFamilyWithFixedThresholds(workspace.predictor(), weights);
+            return Expansion.firstOrder(workspace);
         };
     }
 }

@@ -95,6 +95,14 @@ public interface Workspace {
     /** Returns {@link Family#convolve} for all rows as {@code [0..2][row]}, with NaN where there is no closed form. */
     double[][] convolve(double[] eta, double[] variance);
 
+    /**
+     * Returns the exception to throw when the method cannot be evaluated at these parameters. The solver then steps
+     * back.
+     *
+     * @param reason a clause such as "the sites do not settle"
+     */
+    RuntimeException infeasible(String reason);
+
     /** Returns an empty score. */
     Score newScore();
 

@@ -10,6 +10,7 @@ import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
 import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
@@ -285,5 +286,10 @@ public final class FitWorkspace implements Workspace {
     /** Returns the starting values that this workspace's rows suggest. */
     public Starts starts() {
         return new Starts(state);
+    }
+
+    @Override
+    public RuntimeException infeasible(String reason) {
+        return new InfeasibleException(reason);
     }
 }

@@ -8,14 +8,30 @@ public final class Counts {
     /** From here on five terms of Stirling's series are exact to rounding. Below it, factorials are exact doubles. */
     private static final int SERIES_FROM = 16;
 
+    /** Above this mean, neighbouring counts are no longer distinct doubles, and a Poisson variable is normal. */
+    private static final double NORMAL_FROM = 1e15;
+
     private Counts() {}
+
+    /** Returns yη − exp(η) less its maximum over η. */
+    public static double belowSaturated(double y, double eta) {
+        double excess = eta - Math.log(y);
+        return y == 0 ? -Math.exp(eta) : y * (excess - Math.expm1(excess));
+    }
+
+    /** Draws a Poisson count with the mean exp(η). */
+    public static double drawPoisson(double eta, RandomGenerator random) {
+        double mean = Math.exp(eta);
+        if (mean > NORMAL_FROM) {
+            return Math.rint(mean * (1 + random.nextGaussian() / Math.sqrt(mean)));
+        }
+        return draw(y -> belowSaturated(y, eta) - factorialRemainder(y), Math.floor(mean), Double.MAX_VALUE, random);
+    }
 
     /** Returns log n! − (n log n − n), the small part of a log-factorial, for a whole number n. */
     public static double factorialRemainder(double n) {
         if (n >= SERIES_FROM) {
-            double r = 1 / (n * n);
-            double series = 1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r / 1188)));
-            return 0.5 * Math.log(2 * Math.PI * n) + series / n;
+            return 0.5 * Math.log(2 * Math.PI * n) + Gammas.remainder(n);
         }
         double product = 1;
         for (int k = 1; k < n; k++) {

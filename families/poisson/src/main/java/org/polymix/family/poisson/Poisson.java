@@ -17,9 +17,6 @@ public final class Poisson implements Family {
     /** The maximum y log y − y of yη − exp(η), for the counts that are small enough to subtract it directly. */
     private static final double[] SATURATED = saturated(256);
 
-    /** Above this mean, neighbouring counts are no longer distinct doubles, and the distribution is normal. */
-    private static final double NORMAL_FROM = 1e15;
-
     /** Creates the family. */
     public Poisson() {}
 
@@ -88,12 +85,7 @@ public final class Poisson implements Family {
 
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        double mean = Math.exp(eta);
-        if (mean > NORMAL_FROM) {
-            return Math.rint(mean * (1 + random.nextGaussian() / Math.sqrt(mean)));
-        }
-        return Counts.draw(
-                y -> constant(y, 1) + belowSaturated(y, eta, mean), Math.floor(mean), Double.MAX_VALUE, random);
+        return Counts.drawPoisson(eta, random);
     }
 
     private static double belowSaturated(double y, double eta, double mean) {
@@ -104,8 +96,7 @@ public final class Poisson implements Family {
         if (count == y && count < SATURATED.length) {
             return (y * eta - SATURATED[count]) - mean;
         }
-        double excess = eta - Math.log(y);
-        return y * (excess - Math.expm1(excess));
+        return Counts.belowSaturated(y, eta);
     }
 
     private static double[] saturated(int counts) {

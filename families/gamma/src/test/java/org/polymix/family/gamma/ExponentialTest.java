@@ -1,0 +1,11 @@
+package org.polymix.family.gamma;
+
+import org.polymix.api.spi.Family;
+import org.polymix.testkit.FamilyContract;
+
+class ExponentialTest extends FamilyContract {
+    @Override
+    protected Family family() {
+        return new Exponential();
+    }
+}

@@ -1,0 +1,139 @@
+package org.polymix.family.negativebinomial;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import org.polymix.api.model.Observations;
+import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Support;
+import org.polymix.family.links.Counts;
+import org.polymix.family.links.Gammas;
+
+/**
+ * Counts with the mean μ = exp η and the variance μ + μ²/θ. The formulas keep their digits as θ grows without limit,
+ * which it does when the counts are not overdispersed.
+ */
+public final class NegativeBinomial implements Family {
+    private static final int TABULATED = 64;
+
+    /** Creates the family. */
+    public NegativeBinomial() {}
+
+    @Override
+    public String name() {
+        return "negative-binomial";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("nbinom2");
+    }
+
+    @Override
+    public String description() {
+        return "Overdispersed counts with variance mu + mu^2/theta, and the log link";
+    }
+
+    @Override
+    public Support support() {
+        return Support.COUNTS;
+    }
+
+    @Override
+    public List<Parameter> parameters(Observations coded) {
+        return List.of(Parameter.positive("theta", 2));
+    }
+
+    @Override
+    public void derivatives(Batch rows, int order, double[][] out) {
+        double theta = rows.parameters()[0];
+        double base = Gammas.remainder(theta);
+        DoubleUnaryOperator own = remembered(y -> Gammas.remainder(y + theta) - base - Math.log1p(y / theta) / 2);
+        for (int i = 0; i < rows.count(); i++) {
+            double y = rows.y(i);
+            double mu = Math.exp(rows.eta(i));
+            double excess = (mu - y) / (theta + y);
+            double logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log((theta + mu) / (theta + y));
+            out[0][i] = own.applyAsDouble(y) + (y == 0 ? 0 : y * (rows.eta(i) - Math.log(y))) - (y + theta) * logRatio;
+            double q = theta / (theta + mu);
+            double p = mu / (theta + mu);
+            for (int k = 1; k <= order; k++) {
+                out[k][i] =
+                        k == 1 ? q * (y - mu) : -(y + theta) * p * q * (k == 2 ? 1 : k == 3 ? q - p : 1 - 6 * p * q);
+            }
+        }
+    }
+
+    @Override
+    public void parameterDerivatives(Batch rows, double[][][] out) {
+        double theta = rows.parameters()[0];
+        double base = Gammas.remainderSlope(theta);
+        DoubleUnaryOperator own =
+                remembered(y -> Gammas.remainderSlope(y + theta) - base + y / (2 * theta * (theta + y)));
+        for (int i = 0; i < rows.count(); i++) {
+            double y = rows.y(i);
+            double mu = Math.exp(rows.eta(i));
+            double p = mu / (theta + mu);
+            double x = (y - mu) / (theta + mu);
+            double bend = Math.abs(x) < 1e-3
+                    ? -x * x * (0.5 - x * (1.0 / 3 - x * (0.25 - x / 5)))
+                    : Math.log((theta + y) / (theta + mu)) - x;
+            out[0][0][i] = own.applyAsDouble(y) + bend;
+            out[0][1][i] = p * x;
+            out[0][2][i] = p * ((1 - 2 * p) * x - p);
+        }
+    }
+
+    /** Small counts repeat, and their terms are costly. */
+    private static DoubleUnaryOperator remembered(DoubleUnaryOperator term) {
+        double[] known = new double[TABULATED];
+        Arrays.fill(known, Double.NaN);
+        return y -> {
+            if (y >= TABULATED || y != (int) y) {
+                return term.applyAsDouble(y);
+            }
+            if (Double.isNaN(known[(int) y])) {
+                known[(int) y] = term.applyAsDouble(y);
+            }
+            return known[(int) y];
+        };
+    }
+
+    @Override
+    public double constant(double y, double size) {
+        return -Counts.factorialRemainder(y);
+    }
+
+    @Override
+    public double mean(double eta, double[] parameters) {
+        return Math.exp(eta);
+    }
+
+    @Override
+    public double variance(double eta, double size, double[] parameters) {
+        return Math.exp(eta) * (1 + Math.exp(eta) / parameters[0]);
+    }
+
+    @Override
+    public double information(double eta, double size, double[] parameters) {
+        return 1 / (Math.exp(-eta) + 1 / parameters[0]);
+    }
+
+    @Override
+    public double start(double y, double size, double[] parameters) {
+        return Math.log(y + 0.1);
+    }
+
+    @Override
+    public boolean isLogConcave() {
+        return true;
+    }
+
+    @Override
+    public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
+        return Counts.drawPoisson(eta + Gammas.drawLog(parameters[0], random), random);
+    }
+}

@@ -1,0 +1,37 @@
+package org.polymix.family.ordinal;
+
+import org.polymix.api.spi.Batch;
+import org.polymix.family.links.ProbitLink;
+
+/** Ordered categories of a normal variable. */
+public final class OrdinalProbit extends Cumulative {
+    /** Creates the family. */
+    public OrdinalProbit() {
+        super(new ProbitLink());
+    }
+
+    @Override
+    public String name() {
+        return "ordinal-probit";
+    }
+
+    @Override
+    public String description() {
+        return "Ordered categories, with the cumulative probit link";
+    }
+
+    /** A normal predictor only widens the hidden variable. */
+    @Override
+    public boolean convolve(Batch rows, double[] variance, double[][] out) {
+        double[] thresholds = rows.parameters();
+        Interval interval = new Interval(new ProbitLink());
+        for (int i = 0; i < rows.count(); i++) {
+            double shrink = 1 / Math.sqrt(1 + variance[i]);
+            move(interval, thresholds, (int) rows.y(i), rows.eta(i), shrink, 2);
+            interval.derivatives(2, out, i);
+            out[1][i] *= shrink;
+            out[2][i] *= shrink * shrink;
+        }
+        return true;
+    }
+}
