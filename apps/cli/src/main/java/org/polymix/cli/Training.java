@@ -37,6 +37,22 @@ public final class Training {
                         examples.resolve("data/sleepstudy.csv").toString(),
                         "Reaction ~ Days + (Days | Subject)"),
                 List.of("vam", examples.resolve("cohort/scores.csv").toString(), "--json"),
+                List.of(
+                        "fit",
+                        examples.resolve("data/cbpp.csv").toString(),
+                        "cbind(incidence, size - incidence) ~ period + (1 | herd)",
+                        "--family",
+                        "logit",
+                        "--method",
+                        "ep"),
+                List.of(
+                        "fit",
+                        examples.resolve("data/wine.csv").toString(),
+                        "rating ~ temp + (1 | judge)",
+                        "--family",
+                        "ordinal",
+                        "--levels",
+                        "temp=warm,cold"),
                 List.of("--version"));
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.Function;
@@ -56,5 +57,13 @@ final class Fits {
                 .flatMap(effects -> Stream.of(which.apply(effects).toArray()))
                 .flatMapToDouble(DoubleStream::of)
                 .toArray();
+    }
+
+    static void assertSame(Fit actual, Fit expected, double tolerance) {
+        assertThat(values(actual.estimates())).containsExactly(values(expected.estimates()), within(tolerance));
+    }
+
+    static FitOptions byQuadrature(int points) {
+        return by("agq").withSetting("points", Integer.toString(points));
     }
 }

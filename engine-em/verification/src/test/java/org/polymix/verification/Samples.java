@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.model.Model;
@@ -119,5 +122,46 @@ final class Samples {
         names.forEach(name -> table.numbers(
                 name, rows.stream().mapToDouble(row -> row[names.indexOf(name)]).toArray()));
         return table.build();
+    }
+
+    /** Returns parameters of a built-in family to simulate with. */
+    static double[] parameters(String family) {
+        return switch (family) {
+            case "normal" -> new double[] {0.7};
+            case "negative-binomial", "gamma" -> new double[] {3};
+            case "ordinal", "ordinal-probit" -> new double[] {-0.6, 0.9};
+            default -> new double[0];
+        };
+    }
+
+    /** Returns 24 groups g with three times t, nested in six groups top, and crossed with b. */
+    static Table grouped(long seed, String family, int rows) {
+        Random random = new Random(seed);
+        Family source = Fits.ENGINE.plugin(Family.class, family);
+        double[] effects = DoubleStream.generate(random::nextGaussian)
+                .limit(24 * 4 + 6 + 7)
+                .toArray();
+        double[] x = random.doubles(rows, -1, 1).toArray();
+        double[] y = new double[rows];
+        Arrays.setAll(
+                y,
+                i -> source.draw(
+                        0.5 * x[i]
+                                + 0.6 * (effects[i % 24] + effects[24 + i % 72] + effects[96 + i % 6])
+                                + 0.4 * effects[102 + i % 7],
+                        1,
+                        parameters(family),
+                        random));
+        Function<IntUnaryOperator, double[]> column =
+                value -> IntStream.range(0, rows).map(value).asDoubleStream().toArray();
+        return Table.builder("grouped")
+                .numbers("y", y)
+                .numbers("x", x)
+                .numbers("g", column.apply(i -> i % 24))
+                .numbers("t", column.apply(i -> i / 24 % 3))
+                .numbers("top", column.apply(i -> i % 6))
+                .numbers("b", column.apply(i -> i % 7))
+                .numbers("unit", column.apply(i -> i % 24 + 24 * (i / 72)))
+                .build();
     }
 }

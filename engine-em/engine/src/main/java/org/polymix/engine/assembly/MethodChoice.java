@@ -39,13 +39,23 @@ final class MethodChoice {
                 .orElseGet(this::preferred);
         task = task(method, options);
         objection(method, options).ifPresent(reason -> {
-            List<String> others =
-                    applicable(options).map(Approximation::name).sorted().toList();
+            List<String> others = alternatives();
             throw new InvalidInputException("The method " + method.name() + " cannot fit this model: " + reason + ". "
                     + (others.isEmpty()
-                            ? "No method present can, with these options."
+                            ? "No method present can."
                             : "Methods that can: " + String.join(", ", others) + "."));
         });
+    }
+
+    /** Returns the methods that apply with the options given, or if none does, those that apply without them. */
+    private List<String> alternatives() {
+        List<String> names = applicable(options).map(Approximation::name).toList();
+        return names.isEmpty()
+                ? applicable(FitOptions.defaults())
+                        .filter(other -> !other.equals(method))
+                        .map(Approximation::name)
+                        .toList()
+                : names;
     }
 
     /** The options do not sway the choice, so that a flag never silently changes the estimator. */

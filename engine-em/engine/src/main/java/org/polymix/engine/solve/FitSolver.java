@@ -7,7 +7,6 @@ import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
-import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.engine.problem.Layout;
@@ -94,14 +93,13 @@ public final class FitSolver implements Solver {
         FitWorkspace plain = new FitWorkspace(full.problem().withoutEffects(), full.machine(), options.listener());
         double[] ones = new double[plain.rows()];
         Arrays.fill(ones, 1);
-        // A working family's equations need not be the gradient of its density.
-        boolean exact =
-                plain.problem().layout.parts.stream().allMatch(part -> part.outcome.family.equals(part.outcome.exact));
+        plain.useExactFamilies();
         Equations likelihood = () -> {
             plain.findMode();
-            Score score =
-                    plain.newScore().addPosterior(plain.derivative(1), null).addFamily(plain.predictor(), ones);
-            return exact ? score.maximizing(plain.logIntegral()) : score;
+            return plain.newScore()
+                    .addPosterior(plain.derivative(1), null)
+                    .addFamily(plain.predictor(), ones)
+                    .maximizing(plain.logIntegral());
         };
         Evaluator evaluator = new Evaluator(plain, likelihood, new Journal(options.listener()), "", 0);
         return new Search(

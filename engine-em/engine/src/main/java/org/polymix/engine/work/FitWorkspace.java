@@ -277,10 +277,15 @@ public final class FitWorkspace implements Workspace {
 
     /** Returns the Laplace log-likelihood under the families that the user named. The workspace is spent afterwards. */
     public double exactLaplace(double[] parameters) {
-        state.densities = new Densities(state.problem, state.machine, true);
+        useExactFamilies();
         setParameters(parameters);
         findMode();
         return logIntegral();
+    }
+
+    /** Gives up the method's working families for those that the user named. */
+    public void useExactFamilies() {
+        state.densities = new Densities(state.problem, state.machine, true);
     }
 
     /** Returns the starting values that this workspace's rows suggest. */

@@ -1,0 +1,96 @@
+package org.polymix.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Model;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Plugin;
+import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.Table;
+
+/** Fits every family by every method under every structure, and holds the manual's tables to the outcome. */
+class MatrixTest {
+    private static final List<String> METHODS =
+            List.of("ecme", "pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep");
+
+    static Stream<String> families() {
+        return names(Family.class);
+    }
+
+    private static Stream<String> names(Class<? extends Plugin> point) {
+        return Fits.ENGINE.plugins(point).stream().map(Plugin::name);
+    }
+
+    private static String outcome(Model model, String method) {
+        try {
+            Fit fit = Fits.converged(
+                    model,
+                    (method.equals("agq") ? Fits.byQuadrature(3) : Fits.by(method))
+                            .withThreads(1)
+                            .withStandardErrors(false));
+            assertThat(fit.logLik()).isFinite();
+            return "yes";
+        } catch (InvalidInputException declined) {
+            assertThat(declined)
+                    .hasMessageContaining("cannot fit this model: it ")
+                    .hasMessageContaining("Methods that can: ");
+            return "no";
+        }
+    }
+
+    private static void assertDocumented(String label, Model model) throws IOException {
+        String row = METHODS.stream()
+                .map(method -> outcome(model, method))
+                .collect(Collectors.joining(" | ", "| " + label + " | ", " |"));
+        assertThat(Files.readAllLines(Path.of("../../docs/choosing.md")).stream()
+                        .filter(line -> line.startsWith("| " + label + " |")))
+                .containsExactly(row);
+    }
+
+    @Test
+    void theTablesHaveEveryMethod() throws IOException {
+        assertThat(names(Approximation.class)).containsExactlyInAnyOrderElementsOf(METHODS);
+        assertThat(Files.readString(Path.of("../../docs/choosing.md")))
+                .contains("| `" + String.join("` | `", METHODS) + "` |");
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void everyStructureFitsOrIsDeclinedAsTheManualSays(String family) throws IOException {
+        Table table = Samples.grouped(6, family, 432);
+        for (String structure : names(CovarianceStructure.class).toList()) {
+            assertDocumented(
+                    "`" + family + "`", Fits.model(table, "y ~ x + " + structure + "(0 + factor(t) | g)", family));
+        }
+    }
+
+    @Test
+    void everyDesignFitsOrIsDeclinedAsTheManualSays() throws IOException {
+        Table table = Samples.grouped(6, "poisson", 216);
+        ResponseSpec normal = ResponseSpec.of(Samples.grouped(6, "normal", 216), "y ~ x + (1 | id | g)");
+        ResponseSpec counts = ResponseSpec.of(table, "y ~ x + (1 | id | g)").family("poisson");
+        assertDocumented("Nested intercepts", Fits.model(table, "y ~ x + (1 | top/g)", "poisson"));
+        assertDocumented("Crossed factors", Fits.model(table, "y ~ x + (1 | g) + (1 | b)", "poisson"));
+        assertDocumented("Multiple membership", Fits.model(table, "y ~ x + (1 | mm(g, b))", "poisson"));
+        assertDocumented(
+                "Over three effects of one factor", Fits.model(table, "y ~ x + diag(x + factor(t) | g)", "poisson"));
+        assertDocumented("A joint model", Design.of(normal, counts).model());
+        assertDocumented(
+                "With a residual covariance",
+                Design.of(normal.residual("ar1(t | unit)"), counts).model());
+    }
+}
