@@ -50,18 +50,47 @@
       <artifactId>polymix-value-added</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-checks</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
-
   <profiles>
+    <!-- The distribution archive. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>polymix-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <descriptors>
+                    <descriptor>src/main/launcher/distribution.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- With -Dpolymix.lib=FOLDER, "package" gathers the whole module path there. -->
     <profile>
       <id>lib</id>
@@ -91,10 +120,7 @@
                   <outputDirectory>${polymix.lib}</outputDirectory>
                   <includeScope>runtime</includeScope>
                   <includeTypes>jar</includeTypes>
-                  <!-- Annotations that only compilers read, and an empty jar. Each would be opened at every start. -->
-                  <excludeArtifactIds>
-                    jspecify,jsr305,checker-qual,error_prone_annotations,j2objc-annotations,listenablefuture
-                  </excludeArtifactIds>
+                  <excludeArtifactIds>jspecify</excludeArtifactIds>
                 </configuration>
               </execution>
             </executions>

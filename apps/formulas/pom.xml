@@ -10,6 +10,10 @@
   <artifactId>polymix-formulas</artifactId>
   <description>Models from lme4-style formulas and TOML model files</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>

@@ -10,6 +10,10 @@
   <artifactId>polymix-sports</artifactId>
   <description>Team ratings and matchup predictions from game results</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>

@@ -10,6 +10,10 @@
   <artifactId>polymix-tables</artifactId>
   <description>Columnar tables, read from and written to CSV</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>

@@ -10,6 +10,10 @@
   <artifactId>polymix-value-added</artifactId>
   <description>Value-added models of teachers' current and later effects</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>

@@ -9,4 +9,8 @@
   </parent>
   <artifactId>polymix-engine-api</artifactId>
   <description>Model and result types, and the three extension points</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>polymix-testkit</artifactId>
   <description>JUnit 5 contract tests for the authors of plug-ins</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>

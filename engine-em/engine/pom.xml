@@ -10,6 +10,10 @@
   <artifactId>polymix-engine</artifactId>
   <description>The engine: plug-in discovery, mode, solver and standard errors</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.polymix</groupId>
@@ -35,4 +39,13 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -8,6 +8,7 @@ module org.polymix.cli {
     requires com.fasterxml.jackson.core;
     requires commons.math3;
     requires info.picocli;
+    requires org.polymix.checks;
     requires org.polymix.engine;
     requires org.polymix.formulas;
     requires org.polymix.sports;

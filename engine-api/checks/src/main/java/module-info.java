@@ -8,5 +8,6 @@ module org.polymix.checks {
     requires transitive org.polymix.api;
 
     exports org.polymix.checks to
+            org.polymix.cli,
             org.polymix.testkit;
 }

@@ -12,6 +12,7 @@ module org.polymix.engine {
     requires ejml.ddense;
 
     exports org.polymix.engine;
+    exports org.polymix.engine.guice;
 
     opens org.polymix.engine.assembly to
             com.google.guice;

@@ -13,7 +13,10 @@ import picocli.CommandLine.ParameterException;
 final class Commands {
     /** In the order of the help. Reflection is slow, so picocli sees only the command that is run. */
     private static final List<Map.Entry<String, Supplier<Action>>> ALL = List.of(
-            Map.entry("fit", FitCommand::new), Map.entry("rank", RankCommand::new), Map.entry("vam", VamCommand::new));
+            Map.entry("fit", FitCommand::new),
+            Map.entry("rank", RankCommand::new),
+            Map.entry("vam", VamCommand::new),
+            Map.entry("plugins", PluginsCommand::new));
 
     private Commands() {}
 
@@ -56,7 +59,7 @@ final class Commands {
             return Exit.DONE;
         }
         Action action = line.getCommand();
-        return action.run(session);
+        return action.run(session.withPlugins(action.pluginFolders()));
     }
 
     private static CommandLine named(String name) {

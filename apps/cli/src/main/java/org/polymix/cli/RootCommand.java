@@ -1,10 +1,8 @@
 package org.polymix.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import org.polymix.api.InvalidInputException;
+import org.polymix.engine.Polymix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,12 +23,9 @@ final class RootCommand extends Action {
         if (!version) {
             throw new InvalidInputException("Name a command first. Run 'polymix --help' for the list.");
         }
-        try (InputStream number = Objects.requireNonNull(RootCommand.class.getResourceAsStream("version.txt"))) {
-            session.out()
-                    .write("polymix " + new String(number.readAllBytes(), StandardCharsets.UTF_8).strip()
-                            + "\nJava: " + Runtime.version()
-                            + "\nDense kernels: " + session.engine().get().kernels() + "\n");
-        }
+        session.out()
+                .write("polymix " + Polymix.version() + "\nJava: " + Runtime.version() + "\nDense kernels: "
+                        + session.engine().get().kernels() + "\n");
         return Exit.DONE;
     }
 }

@@ -2,8 +2,11 @@ package org.polymix.cli;
 
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
+import org.polymix.engine.Polymix;
 
 /**
  * All that a command has of the world, so that tests can run one without a process.
@@ -13,4 +16,14 @@ import org.polymix.api.Engine;
  * @param terminal whether {@code err} is a terminal
  * @param engine may block, so ask for it as late as possible
  */
-record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine) {}
+record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine) {
+    /** Returns the session with an engine that also has the plug-ins in some folders, and warns of any that fail. */
+    Session withPlugins(List<Path> folders) {
+        if (folders.isEmpty()) {
+            return this;
+        }
+        Engine extended = Polymix.engine(folders);
+        extended.pluginFaults().forEach(fault -> err.println("Warning: " + fault));
+        return new Session(out, err, terminal, () -> extended);
+    }
+}

@@ -6,7 +6,10 @@ import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.Plugin;
 
-/** Fits models with the plug-ins that it was assembled from. One engine serves any number of threads. */
+/**
+ * Fits models with the plug-ins that it was assembled from. One engine serves any number of threads. Polymix alone
+ * implements this.
+ */
 public interface Engine {
     /**
      * Fits a model. A fit that did not converge is returned too, and says so.
@@ -30,6 +33,15 @@ public interface Engine {
      * @throws InvalidInputException if there is none; the message lists those present
      */
     <T extends Plugin> T plugin(Class<T> point, String name);
+
+    /** Returns the file name of the jar that a plug-in came from. */
+    String origin(Plugin plugin);
+
+    /**
+     * Describes each jar that could not be loaded and each name that is provided twice. These stop only the fits that
+     * ask for what they concern.
+     */
+    List<String> pluginFaults();
 
     /** Says which dense kernels are in use, and why if they are the portable ones. */
     String kernels();

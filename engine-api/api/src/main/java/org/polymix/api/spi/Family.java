@@ -13,7 +13,7 @@ import org.polymix.api.model.Observations;
  * constant, so that likelihoods compare across families. Where the parameters are impossible, as with thresholds out of
  * order, d0 is minus infinity and the solver steps back. The second derivative may be positive.
  *
- * <p>{@code size} is explained at {@link Batch#size}.
+ * <p>{@code size} is explained at {@link Batch#size}. To write only the log-density, extend {@link DensityFamily}.
  */
 public interface Family extends Plugin {
     /** Returns the values that the response can take. */

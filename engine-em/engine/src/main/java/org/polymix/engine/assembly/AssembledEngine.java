@@ -3,6 +3,7 @@ package org.polymix.engine.assembly;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
@@ -11,11 +12,13 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
@@ -57,7 +60,38 @@ final class AssembledEngine implements Engine {
                     ? new PluginException(message, e)
                     : new InvalidInputException(
                             message + " Check for extreme values, offsets or weights, or simplify the model.", e);
+        } catch (RuntimeException | LinkageError e) {
+            throw blamed(e, choice);
         }
+    }
+
+    /** Passes a failure on as it is, unless it came out of a family or the method. */
+    private static RuntimeException blamed(Throwable thrown, MethodChoice choice) {
+        for (StackTraceElement frame : thrown.getStackTrace()) {
+            for (Plugin plugin : Stream.concat(choice.task.families().stream(), Stream.of(choice.method))
+                    .toList()) {
+                if (frame.getClassName().startsWith(plugin.getClass().getName())) {
+                    return Origins.blame(plugin instanceof Family ? "family" : "method", plugin, thrown);
+                }
+            }
+            if (frame.getClassName().startsWith(Journal.class.getName())) {
+                break;
+            }
+        }
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) thrown;
+    }
+
+    @Override
+    public String origin(Plugin plugin) {
+        return Origins.jar(plugin.getClass());
+    }
+
+    @Override
+    public List<String> pluginFaults() {
+        return catalog.faults();
     }
 
     @Override

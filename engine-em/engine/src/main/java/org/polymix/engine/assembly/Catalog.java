@@ -1,12 +1,17 @@
 package org.polymix.engine.assembly;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
 import org.polymix.api.spi.Approximation;
@@ -15,42 +20,124 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
 import org.polymix.engine.problem.Origins;
 
-/** The plug-ins that ServiceLoader found, by extension point and name. */
+/** The plug-ins that were found, by extension point and name, and what went wrong in finding them. */
 final class Catalog {
-    private final Map<Class<?>, List<Plugin>> plugins = new HashMap<>();
+    static final List<Class<? extends Plugin>> POINTS =
+            List.of(Family.class, CovarianceStructure.class, Approximation.class);
 
-    Catalog() {
-        add(Family.class, ServiceLoader.load(Family.class));
-        add(CovarianceStructure.class, ServiceLoader.load(CovarianceStructure.class));
-        add(Approximation.class, ServiceLoader.load(Approximation.class));
+    /** ServiceLoader does not promise to get past a failure. */
+    private static final int MOST_FAILURES = 100;
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<String> faults = new LinkedHashSet<>();
+
+    private record Entry(Class<?> point, Plugin plugin, String name, List<String> aliases) {
+        boolean answers(Class<?> wanted, String called) {
+            return point == wanted && (name.equals(called) || aliases.contains(called));
+        }
     }
 
-    private <T extends Plugin> void add(Class<T> point, Iterable<T> found) {
-        List<Plugin> sorted = new ArrayList<>();
-        found.forEach(sorted::add);
-        sorted.sort(Comparator.comparing(Plugin::name));
-        plugins.put(point, sorted);
+    Catalog(List<Path> folders) {
+        POINTS.forEach(point -> addAll(point, ServiceLoader.load(point), "A jar of the application"));
+        folders.stream()
+                .map(folder -> folder.toAbsolutePath().normalize())
+                .distinct()
+                .forEach(new DropIns(this)::load);
+        entries.sort(Comparator.comparing(Entry::name));
+        for (Entry entry : entries) {
+            Stream.concat(Stream.of(entry.name()), entry.aliases().stream())
+                    .forEach(name -> clash(entry.point(), name).ifPresent(faults::add));
+        }
+    }
+
+    /**
+     * Adds the providers that work. A failure is blamed on its class's jar, or if there is no class on the one named.
+     */
+    void addAll(Class<? extends Plugin> point, ServiceLoader<? extends Plugin> loader, String jar) {
+        Iterator<? extends ServiceLoader.Provider<? extends Plugin>> providers =
+                loader.stream().iterator();
+        for (int failures = 0; failures < MOST_FAILURES; ) {
+            String blamed = jar;
+            try {
+                if (!providers.hasNext()) {
+                    return;
+                }
+                ServiceLoader.Provider<? extends Plugin> provider = providers.next();
+                blamed = Origins.jar(provider.type());
+                add(point, provider.get());
+            } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
+                fault(blamed, e);
+                failures++;
+            }
+        }
+    }
+
+    /** Asks all that the engine will ask of every plug-in, so that one which throws cannot stop another's fit. */
+    void add(Class<? extends Plugin> point, Plugin plugin) {
+        if (plugin.name().isBlank()
+                || (plugin instanceof Approximation method && method.criteria().isEmpty())) {
+            throw new IllegalStateException(plugin.getClass().getName() + " has no name, or offers no criterion");
+        }
+        Objects.requireNonNull(plugin.description());
+        if (plugin instanceof Approximation method) {
+            Objects.requireNonNull(method.settings());
+            method.priority();
+        }
+        entries.add(new Entry(point, plugin, plugin.name(), List.copyOf(plugin.aliases())));
+    }
+
+    void fault(String jar, Throwable thrown) {
+        fault(jar + " could not be loaded: " + Origins.explain(thrown));
+    }
+
+    void fault(String text) {
+        faults.add(text);
+    }
+
+    List<String> faults() {
+        return List.copyOf(faults);
     }
 
     <T extends Plugin> List<T> all(Class<T> point) {
-        return plugins.getOrDefault(point, List.of()).stream().map(point::cast).toList();
+        return entries.stream()
+                .filter(entry -> entry.point() == point)
+                .map(entry -> point.cast(entry.plugin()))
+                .toList();
     }
 
     <T extends Plugin> T named(Class<T> point, String name) {
-        List<T> matches = all(point).stream()
-                .filter(p -> p.name().equals(name) || p.aliases().contains(name))
-                .toList();
-        String kind =
-                point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
-        if (matches.isEmpty()) {
-            throw InvalidInputException.unknown(
-                    kind, name, all(point).stream().map(Plugin::name).toList());
+        clash(point, name).ifPresent(text -> {
+            throw new PluginException(text, null);
+        });
+        return entries.stream()
+                .filter(entry -> entry.answers(point, name))
+                .findFirst()
+                .map(entry -> point.cast(entry.plugin()))
+                .orElseThrow(() -> {
+                    InvalidInputException unknown = InvalidInputException.unknown(
+                            kind(point),
+                            name,
+                            all(point).stream().map(Plugin::name).toList());
+                    return faults.isEmpty()
+                            ? unknown
+                            : new InvalidInputException(unknown.getMessage() + " It may be among what is not loaded. "
+                                    + String.join(" ", faults));
+                });
+    }
+
+    private Optional<String> clash(Class<?> point, String name) {
+        List<String> jars = new ArrayList<>();
+        List<Entry> matches =
+                entries.stream().filter(entry -> entry.answers(point, name)).toList();
+        if (matches.size() < 2) {
+            return Optional.empty();
         }
-        if (matches.size() > 1) {
-            String jars = matches.stream().map(p -> Origins.jar(p.getClass())).collect(Collectors.joining(" and "));
-            throw new PluginException(
-                    "The " + kind + " '" + name + "' is provided by both " + jars + ". Remove one.", null);
-        }
-        return matches.get(0);
+        matches.forEach(entry -> jars.add(Origins.jar(entry.plugin().getClass())));
+        return Optional.of("The " + kind(point) + " '" + name + "' is provided by both " + String.join(" and ", jars)
+                + ". Remove or rename one.");
+    }
+
+    private static String kind(Class<?> point) {
+        return point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
     }
 }

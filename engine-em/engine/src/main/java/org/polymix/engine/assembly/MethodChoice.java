@@ -13,6 +13,7 @@ import org.polymix.api.model.Model;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
+import org.polymix.engine.problem.Origins;
 
 /** Chooses the method for a model by what each approximation says of itself, and refuses one that does not apply. */
 final class MethodChoice {
@@ -34,9 +35,9 @@ final class MethodChoice {
         families = model.responses().stream()
                 .map(r -> catalog.named(Family.class, r.family()))
                 .toList();
-        method = options.method()
-                .map(name -> catalog.named(Approximation.class, name))
-                .orElseGet(this::preferred);
+        method = catalog.named(
+                Approximation.class,
+                options.method().orElseGet(() -> preferred().name()));
         task = task(method, options);
         objection(method, options).ifPresent(reason -> {
             List<String> others = alternatives();
@@ -61,15 +62,25 @@ final class MethodChoice {
     /** The options do not sway the choice, so that a flag never silently changes the estimator. */
     private Approximation preferred() {
         Comparator<Approximation> priority = Comparator.comparingInt(Approximation::priority);
-        return applicable(FitOptions.defaults())
-                .max(priority)
+        return catalog.all(Approximation.class).stream()
+                .sorted(priority.reversed())
+                .filter(m -> applies(m, FitOptions.defaults()))
+                .findFirst()
                 .or(() -> catalog.all(Approximation.class).stream().max(priority))
                 .orElseThrow(() -> new InvalidInputException("No approximation is present. Add the module of one."));
     }
 
     private Stream<Approximation> applicable(FitOptions given) {
-        return catalog.all(Approximation.class).stream()
-                .filter(m -> objection(m, given).isEmpty());
+        return catalog.all(Approximation.class).stream().filter(m -> applies(m, given));
+    }
+
+    /** A method that fails when it is asked is only passed over, since the user did not choose it. */
+    private boolean applies(Approximation candidate, FitOptions given) {
+        try {
+            return objection(candidate, given).isEmpty();
+        } catch (RuntimeException | LinkageError e) {
+            return false;
+        }
     }
 
     private Task task(Approximation candidate, FitOptions given) {
@@ -86,7 +97,13 @@ final class MethodChoice {
                 .filter(setting -> !candidate.settings().contains(setting))
                 .findFirst()
                 .map(setting -> "it has no setting '" + setting + "'")
-                .or(() -> candidate.declines(asked));
+                .or(() -> {
+                    try {
+                        return candidate.declines(asked);
+                    } catch (RuntimeException | LinkageError e) {
+                        throw Origins.blame("method", candidate, e);
+                    }
+                });
     }
 
     /** Returns the method, followed by the ever cheaper ones that it starts from. */
@@ -94,8 +111,8 @@ final class MethodChoice {
         List<Approximation> chain = new ArrayList<>(List.of(method));
         while (options.start().isEmpty()) {
             String name = chain.get(chain.size() - 1).startsFrom().orElse("");
-            Optional<Approximation> cheaper = applicable(FitOptions.defaults())
-                    .filter(m -> m.name().equals(name) && !chain.contains(m))
+            Optional<Approximation> cheaper = catalog.all(Approximation.class).stream()
+                    .filter(m -> m.name().equals(name) && !chain.contains(m) && applies(m, FitOptions.defaults()))
                     .findFirst();
             if (cheaper.isEmpty()) {
                 break;

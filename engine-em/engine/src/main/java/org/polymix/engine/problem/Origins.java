@@ -1,5 +1,7 @@
 package org.polymix.engine.problem;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.concurrent.CancellationException;
 import org.polymix.api.PluginException;
@@ -20,7 +22,8 @@ public final class Origins {
         if (source == null || source.getLocation() == null) {
             return type.getName();
         }
-        String path = source.getLocation().getPath().replaceFirst("/$", "");
+        String path = URLDecoder.decode(source.getLocation().getPath().replace("+", "%2B"), StandardCharsets.UTF_8)
+                .replaceFirst("/$", "");
         return path.substring(path.lastIndexOf('/') + 1);
     }
 
@@ -29,6 +32,28 @@ public final class Origins {
         if (thrown instanceof PolymixException || thrown instanceof CancellationException) {
             return (RuntimeException) thrown;
         }
-        return new PluginException("There is a fault in " + describe(kind, plugin) + ": " + thrown, thrown);
+        return new PluginException("There is a fault in " + describe(kind, plugin) + ": " + explain(thrown), thrown);
+    }
+
+    /** Says, as the end of a sentence, what a plug-in's failure means and what to do. */
+    public static String explain(Throwable thrown) {
+        Throwable cause = thrown;
+        for (int depth = 0;
+                depth < 20 && cause.getCause() != null && !(cause instanceof NoClassDefFoundError);
+                depth++) {
+            cause = cause.getCause();
+        }
+        String what = String.valueOf(cause.getMessage()).replace('/', '.');
+        boolean absent = cause instanceof NoClassDefFoundError || cause instanceof ClassNotFoundException;
+        if ((absent || cause instanceof IncompatibleClassChangeError) && what.contains("org.polymix.api.")) {
+            return "it needs " + what + ", so it was built for a newer API. Upgrade Polymix, or rebuild the jar.";
+        }
+        if (cause instanceof UnsupportedClassVersionError) {
+            return "it was compiled for a newer Java. Compile it with --release "
+                    + Runtime.version().feature() + ".";
+        }
+        return absent
+                ? "it needs the class " + what + ", which is missing. Put the jar of that dependency beside it."
+                : cause + ".";
     }
 }

@@ -204,7 +204,9 @@ public final class FitWorkspace implements Workspace {
             throw new IllegalArgumentException("A family has no derivative of order " + order);
         }
         double[][] out = new double[order + 1][rows()];
-        state.densities.evaluate(eta, state.parameters, order, out);
+        if (Double.isNaN(state.densities.evaluate(eta, state.parameters, order, out))) {
+            throw state.densities.fault(eta, out, 0);
+        }
         state.densities.addConstants(out[0]);
         return out;
     }

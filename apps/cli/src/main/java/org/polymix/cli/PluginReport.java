@@ -1,0 +1,105 @@
+package org.polymix.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Plugin;
+import org.polymix.checks.ApproximationChecks;
+import org.polymix.checks.Check;
+import org.polymix.checks.FamilyChecks;
+import org.polymix.checks.StructureChecks;
+import org.polymix.cli.output.Json;
+
+/** What one plug-in says it can do, and how it fared in the numerical checks. */
+record PluginReport(
+        String kind,
+        String name,
+        String description,
+        String jar,
+        List<String> abilities,
+        int checks,
+        List<String> faults) {
+    static PluginReport of(Engine engine, String kind, Plugin plugin, boolean check) {
+        List<String> abilities = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        List<Check> checks = new ArrayList<>();
+        attempt("it describes itself", faults, () -> {
+            addAbilities(plugin, abilities);
+            checks.addAll(check ? checks(engine, plugin) : List.of());
+            return Optional.empty();
+        });
+        checks.forEach(one -> attempt(one.name(), faults, one::fault));
+        return new PluginReport(
+                kind, plugin.name(), plugin.description(), engine.origin(plugin), abilities, checks.size(), faults);
+    }
+
+    Json json() {
+        return new Json()
+                .put("kind", kind.toLowerCase(Locale.ROOT))
+                .put("name", name)
+                .put("description", description)
+                .put("jar", jar)
+                .put("abilities", abilities)
+                .put("checks", checks)
+                .put("faults", faults);
+    }
+
+    private static void attempt(String promise, List<String> faults, Supplier<Optional<String>> trial) {
+        try {
+            trial.get().ifPresent(fault -> faults.add(promise + ". " + fault));
+        } catch (RuntimeException | LinkageError e) {
+            faults.add(promise + ". It threw " + e);
+        }
+    }
+
+    private static List<Check> checks(Engine engine, Plugin plugin) {
+        if (plugin instanceof Family family) {
+            return FamilyChecks.of(family, FamilyChecks.typical(family.support()));
+        }
+        if (plugin instanceof CovarianceStructure structure) {
+            return StructureChecks.typical(structure).stream()
+                    .flatMap(block -> StructureChecks.of(structure, block).stream())
+                    .toList();
+        }
+        return ApproximationChecks.of(engine, (Approximation) plugin);
+    }
+
+    private static void addAbilities(Plugin plugin, List<String> abilities) {
+        if (plugin instanceof Family family) {
+            List<Parameter> own = family.parameters(family.code(FamilyChecks.typical(family.support())));
+            abilities.add(family.support().name().toLowerCase(Locale.ROOT));
+            abilities.add(family.order() + " derivatives");
+            abilities.add(family.isGaussian() ? "Gaussian" : family.isLogConcave() ? "log-concave" : "");
+            abilities.add(own.stream()
+                    .map(parameter -> parameter.isThreshold() ? "thresholds" : parameter.name())
+                    .distinct()
+                    .collect(Collectors.joining(", ")));
+        } else if (plugin instanceof CovarianceStructure structure) {
+            StructureChecks.typical(structure).stream()
+                    .filter(block -> block.size() == 3)
+                    .map(structure::shape)
+                    .forEach(shape -> {
+                        int rank =
+                                shape.factor(shape.start(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}))[0].length;
+                        abilities.add("rank " + rank + " of 3 components, with "
+                                + shape.names().size() + (shape.names().size() == 1 ? " parameter" : " parameters"));
+                    });
+        } else if (plugin instanceof Approximation method) {
+            abilities.add(method.criteria().stream().map(Criterion::name).collect(Collectors.joining(", ")));
+            abilities.addAll(new TreeSet<>(method.settings()));
+            method.startsFrom().ifPresent(cheaper -> abilities.add("starts from " + cheaper));
+        }
+        plugin.aliases().forEach(alias -> abilities.add("alias " + alias));
+        abilities.removeIf(String::isEmpty);
+    }
+}

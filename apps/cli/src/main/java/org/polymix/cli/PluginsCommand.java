@@ -1,0 +1,94 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Plugin;
+import org.polymix.cli.output.Json;
+import org.polymix.cli.output.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code polymix plugins}. */
+@Command(
+        customSynopsis = "polymix plugins [NAME...] [OPTIONS]",
+        description = "List the plug-ins with their abilities and jars, or test them.")
+final class PluginsCommand extends Action {
+    private static final List<Map.Entry<String, Class<? extends Plugin>>> KINDS = List.of(
+            Map.entry("Family", Family.class),
+            Map.entry("Structure", CovarianceStructure.class),
+            Map.entry("Method", Approximation.class));
+
+    @Parameters(paramLabel = "NAME", description = "The plug-ins to show. Default: all.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--check", description = "Test their derivatives, densities and draws numerically.")
+    boolean check;
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    boolean json;
+
+    @Override
+    int run(Session session) throws IOException {
+        Engine engine = session.engine().get();
+        List<String> known = KINDS.stream()
+                .flatMap(kind -> engine.plugins(kind.getValue()).stream())
+                .map(Plugin::name)
+                .toList();
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw InvalidInputException.unknown("plug-in", name, known);
+            }
+        }
+        List<PluginReport> all = new ArrayList<>();
+        List<String> parts = new ArrayList<>();
+        for (Map.Entry<String, Class<? extends Plugin>> kind : KINDS) {
+            List<PluginReport> reports = engine.plugins(kind.getValue()).stream()
+                    .filter(plugin -> names.isEmpty() || names.contains(plugin.name()))
+                    .map(plugin -> PluginReport.of(engine, kind.getKey(), plugin, check))
+                    .toList();
+            all.addAll(reports);
+            if (!reports.isEmpty()) {
+                parts.add(table(kind.getKey(), reports));
+            }
+        }
+        if (json) {
+            new Json()
+                    .put("plugins", all.stream().map(PluginReport::json).toList())
+                    .put("faults", engine.pluginFaults())
+                    .writeTo(session.out());
+        } else {
+            all.forEach(report -> report.faults()
+                    .forEach(fault ->
+                            parts.add("FAILED " + report.name() + " (" + report.jar() + "): " + fault + "\n")));
+            session.out().write(String.join("\n", parts));
+        }
+        boolean failed = !engine.pluginFaults().isEmpty()
+                || all.stream().anyMatch(report -> !report.faults().isEmpty());
+        return check && failed ? Exit.FAILED : Exit.DONE;
+    }
+
+    private String table(String kind, List<PluginReport> reports) {
+        TextTable table =
+                new TextTable().left(kind, reports, PluginReport::name).left("Jar", reports, PluginReport::jar);
+        if (check) {
+            return table.left(
+                            "Checks",
+                            reports,
+                            report -> report.faults().isEmpty()
+                                    ? report.checks() + " passed"
+                                    : report.faults().size() + " FAILED")
+                    .toString();
+        }
+        return table.left("Abilities", reports, report -> String.join("; ", report.abilities()))
+                .left("Description", reports, PluginReport::description)
+                .toString();
+    }
+}

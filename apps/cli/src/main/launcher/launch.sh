@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What the launchers of a checkout and of a distribution share. They set $root, which holds the examples, and $build,
+# which holds lib and jvm.options.
+
+say() { echo "polymix: $*" >&2; }
+fail() { say "$@"; exit 1; }
+
+if [[ -n $JAVA_HOME ]]; then
+  java=$JAVA_HOME/bin/java
+  [[ -x $java ]] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at a JDK 17 or later."
+else
+  java=$(command -v java) || fail "Java was not found. Install a JDK 17 or later, or set JAVA_HOME."
+fi
+
+# In the C locale the JVM would mangle arguments and file names that are not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-$LANG}} in '' | C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
+# A class archive suits only the JVM that made it and the place where it was made.
+name_archive() {
+  local jvm key
+  jvm=$(readlink -f "$java" 2>/dev/null) || jvm=$java
+  key=$(cksum <<<"$jvm $root")
+  archive=$build/classes-${key%% *}.jsa
+}
+
+# Archives the classes that a few small fits load, for a quicker start. An empty file records a failure.
+make_archive() {
+  local draft=$build/draft.$$.jsa
+  unset JAVA_TOOL_OPTIONS POLYMIX_PLUGINS
+  "$java" "@$build/jvm.options" "-XX:ArchiveClassesAtExit=$draft" -p "$build/lib" \
+    -m org.polymix.cli/org.polymix.cli.Training "$root/examples" >"$build/training.log" 2>&1 || true
+  touch "$draft"
+  mv -f "$draft" "$archive"
+}
+
+launch() {
+  options=("@$build/jvm.options")
+  [[ ! -s $archive ]] || options+=("-XX:SharedArchiveFile=$archive")
+  [[ ! -t 2 || $TERM == dumb ]] || options+=(-Dpolymix.terminal=true)
+
+  # The JVM refuses two collectors.
+  given="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $POLYMIX_OPTS"
+  [[ ! $given =~ \+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]] || options+=(-XX:-UseSerialGC)
+
+  # On the command line, JAVA_TOOL_OPTIONS overrides our options and is not announced. Quotes are left to the JVM.
+  given=$POLYMIX_OPTS
+  if [[ $JAVA_TOOL_OPTIONS != *[\"\']* ]]; then
+    given="$JAVA_TOOL_OPTIONS $given"
+    unset JAVA_TOOL_OPTIONS
+  fi
+  set -f
+  # shellcheck disable=SC2086 # split on purpose
+  exec "$java" "${options[@]}" $given -p "$build/lib" -m org.polymix.cli/org.polymix.cli.Main "$@"
+}

@@ -1,0 +1,141 @@
+package org.polymix.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final Path ROOT = Path.of("../..");
+    private static final String[] PLUGINS = {
+        "org.polymix.family..", "org.polymix.structure..", "org.polymix.approximation.."
+    };
+    private static final String[] ENGINE = {"org.polymix.engine..", "org.polymix.sparse..", "org.polymix.dense.."};
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(location ->
+                    !location.contains("test-classes") && !location.matches(Pattern.compile(".*Test(\\$.*)?\\.class")))
+            .importPackages("org.polymix");
+
+    private static List<Path> files(String ending, String... folders) throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (String folder : folders) {
+            try (Stream<Path> all = Files.walk(ROOT.resolve(folder))) {
+                all.filter(file -> file.toString().endsWith(ending)
+                                && file.toString().replace('\\', '/').contains("/src/main/"))
+                        .forEach(found::add);
+            }
+        }
+        assertThat(found).isNotEmpty();
+        return found;
+    }
+
+    @Test
+    void dataFlowsOneWay() {
+        SlicesRuleDefinition.slices()
+                .matching("org.polymix.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(PLUGINS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(PLUGINS)
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ENGINE)
+                .and()
+                .resideOutsideOfPackage("org.polymix.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ENGINE)
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("org.polymix.api..")
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("org.polymix.api..", "java..", "org.jspecify..")
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(ENGINE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.polymix.tables..", "org.polymix.formulas..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void guiceOnlyAssembles() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        "org.polymix.engine", "org.polymix.engine.assembly", "org.polymix.engine.guice")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.google..", "jakarta..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void librariesKeepNoMutableStaticsAndPrintNothing() {
+        fields().that().areStatic().should().beFinal().check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.polymix.cli..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(SOURCE);
+    }
+
+    @Test
+    void pluginsExportNothingAndAreProvidedTwice() throws IOException {
+        String bom = Files.readString(ROOT.resolve("engine-api/bom/pom.xml"));
+        for (Path file : files("module-info.java", "families", "covariance-structures", "approximations")) {
+            String text = Files.readString(file);
+            Matcher provides = Pattern.compile("provides (\\S+) with([^;]+);").matcher(text);
+            assertThat(text)
+                    .contains("org.polymix.api;")
+                    .doesNotContain("org.polymix.engine")
+                    .doesNotContainPattern("exports [\\w.]+;");
+            assertThat(bom).contains("-" + file.getName(file.getNameCount() - 5) + "</artifactId>");
+            if (provides.find()) {
+                List<String> listed =
+                        Files.readAllLines(file.resolveSibling("../resources/META-INF/services/" + provides.group(1)));
+                assertThat(text).doesNotContain("exports");
+                assertThat(listed.stream().map(name -> name.replace('$', '.')))
+                        .containsExactly(provides.group(2).strip().split(",\\s*"));
+            }
+        }
+    }
+
+    @Test
+    void theEngineNamesNoPlugin() throws IOException {
+        List<String> names = Stream.of(Family.class, CovarianceStructure.class, Approximation.class)
+                .flatMap(point -> Run.ENGINE.plugins(point).stream())
+                .map(plugin -> '"' + plugin.name() + '"')
+                .toList();
+        for (Path file : files(".java", "engine-em")) {
+            assertThat(Files.readString(file)).doesNotContain(names);
+        }
+    }
+}

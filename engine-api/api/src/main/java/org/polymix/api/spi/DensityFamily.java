@@ -1,0 +1,160 @@
+package org.polymix.api.spi;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.model.Observations;
+
+/**
+ * A family that gives only its log-density. The derivatives are automatic and exact. The mean, the draws and the starts
+ * are found numerically from the density, and may be overridden by closed forms, which are faster.
+ *
+ * <pre>{@code
+ * public final class Geometric extends DensityFamily {
+ *     public Geometric() {
+ *         super("geometric", Support.COUNTS);
+ *     }
+ *
+ *     protected LogDensity density(Jet[] parameters) {
+ *         return (y, size, eta) -> eta.times(y).minus(eta.log1pExp().times(y + 1));
+ *     }
+ * }
+ * }</pre>
+ */
+public abstract class DensityFamily implements Family {
+    /** A start for discrete data is drawn to zero by this precision, since its best η may be infinite. */
+    private static final double SHRINKAGE = 0.1;
+
+    private final String name;
+    private final Support support;
+    private final List<Parameter> parameters;
+
+    /** Repeated draws usually ask for the same distribution. It is immutable, so threads may race for it. */
+    private volatile @Nullable Tabulation last;
+
+    /** The log-density of one row, with every constant. */
+    @FunctionalInterface
+    public interface LogDensity {
+        /** Returns it for a response, its {@link Batch#size} and its linear predictor. */
+        Jet at(double y, double size, Jet eta);
+    }
+
+    /** Creates a family with the given parameters of its own, if any. */
+    protected DensityFamily(String name, Support support, Parameter... parameters) {
+        this.name = name;
+        this.support = support;
+        this.parameters = List.of(parameters);
+    }
+
+    /** Returns the log-density at some parameters. It serves many rows, so compute what they share before returning. */
+    protected abstract LogDensity density(Jet[] parameters);
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Support support() {
+        return support;
+    }
+
+    @Override
+    public List<Parameter> parameters(Observations coded) {
+        return parameters;
+    }
+
+    @Override
+    public final void derivatives(Batch rows, int order, double[][] out) {
+        LogDensity density = varying(rows.parameters(), -1);
+        for (int i = 0; i < rows.count(); i++) {
+            Jet jet = density.at(rows.y(i), rows.size(i), predictor(rows.eta(i)));
+            for (int k = 0; k <= order; k++) {
+                out[k][i] = switch (k) {
+                    case 0 -> jet.d0;
+                    case 1 -> jet.d1;
+                    case 2 -> jet.d2;
+                    case 3 -> jet.d3;
+                    default -> jet.d4;
+                };
+            }
+        }
+    }
+
+    @Override
+    public final void parameterDerivatives(Batch rows, double[][][] out) {
+        for (int j = 0; j < out.length; j++) {
+            LogDensity density = varying(rows.parameters(), j);
+            for (int i = 0; i < rows.count(); i++) {
+                Jet jet = density.at(rows.y(i), rows.size(i), predictor(rows.eta(i)));
+                out[j][0][i] = jet.p0;
+                out[j][1][i] = jet.p1;
+                out[j][2][i] = jet.p2;
+            }
+        }
+    }
+
+    /** Walks uphill in η from the value that the usual link would give, and bisects once the slope has turned. */
+    @Override
+    public double start(double y, double size, double[] values) {
+        LogDensity density = varying(values, -1);
+        double shrinkage = support == Support.REAL || support == Support.POSITIVE ? 0 : SHRINKAGE;
+        DoubleUnaryOperator slope = eta -> density.at(y, size, predictor(eta)).d1 - shrinkage * eta;
+        double guess = switch (support) {
+            case REAL -> y;
+            case POSITIVE -> Math.log(y);
+            case COUNTS -> Math.log(y + 0.1);
+            case SUCCESSES, CATEGORIES -> 0;
+        };
+        double direction = Math.signum(slope.applyAsDouble(guess));
+        double near = guess;
+        for (double reach = 1; Math.abs(direction) == 1 && reach < 1e15; reach *= 2) {
+            if (!(direction * slope.applyAsDouble(near + direction * reach) > 0)) {
+                for (int halving = 1; halving <= 4; halving++) {
+                    double middle = near + direction * Math.scalb(reach, -halving);
+                    near = direction * slope.applyAsDouble(middle) > 0 ? middle : near;
+                }
+                return near;
+            }
+            near += direction * reach;
+        }
+        return guess;
+    }
+
+    @Override
+    public double mean(double eta, double[] values) {
+        return tabulated(eta, 1, values).mean();
+    }
+
+    @Override
+    public double draw(double eta, double size, double[] values, RandomGenerator random) {
+        return tabulated(eta, size, values).draw(random);
+    }
+
+    private Tabulation tabulated(double eta, double size, double[] values) {
+        double[] key = DoubleStream.concat(DoubleStream.of(eta, size), DoubleStream.of(values))
+                .toArray();
+        Tabulation table = last;
+        if (table == null || !table.isFor(key)) {
+            LogDensity density = varying(values, -1);
+            Jet at = Jet.of(eta);
+            double most = support == Support.CATEGORIES ? values.length : size;
+            table = new Tabulation(key, name, support, most, y -> density.at(y, size, at).d0);
+            last = table;
+        }
+        return table;
+    }
+
+    private LogDensity varying(double[] values, int parameter) {
+        Jet[] jets = new Jet[values.length];
+        Arrays.setAll(jets, j -> new Jet(values[j], 0, 0, 0, 0, j == parameter ? 1 : 0, 0, 0));
+        return density(jets);
+    }
+
+    private static Jet predictor(double eta) {
+        return new Jet(eta, 1, 0, 0, 0, 0, 0, 0);
+    }
+}

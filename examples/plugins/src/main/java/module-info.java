@@ -1,0 +1,11 @@
+/** A family, a covariance structure and an approximation, as an outside jar. */
+module com.example.plugins {
+    requires org.polymix.api;
+
+    provides org.polymix.api.spi.Approximation with
+            com.example.plugins.RestrictedLaplace;
+    provides org.polymix.api.spi.CovarianceStructure with
+            com.example.plugins.ExponentialDecay;
+    provides org.polymix.api.spi.Family with
+            com.example.plugins.StudentT;
+}
