@@ -67,8 +67,8 @@ final class Product {
     private void packB(Tile tile, int columns, int depth, double[] b, int from, int depthStep, int columnStep) {
         int width = tile.columns();
         for (int j = 0; j < columns; j += width) {
-            if (columnStep == 1 && j + width <= columns) {
-                tile.packRows(depth, b, from + j, depthStep, packedB, j * depth);
+            if (columnStep == 1 && j + width <= columns && width > Tile.ROWS) {
+                copy(depth, width, b, from + j, depthStep, packedB, j * depth, width);
             } else {
                 int lines = Math.min(width, columns - j);
                 packAny(lines, depth, b, from + j * columnStep, columnStep, depthStep, packedB, j * depth, width);

@@ -52,15 +52,6 @@ final class ScalarTile implements Tile {
     }
 
     @Override
-    public void packRows(int depth, double[] b, int from, int stride, double[] packed, int to) {
-        for (int p = 0; p < depth; p++) {
-            packed[to + COLUMNS * p] = b[from + p * stride];
-            packed[to + COLUMNS * p + 1] = b[from + p * stride + 1];
-            packed[to + COLUMNS * p + 2] = b[from + p * stride + 2];
-        }
-    }
-
-    @Override
     public void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset) {
         for (int i = 0; i < length; i++) {
             y[yOffset + i] = Math.fma(alpha, x[xOffset + i], y[yOffset + i]);

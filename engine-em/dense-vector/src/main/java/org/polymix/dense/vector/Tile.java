@@ -14,9 +14,6 @@ interface Tile {
     /** Adds to a tile of C alpha times the product of two packed strips, each of the given depth. */
     void multiply(int depth, double alpha, double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int cStride);
 
-    /** Packs a strip of B whose rows are contiguous and as wide as a tile. */
-    void packRows(int depth, double[] b, int from, int stride, double[] packed, int to);
-
     /** Adds alpha x to y. */
     void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset);
 }

@@ -78,17 +78,6 @@ final class VectorTile implements Tile {
     }
 
     @Override
-    public void packRows(int depth, double[] b, int from, int stride, double[] packed, int to) {
-        for (int p = 0; p < depth; p++) {
-            int source = from + p * stride;
-            int target = to + COLUMNS * p;
-            DoubleVector.fromArray(SPECIES, b, source).intoArray(packed, target);
-            DoubleVector.fromArray(SPECIES, b, source + LANES).intoArray(packed, target + LANES);
-            DoubleVector.fromArray(SPECIES, b, source + 2 * LANES).intoArray(packed, target + 2 * LANES);
-        }
-    }
-
-    @Override
     public void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset) {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, alpha);
         int whole = length & -LANES;

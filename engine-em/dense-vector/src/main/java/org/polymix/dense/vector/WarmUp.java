@@ -11,8 +11,10 @@ final class WarmUp implements Runnable {
     private static final long PATIENCE_NANOS = 20_000_000_000L;
     private static final long PAUSE_NANOS = 2_000_000;
 
-    /** The rounds without a pause: enough calls to queue each loop for the optimizing compiler. */
-    private static final int EAGER_ROUNDS = 40;
+    /**
+     * The rounds without a pause. The compiler serves the busiest loop first, so a pause loses the place in its queue.
+     */
+    private static final int EAGER_ROUNDS = 400;
 
     private static final int CALLS = 100;
     private static final int DEPTH = 96;
@@ -79,13 +81,13 @@ final class WarmUp implements Runnable {
     private static boolean becomesFast(Tile candidate) {
         double[] x = new double[(DEPTH + 1) * candidate.columns()];
         double[] y = new double[x.length];
-        boolean[] fast = new boolean[3];
+        boolean[] fast = new boolean[2];
         long start = System.nanoTime();
         for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
             for (int loop = 0; loop < fast.length; loop++) {
                 fast[loop] = fast[loop] || exercise(candidate, loop, x, y);
             }
-            if (fast[0] && fast[1] && fast[2]) {
+            if (fast[0] && fast[1]) {
                 return true;
             }
             if (round >= EAGER_ROUNDS) {
@@ -112,11 +114,7 @@ final class WarmUp implements Runnable {
             candidate.multiply(depth, 1, x, 0, x, 0, y, 0, columns);
             return 12 * depth;
         }
-        if (loop == 1) {
-            candidate.packRows(depth, x, 0, columns, y, 0);
-        } else {
-            candidate.addScaled(depth * columns + depth % 4, 1, x, 0, y, 0);
-        }
+        candidate.addScaled(depth * columns + depth % 4, 1, x, 0, y, 0);
         return 3 * depth;
     }
 }

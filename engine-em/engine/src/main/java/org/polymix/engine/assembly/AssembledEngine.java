@@ -29,6 +29,8 @@ import org.polymix.engine.work.FitWorkspace;
 
 /** The engine. It holds only the catalog and the kernels; each fit makes its own problem, workspace and threads. */
 final class AssembledEngine implements Engine {
+    private static final int DENSE_EFFECTS = 500;
+
     private final Catalog catalog;
     private final Dense dense;
 
@@ -42,6 +44,9 @@ final class AssembledEngine implements Engine {
     public Fit fit(Model model, FitOptions options) {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
+        if (mayBeDense(model)) {
+            dense.warmUp();
+        }
         try (Workers workers = new Workers(options.threads())) {
             Problem problem =
                     Problem.of(choice.task, choice.method, name -> catalog.named(CovarianceStructure.class, name));
@@ -63,6 +68,14 @@ final class AssembledEngine implements Engine {
         } catch (RuntimeException | LinkageError e) {
             throw blamed(e, choice);
         }
+    }
+
+    /** The kernels take a while to compile, which is best spent while a model that will need them is analysed. */
+    private static boolean mayBeDense(Model model) {
+        return model.groups().stream()
+                        .filter(group -> group.size() >= DENSE_EFFECTS)
+                        .count()
+                > 1;
     }
 
     /** Passes a failure on as it is, unless it came out of a family or the method. */
