@@ -45,11 +45,13 @@
     <module>apps/sports</module>
     <module>apps/value-added</module>
     <module>apps/all-plugins</module>
+    <module>apps/benchmarks</module>
     <module>apps/cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <jmh.version>1.37</jmh.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   <!-- The modules that export an API turn this off. -->
@@ -108,6 +110,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.openjdk.jmh</groupId>
+        <artifactId>jmh-core</artifactId>
+        <version>${jmh.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

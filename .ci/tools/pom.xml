@@ -64,6 +64,10 @@
           <artifactId>commons-math3</artifactId>
         </dependency>
         <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+        </dependency>
+        <dependency>
           <groupId>de.siegmar</groupId>
           <artifactId>fastcsv</artifactId>
         </dependency>

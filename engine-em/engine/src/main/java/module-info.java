@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The engine: it finds the plug-ins, and solves the equations that they define. */
 @NullMarked
+@SuppressWarnings("module") // The benchmarks are built later.
 module org.polymix.engine {
     requires transitive org.polymix.api;
     requires org.polymix.dense;
@@ -13,6 +14,12 @@ module org.polymix.engine {
 
     exports org.polymix.engine;
     exports org.polymix.engine.guice;
+    exports org.polymix.engine.algebra to
+            org.polymix.benchmarks;
+    exports org.polymix.engine.problem to
+            org.polymix.benchmarks;
+    exports org.polymix.engine.work to
+            org.polymix.benchmarks;
 
     opens org.polymix.engine.assembly to
             com.google.guice;

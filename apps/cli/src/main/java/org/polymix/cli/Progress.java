@@ -38,9 +38,7 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void notice(String text) {
-        if (trace || session.terminal()) {
-            print(text);
-        }
+        print(text);
     }
 
     /** Erases the line, so that the result or an error starts on a clean one. */

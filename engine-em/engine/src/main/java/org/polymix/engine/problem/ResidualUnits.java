@@ -21,6 +21,9 @@ public final class ResidualUnits {
     /** The response's rows, by unit and then by component. */
     final int[] order;
 
+    /** The number of units with each pattern. */
+    public final int[] unitCounts;
+
     ResidualUnits(Response response) {
         int n = response.rows();
         order = new int[n];
@@ -29,6 +32,7 @@ public final class ResidualUnits {
         if (residual == null) {
             patterns.add(new int[] {0});
             pattern = new int[n];
+            unitCounts = new int[] {n};
             return;
         }
         long[] keys = new long[n];
@@ -57,14 +61,18 @@ public final class ResidualUnits {
             });
         }
         pattern = Arrays.copyOf(found, units);
+        unitCounts = new int[patterns.size()];
+        for (int p : pattern) {
+            unitCounts[p]++;
+        }
     }
 
     /** Returns how many units observe each component. */
     public double[] componentCounts(int components) {
         double[] counts = new double[components];
-        for (int p : pattern) {
+        for (int p = 0; p < unitCounts.length; p++) {
             for (int component : patterns.get(p)) {
-                counts[component]++;
+                counts[component] += unitCounts[p];
             }
         }
         return counts;

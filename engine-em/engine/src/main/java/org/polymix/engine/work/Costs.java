@@ -1,6 +1,7 @@
 package org.polymix.engine.work;
 
 import java.util.Locale;
+import org.polymix.api.ModelTooLargeException;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.engine.problem.Memory;
 import org.polymix.engine.problem.Problem;
@@ -8,17 +9,25 @@ import org.polymix.engine.problem.Problem;
 /** Weighs the memory and the work of a fit before it starts. */
 final class Costs {
     /** The operations in one evaluation above which the user is told: a few seconds on two cores. */
-    private static final double LONG_RUN = 1e11;
+    private static final double LONG_RUN = 2e11;
+
+    /** Operations a second: a rough figure for a laptop, between the rates of sparse and of dense work. */
+    private static final double RATE = 2e10;
 
     private Costs() {}
 
     static void checkFactor(Problem problem, ProgressListener listener) {
-        check(
-                problem,
-                listener,
-                problem.workspaceBytes(),
-                problem.factorOperations() * 3,
-                "Or fit fewer crossed levels, components or fixed effects.");
+        String wayOut = "Fewer crossed levels, components or fixed effects would need less.";
+        if (problem.symbolic != null && !problem.symbolic.isAddressable()) {
+            throw new ModelTooLargeException(String.format(
+                    Locale.ROOT,
+                    "The factor of this model has %,d entries and needs %.0f GB, which is over the limit of 2 billion"
+                            + " stored entries. %s",
+                    problem.symbolic.entries(),
+                    problem.workspaceBytes() / (1 << 30),
+                    wayOut));
+        }
+        check(problem, listener, problem.workspaceBytes(), problem.factorOperations() * 3, wayOut);
     }
 
     static void check(Problem problem, ProgressListener listener, double bytes, double operations, String wayOut) {
@@ -26,10 +35,12 @@ final class Costs {
         if (operations > LONG_RUN) {
             listener.notice(String.format(
                     Locale.ROOT,
-                    "This is a long fit: about %d evaluations of %,.0f billion operations each, in %.1f GB. %s",
+                    "This is a long fit: about %d evaluations of %,.0f billion operations each, in %.1f GB. That may"
+                            + " take %,.0f minutes. %s",
                     10 + problem.layout.size,
                     operations / 1e9,
                     bytes / (1 << 30),
+                    Math.max(2, (10 + problem.layout.size) * operations / RATE / 60),
                     wayOut));
         }
     }

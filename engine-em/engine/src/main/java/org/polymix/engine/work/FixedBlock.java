@@ -35,7 +35,7 @@ final class FixedBlock {
         family = new FamilyCurvature(state);
         products.update(family);
         half = buffer;
-        Arrays.fill(half, 0);
+
         state.lambda.apply(true, products.cross, half, width);
         state.precision.forward(half, width);
         information = products.gram();

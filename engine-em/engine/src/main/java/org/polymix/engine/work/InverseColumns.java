@@ -1,6 +1,5 @@
 package org.polymix.engine.work;
 
-import java.util.Arrays;
 import org.polymix.api.spi.Workspace;
 import org.polymix.engine.problem.Memory;
 
@@ -20,7 +19,7 @@ final class InverseColumns implements Workspace.Columns {
         latent = state.lambda.transposeTimes(unit, width);
         state.precision.forward(latent, width);
         state.precision.backward(latent, width);
-        Arrays.fill(unit, 0);
+
         state.lambda.apply(false, latent, unit, width);
         overEffects = unit;
     }

@@ -1,5 +1,6 @@
 package org.polymix.engine.work;
 
+import java.util.Arrays;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
@@ -40,7 +41,7 @@ final class Lambda {
         return latent;
     }
 
-    /** Adds Λ, or its transpose, times the source to the target. */
+    /** Writes Λ, or its transpose, times the source to the target. */
     void apply(boolean transpose, double[] source, double[] target, int width) {
         for (int g = 0; g < factors.length; g++) {
             Block block = layout.groups.get(g);
@@ -51,9 +52,18 @@ final class Lambda {
                 int b = (block.firstEffect + from * rows) * width;
                 int u = (block.firstLatent + from * columns) * width;
                 if (factor.length == 1) {
-                    Vectors.addTo(target, transpose ? u : b, factor[0], source, transpose ? b : u, (to - from) * width);
+                    int at = transpose ? u : b;
+                    System.arraycopy(source, transpose ? b : u, target, at, (to - from) * width);
+                    for (int i = at; i < at + (to - from) * width; i++) {
+                        target[i] *= factor[0];
+                    }
                     return;
                 }
+                Arrays.fill(
+                        target,
+                        transpose ? u : b,
+                        (transpose ? u : b) + (to - from) * width * (transpose ? columns : rows),
+                        0);
                 for (int level = from; level < to; level++, b += rows * width, u += columns * width) {
                     for (int e = 0; e < factor.length; e++) {
                         int atEffect = b + e / columns * width;

@@ -45,10 +45,7 @@ final class NormalErrors {
             sum += Math.log(root[i]);
         }
         constant = sum;
-        counts = new int[units.patterns.size()];
-        for (int pattern : units.pattern) {
-            counts[pattern]++;
-        }
+        counts = units.unitCounts;
         inverses = new double[counts.length][][];
     }
 
@@ -71,6 +68,10 @@ final class NormalErrors {
             }
             inverses[p] = Small.choleskyInverse(lower);
             logDeterminant += counts[p] * Small.logDeterminant(lower);
+        }
+        if (isUniform()) {
+            Arrays.fill(w, rows.cellStart[firstUnit], rows.cellStart[endUnit], inverses[0][0][0]);
+            return;
         }
         for (int unit = firstUnit; unit < endUnit; unit++) {
             double[][] inverse = inverses[units.pattern[unit - firstUnit]];
@@ -127,6 +128,10 @@ final class NormalErrors {
     private double[][][] sumByPattern(double[] cells) {
         double[][][] sums = new double[counts.length][][];
         Arrays.setAll(sums, p -> new double[inverses[p].length][inverses[p].length]);
+        if (isUniform()) {
+            sums[0][0][0] = Vectors.dot(cells, rows.cellStart[firstUnit], root, 0, root.length);
+            return sums;
+        }
         for (int unit = firstUnit; unit < endUnit; unit++) {
             double[][] sum = sums[units.pattern[unit - firstUnit]];
             int first = rows.unitStart[unit] - part.firstRow;
@@ -157,5 +162,10 @@ final class NormalErrors {
             }
         }
         return variate;
+    }
+
+    /** Tells whether all rows are independent with one variance, so that no loop over units is needed. */
+    private boolean isUniform() {
+        return factor.length == 1 && !part.outcome.response.hasWeights();
     }
 }

@@ -31,6 +31,12 @@ final class RowAlgebra {
 
     /** Writes Wv over the rows of a range of units. */
     void weigh(double[] w, double[] v, double[] out, int fromUnit, int toUnit) {
+        if (rows.units == z.rows) {
+            for (int i = fromUnit; i < toUnit; i++) {
+                out[i] = w[i] * v[i];
+            }
+            return;
+        }
         for (int unit = fromUnit; unit < toUnit; unit++) {
             int first = rows.unitStart[unit];
             int size = rows.unitStart[unit + 1] - first;

@@ -1,6 +1,5 @@
 package org.polymix.engine.work;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Score;
@@ -88,7 +87,7 @@ public final class ScoreSum implements Score {
             left[inverse.effects[j] * width + j] -= 1;
         }
         state.lambda.addLevelProducts(matrices, -0.5, left, right, width);
-        Arrays.fill(left, 0);
+
         state.lambda.apply(false, right, left, width);
         double[] corrected = covariance().clone();
         state.levels.addOuter(corrected, 0.5, inverse.overEffects, left, width, state.errors.isEmpty());
