@@ -46,6 +46,8 @@
     <module>apps/value-added</module>
     <module>apps/all-plugins</module>
     <module>apps/benchmarks</module>
+    <module>apps/inference</module>
+    <module>apps/report</module>
     <module>apps/cli</module>
   </modules>
 
@@ -117,6 +119,11 @@
         <version>${jmh.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.1.0</version>
@@ -178,6 +185,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

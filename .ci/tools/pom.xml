@@ -68,6 +68,10 @@
           <artifactId>jmh-core</artifactId>
         </dependency>
         <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel-reader</artifactId>
+        </dependency>
+        <dependency>
           <groupId>de.siegmar</groupId>
           <artifactId>fastcsv</artifactId>
         </dependency>

@@ -2,15 +2,13 @@ import org.jspecify.annotations.NullMarked;
 
 /** The {@code polymix} command. It exports nothing. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // Commons Math has no descriptor.
 module org.polymix.cli {
     requires static org.jspecify;
-    requires com.fasterxml.jackson.core;
-    requires commons.math3;
     requires info.picocli;
     requires org.polymix.checks;
     requires org.polymix.engine;
     requires org.polymix.formulas;
+    requires org.polymix.report;
     requires org.polymix.sports;
     requires org.polymix.valueadded;
 

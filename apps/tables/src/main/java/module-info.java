@@ -2,10 +2,22 @@ import org.jspecify.annotations.NullMarked;
 
 /** Immutable columnar tables, and the reading and writing of files. */
 @NullMarked
+@SuppressWarnings("module") // The friends are built later.
 module org.polymix.tables {
     requires static org.jspecify;
     requires transitive org.polymix.api;
+    requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
 
     exports org.polymix.tables;
+    exports org.polymix.tables.internal to
+            org.polymix.cli,
+            org.polymix.formulas,
+            org.polymix.inference,
+            org.polymix.report,
+            org.polymix.sports,
+            org.polymix.study,
+            org.polymix.valueadded;
 }

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The model and result types of Polymix, and its three extension points. */
 @NullMarked
+@SuppressWarnings("module") // The friends are built later.
 module org.polymix.api {
     requires static transitive org.jspecify;
 
@@ -9,4 +10,7 @@ module org.polymix.api {
     exports org.polymix.api.fit;
     exports org.polymix.api.model;
     exports org.polymix.api.spi;
+    exports org.polymix.api.internal to
+            org.polymix.engine,
+            org.polymix.inference;
 }

@@ -9,6 +9,7 @@ module org.polymix.engine {
     requires org.polymix.sparse;
     requires com.google.guice;
     requires jakarta.inject;
+    requires commons.math3;
     requires ejml.core;
     requires ejml.ddense;
 

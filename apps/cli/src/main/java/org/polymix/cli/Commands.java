@@ -16,6 +16,10 @@ final class Commands {
             Map.entry("fit", FitCommand::new),
             Map.entry("rank", RankCommand::new),
             Map.entry("vam", VamCommand::new),
+            Map.entry("predict", PredictCommand::new),
+            Map.entry("anova", AnovaCommand::new),
+            Map.entry("simulate", SimulateCommand::new),
+            Map.entry("bootstrap", BootstrapCommand::new),
             Map.entry("plugins", PluginsCommand::new));
 
     private Commands() {}

@@ -15,7 +15,7 @@ final class FitCommand extends FittingCommand {
 
     @Override
     Job read() {
-        ModelArguments.Stated stated = model.read();
+        ModelArguments.Stated stated = model.read(reading);
         return new Job(stated.inputs(), stated.options(), (engine, options) -> {
             Design design = Design.of(stated.responses());
             return new FormulaResult(design, engine.get().fit(design.model(), options));

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.cli.output.Inferences;
 import org.polymix.cli.output.Result;
 import picocli.CommandLine.Mixin;
 
@@ -18,20 +20,42 @@ abstract class FittingCommand extends Action {
     @Mixin
     final OutputOptions output = new OutputOptions();
 
+    @Mixin
+    final InferenceOptions inference = new InferenceOptions();
+
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
+
     /** Reads the tables. Building the model is left to the job, because that counts as fitting time. */
     abstract Job read();
 
     @Override
     final int run(Session session) throws IOException {
+        InferenceOptions.checkLevel(inference.level);
         Job job = read();
         output.check(job.inputs());
         long start = System.nanoTime();
         FitOptions options = fitting.over(job.options(), session.engine());
         Result result;
+        Inferences inferences;
+        InvalidInputException refusal = null;
+        double seconds;
         try (Progress progress = new Progress(session, fitting.trace)) {
-            result = job.fit().apply(session.engine(), options.withListener(progress));
+            result = job.fit()
+                    .apply(session.engine(), options.withListener(progress).withCurvature(output.save != null));
+            seconds = (System.nanoTime() - start) / 1e9;
+            try {
+                inferences = inference.of(result, session.engine(), options.withListener(progress));
+            } catch (InvalidInputException e) {
+                // A misspelt contrast must not cost the fit.
+                refusal = e;
+                inferences = InferenceOptions.plain(result.fit());
+            }
         }
-        output.write(result, (System.nanoTime() - start) / 1e9, session);
+        output.write(result, inferences, seconds, session);
+        if (refusal != null) {
+            throw refusal;
+        }
         return result.fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
     }
 

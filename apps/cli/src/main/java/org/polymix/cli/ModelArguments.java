@@ -13,7 +13,6 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.ModelFile;
 import org.polymix.formulas.ResponseSpec;
-import org.polymix.tables.Table;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -58,21 +57,21 @@ final class ModelArguments {
     List<String> levels = new ArrayList<>();
 
     /** Reads the tables, and lets the flags override a model file. */
-    Stated read() {
+    Stated read(ReadingOptions reading) {
         boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
         if (modelFile && formula != null) {
             throw new InvalidInputException(
                     file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
         }
         if (modelFile) {
-            ModelFile model = ModelFile.read(file);
+            ModelFile model = ModelFile.read(file, reading.options());
             return stated(model.responses(), model.options());
         }
         if (formula == null) {
             throw new InvalidInputException("A formula must follow " + file
                     + ", in quotes, such as 'y ~ x + (1 | g)'. The name of a model file ends in .toml.");
         }
-        return stated(List.of(ResponseSpec.of(Table.read(file), formula)), FitOptions.defaults());
+        return stated(List.of(ResponseSpec.of(reading.read(file), formula)), FitOptions.defaults());
     }
 
     private Stated stated(List<ResponseSpec> given, FitOptions options) {

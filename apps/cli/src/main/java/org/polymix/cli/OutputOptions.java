@@ -1,17 +1,18 @@
 package org.polymix.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.InvalidInputException;
+import org.polymix.api.Engine;
 import org.polymix.cli.output.EffectsTable;
 import org.polymix.cli.output.FitJson;
+import org.polymix.cli.output.Inferences;
 import org.polymix.cli.output.Result;
 import org.polymix.cli.output.Summary;
+import org.polymix.inference.Residuals;
+import org.polymix.inference.SavedFit;
 import org.polymix.tables.Csv;
-import org.polymix.tables.OutputFile;
 import picocli.CommandLine.Option;
 
 /** The options that say where one fit's result goes, and the one path by which it gets there. */
@@ -26,34 +27,55 @@ final class OutputOptions {
     @Nullable
     Path effects;
 
-    /** Refuses, before the work is done, a file that could not be written or that holds the input. */
+    @Option(names = "--fitted", paramLabel = "FILE.csv", description = "Write the fitted values and the residuals.")
+    @Nullable
+    Path fitted;
+
+    @Option(names = "--save", paramLabel = "FILE.json", description = "Save the fit, for predict, anova and bootstrap.")
+    @Nullable
+    Path save;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of tables and plots.")
+    @Nullable
+    Path report;
+
+    /** Refuses files that cannot be written, before the fit spends any time. */
     void check(List<Path> inputs) throws IOException {
-        if (effects == null) {
-            return;
-        }
-        OutputFile.check(effects);
-        for (Path input : inputs) {
-            if (Files.isRegularFile(effects) && Files.exists(input) && Files.isSameFile(effects, input)) {
-                throw new InvalidInputException(
-                        "--effects would overwrite the input " + input + ". Name another file.");
-            }
-        }
+        new Outputs(inputs)
+                .check("--effects", effects)
+                .check("--fitted", fitted)
+                .check("--save", save)
+                .check("--report", report);
     }
 
     /** Writes the result everywhere that it was asked for. Neither a closed pipe nor a full disk loses the rest. */
-    void write(Result result, double seconds, Session session) throws IOException {
+    void write(Result result, Inferences inferences, double seconds, Session session) throws IOException {
         try {
             if (json) {
-                FitJson.of(result, seconds).writeTo(session.out());
+                FitJson.of(result, inferences, seconds).writeTo(session.out());
             } else {
-                session.out().write(Summary.of(result));
+                session.out().write(Summary.of(result, inferences));
             }
             session.out().flush();
         } finally {
-            result.warnings().forEach(warning -> session.err().println("Warning: " + warning));
-            if (effects != null) {
-                Csv.write(EffectsTable.of(result.fit()), effects);
-            }
+            session.warn(result.warnings());
+            session.warn(inferences.warnings());
+            writeFiles(result, session.engine().get());
+        }
+    }
+
+    private void writeFiles(Result result, Engine engine) {
+        if (save != null) {
+            SavedFit.of(engine, result.source(), result.fit()).write(save);
+        }
+        if (effects != null) {
+            Csv.write(EffectsTable.of(result.fit()), effects);
+        }
+        if (fitted != null) {
+            Csv.write(Residuals.of(engine, result.source().model(), result.fit()), fitted);
+        }
+        if (report != null) {
+            result.report(engine).write(report);
         }
     }
 }

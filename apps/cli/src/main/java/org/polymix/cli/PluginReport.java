@@ -18,7 +18,7 @@ import org.polymix.checks.ApproximationChecks;
 import org.polymix.checks.Check;
 import org.polymix.checks.FamilyChecks;
 import org.polymix.checks.StructureChecks;
-import org.polymix.cli.output.Json;
+import org.polymix.tables.internal.Json;
 
 /** What one plug-in says it can do, and how it fared in the numerical checks. */
 record PluginReport(

@@ -10,8 +10,8 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
-import org.polymix.cli.output.Json;
-import org.polymix.cli.output.TextTable;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -76,19 +76,18 @@ final class PluginsCommand extends Action {
     }
 
     private String table(String kind, List<PluginReport> reports) {
-        TextTable table =
-                new TextTable().left(kind, reports, PluginReport::name).left("Jar", reports, PluginReport::jar);
+        Grid<PluginReport> table =
+                new Grid<>(reports).left(kind, PluginReport::name).left("Jar", PluginReport::jar);
         if (check) {
             return table.left(
                             "Checks",
-                            reports,
                             report -> report.faults().isEmpty()
                                     ? report.checks() + " passed"
                                     : report.faults().size() + " FAILED")
                     .toString();
         }
-        return table.left("Abilities", reports, report -> String.join("; ", report.abilities()))
-                .left("Description", reports, PluginReport::description)
+        return table.left("Abilities", report -> String.join("; ", report.abilities()))
+                .left("Description", PluginReport::description)
                 .toString();
     }
 }

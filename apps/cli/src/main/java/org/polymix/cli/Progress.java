@@ -2,10 +2,11 @@ package org.polymix.cli;
 
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ProgressListener;
-import org.polymix.cli.output.Digits;
+import org.polymix.tables.internal.Digits;
 
 /** Shows how a fit is going: on a terminal as one line that is redrawn, or with {@code --trace} as a line a step. */
 final class Progress implements ProgressListener, AutoCloseable {
+    private static final int BAR = 24;
     private static final long REDRAW_NANOS = 100_000_000;
     private static final String ERASE_LINE = "\r\033[K";
 
@@ -30,9 +31,10 @@ final class Progress implements ProgressListener, AutoCloseable {
     }
 
     @Override
-    public void standardErrors(int done, int total) {
+    public void progress(String task, int done, int total) {
         if (isDue()) {
-            draw("Standard errors: " + done + " of " + total);
+            int filled = (int) ((long) BAR * done / Math.max(1, total));
+            draw(task + ": [" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] " + done + " of " + total);
         }
     }
 

@@ -2,7 +2,9 @@ package org.polymix.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.cli.output.RankingResult;
 import org.polymix.sports.Games;
@@ -52,6 +54,12 @@ final class RankCommand extends FittingCommand {
     @Option(names = "--neutral-matchup", paramLabel = "A,B", description = "The same, at a neutral site.")
     List<String> neutralMatchups = new ArrayList<>();
 
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=NAME",
+            description = "Another name for a column, as in home_score=HG. May be repeated.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
     @Override
     Job read() {
         RankingOptions shape = RankingOptions.defaults()
@@ -59,15 +67,16 @@ final class RankCommand extends FittingCommand {
                 .withWins(Choices.parse("--wins", wins, WinModel.class))
                 .withGameEffect(gameEffect)
                 .withHomeAdvantage(!noHomeAdvantage);
-        Table table = Table.read(file);
+        Table table = reading.read(file);
         return new Job(List.of(file), FitOptions.defaults(), (engine, options) -> {
-            Games games = Games.of(table);
+            Games games = Games.of(table, columns);
             List<Matchup> asked = new ArrayList<>();
             matchups.forEach(text -> asked.add(games.matchup(text)));
             neutralMatchups.forEach(text -> asked.add(games.matchup(text).atNeutralSite()));
-            Ranking ranking = RankingModel.of(games, shape).fit(engine.get(), options);
+            RankingModel model = RankingModel.of(games, shape);
+            Ranking ranking = model.fit(engine.get(), options);
             return new RankingResult(
-                    table.name(), ranking, asked.stream().map(ranking::predict).toList());
+                    model, ranking, asked.stream().map(ranking::predict).toList());
         });
     }
 }

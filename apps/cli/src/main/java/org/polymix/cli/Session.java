@@ -23,7 +23,11 @@ record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> e
             return this;
         }
         Engine extended = Polymix.engine(folders);
-        extended.pluginFaults().forEach(fault -> err.println("Warning: " + fault));
+        warn(extended.pluginFaults());
         return new Session(out, err, terminal, () -> extended);
+    }
+
+    void warn(List<String> warnings) {
+        warnings.forEach(warning -> err.println("Warning: " + warning));
     }
 }

@@ -1,7 +1,9 @@
 package org.polymix.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.cli.output.ValueAddedResult;
 import org.polymix.tables.Table;
@@ -44,17 +46,24 @@ final class VamCommand extends FittingCommand {
     @Option(names = "--all-teachers", description = "List every teacher, not only each year's highest and lowest.")
     boolean allTeachers;
 
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=NAME",
+            description = "Another name for a column, as in y=math. May be repeated.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
     @Override
     Job read() {
         ValueAddedOptions shape = ValueAddedOptions.defaults()
                 .withPersistence(Choices.parse("--persistence", persistence, Persistence.class))
                 .withStudent(Choices.parse("--student", student, StudentModel.class))
                 .withFixed(fixed)
-                .withDropout(dropout);
-        Table table = Table.read(file);
+                .withDropout(dropout)
+                .withColumns(columns);
+        Table table = reading.read(file);
         return new Job(List.of(file), FitOptions.defaults(), (engine, options) -> {
             ValueAddedModel model = ValueAddedModel.of(table, shape);
-            return new ValueAddedResult(table.name(), shape, model, model.fit(engine.get(), options), allTeachers);
+            return new ValueAddedResult(shape, model, model.fit(engine.get(), options), allTeachers);
         });
     }
 }

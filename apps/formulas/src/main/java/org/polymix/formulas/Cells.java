@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
-import org.polymix.tables.Numbers;
 import org.polymix.tables.Table;
 
 /** A table's columns as a formula takes them: as numbers, truth values or labels. */
@@ -68,12 +67,17 @@ final class Cells {
         if (kind(name) != Kind.TEXT) {
             return;
         }
-        Factor factor = table.column(name).factor();
+        Column column = table.column(name);
+        Factor factor = column.factor();
         List<String> levels = factor.levels();
         boolean[] text = new boolean[levels.size()];
         boolean[] displayed = new boolean[levels.size()];
+        for (int row = 0; row < table.rows(); row++) {
+            if (factor.code(row) >= 0) {
+                text[factor.code(row)] = Double.isNaN(column.number(row));
+            }
+        }
         for (int k = 0; k < text.length; k++) {
-            text[k] = Double.isNaN(Numbers.parse(levels.get(k)));
             displayed[k] = text[k] && DISPLAYED.matcher(levels.get(k)).matches();
         }
         int present = 0;
@@ -89,7 +93,8 @@ final class Cells {
         }
         if (first >= 0 && words < TYPO_SHARE * present) {
             String fault = displayed[factor.code(first)]
-                    ? "is not a plain number. Write numbers with a decimal point and no other marks"
+                    ? "is not a plain number, or is ambiguous. Remove its units, or say which mark begins decimals"
+                            + " with --decimal comma or --decimal point"
                     : "is not a number, though nearly all of the column is. Correct it";
             throw table.refuse(first, name, fault + ", or declare the column a factor (--factor " + name + ").");
         }

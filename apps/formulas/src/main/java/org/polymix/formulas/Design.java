@@ -5,8 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Lookalikes;
+import org.polymix.tables.internal.Node;
 
 /**
  * The model that formulas make of their tables. Immutable.
@@ -17,7 +23,7 @@ import org.polymix.api.model.Model;
  * Fit fit = engine.fit(design.model());
  * }</pre>
  */
-public final class Design {
+public final class Design implements ModelSource {
     private final List<ResponseSpec> responses;
     private final Coding coding;
     private final List<int[]> rows;
@@ -56,6 +62,20 @@ public final class Design {
         Coding coding = learn(drafts);
         coding.groups().forEach(model::group);
         drafts.forEach(draft -> model.response(draft.build(coding)));
+        specs.stream()
+                .flatMap(spec -> spec.table().warnings().stream())
+                .distinct()
+                .forEach(model::warning);
+        Lookalikes lookalikes = new Lookalikes();
+        drafts.forEach(draft -> draft.frame().showLabels(lookalikes));
+        // Levels that are pooled from several columns meet only in their group.
+        coding.predictors().stream()
+                .flatMap(p -> p.effects().stream())
+                .filter(Coding.Effect::asWritten)
+                .map(Coding.Effect::group)
+                .distinct()
+                .forEach(group -> lookalikes.add(coding.groups().get(group).levels()));
+        lookalikes.warning().ifPresent(model::warning);
         return new Design(
                 specs,
                 coding,
@@ -64,8 +84,26 @@ public final class Design {
     }
 
     /** Returns the model, ready to fit. Its warnings count the rows that were left out. */
+    @Override
     public Model model() {
         return model;
+    }
+
+    @Override
+    public List<Table> tables() {
+        return responses.stream().map(ResponseSpec::table).distinct().toList();
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public Coder coder() {
+        return FormulaCoder.of(this, coding);
+    }
+
+    /** Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public static Coder coder(Node saved, Fit fit) {
+        return FormulaCoder.read(saved, fit);
     }
 
     /** Returns the responses as they were stated, in the model's order. */

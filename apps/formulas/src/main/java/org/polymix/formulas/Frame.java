@@ -8,8 +8,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
-import org.polymix.tables.Numbers;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Lookalikes;
+import org.polymix.tables.internal.Numbers;
 
 /**
  * The values of expressions on the rows that a response uses, which it numbers from 0. They are computed once and
@@ -178,5 +179,10 @@ final class Frame {
             }
         }
         return values;
+    }
+
+    /** Shows it the labels of each factor that was used. */
+    void showLabels(Lookalikes lookalikes) {
+        labels.values().stream().filter(found -> !found.isNumeric()).forEach(found -> lookalikes.add(found.levels()));
     }
 }

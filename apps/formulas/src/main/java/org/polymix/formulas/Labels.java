@@ -3,9 +3,10 @@ package org.polymix.formulas;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
-import org.polymix.tables.Numbers;
+import org.polymix.tables.internal.Numbers;
 
 /** The levels that a frame's rows have, and each row's index into them, which is -1 for an empty cell. */
 final class Labels {
@@ -77,5 +78,18 @@ final class Labels {
                 .map(level -> level.contains(":") || level.startsWith("\"") ? Deparser.quote(level, "\"") : level)
                 .toList();
         return new Labels(safe, codes, numeric);
+    }
+
+    /** Returns the levels that {@link #codesIn} does not find. */
+    List<String> absentFrom(List<String> others) {
+        int[] found = new Labels(levels, IntStream.range(0, levels.size()).toArray(), numeric).codesIn(others);
+        return IntStream.range(0, found.length)
+                .filter(k -> found[k] < 0)
+                .mapToObj(levels::get)
+                .toList();
+    }
+
+    boolean isNumeric() {
+        return numeric;
     }
 }

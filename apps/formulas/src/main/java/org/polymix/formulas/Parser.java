@@ -3,7 +3,7 @@ package org.polymix.formulas;
 import java.util.ArrayList;
 import java.util.List;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.Numbers;
+import org.polymix.tables.internal.Numbers;
 
 /** Parses an expression by precedence climbing, with R's precedences. */
 final class Parser {

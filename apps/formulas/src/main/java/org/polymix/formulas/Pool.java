@@ -7,7 +7,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.tables.Factor;
-import org.polymix.tables.Numbers;
+import org.polymix.tables.internal.Numbers;
 
 /** The random terms that make one group: a single term, or all that have the same id. */
 final class Pool {

@@ -118,6 +118,11 @@ public final class ResponseSpec {
         return settings.levels;
     }
 
+    /** Returns the same statement for another table. */
+    public ResponseSpec on(Table other) {
+        return new ResponseSpec(other, formula, settings);
+    }
+
     private ResponseSpec changed(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.family = settings.family;

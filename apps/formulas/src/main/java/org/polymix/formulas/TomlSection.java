@@ -20,7 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.Numbers;
+import org.polymix.tables.internal.Numbers;
 
 /** One table of a TOML file, whose values are asked for by type. It reads tokens: a mapper is slow to start. */
 final class TomlSection {

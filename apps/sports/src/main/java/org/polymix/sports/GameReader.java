@@ -6,12 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Lookalikes;
+import org.polymix.tables.internal.Roles;
 
 /** Finds the played games in a table, and refuses the cells that cannot be right. */
 final class GameReader {
@@ -21,31 +24,51 @@ final class GameReader {
     static final String AWAY_SCORE = "away_score";
     static final String NEUTRAL = "neutral";
 
+    static final List<String> ROLES = List.of(HOME, AWAY, HOME_SCORE, AWAY_SCORE, NEUTRAL);
+
+    /** The names in the R package mvglmmRank, and other usual ones. */
+    private static final Map<String, List<String>> ALIASES = Map.of(
+            HOME,
+            List.of("home_team"),
+            AWAY,
+            List.of("away_team"),
+            HOME_SCORE,
+            List.of("home.response"),
+            AWAY_SCORE,
+            List.of("away.response"),
+            NEUTRAL,
+            List.of("neutral.site"));
+
     private final Table table;
+    private final Map<String, String> chosen;
+    private final Optional<String> neutral;
     private final Column home;
     private final Column away;
     private final double[] homeScores;
     private final double[] awayScores;
     private final List<String> warnings = new ArrayList<>();
 
-    private GameReader(Table table) {
+    private GameReader(Table table, Map<String, String> chosen) {
         this.table = table;
-        home = table.column(HOME).asText();
-        away = table.column(AWAY).asText();
-        homeScores = scores(table, HOME_SCORE);
-        awayScores = scores(table, AWAY_SCORE);
+        this.chosen = chosen;
+        home = table.column(require(table, chosen, HOME)).asText();
+        away = table.column(require(table, chosen, AWAY)).asText();
+        homeScores = scores(table, require(table, chosen, HOME_SCORE));
+        awayScores = scores(table, require(table, chosen, AWAY_SCORE));
+        neutral = find(table, chosen, NEUTRAL);
     }
 
-    static Games read(Table table) {
-        List<String> absent = Stream.of(HOME, AWAY, HOME_SCORE, AWAY_SCORE)
-                .filter(column -> !table.has(column))
-                .toList();
-        if (!absent.isEmpty()) {
-            throw new InvalidInputException(table.name() + " has no column '" + String.join("' or '", absent)
-                    + "'. A table of games needs home, away, home_score and away_score, and may have neutral. Present: "
-                    + String.join(", ", table.columnNames()) + ".");
-        }
-        return new GameReader(table).games();
+    static Games read(Table table, Map<String, String> chosen) {
+        return new GameReader(table, Roles.checked(chosen, ROLES)).games();
+    }
+
+    static String require(Table table, Map<String, String> chosen, String role) {
+        return find(table, chosen, role).orElseGet(() -> Roles.require(table, chosen, role));
+    }
+
+    static Optional<String> find(Table table, Map<String, String> chosen, String role) {
+        return Roles.find(
+                table, chosen, role, ALIASES.getOrDefault(role, List.of()).toArray(String[]::new));
     }
 
     private Games games() {
@@ -62,6 +85,8 @@ final class GameReader {
                 .distinct()
                 .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
                 .toList();
+        warnings.addAll(table.warnings());
+        new Lookalikes().add(teams).warning().ifPresent(warnings::add);
         Map<String, Integer> index = new HashMap<>();
         teams.forEach(team -> index.put(team, index.size()));
         List<Game> games = new ArrayList<>();
@@ -69,14 +94,20 @@ final class GameReader {
             int first = index.getOrDefault(home.text(row), -1);
             int second = index.getOrDefault(away.text(row), -1);
             if (first == second) {
-                throw table.refuse(row, AWAY, "is also the home team, but a team cannot play itself. Correct the row.");
+                throw table.refuse(
+                        row,
+                        require(table, chosen, AWAY),
+                        "is also the home team, but a team cannot play itself. Correct the row.");
             }
-            games.add(new Game(row, first, second, homeScores[row], awayScores[row], isNeutral(row)));
+            games.add(new Game(row, first, second, homeScores[row], awayScores[row], isNeutral(table, neutral, row)));
         }
-        if (table.has(NEUTRAL)) {
-            warn(rows, table.column(NEUTRAL)::isMissing, "Counted %s with no value in 'neutral' as played at home");
+        if (neutral.isPresent()) {
+            warn(
+                    rows,
+                    table.column(neutral.get())::isMissing,
+                    "Counted %s with no value in 'neutral' as played at home");
         }
-        return new Games(table, teams, games, warnings);
+        return new Games(table, chosen, teams, games, warnings);
     }
 
     private int scoresGiven(int row) {
@@ -97,18 +128,19 @@ final class GameReader {
         }
     }
 
-    private boolean isNeutral(int row) {
-        if (!table.has(NEUTRAL)) {
+    static boolean isNeutral(Table table, Optional<String> column, int row) {
+        if (column.isEmpty()) {
             return false;
         }
-        Column cells = table.column(NEUTRAL);
+        Column cells = table.column(column.get());
         if (cells.number(row) == 0 || cells.number(row) == 1) {
             return cells.number(row) == 1;
         }
         return switch (cells.text(row).toLowerCase(Locale.ROOT)) {
             case "true", "t", "yes", "y" -> true;
             case "false", "f", "no", "n", "" -> false;
-            default -> throw table.refuse(row, NEUTRAL, "is neither 0 nor 1. Write 1 for a neutral site, otherwise 0.");
+            default ->
+                throw table.refuse(row, column.get(), "is neither 0 nor 1. Write 1 for a neutral site, otherwise 0.");
         };
     }
 

@@ -2,17 +2,20 @@ package org.polymix.sports;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Table;
 
 /** The played games of a league. Immutable. */
 public final class Games {
     private final Table table;
+    private final Map<String, String> chosen;
     private final List<String> teams;
     private final List<Game> played;
     private final List<String> warnings;
 
-    Games(Table table, List<String> teams, List<Game> played, List<String> warnings) {
+    Games(Table table, Map<String, String> chosen, List<String> teams, List<Game> played, List<String> warnings) {
+        this.chosen = chosen;
         this.table = table;
         this.teams = List.copyOf(teams);
         this.played = List.copyOf(played);
@@ -26,7 +29,16 @@ public final class Games {
      * @throws InvalidInputException if a column is absent, a score is negative, or a team plays itself
      */
     public static Games of(Table table) {
-        return GameReader.read(table);
+        return of(table, Map.of());
+    }
+
+    /** Reads games whose columns have other names. The map takes a role, such as {@code home_score}, to its column. */
+    public static Games of(Table table, Map<String, String> columns) {
+        return GameReader.read(table, columns);
+    }
+
+    Map<String, String> chosenColumns() {
+        return chosen;
     }
 
     /** Returns the teams that have played, in alphabetical order. */

@@ -158,7 +158,8 @@ final class LeagueDesign {
                 String reason =
                         "is not a whole number, as Poisson scores must be. Correct it, or use --scores normal or"
                                 + " --scores none.";
-                throw games.table().refuse(game.row(), column, reason);
+                throw games.table()
+                        .refuse(game.row(), GameReader.require(games.table(), games.chosenColumns(), column), reason);
             }
         }
     }
@@ -172,8 +173,11 @@ final class LeagueDesign {
 
     /** Two teams may meet again, so the row's number makes the label unique. */
     private String label(Game game) {
-        return (game.row() + 1) + ": " + games.teams().get(game.home()) + " v "
-                + games.teams().get(game.away());
+        return label(game.row(), games.teams().get(game.home()), games.teams().get(game.away()));
+    }
+
+    static String label(int row, String home, String away) {
+        return (row + 1) + ": " + home + " v " + away;
     }
 
     private int column(int team, Skill skill) {

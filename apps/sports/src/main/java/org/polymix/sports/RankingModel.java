@@ -1,11 +1,16 @@
 package org.polymix.sports;
 
+import java.util.List;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Node;
 
 /**
  * The mixed model of a league, after Karl, Yang and Lohr (2014). Immutable.
@@ -16,7 +21,7 @@ import org.polymix.api.model.Model;
  * Prediction next = ranking.predict(Matchup.of("Ashford", "Birchvale"));
  * }</pre>
  */
-public final class RankingModel {
+public final class RankingModel implements ModelSource {
     private final LeagueDesign design;
     private final Model model;
 
@@ -47,8 +52,26 @@ public final class RankingModel {
     }
 
     /** Returns the model. Its responses are {@code score} and {@code home_win}, or one of them. */
+    @Override
     public Model model() {
         return model;
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(design.games().table());
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public Coder coder() {
+        return new LeagueCoder(design.options(), design.sites(), design.games().chosenColumns(), model.groups());
+    }
+
+    /** Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public static Coder coder(Node saved, Fit fit) {
+        return LeagueCoder.read(saved, fit);
     }
 
     /** Fits the model and rates the teams. */

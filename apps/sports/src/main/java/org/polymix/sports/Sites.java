@@ -3,6 +3,8 @@ package org.polymix.sports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
 
 /** The fixed effects of the site. Only those exist that the games can inform. */
 final class Sites {
@@ -18,9 +20,27 @@ final class Sites {
     private final boolean anyNeutral;
 
     Sites(Games games, RankingOptions options) {
-        matter = options.homeAdvantage();
-        anyNeutral = games.neutralGames() > 0;
-        anyAtHome = games.neutralGames() < games.size();
+        this(options.homeAdvantage(), games.neutralGames() < games.size(), games.neutralGames() > 0);
+    }
+
+    Sites(boolean matter, boolean anyAtHome, boolean anyNeutral) {
+        this.matter = matter;
+        this.anyAtHome = anyAtHome;
+        this.anyNeutral = anyNeutral;
+    }
+
+    Json describe() {
+        return new Json()
+                .put("homeAdvantage", matter)
+                .put("anyAtHome", anyAtHome)
+                .put("anyNeutral", anyNeutral);
+    }
+
+    static Sites read(Node node) {
+        return new Sites(
+                node.get("homeAdvantage").flag(),
+                node.get("anyAtHome").flag(),
+                node.get("anyNeutral").flag());
     }
 
     /** Returns the names of the scores' means. */

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polymix.tables.internal.Numbers;
 
 /**
  * Gathers the cells of one column as they are read. They are held as doubles until one is not a number. Meanwhile the
  * spelling of all but plain integers is kept in bytes, so that 1.50 is still "1.50" if the column turns out to be text.
  */
 final class ColumnCollector {
-    private static final List<String> MISSING = List.of("NA", "N/A", "NaN", ".", "#N/A");
+    static final List<String> MISSING = List.of("NA", "N/A", "NaN", ".", "#N/A");
     private static final int LONGEST_MISSING = 4;
     private static final int LONGEST_EXACT = 15;
     private static final int LARGEST_BLOCK = 1 << 18;
@@ -20,6 +21,8 @@ final class ColumnCollector {
     private int[] codes = new int[0];
     private @Nullable Dictionary dictionary;
     private boolean numeric = true;
+    private boolean anyPoint;
+    private boolean anyDecimal;
 
     /** One entry a cell, ended by a zero byte. The entry of a missing cell or a plain integer is empty. */
     private final List<byte[]> spellings = new ArrayList<>();
@@ -33,6 +36,11 @@ final class ColumnCollector {
         boolean missing = Double.isNaN(value) && isMissing(text, from, to);
         if (Double.isNaN(value) && !missing) {
             numeric = false;
+        }
+        if (numeric && !missing && !anyDecimal && !isPlainInteger(text, Numbers.afterSign(text, from, to), to)) {
+            anyPoint = true;
+            int digits = to - Numbers.afterSign(text, from, to) - 4;
+            anyDecimal = digits < 1 || digits > 3 || text[to - 4] != '.' || text[to - 4 - digits] == '0';
         }
         Dictionary texts = dictionary;
         if (texts == null) {
@@ -48,7 +56,15 @@ final class ColumnCollector {
         codes[size++] = missing ? -1 : texts.code(text, from, to);
     }
 
+    /** Tells whether the cells are numbers whose points could all be grouping thousands, as in 1.234. */
+    boolean mayGroupThousands() {
+        return numeric && anyPoint && !anyDecimal;
+    }
+
     Column build() {
+        if (dictionary == null && mayGroupThousands()) {
+            switchToText();
+        }
         return dictionary == null
                 ? new NumberColumn(Arrays.copyOf(values, size))
                 : new TextColumn(Arrays.copyOf(codes, size), dictionary.labels(), numeric);

@@ -1,42 +1,93 @@
 package org.polymix.tables;
 
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.polymix.api.InvalidInputException;
 
-/** How to read a table. Immutable: each {@code with} method returns a changed copy. */
+/** What is known of a table's form. Whatever is not set is recognised from the file. Immutable. */
 public final class ReadOptions {
-    private final Charset encoding;
-    private final char separator;
+    private final Values values;
 
-    private ReadOptions(Charset encoding, char separator) {
-        this.encoding = encoding;
-        this.separator = separator;
+    private ReadOptions(Values values) {
+        this.values = values;
     }
 
-    /** Returns the options for UTF-8 text with commas. */
+    /** Returns the options that leave everything to be recognised. */
     public static ReadOptions defaults() {
-        return new ReadOptions(StandardCharsets.UTF_8, ',');
+        return new ReadOptions(new Values());
     }
 
-    /** Chooses the encoding. */
+    /** Sets the encoding of the text. */
     public ReadOptions withEncoding(Charset charset) {
-        return new ReadOptions(charset, separator);
+        return changed(v -> v.encoding = Optional.of(charset));
     }
 
-    /** Chooses the character between cells. */
+    /** Sets the character between cells. */
     public ReadOptions withSeparator(char character) {
         if (character == '"' || character == '#' || character == '\n' || character == '\r') {
             throw new InvalidInputException("A quote, '#' or a line end cannot separate cells.");
         }
-        return new ReadOptions(encoding, character);
+        return changed(v -> v.separator = Optional.of(character));
     }
 
-    Charset encoding() {
-        return encoding;
+    /** Sets the decimal mark, a point or a comma. The other may then group thousands. */
+    public ReadOptions withDecimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InvalidInputException("The decimal mark must be a point or a comma.");
+        }
+        return changed(v -> v.decimalMark = Optional.of(mark));
     }
 
-    char separator() {
-        return separator;
+    /** Sets how many lines stand above the header. */
+    public ReadOptions withSkip(int lines) {
+        if (lines < 0) {
+            throw new InvalidInputException("The number of lines to skip cannot be " + lines + ".");
+        }
+        return changed(v -> v.skip = Optional.of(lines));
+    }
+
+    /** Chooses a workbook's sheet, by its name or by its number from 1. */
+    public ReadOptions withSheet(String sheet) {
+        return changed(v -> v.sheet = Optional.of(sheet));
+    }
+
+    Optional<Charset> encoding() {
+        return values.encoding;
+    }
+
+    Optional<Character> separator() {
+        return values.separator;
+    }
+
+    Optional<Character> decimalMark() {
+        return values.decimalMark;
+    }
+
+    Optional<Integer> skip() {
+        return values.skip;
+    }
+
+    Optional<String> sheet() {
+        return values.sheet;
+    }
+
+    private ReadOptions changed(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.encoding = values.encoding;
+        copy.separator = values.separator;
+        copy.decimalMark = values.decimalMark;
+        copy.skip = values.skip;
+        copy.sheet = values.sheet;
+        change.accept(copy);
+        return new ReadOptions(copy);
+    }
+
+    private static final class Values {
+        private Optional<Charset> encoding = Optional.empty();
+        private Optional<Character> separator = Optional.empty();
+        private Optional<Character> decimalMark = Optional.empty();
+        private Optional<Integer> skip = Optional.empty();
+        private Optional<String> sheet = Optional.empty();
     }
 }

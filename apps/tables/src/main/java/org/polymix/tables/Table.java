@@ -1,5 +1,7 @@
 package org.polymix.tables;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.internal.Input;
 
 /** Named columns of equal length, which remember where each row came from. Immutable. */
 public final class Table {
@@ -16,8 +19,10 @@ public final class Table {
     private final Map<String, Column> columns;
     private final int[] lines;
     private final boolean fromFile;
+    private final List<String> warnings;
 
-    Table(String name, Map<String, Column> columns, int[] lines, boolean fromFile) {
+    Table(String name, Map<String, Column> columns, int[] lines, boolean fromFile, List<String> warnings) {
+        this.warnings = warnings;
         this.name = name;
         this.columns = columns;
         this.lines = lines;
@@ -31,7 +36,21 @@ public final class Table {
 
     /** Reads a file as the options say. */
     public static Table read(Path file, ReadOptions options) {
-        return TableReader.read(file, options);
+        try (InputStream in = Input.open(file)) {
+            return read(in, file.toString(), options);
+        } catch (IOException e) {
+            throw Input.unreadable(file.toString(), e);
+        }
+    }
+
+    /** Reads a stream to its end. The name is for messages. */
+    public static Table read(InputStream in, String name, ReadOptions options) {
+        return TableReader.read(in, name, options);
+    }
+
+    /** Returns what was doubtful in the reading. A model that is made from the table repeats these. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Starts a table of columns that are in memory. The name stands for it in messages. */
@@ -76,7 +95,13 @@ public final class Table {
         for (int row = 0; row < values.length; row++) {
             values[row] = cells.number(row);
             if (Double.isNaN(values[row]) && !cells.isMissing(row)) {
-                throw refuse(row, column, "is not a number. Correct it, or leave the cell empty if it is missing.");
+                throw refuse(
+                        row,
+                        column,
+                        Notation.isAmbiguous(cells.text(row))
+                                ? "is ambiguous: its mark may begin decimals or group thousands. Say which with"
+                                        + " --decimal comma or --decimal point."
+                                : "is not a number. Correct it, or leave the cell empty if it is missing.");
             }
         }
         return values;
@@ -112,7 +137,7 @@ public final class Table {
         }
         Map<String, Column> selected = new LinkedHashMap<>();
         columns.forEach((key, column) -> selected.put(key, column.select(rows)));
-        return new Table(name, selected, kept, fromFile);
+        return new Table(name, selected, kept, fromFile, warnings);
     }
 
     /** Returns the rows whose index passes a test. */
@@ -135,7 +160,7 @@ public final class Table {
         checkLength(column, cells, rows());
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(column, cells);
-        return new Table(name, more, lines, fromFile);
+        return new Table(name, more, lines, fromFile, warnings);
     }
 
     private static void checkLength(String column, Column cells, int rows) {
@@ -180,7 +205,7 @@ public final class Table {
         /** Returns the table. */
         public Table build() {
             int[] numbers = IntStream.rangeClosed(1, rows).toArray();
-            return new Table(name, new LinkedHashMap<>(columns), numbers, false);
+            return new Table(name, new LinkedHashMap<>(columns), numbers, false, List.of());
         }
     }
 }

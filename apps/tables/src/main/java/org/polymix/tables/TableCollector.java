@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.internal.Numbers;
 
 /** Makes a table of rows of cells, whatever the file's format. It trims cells and passes over blank rows. */
 final class TableCollector {
@@ -15,6 +16,9 @@ final class TableCollector {
 
     private final String file;
     private final char separator;
+    private final Header start;
+    private final ReadOptions options;
+    private final List<String> warnings = new ArrayList<>();
     private final List<String> header = new ArrayList<>();
     private ColumnCollector[] columns = new ColumnCollector[0];
     private int[] lines = new int[16];
@@ -27,9 +31,16 @@ final class TableCollector {
 
     private int stored;
 
-    TableCollector(String file, char separator) {
+    TableCollector(String file, char separator, Header start, ReadOptions options) {
+        this.start = start;
+        this.options = options;
         this.file = file;
         this.separator = separator;
+    }
+
+    /** Returns the number of columns, or 0 before the header. */
+    int width() {
+        return columns.length;
     }
 
     long line() {
@@ -42,8 +53,15 @@ final class TableCollector {
         stored = 0;
     }
 
-    void cell(char[] text, int start, int end, boolean quoted) {
-        int from = start;
+    void warn(String text) {
+        warnings.add(text);
+    }
+
+    void cell(char[] text, int begin, int end, boolean quoted) {
+        if (line < start.line()) {
+            return;
+        }
+        int from = begin;
         int to = end;
         while (from < to && isSpace(text[from])) {
             from++;
@@ -72,8 +90,8 @@ final class TableCollector {
             columns[stored++].add(text, from, to);
         } else if (from < to) {
             throw refuse("the row has more cells than the " + columns.length + " that the header on line " + headerLine
-                    + " names. Put quotes around a cell that holds '" + separator + "', and start the file with its"
-                    + " header." + separatorHint());
+                    + " names. Put quotes around a cell that holds '" + separator
+                    + "'. If the form of the file was misjudged, give --separator or --skip.");
         }
         seen++;
     }
@@ -85,7 +103,7 @@ final class TableCollector {
             if (seen < columns.length) {
                 throw refuse("the row has " + seen + (seen == 1 ? " cell" : " cells") + ", but the header names "
                         + columns.length + ". Give every row all its cells, leaving the missing ones empty, and close"
-                        + " every quote." + separatorHint());
+                        + " every quote.");
             }
             storeEmpty(columns.length);
             if (rows == lines.length) {
@@ -99,20 +117,27 @@ final class TableCollector {
         if (columns.length == 0) {
             throw new InvalidInputException(file + " is empty: it has no header and no rows.");
         }
-        if (columns.length == 1 && !separatorHint().isEmpty()) {
-            throw new InvalidInputException(file + " has only one column." + separatorHint());
-        }
+
         if (rows == 0) {
             throw new InvalidInputException(file + " has a header but no rows.");
         }
         Map<String, Column> named = new LinkedHashMap<>();
+        Set<String> grouped = new HashSet<>();
         for (int j = 0; j < columns.length; j++) {
             if (!header.get(j).isEmpty()) {
                 named.put(header.get(j), columns[j].build());
             }
+            if (columns[j].mayGroupThousands()) {
+                grouped.add(header.get(j));
+            }
             columns[j] = new ColumnCollector(); // frees the spare room before the next column is copied
         }
-        return new Table(file, named, Arrays.copyOf(lines, rows), true);
+        return new Table(
+                file,
+                Notation.apply(named, grouped, options.decimalMark(), separator == ';'),
+                Arrays.copyOf(lines, rows),
+                true,
+                List.copyOf(warnings));
     }
 
     private void storeEmpty(int until) {
@@ -123,9 +148,13 @@ final class TableCollector {
 
     private void endHeader() {
         Set<String> names = new HashSet<>();
+        if (header.size() > 1 && header.stream().noneMatch(name -> Double.isNaN(Numbers.parse(name)))) {
+            throw refuse("the header holds only numbers. Add a first row with the names of the columns.");
+        }
         for (String name : header) {
             if (name.indexOf('\0') >= 0) {
-                throw new InvalidInputException(file + " is UTF-16 or is not text. Save it as CSV in UTF-8.");
+                throw new InvalidInputException(
+                        file + " is not a table of text. Save it as CSV or .xlsx, or give its --encoding.");
             }
             if (!name.isEmpty() && !names.add(name)) {
                 throw refuse("the header names the column '" + name + "' twice. Rename one of them.");
@@ -136,18 +165,11 @@ final class TableCollector {
             return;
         }
         headerLine = line;
+        if (start.rowNames()) {
+            header.add(0, "");
+        }
         columns = new ColumnCollector[header.size()];
         Arrays.setAll(columns, j -> new ColumnCollector());
-    }
-
-    private String separatorHint() {
-        for (char other : new char[] {';', '\t', '|', ','}) {
-            if (other != separator && header.get(0).indexOf(other) >= 0) {
-                return " The header seems to be separated by " + (other == '\t' ? "tabs" : "'" + other + "'")
-                        + ": save the file with '" + separator + "' between cells.";
-            }
-        }
-        return "";
     }
 
     private InvalidInputException refuse(String reason) {
@@ -155,6 +177,6 @@ final class TableCollector {
     }
 
     private static boolean isSpace(char c) {
-        return c == ' ' || c == '\t' || c == '\u00A0';
+        return c == ' ' || c == '\t' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
     }
 }

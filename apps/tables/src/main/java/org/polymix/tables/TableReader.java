@@ -1,77 +1,85 @@
 package org.polymix.tables;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.Iterator;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.internal.Input;
 
-/** The one place where a file becomes a table: it opens, decodes and splits, and words what goes wrong. */
+/** Reads a table from text or from a workbook. */
 final class TableReader {
-    private static final int BYTE_ORDER_MARK = 0xFEFF;
+    private static final int HEAD = 1 << 18;
+    private static final int LONGEST_CELL = 1 << 20;
 
     private TableReader() {}
 
-    static Table read(Path file, ReadOptions options) {
-        if (Files.isDirectory(file)) {
-            throw new InvalidInputException(file + " is a folder. Give the name of a CSV file.");
+    static Table read(InputStream in, String name, ReadOptions options) {
+        try {
+            Input input = new Input(in, name);
+            return input.isZip()
+                    ? Workbook.read(input.bytes(), name, options)
+                    : text(input.reader(options.encoding()), name, options);
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException(
+                    name
+                            + (options.encoding().isPresent()
+                                    ? " is not " + options.encoding().get() + " text"
+                                    : " mixes encodings, or has an unusual one, or is not text")
+                            + ". Save it in UTF-8, or give its --encoding.",
+                    e);
+        } catch (IOException e) {
+            throw Input.unreadable(name, e);
         }
-        TableCollector collector = new TableCollector(file.toString(), options.separator());
-        // A decoder of its own reports malformed bytes, which a reader made from a charset would replace.
-        try (PushbackReader text = new PushbackReader(new InputStreamReader(
-                Files.newInputStream(file), options.encoding().newDecoder()))) {
-            int first = text.read();
-            if (first != BYTE_ORDER_MARK && first != -1) {
-                text.unread(first);
+    }
+
+    private static Table text(Reader reader, String name, ReadOptions options) throws IOException {
+        PushbackReader text = new PushbackReader(reader, HEAD);
+        CharBuffer first = CharBuffer.allocate(HEAD);
+        int read = 0;
+        while (read >= 0 && first.hasRemaining()) {
+            read = reader.read(first);
+        }
+        String head = first.flip().toString().replaceFirst("^\uFEFF+", "");
+        text.unread(head.toCharArray());
+        int lineEnd = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
+        Dialect dialect = Dialect.of(read < 0 || lineEnd < 0 ? head : head.substring(0, lineEnd), options, name);
+        TableCollector collector =
+                new TableCollector(name, dialect.separator(), Header.find(dialect.rows(), options.skip()), options);
+        try {
+            Iterator<TableCollector> records = Dialect.builder(dialect.separator())
+                    .maxBufferSize(LONGEST_CELL)
+                    .build(new CsvCells(collector), text)
+                    .iterator();
+            while (records.hasNext()) {
+                records.next();
             }
-            split(text, options, collector);
-        } catch (IOException | UncheckedIOException | CsvParseException e) {
-            throw explain(e, file, options, collector.line());
+        } catch (UncheckedIOException | CsvParseException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null && !(cause instanceof InvalidInputException)) {
+                cause = cause.getCause();
+            }
+            if (cause instanceof IOException failure) {
+                throw failure;
+            }
+            if (cause instanceof OutOfMemoryError error) {
+                throw error;
+            }
+            throw cause instanceof InvalidInputException refusal
+                    ? refusal
+                    : new InvalidInputException(
+                            name + ", line " + collector.line() + ": "
+                                    + (String.valueOf(cause.getMessage()).contains("buffer")
+                                            ? "a cell has over a million characters, which is the limit."
+                                            : "the row is not valid CSV.")
+                                    + " Look for a stray or unclosed quote (\").",
+                            e);
         }
         return collector.build();
-    }
-
-    private static void split(Reader text, ReadOptions options, TableCollector collector) {
-        Iterator<TableCollector> records = CsvReader.builder()
-                .fieldSeparator(options.separator())
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .build(new CsvCells(collector), text)
-                .iterator();
-        while (records.hasNext()) {
-            records.next();
-        }
-    }
-
-    private static InvalidInputException explain(Exception failure, Path file, ReadOptions options, long line) {
-        Throwable cause = failure;
-        while (cause.getCause() != null && !(cause instanceof InvalidInputException)) {
-            cause = cause.getCause();
-        }
-        if (cause instanceof InvalidInputException refusal) {
-            return refusal;
-        }
-        String message;
-        if (cause instanceof NoSuchFileException) {
-            message = "The file " + file + " does not exist.";
-        } else if (cause instanceof AccessDeniedException) {
-            message = "Cannot read " + file + ": permission is denied.";
-        } else if (cause instanceof CharacterCodingException) {
-            message = file + " is not " + options.encoding() + " text. Save it as CSV in that encoding.";
-        } else if (cause instanceof IOException) {
-            message = "Cannot read " + file + ": " + cause.getMessage();
-        } else {
-            message = file + ", line " + line + ": the row is not valid CSV. Look for a stray or unclosed quote (\").";
-        }
-        return new InvalidInputException(message, failure);
     }
 }

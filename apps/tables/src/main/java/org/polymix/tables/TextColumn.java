@@ -3,6 +3,9 @@ package org.polymix.tables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.polymix.tables.internal.Numbers;
 
 /**
  * A column that is stored as codes into its distinct texts, with -1 for a missing cell. A column of numbers is stored
@@ -57,7 +60,8 @@ final class TextColumn extends Column {
         }
         List<String> labels = new ArrayList<>(texts.size());
         for (int k = 0; k < numbers.length; k++) {
-            boolean rounded = Math.abs(numbers[k]) >= Numbers.EXACT_INTEGERS;
+            boolean rounded =
+                    Math.abs(numbers[k]) >= Numbers.EXACT_INTEGERS && !Double.isNaN(Numbers.parse(texts.get(k)));
             labels.add(
                     rounded
                             ? new BigDecimal(texts.get(k)).stripTrailingZeros().toPlainString()
@@ -78,5 +82,15 @@ final class TextColumn extends Column {
             kept[i] = codes[rows[i]];
         }
         return new TextColumn(kept, texts, numbers, numeric);
+    }
+
+    List<String> labels() {
+        return texts;
+    }
+
+    /** Returns the same cells with their numbers read in another way. */
+    Column reread(ToDoubleFunction<String> reader) {
+        double[] read = texts.stream().mapToDouble(reader).toArray();
+        return new TextColumn(codes, texts, read, DoubleStream.of(read).noneMatch(Double::isNaN));
     }
 }

@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polymix.tables.internal.Numbers;
+import org.polymix.tables.internal.OutputFile;
 
 class TableTest {
     @TempDir

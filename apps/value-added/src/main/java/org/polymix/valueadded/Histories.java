@@ -3,12 +3,14 @@ package org.polymix.valueadded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Roles;
 
 /** Each student's row in each year, and through it the teacher. */
 final class Histories {
@@ -16,6 +18,7 @@ final class Histories {
     static final String TEACHER = "teacher";
     static final String YEAR = "year";
     static final String SCORE = "y";
+    static final List<String> ROLES = List.of(STUDENT, TEACHER, YEAR, SCORE);
 
     /** The rows that have a student and a year. */
     final Table table;
@@ -55,6 +58,20 @@ final class Histories {
         rows = new int[years.size()][students.levels().size()];
         Stream.of(rows).forEach(ofYear -> Arrays.fill(ofYear, -1));
         IntStream.range(0, table.rows()).forEach(this::place);
+    }
+
+    /** Returns the table with each role's column under the role's own name too. New data need no scores. */
+    static Table named(Table given, Map<String, String> chosen, boolean scored) {
+        Table table = given;
+        for (String role : ROLES) {
+            boolean score = role.equals(SCORE);
+            if (score && !scored && !given.has(chosen.getOrDefault(SCORE, SCORE))) {
+                continue;
+            }
+            String name = score ? Roles.require(given, chosen, role, "score") : Roles.require(given, chosen, role);
+            table = table.with(role, score ? Column.ofNumbers(given.numbers(name)) : given.column(name));
+        }
+        return table;
     }
 
     private void place(int row) {

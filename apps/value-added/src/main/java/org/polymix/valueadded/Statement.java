@@ -28,7 +28,7 @@ final class Statement {
         this.histories = histories;
         this.options = options;
         years = histories.years.size();
-        histories.table.numbers(Histories.SCORE);
+
         for (int year = 0; year < years; year++) {
             int at = year;
             if (IntStream.range(0, histories.students()).noneMatch(student -> histories.isScored(student, at))) {
@@ -68,7 +68,7 @@ final class Statement {
         return "`" + name.replace("\\", "\\\\").replace("`", "\\`") + "`";
     }
 
-    private static String link(int year) {
+    static String link(int year) {
         return ".teacher" + (year + 1);
     }
 

@@ -9,7 +9,10 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.formulas.Design;
+import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Node;
 
 /**
  * The persistence model of students' scores, after Karl, Yang and Lohr (2013). Immutable.
@@ -19,7 +22,7 @@ import org.polymix.tables.Table;
  *         .fit(engine, FitOptions.defaults());
  * }</pre>
  */
-public final class ValueAddedModel {
+public final class ValueAddedModel implements ModelSource {
     private final Histories histories;
     private final ValueAddedOptions options;
     private final Design design;
@@ -45,12 +48,30 @@ public final class ValueAddedModel {
      * @throws InvalidInputException if a column is absent, or a student has a year twice
      */
     public static ValueAddedModel of(Table scores, ValueAddedOptions options) {
-        return new ValueAddedModel(new Histories(scores, List.of()), options);
+        return new ValueAddedModel(new Histories(Histories.named(scores, options.columns(), true), List.of()), options);
     }
 
     /** Returns the model. Its responses are {@code y} and, with dropout, {@code observed}. */
+    @Override
     public Model model() {
         return model;
+    }
+
+    @Override
+    public List<Table> tables() {
+        return List.of(histories.table);
+    }
+
+    @Override
+    @SuppressWarnings("exports")
+    public Coder coder() {
+        return new CohortCoder(options, years(), design.coder());
+    }
+
+    /** Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public static Coder coder(Node saved, Fit fit) {
+        return CohortCoder.read(saved, fit);
     }
 
     /** Returns the years, in order. */
@@ -73,6 +94,7 @@ public final class ValueAddedModel {
         FitOptions plain = FitOptions.defaults()
                 .withThreads(given.threads())
                 .withListener(given.listener())
+                .withCurvature(false)
                 .withStandardErrors(false);
         ValueAdded ordinary = new ValueAddedModel(histories, options.withDropout(false)).fit(engine, plain);
         return new ValueAdded(fit, years(), options.persistence(), ordinary);

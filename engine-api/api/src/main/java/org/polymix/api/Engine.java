@@ -1,9 +1,12 @@
 package org.polymix.api;
 
 import java.util.List;
+import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.Interval;
 import org.polymix.api.model.Model;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Plugin;
 
 /**
@@ -23,6 +26,25 @@ public interface Engine {
     default Fit fit(Model model) {
         return fit(model, FitOptions.defaults());
     }
+
+    /**
+     * Fits a model by maximum likelihood, and returns profile-likelihood intervals at a level such as 0.95.
+     * @throws InvalidInputException if the method or the criterion maximises no likelihood, or the fit does not
+     *     converge
+     */
+    List<Interval> profile(Model model, FitOptions options, List<Estimand> estimands, double level);
+
+    /**
+     * Returns the variance of the error in linear combinations of a fit's estimates and predicted effects. The
+     * covariance parameters are taken as known.
+     * @param ofEstimates a row for each combination, and a column for each of {@link Fit#estimates()}
+     * @param ofEffects the same rows, and the design columns of each group, one group after another
+     * @throws InvalidInputException if the fit kept no curvature
+     */
+    double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects);
+
+    /** Returns the version of Polymix. */
+    String version();
 
     /** Returns the plug-ins of one extension point, such as {@code Family.class}, in order of name. */
     <T extends Plugin> List<T> plugins(Class<T> point);

@@ -13,7 +13,16 @@ import java.util.Arrays;
  */
 final class MinimumDegree {
     private static final double DENSE_SHARE = 0.8;
+    /** Above this degree a near minimum will do, since the exact one means recounting a large clique many times. */
+    private static final int EXACT_UP_TO = 500;
+
+    /** Above this degree the ordering is slow, so it stops if the factor and its inverse have outgrown the heap. */
+    private static final int QUICK_UP_TO = 10_000;
+
     private static final int[] NONE = {};
+
+    /** Whether it stopped so, and took the rest as dense. */
+    boolean abandoned;
 
     /** The nodes in order of elimination. */
     final int[] order;
@@ -40,6 +49,7 @@ final class MinimumDegree {
     private int reached;
     private int degree;
     private int remaining;
+    private double entries;
 
     MinimumDegree(BlockPattern pattern, Graph graph) {
         sizes = pattern.sizes;
@@ -80,12 +90,15 @@ final class MinimumDegree {
         while (true) {
             int node = queue.poll();
             int bound = queue.key(node);
-            if (bound > DENSE_SHARE * (remaining - sizes[node])) {
+            abandoned = bound > QUICK_UP_TO
+                    && Double.BYTES * (2 * entries + (double) bound * bound)
+                            > Runtime.getRuntime().maxMemory();
+            if (abandoned || bound > DENSE_SHARE * (remaining - sizes[node])) {
                 queue.add(node, bound);
                 return false;
             }
             explore(node);
-            if (degree <= bound) {
+            if (degree <= bound + (bound > EXACT_UP_TO ? bound / 8 : 0)) {
                 order[step] = node;
                 eliminate(node);
                 return true;
@@ -169,6 +182,7 @@ final class MinimumDegree {
         absorber[node] = node;
         cliques[node] = Arrays.copyOf(reach, reached);
         below[node] = degree;
+        entries += (double) degree * sizes[node];
         remaining -= sizes[node];
         for (int i = 0; i < reached; i++) {
             int other = reach[i];

@@ -19,6 +19,7 @@ public final class SymbolicCholesky {
     private final Graph graph;
     private final EliminationTree tree;
     private final Cost cost;
+    private final boolean rough;
     private final long largestTable;
     private @Nullable Structure structure;
 
@@ -26,7 +27,9 @@ public final class SymbolicCholesky {
         this.pattern = pattern;
         this.largestTable = largestTable;
         graph = new Graph(pattern);
-        tree = new EliminationTree(pattern.sizes, new MinimumDegree(pattern, graph));
+        MinimumDegree ordering = new MinimumDegree(pattern, graph);
+        rough = ordering.abandoned;
+        tree = new EliminationTree(pattern.sizes, ordering);
         cost = new Cost(tree);
     }
 
@@ -78,5 +81,10 @@ public final class SymbolicCholesky {
             structure = new Structure(pattern, graph, tree, cost, largestTable);
         }
         return structure;
+    }
+
+    /** Tells whether the factor was seen early to exceed the heap, so that its figures are only upper bounds. */
+    public boolean isRough() {
+        return rough;
     }
 }

@@ -43,16 +43,17 @@ class CostTest {
         ProgressListener listener = new ProgressListener() {
             @Override
             public void iteration(Iteration iteration) {
-                throw new FitCancelledException();
+                throw new AssertionError("The fit began");
             }
 
             @Override
             public void notice(String text) {
                 heard.add(text);
+                throw new FitCancelledException();
             }
         };
         assertThatThrownBy(() ->
-                        Fits.ENGINE.fit(crossed(300_000, 600), Fits.by("fe").withListener(listener)))
+                        Fits.ENGINE.fit(crossed(500_000, 900), Fits.by("fe").withListener(listener)))
                 .isInstanceOf(FitCancelledException.class);
         assertThat(heard).singleElement().asString().contains("billion operations", "minutes", "fe-mean and ep");
     }

@@ -1,10 +1,15 @@
 package org.polymix.cli.output;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.inference.Criteria;
+import org.polymix.inference.WaldTest;
+import org.polymix.inference.WaldTests;
+import org.polymix.tables.internal.Json;
 
 /** The JSON form of a result. Keys may be added; to change or remove one takes a new format number. */
 public final class FitJson {
@@ -13,7 +18,7 @@ public final class FitJson {
     private FitJson() {}
 
     /** Describes a result that took this long, counted from when its tables had been read. */
-    public static Json of(Result result, double seconds) {
+    public static Json of(Result result, Inferences inferences, double seconds) {
         Fit fit = result.fit();
         Json observations = new Json();
         Json families = new Json();
@@ -30,9 +35,11 @@ public final class FitJson {
                 .put("singular", fit.singular())
                 .put("logLik", fit.logLik())
                 .put("maximized", fit.maximized())
+                .put("aic", Criteria.aic(fit))
+                .put("bic", Criteria.bic(fit))
                 .put("observations", observations)
                 .put("families", families)
-                .put("fixed", ofResponses(fit.fixed()))
+                .put("fixed", fixed(fit))
                 .put(
                         "random",
                         fit.random().stream().map(block -> group(fit, block)).toList())
@@ -42,9 +49,21 @@ public final class FitJson {
                                 .map(block -> block("response", block))
                                 .toList())
                 .put("family", ofResponses(fit.familyParameters()));
+        json.put(
+                "estimates",
+                new Json()
+                        .put("of", fit.estimates().stream().map(Estimate::owner).toList())
+                        .put(
+                                "names",
+                                fit.estimates().stream().map(Estimate::name).toList())
+                        .put("covariance", fit.estimateCovariance()));
+        inferences.addTo(json);
         result.addTo(json);
         return json.put("diagnostics", fit.diagnostics())
-                .put("warnings", result.warnings())
+                .put(
+                        "warnings",
+                        Stream.concat(result.warnings().stream(), inferences.warnings().stream())
+                                .toList())
                 .put("notes", result.notes())
                 .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
     }
@@ -55,7 +74,20 @@ public final class FitJson {
                 .toList();
     }
 
-    private static Json estimate(Json json, Estimate estimate) {
+    private static List<Json> fixed(Fit fit) {
+        List<Json> fixed = ofResponses(fit.fixed());
+        List<WaldTest> tests = WaldTests.coefficients(fit);
+        for (int j = 0; j < tests.size(); j++) {
+            WaldTest test = tests.get(j);
+            fixed.get(j)
+                    .put("statistic", test.estimate() / test.standardError())
+                    .put("df", test.denominatorDegrees())
+                    .put("p", test.probability());
+        }
+        return fixed;
+    }
+
+    static Json estimate(Json json, Estimate estimate) {
         return json.put("name", estimate.name())
                 .put("estimate", estimate.value())
                 .put("se", estimate.standardError());

@@ -4,13 +4,32 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.report.Report;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Json;
 
 /** The result of a model that was stated in formulas. */
 public record FormulaResult(Design design, Fit fit) implements Result {
+    @Override
+    public ModelSource source() {
+        return design;
+    }
+
+    @Override
+    public Report report(Engine engine) {
+        return Report.of(
+                engine,
+                design.model(),
+                fit,
+                design.responses().stream().map(ResponseSpec::formula).collect(Collectors.joining("; ")));
+    }
+
     @Override
     public String heading() {
         List<String> parts = new ArrayList<>();

@@ -3,17 +3,22 @@ package org.polymix.cli.output;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.report.Report;
+import org.polymix.report.internal.Tables;
 import org.polymix.sports.Games;
 import org.polymix.sports.Prediction;
 import org.polymix.sports.Ranking;
+import org.polymix.sports.RankingModel;
 import org.polymix.sports.Skill;
 import org.polymix.sports.TeamRating;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.Json;
 
 /** A league's ranking, with the games that the user asked to have predicted. */
-public record RankingResult(String data, Ranking ranking, List<Prediction> predictions) implements Result {
+public record RankingResult(RankingModel source, Ranking ranking, List<Prediction> predictions) implements Result {
     private static final int DECIMALS = 3;
 
     @Override
@@ -28,7 +33,7 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
                 .map(response -> response.name() + " (" + response.family() + ")")
                 .collect(Collectors.joining(", "));
         return Summary.labelled("Model", responses)
-                + Summary.labelled("Data", data)
+                + Summary.labelled("Data", source.tables().get(0).name())
                 + Summary.labelled(
                         "Games",
                         games.size() + " among " + games.teams().size() + " teams; " + games.neutralGames()
@@ -63,44 +68,27 @@ public record RankingResult(String data, Ranking ranking, List<Prediction> predi
     }
 
     private String teams() {
-        boolean ties = ranking.games().ties() > 0;
-        TextTable table = new TextTable()
-                .right("Rank", ofTeams(team -> Integer.toString(team.rank())))
-                .left("Team", ofTeams(TeamRating::name))
-                .right(
-                        ties ? "W-L-T" : "W-L",
-                        ofTeams(team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : "")));
-        for (Skill skill : ranking.skills()) {
-            table.right(
-                            skill.name().charAt(0) + skill.component().substring(1),
-                            ofTeams(team -> Digits.fixed(team.rating(skill), DECIMALS)))
-                    .right("SE", ofTeams(team -> Digits.fixed(team.standardError(skill), DECIMALS)));
-        }
         return "Teams, ranked by " + String.join(" + ", rankedBy()) + " rating (0 is average, higher is better):\n"
-                + table;
+                + Tables.teams(ranking);
     }
 
-    private List<String> ofTeams(Function<TeamRating, String> cell) {
-        return ranking.teams().stream().map(cell).toList();
+    @Override
+    public Report report(Engine engine) {
+        return Report.of(engine, source, ranking);
     }
 
     private String matchups() {
-        TextTable table = new TextTable()
-                .left("Home", ofGames(game -> game.matchup().home()))
-                .left("Away", ofGames(game -> game.matchup().away()))
-                .left("Site", ofGames(game -> game.matchup().isNeutral() ? "neutral" : "home"));
+        Grid<Prediction> table = new Grid<>(predictions)
+                .left("Home", game -> game.matchup().home())
+                .left("Away", game -> game.matchup().away())
+                .left("Site", game -> game.matchup().isNeutral() ? "neutral" : "home");
         if (ranking.skills().contains(Skill.OFFENSE)) {
-            table.right("Home score", ofGames(game -> Digits.fixed(game.homeScore(), 1)))
-                    .right("Away score", ofGames(game -> Digits.fixed(game.awayScore(), 1)));
+            table.fixed("Home score", Prediction::homeScore, 1).fixed("Away score", Prediction::awayScore, 1);
         }
         if (ranking.skills().contains(Skill.WIN)) {
-            table.right("Pr(home wins)", ofGames(game -> Digits.fixed(game.homeWinProbability(), DECIMALS)));
+            table.fixed("Pr(home wins)", Prediction::homeWinProbability, DECIMALS);
         }
         return "Predicted games:\n" + table;
-    }
-
-    private List<String> ofGames(Function<Prediction, String> cell) {
-        return predictions.stream().map(cell).toList();
     }
 
     private Json team(TeamRating team) {

@@ -1,12 +1,20 @@
 package org.polymix.cli.output;
 
 import java.util.List;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.report.Report;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Json;
 
 /** A fit with what its command knows about it. Every form of output is made from one of these. */
 public interface Result {
     /** Returns the fit. */
     Fit fit();
+
+    ModelSource source();
+
+    Report report(Engine engine);
 
     /** Returns the lines of the summary that say which model was fitted to which data. */
     String heading();

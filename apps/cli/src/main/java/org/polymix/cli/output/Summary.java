@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.special.Erf;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.inference.Criteria;
+import org.polymix.report.internal.Tables;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
 
 /** The text form of a result, laid out as lme4's {@code summary} is. */
 public final class Summary {
@@ -18,7 +21,7 @@ public final class Summary {
     private Summary() {}
 
     /** Returns the summary, as paragraphs. */
-    public static String of(Result result) {
+    public static String of(Result result, Inferences inferences) {
         Fit fit = result.fit();
         List<String> parts = new ArrayList<>();
         parts.add(title(fit) + result.heading());
@@ -27,11 +30,13 @@ public final class Summary {
         parts.add(VarianceTable.parameters(fit));
         for (ResponseFit response : fit.responses()) {
             String suffix = fit.responses().size() > 1 ? " of " + response.name() : "";
-            parts.add(fixedEffects(response.fixed(), suffix, isLinear(fit)));
+            parts.add("Fixed effects" + suffix
+                    + (response.fixed().isEmpty() ? ": none\n" : ":\n" + Tables.coefficients(fit, response.name())));
             if (!response.familyParameters().isEmpty()) {
                 parts.add("Family parameters" + suffix + ":\n" + estimates(response.familyParameters()));
             }
         }
+        parts.add(inferences.text(fit));
         parts.add(diagnostics(fit.diagnostics()));
         parts.add(result.findings());
         parts.add(result.notes().stream().map(note -> "Note: " + note + "\n").collect(Collectors.joining()));
@@ -62,7 +67,11 @@ public final class Summary {
         return (restricted ? "Restricted log-likelihood: " : "Log-likelihood: ")
                 + Digits.fixed(fit.logLik(), 3)
                 + (restricted ? " (REML criterion " + Digits.fixed(-2 * fit.logLik(), 1) + ")" : "")
-                + (fit.maximized() ? "\n" : " (the Laplace value at the estimates)\n");
+                + (fit.maximized() ? "\n" : " (the Laplace value at the estimates)\n")
+                + (Double.isNaN(Criteria.aic(fit))
+                        ? ""
+                        : "AIC: " + Digits.fixed(Criteria.aic(fit), 1) + "  BIC: " + Digits.fixed(Criteria.bic(fit), 1)
+                                + "\n");
     }
 
     private static String counts(Fit fit) {
@@ -77,41 +86,19 @@ public final class Summary {
     }
 
     /** A linear model's ratios are not normal in small samples, so like lme4 this gives them no p-value. */
-    private static String fixedEffects(List<Estimate> fixed, String suffix, boolean linear) {
-        if (fixed.isEmpty()) {
-            return "Fixed effects" + suffix + ": none\n";
-        }
-        List<Double> ratios =
-                fixed.stream().map(e -> e.value() / e.standardError()).toList();
-        TextTable table = estimates(fixed)
-                .right(
-                        linear ? "t value" : "z value",
-                        ratios.stream().map(z -> Digits.fixed(z, 3)).toList());
-        if (!linear) {
-            table.right(
-                    "Pr(>|z|)",
-                    ratios.stream().map(z -> Digits.probability(twoTails(z))).toList());
-        }
-        return "Fixed effects" + suffix + ":\n" + table;
-    }
-
-    private static double twoTails(double z) {
-        return Double.isFinite(z) ? Erf.erfc(Math.abs(z) / Math.sqrt(2)) : Double.NaN;
-    }
-
-    private static TextTable estimates(List<Estimate> estimates) {
-        return new TextTable()
-                .left("", estimates.stream().map(Estimate::name).toList())
-                .numbers("Estimate", estimates, Estimate::value)
-                .numbers("Std. Error", estimates, Estimate::standardError);
+    private static Grid<Estimate> estimates(List<Estimate> estimates) {
+        return new Grid<>(estimates)
+                .left("", Estimate::name)
+                .numbers("Estimate", Estimate::value)
+                .numbers("Std. Error", Estimate::standardError);
     }
 
     private static String diagnostics(Map<String, Double> values) {
         return values.isEmpty()
                 ? ""
-                : new TextTable()
-                        .left("Diagnostic", List.copyOf(values.keySet()))
-                        .numbers("Value", List.copyOf(values.values()), Double::doubleValue)
+                : new Grid<>(List.copyOf(values.entrySet()))
+                        .left("Diagnostic", Map.Entry::getKey)
+                        .numbers("Value", Map.Entry::getValue)
                         .toString();
     }
 }

@@ -3,11 +3,16 @@ package org.polymix.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.polymix.api.fit.Estimate;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.report.Report;
+import org.polymix.report.internal.Tables;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.Json;
 import org.polymix.valueadded.Persistence;
 import org.polymix.valueadded.RankShift;
 import org.polymix.valueadded.StudentModel;
@@ -15,14 +20,16 @@ import org.polymix.valueadded.TeacherEffect;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.ValueAddedModel;
 import org.polymix.valueadded.ValueAddedOptions;
-import org.polymix.valueadded.VarianceShares;
 
 /** A value-added model's findings. */
-public record ValueAddedResult(
-        String data, ValueAddedOptions options, ValueAddedModel stated, ValueAdded found, boolean allTeachers)
+public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source, ValueAdded found, boolean allTeachers)
         implements Result {
     private static final int EXTREMES = 5;
-    private static final int DECIMALS = 3;
+
+    @Override
+    public Report report(Engine engine) {
+        return Report.of(engine, source, found);
+    }
 
     @Override
     public Fit fit() {
@@ -37,10 +44,10 @@ public record ValueAddedResult(
                                 + (options.student() == StudentModel.RESIDUAL ? "residual covariance" : "intercept")
                                 + (options.dropout() ? ", joined to dropout" : ""))
                 + Summary.labelled("Fixed", options.fixed())
-                + Summary.labelled("Data", data)
+                + Summary.labelled("Data", source.tables().get(0).name())
                 + Summary.labelled(
                         "Students",
-                        stated.students() + " over " + stated.years().size() + " years");
+                        source.students() + " over " + source.years().size() + " years");
     }
 
     @Override
@@ -54,34 +61,21 @@ public record ValueAddedResult(
     @Override
     public String findings() {
         List<String> parts = new ArrayList<>();
-        List<Estimate> slopes = found.persistence();
-        if (!slopes.isEmpty()) {
-            parts.add("Persistence (the slope of a later effect on the current one):\n"
-                    + new TextTable()
-                            .left("Taught in", slopes, Estimate::owner)
-                            .left("On year", slopes, Estimate::name)
-                            .numbers("Estimate", slopes, Estimate::value)
-                            .numbers("Std. Error", slopes, Estimate::standardError));
+        if (!found.persistence().isEmpty()) {
+            parts.add("Persistence (the slope of a later effect on the current one):\n" + Tables.persistence(found));
         }
-        List<VarianceShares> shares = found.varianceShares();
-        parts.add("Shares of each year's variance:\n"
-                + new TextTable()
-                        .left("Year", shares, VarianceShares::year)
-                        .numbers("Variance", shares, VarianceShares::total)
-                        .fixed("Current teachers", shares, VarianceShares::current, DECIMALS)
-                        .fixed("Earlier teachers", shares, VarianceShares::earlier, DECIMALS)
-                        .fixed("Student and residual", shares, VarianceShares::rest, DECIMALS));
+        parts.add("Shares of each year's variance:\n" + Tables.shares(found));
         found.taughtYears().forEach(year -> parts.add(teachers(year)));
         List<RankShift> shifts = found.rankShifts();
         if (!shifts.isEmpty()) {
             parts.add("Ranks by current effect, against the fit without dropout:\n"
-                    + new TextTable()
-                            .left("Year", shifts, RankShift::year)
-                            .fixed("Teachers", shifts, RankShift::teachers, 0)
-                            .fixed("Spearman", shifts, RankShift::correlation, 4)
-                            .fixed("Mean move", shifts, RankShift::meanMove, 1)
-                            .fixed("Largest move", shifts, RankShift::largestMove, 0)
-                            .fixed("Changed quartile", shifts, RankShift::changedQuartile, 0));
+                    + new Grid<>(shifts)
+                            .left("Year", RankShift::year)
+                            .fixed("Teachers", RankShift::teachers, 0)
+                            .fixed("Spearman", RankShift::correlation, 4)
+                            .fixed("Mean move", RankShift::meanMove, 1)
+                            .fixed("Largest move", RankShift::largestMove, 0)
+                            .fixed("Changed quartile", RankShift::changedQuartile, 0));
         }
         return String.join("\n", parts);
     }
@@ -95,21 +89,19 @@ public record ValueAddedResult(
                 .toList();
         Map<String, List<TeacherEffect>> all =
                 found.effects(year).stream().collect(Collectors.groupingBy(TeacherEffect::teacher));
-        List<List<TeacherEffect>> rows = shown.stream()
-                .map(k -> all.getOrDefault(ranked.get(k).teacher(), List.of()))
-                .toList();
-        TextTable table = new TextTable()
-                .fixed("Rank", shown, k -> k + 1, 0)
-                .left("Teacher", rows, row -> row.get(0).teacher());
+        Function<Integer, List<TeacherEffect>> own =
+                rank -> all.getOrDefault(ranked.get(rank).teacher(), List.of());
+        Grid<Integer> table = new Grid<>(shown)
+                .fixed("Rank", rank -> rank + 1, 0)
+                .left("Teacher", rank -> ranked.get(rank).teacher());
         for (int k = 0;
-                k < (options.persistence() == Persistence.ZP ? 1 : rows.get(0).size());
+                k < (options.persistence() == Persistence.ZP ? 1 : own.apply(0).size());
                 k++) {
             int later = k;
             table.numbers(
-                            k == 0 ? "Current" : "Year " + rows.get(0).get(k).onYear(),
-                            rows,
-                            row -> row.get(later).value())
-                    .numbers("SE", rows, row -> row.get(later).standardError());
+                            k == 0 ? "Current" : "Year " + own.apply(0).get(k).onYear(),
+                            rank -> own.apply(rank).get(later).value())
+                    .numbers("SE", rank -> own.apply(rank).get(later).standardError());
         }
         return "Teachers of year " + year
                 + (shown.size() < count ? ", highest and lowest of " + count + " (--all-teachers lists all)" : "")
@@ -118,8 +110,8 @@ public record ValueAddedResult(
 
     @Override
     public void addTo(Json json) {
-        json.put("students", stated.students())
-                .put("years", stated.years())
+        json.put("students", source.students())
+                .put("years", source.years())
                 .put(
                         "persistence",
                         found.persistence().stream()

@@ -3,10 +3,13 @@ package org.polymix.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Components;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
 
 /** The part of a summary that shows the covariances of effects and residuals. */
 final class VarianceTable {
@@ -24,16 +27,12 @@ final class VarianceTable {
         if (rows.isEmpty()) {
             return "";
         }
-        TextTable table = new TextTable()
-                .left(
-                        "Groups",
-                        rows.stream()
-                                .map(row -> row.index() == 0 ? row.block().label() : "")
-                                .toList())
-                .left("Name", rows.stream().map(Row::name).toList())
-                .numbers("Variance", rows, Row::variance)
-                .numbers("SE(Var)", rows, Row::standardError)
-                .numbers("Std.Dev.", rows, row -> Math.sqrt(row.variance()));
+        Grid<Row> table = new Grid<>(rows)
+                .left("Groups", row -> row.index() == 0 ? row.block().label() : "")
+                .left("Name", Row::name)
+                .numbers("Variance", Row::variance)
+                .numbers("SE(Var)", Row::standardError)
+                .numbers("Std.Dev.", row -> Math.sqrt(row.variance()));
         int columns = rows.stream()
                 .filter(row -> row.block().isCorrelated())
                 .mapToInt(Row::index)
@@ -41,9 +40,7 @@ final class VarianceTable {
                 .orElse(0);
         for (int j = 0; j < columns; j++) {
             int column = j;
-            table.right(
-                    j == 0 ? "Corr" : "",
-                    rows.stream().map(row -> row.correlation(column)).toList());
+            table.right(j == 0 ? "Corr" : "", row -> row.correlation(column));
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
         for (Block block : blocks) {
@@ -72,11 +69,11 @@ final class VarianceTable {
             return "";
         }
         return "Covariance parameters:\n"
-                + new TextTable()
-                        .left("Groups", labels)
-                        .left("Name", estimates.stream().map(Estimate::name).toList())
-                        .numbers("Estimate", estimates, Estimate::value)
-                        .numbers("Std. Error", estimates, Estimate::standardError);
+                + new Grid<>(IntStream.range(0, labels.size()).boxed().toList())
+                        .left("Groups", labels::get)
+                        .left("Name", k -> estimates.get(k).name())
+                        .numbers("Estimate", k -> estimates.get(k).value())
+                        .numbers("Std. Error", k -> estimates.get(k).standardError());
     }
 
     private static List<Block> blocks(Fit fit) {

@@ -13,4 +13,9 @@ public interface Estimate {
 
     /** Returns the standard error, or NaN if there is none. */
     double standardError();
+
+    /** Tells whether the parameter is known to be bounded below by zero, as a shape or a standard deviation is. */
+    default boolean isPositive() {
+        return false;
+    }
 }

@@ -3,6 +3,7 @@ package org.polymix.api.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
@@ -26,7 +27,12 @@ public interface Fit {
 
     /** Tells whether any covariance lies on the boundary. That is a result, not a failure. */
     default boolean singular() {
-        return Stream.concat(random().stream(), residual().stream()).anyMatch(CovarianceBlock::singular);
+        return blocks().stream().anyMatch(CovarianceBlock::singular);
+    }
+
+    /** Returns {@link #random()} and then {@link #residual()}. */
+    default List<CovarianceBlock> blocks() {
+        return Stream.concat(random().stream(), residual().stream()).toList();
     }
 
     /**
@@ -93,6 +99,16 @@ public interface Fit {
 
     /** Returns the sampling covariance of {@link #estimates()}, in their order. */
     Matrix estimateCovariance();
+
+    /**
+     * For a linear model, returns how the covariance of {@link #fixed()} changes over one standard error in each
+     * independent direction of the covariance parameters. Satterthwaite's degrees of freedom follow from these. Other
+     * models have none, and nor do very large ones.
+     */
+    List<Matrix> fixedCovarianceSlopes();
+
+    /** Returns what the errors of predictions need, unless {@link FitOptions#withCurvature} declined it. */
+    Optional<Curvature> curvature();
 
     /** Returns what the user must know before trusting the numbers. */
     List<String> warnings();

@@ -58,6 +58,25 @@ public final class FitOptions {
         return changed(v -> v.standardErrors = wanted);
     }
 
+    /** Says whether to keep {@link Fit#curvature()}, which may be as large as the data. It is kept by default. */
+    public FitOptions withCurvature(boolean wanted) {
+        return changed(v -> v.curvature = wanted);
+    }
+
+    /** Tells whether the curvature is kept. */
+    public boolean curvature() {
+        return values.curvature;
+    }
+
+    /** Returns the options that repeat a fit's method, criterion and settings, and start from its estimates. */
+    public static FitOptions repeating(Fit fit) {
+        return defaults()
+                .withMethod(fit.method())
+                .withCriterion(fit.criterion())
+                .withStart(fit)
+                .changed(v -> v.settings = fit.settings());
+    }
+
     /** Starts from the estimates of an earlier fit, matched by name. */
     public FitOptions withStart(Fit start) {
         return changed(v -> v.start = start);
@@ -131,6 +150,7 @@ public final class FitOptions {
         copy.maxIterations = values.maxIterations;
         copy.standardErrors = values.standardErrors;
         copy.start = values.start;
+        copy.curvature = values.curvature;
         copy.listener = values.listener;
         change.accept(copy);
         return new FitOptions(copy);
@@ -145,6 +165,7 @@ public final class FitOptions {
         private int threads = Runtime.getRuntime().availableProcessors();
         private int maxIterations;
         private boolean standardErrors = true;
+        private boolean curvature = true;
         private @Nullable Fit start;
         private ProgressListener listener = iteration -> {};
     }

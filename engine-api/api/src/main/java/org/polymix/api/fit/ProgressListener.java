@@ -5,8 +5,8 @@ public interface ProgressListener {
     /** Is called after each step. */
     void iteration(Iteration iteration);
 
-    /** Is called as the standard errors are computed. */
-    default void standardErrors(int done, int total) {}
+    /** Is called as a task of known length advances, such as the standard errors or a bootstrap. */
+    default void progress(String task, int done, int total) {}
 
     /** Is called with what the user should hear at once, such as the cost of a long run. */
     default void notice(String text) {}

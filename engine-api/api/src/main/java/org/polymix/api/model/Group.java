@@ -1,7 +1,10 @@
 package org.polymix.api.model;
 
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.polymix.api.InvalidInputException;
 
 /**
@@ -65,5 +68,11 @@ public final class Group {
     public int column(int level, int component) {
         return Objects.checkIndex(level, levels.size()) * components.size()
                 + Objects.checkIndex(component, components.size());
+    }
+
+    /** Returns this group with those of some labels that it lacks as further levels. */
+    public Group withLevels(Collection<String> labels) {
+        Set<String> all = new LinkedHashSet<>(levels);
+        return all.addAll(labels) ? of(name, List.copyOf(all), components, structure) : this;
     }
 }

@@ -41,6 +41,17 @@ public final class Model {
         return warnings;
     }
 
+    /** Returns this model with other observed values, one set for each response. */
+    public Model withObservations(List<Observations> others) {
+        Checks.length("The sets of observations", others.size(), responses.size());
+        Builder builder = new Builder();
+        groups.forEach(builder::group);
+        for (int r = 0; r < others.size(); r++) {
+            builder.response(responses.get(r).withObservations(others.get(r)));
+        }
+        return builder.build();
+    }
+
     /** Collects responses and groups. */
     public static final class Builder {
         private final List<Response> responses = new ArrayList<>();

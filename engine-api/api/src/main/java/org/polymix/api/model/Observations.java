@@ -2,7 +2,7 @@ package org.polymix.api.model;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
@@ -13,7 +13,7 @@ public final class Observations {
     private final double @Nullable [] trials;
     private final List<String> categories;
     private final boolean ordered;
-    private final IntFunction<String> places;
+    private final Places places;
 
     private Observations(
             String name,
@@ -21,7 +21,7 @@ public final class Observations {
             double @Nullable [] trials,
             List<String> categories,
             boolean ordered,
-            IntFunction<String> places) {
+            Places places) {
         this.name = name;
         this.values = values;
         this.trials = trials;
@@ -33,7 +33,7 @@ public final class Observations {
     /** Returns numeric observations. The name is the response's, and is unique within a model. */
     public static Observations of(String name, double... values) {
         double[] copy = Checks.finite("The values of '" + name + "'", values, values.length);
-        return new Observations(name, copy, null, List.of(), false, row -> "row " + (row + 1));
+        return new Observations(name, copy, null, List.of(), false, new Places("row ", row -> row + 1));
     }
 
     /** Returns these observations as counts of successes out of the given numbers of trials. */
@@ -69,7 +69,8 @@ public final class Observations {
     public Observations withLines(String file, int[] lines) {
         Checks.length("The line numbers of '" + name + "'", lines.length, size());
         int[] copy = lines.clone();
-        return new Observations(name, values, trials, categories, ordered, row -> file + ", line " + copy[row]);
+        return new Observations(
+                name, values, trials, categories, ordered, new Places(file + ", line ", row -> copy[row]));
     }
 
     /** Returns the name of the response. */
@@ -109,7 +110,12 @@ public final class Observations {
 
     /** Says where a row came from, such as {@code games.csv, line 12}. */
     public String place(int row) {
-        return places.apply(row);
+        return places.prefix() + line(row);
+    }
+
+    /** Returns a row's line in its file, or else its number, counted from 1. */
+    public int line(int row) {
+        return places.lines().applyAsInt(row);
     }
 
     /** Returns a row's value as the user would write it. */
@@ -123,4 +129,6 @@ public final class Observations {
     public InvalidInputException refuse(int row, String reason) {
         return new InvalidInputException(place(row) + ": the value " + text(row) + " of '" + name + "' " + reason);
     }
+
+    private record Places(String prefix, IntUnaryOperator lines) {}
 }

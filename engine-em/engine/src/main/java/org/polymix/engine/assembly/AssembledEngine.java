@@ -3,14 +3,18 @@ package org.polymix.engine.assembly;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
+import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.Interval;
 import org.polymix.api.model.Model;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
@@ -20,6 +24,7 @@ import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
+import org.polymix.engine.result.ErrorVariances;
 import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
 import org.polymix.engine.solve.FitSolver;
@@ -42,6 +47,36 @@ final class AssembledEngine implements Engine {
 
     @Override
     public Fit fit(Model model, FitOptions options) {
+        return solve(model, options, (fit, solution) -> fit);
+    }
+
+    @Override
+    public List<Interval> profile(Model model, FitOptions options, List<Estimand> estimands, double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new InvalidInputException("The confidence level must lie between 0 and 1, not " + level + ".");
+        }
+        return solve(
+                model,
+                options.withCurvature(false),
+                (fit, solution) -> Profiles.of(fit, solution, estimands, level, options.listener()));
+    }
+
+    @Override
+    public double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects) {
+        try (Workers workers = new Workers(1)) {
+            return ErrorVariances.of(fit, ofEstimates, ofEffects, new Machine(dense, workers));
+        } catch (CancellationException e) {
+            throw new FitCancelledException();
+        }
+    }
+
+    @Override
+    public String version() {
+        return Release.VERSION;
+    }
+
+    /** Fits a model, and lends the solution while its workspace is still open. */
+    private <T> T solve(Model model, FitOptions options, BiFunction<Fit, Reached, T> use) {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
         if (mayBeDense(model)) {
@@ -56,7 +91,7 @@ final class AssembledEngine implements Engine {
                     .orElse(null);
             Journal journal = new Journal(options.listener());
             Reached solution = FitSolver.run(workspace, options, journal, choice.chain(), given);
-            return new FitAssembler(choice.method, solution, options).finish(journal, start);
+            return use.apply(new FitAssembler(choice.method, solution, options).finish(journal, start), solution);
         } catch (CancellationException e) {
             throw new FitCancelledException();
         } catch (InfeasibleException e) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.internal.Results;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Spectrum;
@@ -102,6 +103,10 @@ final class BlockReport {
     }
 
     private double[] naturalAt(double[] own) {
+        return naturalAt(block, own);
+    }
+
+    static double[] naturalAt(Block block, double[] own) {
         Structure structure = block.structure;
         return structure.invariance == Shape.Invariance.NONE
                 ? structure.natural(own)

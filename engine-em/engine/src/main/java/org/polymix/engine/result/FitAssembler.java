@@ -5,13 +5,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Group;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Task;
@@ -39,6 +43,8 @@ public final class FitAssembler {
     private final List<Effects> effects = new ArrayList<>();
     private final Matrix covariance;
     private final double logLik;
+    private final List<Matrix> slopes;
+    private final Optional<Curvature> curvature;
 
     public FitAssembler(Approximation method, Reached solution, FitOptions options) {
         this.method = method;
@@ -47,11 +53,18 @@ public final class FitAssembler {
         task = evaluator.workspace.task();
         point = solution.information().point;
         addEffects(evaluator.predict(point), evaluator.layout);
+        curvature = options.curvature() ? Optional.of(curvature(evaluator)) : Optional.empty();
         boolean wanted = options.standardErrors() && solution.converged();
         Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
         solution.failure().ifPresent(findings::warn);
         task.model().warnings().forEach(findings::warn);
         covariance = addEstimates(evaluator.layout, uncertainty);
+        double[][] toData = evaluator.layout.parts.stream()
+                .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, evaluator.layout.fixed)))
+                .toArray(double[][]::new);
+        slopes = uncertainty.fixedSlopes.stream()
+                .map(slope -> Matrix.ofRows(Small.sandwich(toData, slope)))
+                .toList();
         if (uncertainty.isAveraged()) {
             findings.note("The standard errors of the covariance parameters come from the average information.");
         }
@@ -59,6 +72,11 @@ public final class FitAssembler {
             findings.warn("There are no standard errors, because the model cannot be evaluated near its estimates.");
         }
         logLik = point.maximizes() ? point.objective : laplace(evaluator.workspace);
+    }
+
+    private static Curvature curvature(Evaluator evaluator) {
+        Estimands estimands = new Estimands(evaluator.layout);
+        return evaluator.workspace.curvature(estimands.toFixed(), estimands.size());
     }
 
     private double laplace(FitWorkspace workspace) {
@@ -135,6 +153,8 @@ public final class FitAssembler {
                 List.copyOf(random),
                 List.copyOf(effects),
                 covariance,
+                slopes,
+                curvature,
                 List.copyOf(findings.warnings),
                 List.copyOf(findings.notes),
                 Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)),

@@ -2,6 +2,7 @@ package org.polymix.engine.result;
 
 import java.util.Arrays;
 import org.polymix.api.fit.Estimate;
+import org.polymix.api.internal.Results;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.solve.Uncertainty;
 
@@ -41,6 +42,10 @@ final class Quantity {
     }
 
     Estimate named(String owner, String name, Uncertainty uncertainty) {
-        return new Results.Value(owner, name, value, standardError(uncertainty));
+        return named(owner, name, uncertainty, false);
+    }
+
+    Estimate named(String owner, String name, Uncertainty uncertainty, boolean positive) {
+        return new Results.Value(owner, name, value, standardError(uncertainty), positive);
     }
 }

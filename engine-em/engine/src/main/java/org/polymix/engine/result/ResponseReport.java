@@ -8,6 +8,7 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Vectors;
@@ -41,8 +42,11 @@ final class ResponseReport {
                 covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty));
             } else {
                 family.add(quantity);
-                familyEstimates.add(
-                        quantity.named(part.name(), outcome.parameters.get(j).name(), uncertainty));
+                familyEstimates.add(quantity.named(
+                        part.name(),
+                        outcome.parameters.get(j).name(),
+                        uncertainty,
+                        outcome.parameters.get(j).isPositive()));
             }
         }
         result = new Results.OfResponse(
@@ -65,7 +69,7 @@ final class ResponseReport {
         return gradients;
     }
 
-    private static Quantity familyParameter(Part part, int j, double[] parameters) {
+    static Quantity familyParameter(Part part, int j, double[] parameters) {
         Parameter parameter = part.outcome.parameters.get(j);
         double value = part.familyParameters(parameters)[j];
         double[] gradient = new double[parameters.length];

@@ -71,7 +71,7 @@ public final class WarmStart {
         block.put(block.structure.nearest(covariance, block.structure.start(covariance)), parameters);
     }
 
-    private static double[][] upperInverse(double[][] upper) {
+    static double[][] upperInverse(double[][] upper) {
         return Small.transposed(Small.lowerInverse(Small.transposed(upper)));
     }
 }

@@ -1,6 +1,9 @@
 package org.polymix.engine.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
@@ -14,6 +17,7 @@ final class Differences {
     private static final double SMALL_FACTOR = 1e6;
 
     private static final int SMALL_ROWS = 1500;
+    private static final double MOST_SLOPES = 4e6;
 
     private final Evaluator evaluator;
     private final Information information;
@@ -22,7 +26,10 @@ final class Differences {
     private final int size;
     private final boolean central;
 
-    private Differences(Evaluator evaluator, Information information) {
+    /** For a linear model, the derivative of the fixed effects' covariance in each covariance parameter. */
+    final List<double[][]> fixedSlopes = new ArrayList<>();
+
+    Differences(Evaluator evaluator, Information information) {
         this.evaluator = evaluator;
         this.information = information;
         centre = information.point;
@@ -42,17 +49,17 @@ final class Differences {
         return evaluator.firstFree > 0 || evaluator.equations.isLinear() || evaluator.layout.isLinear();
     }
 
-    private double[][] measure(ProgressListener listener) {
+    double[][] measure(ProgressListener listener) {
         int first = knowsFixed(evaluator) ? fixed : 0;
         double[][] hessian = Small.copy(information.matrix);
         double[][] lower = Small.forcedCholesky(Small.block(hessian, 0, fixed));
         double[][] whitened = Small.lowerInverse(lower);
         double[][] steps = new double[size][];
         for (int j = first; j < size; j++) {
-            listener.standardErrors(j - first, size - first);
+            listener.progress("Standard errors", j - first, size - first);
             // Fixed parameters move along uncorrelated directions, so that collinearity does not magnify the error.
             double[] direction = j < fixed ? Arrays.copyOf(whitened[j], size) : varianceDirection(j);
-            double[][] pair = difference(direction);
+            double[][] pair = difference(direction, j);
             steps[j] = pair[0];
             hessian[j] = pair[1];
         }
@@ -66,7 +73,7 @@ final class Differences {
         if (first > 0) {
             removeProfiling(hessian, steps);
         }
-        listener.standardErrors(size - first, size - first);
+        listener.progress("Standard errors", size - first, size - first);
         return Small.symmetric(hessian);
     }
 
@@ -96,8 +103,9 @@ final class Differences {
     }
 
     /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
-    private double[][] difference(double[] direction) {
+    private double[][] difference(double[] direction, int parameter) {
         Point above = evaluator.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
+        double[][] slope = fixedCovariance(above);
         Point below = central || above == null
                 ? evaluator.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre)
                 : null;
@@ -105,9 +113,23 @@ final class Differences {
             throw evaluator.lastFault().orElseThrow();
         }
         double width = above != null && below != null ? 2 * STEP : STEP;
+        if (slope.length > 0) {
+            Small.addTo(slope, -1, fixedCovariance(below));
+            fixedSlopes.add(Small.scaled(slope, 1 / (width * direction[parameter])));
+        }
         Point high = above == null ? centre : above;
         Point low = below == null ? centre : below;
         double[][] pair = {Vectors.plus(high.parameters, -1, low.parameters), Vectors.plus(low.score, -1, high.score)};
         return Small.scaled(pair, 1 / width);
+    }
+
+    /** Returns it at the point just evaluated, or at the centre if there is none. It is empty unless it is wanted. */
+    private double[][] fixedCovariance(@Nullable Point latest) {
+        if (!evaluator.layout.isLinear() || (double) fixed * fixed * (size - fixed) > MOST_SLOPES) {
+            return new double[0][];
+        }
+        return latest != null
+                ? evaluator.workspace.fixedCovariance()
+                : Small.choleskyInverse(Small.forcedCholesky(Small.block(information.matrix, 0, fixed)));
     }
 }

@@ -1,6 +1,5 @@
 package org.polymix.engine.solve;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
@@ -91,17 +90,8 @@ public final class FitSolver implements Solver {
 
     private static Reached regress(FitWorkspace full, FitOptions options, double tolerance) {
         FitWorkspace plain = new FitWorkspace(full.problem().withoutEffects(), full.machine(), options.listener());
-        double[] ones = new double[plain.rows()];
-        Arrays.fill(ones, 1);
         plain.useExactFamilies();
-        Equations likelihood = () -> {
-            plain.findMode();
-            return plain.newScore()
-                    .addPosterior(plain.derivative(1), null)
-                    .addFamily(plain.predictor(), ones)
-                    .maximizing(plain.logIntegral());
-        };
-        Evaluator evaluator = new Evaluator(plain, likelihood, new Journal(options.listener()), "", 0);
+        Evaluator evaluator = new Evaluator(plain, plain.plainLikelihood(), new Journal(options.listener()), "", 0);
         return new Search(
                         evaluator,
                         options.withSolver(SolverKind.AUTO),

@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ProgressListener;
+import org.polymix.api.internal.Results;
 
 /** Keeps the steps of a fit, and passes them to the listener. */
 public final class Journal {
     public final ProgressListener listener;
     private final List<Iteration> trace = new ArrayList<>();
     private int evaluations;
-
-    private record Entry(String method, int number, String step, double logLik, double distance) implements Iteration {}
 
     public Journal(ProgressListener listener) {
         this.listener = listener;
@@ -22,7 +21,7 @@ public final class Journal {
     }
 
     void add(String method, int number, String step, double logLik, double distance) {
-        Entry entry = new Entry(method, number, step, logLik, distance);
+        Iteration entry = new Results.Step(method, number, step, logLik, distance);
         trace.add(entry);
         listener.iteration(entry);
     }

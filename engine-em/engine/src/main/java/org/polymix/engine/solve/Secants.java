@@ -64,7 +64,7 @@ final class Secants {
     }
 
     /** Powell's damping keeps the matrix positive definite where the observed curvature is not. */
-    private static void update(double[][] matrix, double[] step, double[] observed) {
+    static void update(double[][] matrix, double[] step, double[] observed) {
         double[] predicted = Small.times(matrix, step);
         double expected = Vectors.dot(step, predicted);
         double found = Vectors.dot(step, observed);

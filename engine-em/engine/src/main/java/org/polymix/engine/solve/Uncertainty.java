@@ -3,7 +3,9 @@ package org.polymix.engine.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Small;
@@ -23,6 +25,9 @@ public final class Uncertainty {
 
     /** About one conditional standard error of each parameter. */
     public final double[] scale;
+
+    /** As {@link Fit#fixedCovarianceSlopes()}, in the engine's scale. */
+    public final List<double[][]> fixedSlopes = new ArrayList<>();
 
     private boolean averaged;
 
@@ -47,9 +52,9 @@ public final class Uncertainty {
         double operations = 3 * evaluator.workspace.problem().factorOperations() * (layout.size - layout.fixed);
         result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
         try {
-            double[][] hessian =
-                    result.averaged ? information.matrix : Differences.hessian(evaluator, information, listener);
-            result.invert(evaluator, information, hessian);
+            Differences differences = new Differences(evaluator, information);
+            result.invert(evaluator, information, result.averaged ? information.matrix : differences.measure(listener));
+            result.addSlopes(differences.fixedSlopes, layout.fixed);
         } catch (InfeasibleException e) {
             return none(solution);
         }
@@ -109,5 +114,24 @@ public final class Uncertainty {
             }
         }
         return Spectrum.scaled(spectrum.with(inverted), own);
+    }
+
+    private void addSlopes(List<double[][]> byParameter, int fixed) {
+        if (byParameter.isEmpty()) {
+            return;
+        }
+        double[] own = Arrays.copyOfRange(scale, fixed, scale.length);
+        double[] inverse = DoubleStream.of(own).map(s -> 1 / s).toArray();
+        Spectrum spectrum = new Spectrum(Spectrum.scaled(Small.block(covariance, fixed, scale.length), inverse));
+        for (int k = 0; k < own.length; k++) {
+            double[][] slope = new double[fixed][fixed];
+            for (int j = 0; j < own.length; j++) {
+                Small.addTo(
+                        slope,
+                        Math.sqrt(Math.max(0, spectrum.values[k])) * spectrum.vectors[k][j] * own[j],
+                        byParameter.get(j));
+            }
+            fixedSlopes.add(slope);
+        }
     }
 }

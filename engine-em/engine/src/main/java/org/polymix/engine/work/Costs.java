@@ -18,13 +18,14 @@ final class Costs {
 
     static void checkFactor(Problem problem, ProgressListener listener) {
         String wayOut = "Fewer crossed levels, components or fixed effects would need less.";
-        if (problem.symbolic != null && !problem.symbolic.isAddressable()) {
+        if (problem.symbolic != null && (problem.symbolic.isRough() || !problem.symbolic.isAddressable())) {
             throw new ModelTooLargeException(String.format(
                     Locale.ROOT,
-                    "The factor of this model has %,d entries and needs %.0f GB, which is over the limit of 2 billion"
-                            + " stored entries. %s",
-                    problem.symbolic.entries(),
+                    "The factor of this model needs up to %,.0f GB of memory, and cannot be stored: the process has"
+                        + " %.2f GB (set by -Xmx, in POLYMIX_OPTS for the command line), and no factor may exceed 32"
+                        + " GB. %s",
                     problem.workspaceBytes() / (1 << 30),
+                    Runtime.getRuntime().maxMemory() / (double) (1 << 30),
                     wayOut));
         }
         check(problem, listener, problem.workspaceBytes(), problem.factorOperations() * 3, wayOut);
@@ -36,7 +37,7 @@ final class Costs {
             listener.notice(String.format(
                     Locale.ROOT,
                     "This is a long fit: about %d evaluations of %,.0f billion operations each, in %.1f GB. That may"
-                            + " take %,.0f minutes. %s",
+                            + " take up to %,.0f minutes. %s",
                     10 + problem.layout.size,
                     operations / 1e9,
                     bytes / (1 << 30),

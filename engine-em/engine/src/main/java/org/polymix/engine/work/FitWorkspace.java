@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
@@ -298,5 +300,29 @@ public final class FitWorkspace implements Workspace {
     @Override
     public RuntimeException infeasible(String reason) {
         return new InfeasibleException(reason);
+    }
+
+    /** Returns the covariance of the fixed parameters, given the others. */
+    public double[][] fixedCovariance() {
+        return Small.choleskyInverse(fixed().lower);
+    }
+
+    public Curvature curvature(double[][] fromEstimates, int estimates) {
+        return Curvatures.of(state, fixed(), fromEstimates, estimates);
+    }
+
+    /**
+     * Returns the Laplace likelihood without its derivative of the determinant: exact with no effects or no lent rows.
+     */
+    public Equations plainLikelihood() {
+        double[] ones = new double[rows()];
+        Arrays.fill(ones, 1);
+        return () -> {
+            findMode();
+            return newScore()
+                    .addPosterior(derivative(1), null)
+                    .addFamily(predictor(), ones)
+                    .maximizing(logIntegral());
+        };
     }
 }

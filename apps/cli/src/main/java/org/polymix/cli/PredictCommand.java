@@ -1,0 +1,78 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polymix.inference.PredictOptions;
+import org.polymix.inference.Predictions;
+import org.polymix.inference.SavedFit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code polymix predict}. */
+@Command(
+        customSynopsis = "polymix predict SAVED DATA [OPTIONS]",
+        description = "Predict the rows of a table from a saved fit, as CSV.")
+final class PredictCommand extends Action {
+    @Parameters(index = "0", paramLabel = "SAVED", description = "A file from --save.")
+    Path saved = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "DATA", description = "A table with the model's predictors.")
+    Path data = Path.of("");
+
+    @Option(names = "--response", paramLabel = "NAME", description = "What to predict, for a joint model.")
+    @Nullable
+    String response;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "response|link",
+            description = "The mean (default), or the linear predictor.")
+    String scale = "response";
+
+    @Option(
+            names = "--random",
+            paramLabel = "predicted|none|averaged",
+            description = "The effects: as predicted (default), at zero, or averaged over for the population's mean.")
+    String random = "predicted";
+
+    @Option(names = "--table", description = "Count observed by predicted categories instead.")
+    boolean table;
+
+    @Option(names = "--out", paramLabel = "FILE.csv", description = "Write to a file.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
+
+    private enum Scale {
+        RESPONSE,
+        LINK
+    }
+
+    @Override
+    int run(Session session) throws IOException {
+        PredictOptions options = PredictOptions.defaults()
+                .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)
+                .withEffects(Choices.parse("--random", random, PredictOptions.Treatment.class));
+        new Outputs(List.of(saved, data)).check("--out", out);
+        SavedFit fit = SavedFit.read(saved);
+        Predictions predictions = Predictions.of(
+                session.engine().get(),
+                fit,
+                reading.read(data),
+                response == null ? options : options.withTarget(response));
+        Outputs.write(table ? predictions.observedByPredicted() : predictions.table(), out, session);
+        if (response == null && fit.targets().size() > 1) {
+            session.err()
+                    .println("Note: these predictions are of " + predictions.target() + ". --response chooses among "
+                            + String.join(", ", fit.targets()) + ".");
+        }
+        session.warn(predictions.warnings());
+        return Exit.DONE;
+    }
+}

@@ -1,0 +1,56 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Model;
+import org.polymix.inference.SavedFit;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that draws replicates from a saved fit, on the design of the data that it was fitted to. */
+abstract class ResamplingCommand extends Action {
+    @Parameters(index = "0", paramLabel = "SAVED", description = "A file from --save.")
+    Path file = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            arity = "0..*",
+            paramLabel = "DATA",
+            description = "The fitted tables, if they have moved.")
+    List<Path> data = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use. Default: one a core.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
+
+    /** Returns the paths of the fitted tables, once the output is known to be none of the inputs. */
+    final List<Path> tables(SavedFit saved, @Nullable Path out) throws IOException {
+        List<Path> tables = data.isEmpty() ? saved.data().stream().map(Path::of).toList() : data;
+        for (Path table : data.isEmpty() ? tables : List.<Path>of()) {
+            if (!Files.exists(table)) {
+                throw new InvalidInputException(
+                        "The fitted table " + table + " is not there. Name it after " + file + ".");
+            }
+        }
+        new Outputs(Stream.concat(Stream.of(file), tables.stream()).toList()).check("--out", out);
+        return tables;
+    }
+
+    final Model model(Engine engine, SavedFit saved, List<Path> tables) {
+        return saved.restate(engine, tables.stream().map(reading::read).toList())
+                .model();
+    }
+}

@@ -1,0 +1,44 @@
+package org.polymix.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
+import org.polymix.inference.SavedFit;
+import org.polymix.inference.Simulator;
+import org.polymix.inference.Truth;
+import org.polymix.tables.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code polymix simulate}. */
+@Command(
+        customSynopsis = "polymix simulate SAVED [DATA...] [OPTIONS]",
+        description = "Draw new effects and responses from a saved fit, as CSV.")
+final class SimulateCommand extends ResamplingCommand {
+    @Option(
+            names = {"-n", "--replicates"},
+            paramLabel = "N",
+            description = "How many sets of responses. Default: 1.")
+    int replicates = 1;
+
+    @Option(names = "--out", paramLabel = "FILE.csv", description = "Write to a file.")
+    @Nullable
+    Path out;
+
+    @Override
+    int run(Session session) throws IOException {
+        SavedFit saved = SavedFit.read(file);
+        Engine engine = session.engine().get();
+        Simulator simulator = Simulator.of(engine, model(engine, saved, tables(saved, out)), Truth.of(saved.fit()));
+        Table table;
+        try (Progress progress = new Progress(session, false)) {
+            table = simulator.table(seed, replicates, threads, progress);
+        }
+        Outputs.write(table, out, session);
+        session.warn(simulator.warnings());
+        session.warn(saved.fit().converged() ? List.of() : List.of("The saved fit did not converge."));
+        return Exit.DONE;
+    }
+}

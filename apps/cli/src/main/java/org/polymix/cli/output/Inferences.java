@@ -1,0 +1,67 @@
+package org.polymix.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Interval;
+import org.polymix.inference.WaldTest;
+import org.polymix.report.internal.Tables;
+import org.polymix.tables.internal.Json;
+
+/** The intervals and tests that were asked for, as text and as JSON. */
+public record Inferences(
+        double level, List<Interval> wald, List<Interval> profile, List<WaldTest> terms, List<WaldTest> contrasts) {
+    String text(Fit fit) {
+        List<String> parts = new ArrayList<>();
+        List<Interval> rest = wald.subList(fit.fixed().size(), wald.size());
+        if (!profile.isEmpty()) {
+            parts.add("Profile-likelihood intervals" + (fit.criterion() == Criterion.REML ? ", by ML" : "") + ":\n"
+                    + Tables.intervals(profile, level));
+        } else if (!rest.isEmpty()) {
+            parts.add("Wald intervals:\n" + Tables.intervals(rest, level));
+        }
+        if (!terms.isEmpty()) {
+            parts.add("Tests of terms:\n" + Tables.tests(terms, false));
+        }
+        if (!contrasts.isEmpty()) {
+            parts.add("Contrasts:\n" + Tables.tests(contrasts, true));
+        }
+        return String.join("\n", parts);
+    }
+
+    void addTo(Json json) {
+        json.put("level", level)
+                .put("intervals", json(wald))
+                .put("profile", json(profile))
+                .put("terms", terms.stream().map(Inferences::json).toList())
+                .put("contrasts", contrasts.stream().map(Inferences::json).toList());
+    }
+
+    public List<String> warnings() {
+        return profile.stream()
+                .filter(i -> Double.isNaN(i.lower()) || Double.isNaN(i.upper()))
+                .map(i -> "The profile of " + i.name() + " of '" + i.owner()
+                        + "' could not be followed to both limits. Try a bootstrap.")
+                .toList();
+    }
+
+    public static List<Json> json(List<Interval> intervals) {
+        return intervals.stream()
+                .map(i -> FitJson.estimate(new Json().put("of", i.owner()), i)
+                        .put("lower", i.lower())
+                        .put("upper", i.upper()))
+                .toList();
+    }
+
+    private static Json json(WaldTest test) {
+        return new Json()
+                .put("name", test.name())
+                .put("estimate", test.estimate())
+                .put("se", test.standardError())
+                .put("df", test.degrees())
+                .put("denominatorDf", test.denominatorDegrees())
+                .put("chiSquared", test.chiSquared())
+                .put("p", test.probability());
+    }
+}

@@ -1,0 +1,111 @@
+package org.polymix.formulas;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
+
+/** A response's coding as JSON. Expressions are kept as their text, and parsed again. */
+final class CodingFormat {
+    private CodingFormat() {}
+
+    static Json write(Coding.Predictor predictor) {
+        Map<String, String> kinds = new TreeMap<>();
+        predictor.conversions().kinds().forEach((column, kind) -> kinds.put(column, kind.name()));
+        return new Json()
+                .put("kinds", kinds)
+                .put("constants", new TreeMap<>(predictor.conversions().constants()))
+                .put("fixed", write(predictor.fixed()))
+                .put("offsets", texts(predictor.offsets()))
+                .put(
+                        "effects",
+                        predictor.effects().stream().map(CodingFormat::write).toList());
+    }
+
+    static Coding.Predictor read(Node node) {
+        return new Coding.Predictor(
+                new Conversions(
+                        node.get("kinds").map(kind -> kind.choice(Kind.class)),
+                        node.get("constants").map(list -> list.list(Node::number))),
+                matrix(node.get("fixed")),
+                node.get("offsets").list(CodingFormat::expression),
+                node.get("effects").list(CodingFormat::effect));
+    }
+
+    private static Json write(Coding.Effect effect) {
+        Grouping grouping = effect.grouping();
+        return new Json()
+                .put("group", effect.group())
+                .put("firstComponent", effect.firstComponent())
+                .put("design", write(effect.design()))
+                .put("name", grouping.name())
+                .put(
+                        "members",
+                        grouping.members().stream().map(CodingFormat::write).toList())
+                .put("optional", grouping.optional())
+                .put("scaled", grouping.scaled())
+                .put("asWritten", effect.asWritten());
+    }
+
+    private static Coding.Effect effect(Node node) {
+        Grouping grouping = new Grouping(
+                node.get("name").text(),
+                node.get("members").list(CodingFormat::member),
+                node.get("optional").flag(),
+                node.get("scaled").flag());
+        return new Coding.Effect(
+                node.get("group").whole(),
+                node.get("firstComponent").whole(),
+                matrix(node.get("design")),
+                grouping,
+                node.get("asWritten").flag());
+    }
+
+    private static Json write(Grouping.Member member) {
+        Json json = new Json().put("parts", texts(member.parts())).put("sign", member.sign());
+        return member.weight() == null
+                ? json
+                : json.put("weight", member.weight().text());
+    }
+
+    private static Grouping.Member member(Node node) {
+        return new Grouping.Member(
+                node.get("parts").list(CodingFormat::expression),
+                node.get("sign").number(),
+                node.find("weight").map(CodingFormat::expression).orElse(null));
+    }
+
+    private static Json write(MatrixCoding coding) {
+        Function<MatrixCoding.Part, Json> part = p -> new Json()
+                .put("variable", p.variable().text())
+                .put("levels", p.levels())
+                .put("width", p.width());
+        return new Json()
+                .put(
+                        "terms",
+                        coding.terms().stream()
+                                .map(term -> term.stream().map(part).toList())
+                                .toList())
+                .put("names", coding.names());
+    }
+
+    private static MatrixCoding matrix(Node node) {
+        Function<Node, MatrixCoding.Part> part = p -> new MatrixCoding.Part(
+                expression(p.get("variable")),
+                p.get("levels").texts(),
+                p.get("width").whole());
+        return new MatrixCoding(
+                node.get("terms").list(term -> term.list(part)),
+                node.get("names").texts());
+    }
+
+    private static List<String> texts(List<Expr> expressions) {
+        return expressions.stream().map(Expr::text).toList();
+    }
+
+    private static Expr expression(Node node) {
+        return Parser.parse(node.text(), "saved term");
+    }
+}

@@ -1,0 +1,192 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.Observations;
+import org.polymix.api.model.Response;
+import org.polymix.tables.Column;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
+
+/** The formulas of a model, and the coding that they learnt from its data. */
+final class FormulaCoder implements Coder {
+    private static final Table NO_DATA = Table.builder("").build();
+
+    private final List<Stated> responses;
+    private final Coding coding;
+
+    /** A response's name, its statement without the data, and the index of its table. */
+    private record Stated(String name, ResponseSpec spec, int table) {}
+
+    private FormulaCoder(List<Stated> responses, Coding coding) {
+        this.responses = responses;
+        this.coding = coding;
+    }
+
+    static Coder of(Design design, Coding coding) {
+        List<Stated> responses = new ArrayList<>();
+        for (ResponseSpec spec : design.responses()) {
+            String name = design.model().responses().get(responses.size()).name();
+            responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table())));
+        }
+        return new FormulaCoder(responses, coding);
+    }
+
+    static Coder read(Node node, Fit fit) {
+        List<Group> groups = fit.effects().stream().map(Effects::group).toList();
+        Node responses = node.get("responses");
+        return new FormulaCoder(
+                responses.list(FormulaCoder::stated),
+                new Coding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups));
+    }
+
+    private static Stated stated(Node node) {
+        String name = node.get("name").text();
+        ResponseSpec spec = ResponseSpec.of(NO_DATA, node.get("formula").text())
+                .name(name)
+                .family(node.get("family").text())
+                .factors(node.get("factors").texts());
+        spec = node.has("residual") ? spec.residual(node.get("residual").text()) : spec;
+        spec = node.has("weights") ? spec.weights(node.get("weights").text()) : spec;
+        for (Map.Entry<String, List<String>> order :
+                node.get("levels").map(Node::texts).entrySet()) {
+            spec = spec.levels(order.getKey(), order.getValue());
+        }
+        return new Stated(name, spec, node.get("table").whole());
+    }
+
+    @Override
+    public Json describe() {
+        List<Json> all = new ArrayList<>();
+        for (Stated stated : responses) {
+            ResponseSpec spec = stated.spec();
+            Json json = new Json()
+                    .put("name", stated.name())
+                    .put("table", stated.table())
+                    .put("formula", spec.formula())
+                    .put("family", spec.family())
+                    .put("factors", List.copyOf(spec.declaredFactors()))
+                    .put("levels", spec.declaredLevels());
+            spec.residual().ifPresent(text -> json.put("residual", text));
+            spec.weights().ifPresent(text -> json.put("weights", text));
+            all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
+        }
+        return new Json().put("responses", all);
+    }
+
+    @Override
+    public String kind() {
+        return "fit";
+    }
+
+    @Override
+    public List<String> targets() {
+        return responses.stream().map(Stated::name).toList();
+    }
+
+    @Override
+    public ModelSource restate(List<Table> tables) {
+        return Design.of(
+                responses.stream().map(r -> r.spec().on(tables.get(r.table()))).toList());
+    }
+
+    @Override
+    public Map<String, List<String>> terms(String response) {
+        MatrixCoding fixed = predictor(response).fixed();
+        Map<String, List<String>> terms = new LinkedHashMap<>();
+        int first = 0;
+        for (List<MatrixCoding.Part> term : fixed.terms()) {
+            int width = term.stream().mapToInt(MatrixCoding.Part::width).reduce(1, (a, b) -> a * b);
+            if (!term.isEmpty()) {
+                terms.put(MatrixCoding.label(term), fixed.names().subList(first, first + width));
+            }
+            first += width;
+        }
+        return terms;
+    }
+
+    @Override
+    public boolean suits(String target, Table data) {
+        Coding.Predictor predictor = predictor(target);
+        Stream<Expr> groups = predictor.effects().stream()
+                .flatMap(e -> e.grouping().members().stream())
+                .flatMap(member -> member.parts().stream());
+        return Stream.concat(variables(predictor.fixed()).stream(), groups).allMatch(expr -> isPresent(expr, data));
+    }
+
+    @Override
+    public Coded code(String target, Table data, boolean effects) {
+        int index = targets().indexOf(target);
+        Coding.Predictor predictor = predictor(target);
+        Evaluator evaluator = new Evaluator(data, predictor.conversions());
+        CompleteRows complete = new CompleteRows(evaluator);
+        complete.require(variables(predictor.fixed()));
+        List<Coding.Effect> used = effects ? predictor.effects() : List.of();
+        for (Coding.Effect effect : used) {
+            complete.require(variables(effect.design()));
+            complete.require(effect.grouping());
+        }
+        Frame frame = new Frame(evaluator, complete.rows(target), Map.of());
+        List<Group> groups = new ArrayList<>(coding.groups());
+        for (Coding.Effect effect : used) {
+            for (Labels labels : Memberships.labels(effect.grouping(), frame, effect.asWritten())) {
+                Group group = groups.get(effect.group());
+                groups.set(effect.group(), group.withLevels(labels.absentFrom(group.levels())));
+            }
+        }
+        Coding extended = new Coding(coding.predictors(), groups);
+        ResponseSpec spec = responses.get(index).spec();
+        Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
+                .fixed(predictor.fixed().names(), extended.fixed(index, frame))
+                .offset(extended.offset(index, frame));
+        if (effects) {
+            extended.effects(index, frame).forEach(design::effects);
+        }
+        Expr left = Formula.parse(spec.formula()).response();
+        return new Coded(
+                frame.rows(),
+                design.build(),
+                groups,
+                isPresent(left, data) ? Optional.of(observed(left, frame)) : Optional.empty());
+    }
+
+    private static Column observed(Expr left, Frame frame) {
+        if (left instanceof Expr.Call call && call.is("cbind")) {
+            double[] shares = frame.numbersOrMissing(call.arguments().get(0));
+            double[] failures = frame.numbersOrMissing(call.arguments().get(1));
+            Arrays.setAll(shares, row -> shares[row] / (shares[row] + failures[row]));
+            return Column.ofNumbers(shares);
+        }
+        Kind kind = frame.evaluator().kind(left);
+        return kind == Kind.NUMBER || kind == Kind.LOGICAL
+                ? Column.ofNumbers(frame.numbersOrMissing(left))
+                : frame.evaluator().labels(left).select(frame.rows());
+    }
+
+    private Coding.Predictor predictor(String target) {
+        return coding.predictors().get(targets().indexOf(target));
+    }
+
+    private static List<Expr> variables(MatrixCoding coding) {
+        return coding.terms().stream()
+                .flatMap(List::stream)
+                .map(MatrixCoding.Part::variable)
+                .toList();
+    }
+
+    private static boolean isPresent(Expr expr, Table data) {
+        Evaluator evaluator = new Evaluator(data, new Conversions(Map.of(), Map.of()));
+        return expr.names().stream().allMatch(name -> data.has(name) || evaluator.isConstant(name));
+    }
+}

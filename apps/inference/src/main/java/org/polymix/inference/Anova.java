@@ -1,0 +1,208 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+
+/** Likelihood-ratio tests and information criteria over fits of the same rows, from the smallest to the largest. */
+public final class Anova {
+    private final List<Row> rows = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    /** One fit, with its test against the one before. What does not apply is NaN. */
+    public interface Row {
+        /** Returns the name that the fit was given. */
+        String name();
+
+        /** Returns the number of parameters. */
+        int parameters();
+
+        /** Returns the log-likelihood. */
+        double logLik();
+
+        /** Returns Akaike's criterion. */
+        double aic();
+
+        /** Returns Schwarz's criterion. */
+        double bic();
+
+        /** Returns twice the rise in log-likelihood. */
+        double chiSquared();
+
+        /** Returns the number of further parameters. */
+        double degrees();
+
+        /** Returns the p-value from the chi-squared distribution. */
+        double probability();
+    }
+
+    private record Line(
+            String name,
+            int parameters,
+            double logLik,
+            double aic,
+            double bic,
+            double chiSquared,
+            double degrees,
+            double probability)
+            implements Row {}
+
+    private Anova() {}
+
+    /** Compares fits, given by name.
+     * @throws InvalidInputException if their likelihoods do not compare */
+    public static Anova of(Map<String, SavedFit> fits) {
+        if (fits.size() < 2) {
+            throw new InvalidInputException("A comparison needs at least two different fits.");
+        }
+        Anova anova = new Anova();
+        fits.forEach((name, saved) -> requireLikelihood(name, saved.fit()));
+        List<Map.Entry<String, SavedFit>> ordered = fits.entrySet().stream()
+                .sorted(Comparator.comparingInt(
+                        e -> e.getValue().fit().estimates().size()))
+                .toList();
+        for (int k = 0; k < ordered.size(); k++) {
+            for (int other = 0; other < k; other++) {
+                requireComparable(
+                        ordered.get(other).getKey() + " and " + ordered.get(k).getKey(),
+                        ordered.get(other).getValue(),
+                        ordered.get(k).getValue());
+            }
+            anova.add(
+                    ordered.get(k).getKey(),
+                    ordered.get(k).getValue().fit(),
+                    k == 0 ? null : ordered.get(k - 1).getValue().fit());
+        }
+        return anova;
+    }
+
+    /** Returns the fits in order of their number of parameters. */
+    public List<Row> rows() {
+        return List.copyOf(rows);
+    }
+
+    /** Returns what must be known to read the tests. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    private void add(String name, Fit fit, @Nullable Fit before) {
+        double statistic = before == null ? Double.NaN : 2 * (fit.logLik() - before.logLik());
+        double degrees = before == null
+                ? Double.NaN
+                : fit.estimates().size() - before.estimates().size();
+        boolean worse = statistic < -1e-3;
+        if (before != null) {
+            String pair = name + " against " + rows.get(rows.size() - 1).name();
+            if (worse || degrees == 0) {
+                notes.add("There is no test of " + pair
+                        + ", since neither is nested in the other. Compare them by AIC or BIC.");
+            } else if (!names(fit).containsAll(names(before))) {
+                notes.add("The test of " + pair
+                        + " holds only if the models are nested, which the names of their terms do not show.");
+            }
+            if (!worse && degrees > 0 && variances(fit) > variances(before)) {
+                notes.add("The test of " + pair
+                        + " is on the boundary, since a variance or an overdispersion cannot be negative. Its"
+                        + " p-value is too large: by half, for a single variance.");
+            }
+        }
+        rows.add(new Line(
+                name,
+                fit.estimates().size(),
+                fit.logLik(),
+                Criteria.penalised(fit, 2),
+                Criteria.penalised(fit, Criteria.logRows(fit)),
+                statistic,
+                degrees,
+                worse ? Double.NaN : Distributions.chiSquaredTail(statistic, degrees)));
+    }
+
+    private static List<String> names(Fit fit) {
+        return Stream.concat(
+                        fit.fixed().stream().map(Estimate::name),
+                        fit.random().stream()
+                                .flatMap(block -> block.components().names().stream()
+                                        .map(c -> c + "|" + block.name().replaceFirst("\\.\\d+$", ""))))
+                .toList();
+    }
+
+    private static long variances(Fit fit) {
+        return fit.random().stream()
+                        .mapToInt(block -> block.components().size())
+                        .sum()
+                + fit.responses().stream()
+                        .filter(r -> r.family().equals("negative-binomial"))
+                        .count();
+    }
+
+    private static void requireLikelihood(String name, Fit fit) {
+        if (!fit.maximized()) {
+            throw new InvalidInputException(name + " was fitted by " + fit.method()
+                    + ", which solves equations or a pseudo-likelihood, and maximises no likelihood. Fit it by"
+                    + " ecme, laplace, agq or ep.");
+        }
+        if (!fit.converged()) {
+            throw new InvalidInputException(name + " did not converge, so its likelihood is not the maximum.");
+        }
+    }
+
+    private static void requireComparable(String pair, SavedFit first, SavedFit second) {
+        Function<SavedFit, List<String>> files = saved -> saved.data().stream()
+                .map(name -> name.replaceFirst(".*[/\\\\]", ""))
+                .toList();
+        if (differ(first, second, Fingerprint::values)
+                || (files.apply(first).equals(files.apply(second)) && differ(first, second, Fingerprint::lines))) {
+            throw new InvalidInputException(pair
+                    + " were fitted to different rows or responses, so their likelihoods do not compare."
+                    + " Missing cells may have left out different rows: remove those from the data, and fit"
+                    + " again.");
+        }
+        if (differ(first, second, Fingerprint::discrete)) {
+            throw new InvalidInputException("Of " + pair
+                    + ", one gives the response a probability and the other a density, and these do not compare.");
+        }
+        Fit a = first.fit();
+        Fit b = second.fit();
+        if (a.criterion() != b.criterion()) {
+            throw new InvalidInputException(
+                    "Of " + pair + ", one was fitted by ML and the other by REML. Fit both with --ml.");
+        }
+        if (a.criterion() == Criterion.REML && differ(first, second, Fingerprint::fixed)) {
+            throw new InvalidInputException(pair
+                    + " are REML fits with different fixed effects, so their likelihoods do not compare. Fit"
+                    + " both with --ml.");
+        }
+        if (!isExact(a)
+                && !isExact(b)
+                && !(a.method().equals(b.method()) && a.settings().equals(b.settings()))) {
+            throw new InvalidInputException(pair
+                    + " approximate the likelihood in different ways, which would be mistaken for a difference"
+                    + " of the models. Fit both by one method, with the same settings.");
+        }
+    }
+
+    private static boolean isExact(Fit fit) {
+        return fit.random().isEmpty()
+                || fit.residual().size() == fit.responses().size();
+    }
+
+    private static boolean differ(SavedFit first, SavedFit second, Function<Fingerprint, Object> part) {
+        Function<SavedFit, List<String>> parts = saved -> saved.fingerprints().stream()
+                .map(part)
+                .map(Object::toString)
+                .sorted()
+                .toList();
+        return !parts.apply(first).equals(parts.apply(second));
+    }
+}

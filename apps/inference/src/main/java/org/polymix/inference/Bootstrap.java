@@ -1,0 +1,95 @@
+package org.polymix.inference;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Estimand;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.api.model.Model;
+
+/** The parametric bootstrap: it simulates from a fit, and fits each replicate from the original estimates. */
+public final class Bootstrap implements Replicates {
+    private static final String FAILED = "failed: ";
+
+    private final Engine engine;
+    private final Fit fit;
+    private final Simulator simulator;
+    private final List<Estimand> estimands;
+    private final int count;
+    private final long seed;
+
+    private Bootstrap(Engine engine, Model model, Fit fit, int count, long seed) {
+        this.engine = engine;
+        this.fit = fit;
+        this.count = count;
+        this.seed = seed;
+        simulator = Simulator.of(engine, model, Truth.of(fit));
+        estimands = Intervals.reported(fit);
+    }
+
+    /** Prepares a bootstrap. Its results depend on the seed, and not on where or in which order they are computed. */
+    public static Bootstrap of(Engine engine, Model model, Fit fit, int replicates, long seed) {
+        if (replicates < 2 || !fit.converged()) {
+            throw new InvalidInputException(
+                    replicates < 2
+                            ? "A bootstrap needs at least 2 replicates."
+                            : "The fit did not converge, so there is nothing sound to simulate from.");
+        }
+        return new Bootstrap(engine, model, fit, replicates, seed);
+    }
+
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public String run(int index) {
+        try {
+            Fit refit = engine.fit(
+                    simulator.draw(Seeds.generator(seed, index + 1)),
+                    FitOptions.repeating(fit)
+                            .withThreads(1)
+                            .withStandardErrors(false)
+                            .withCurvature(false));
+            if (!refit.converged()) {
+                return FAILED + refit.warnings().get(0);
+            }
+            if (refit.estimates().size() != fit.estimates().size()) {
+                return FAILED + "A category did not occur, so the thresholds differ.";
+            }
+            return estimands.stream()
+                    .map(estimand -> Double.toString(estimand.in(refit).value()))
+                    .collect(Collectors.joining(" "));
+        } catch (InvalidInputException e) {
+            return FAILED + e.getMessage();
+        }
+    }
+
+    /** Runs all replicates. */
+    public BootstrapResult run(Runner runner, ProgressListener listener) {
+        SortedMap<Integer, double[]> values = new TreeMap<>();
+        SortedMap<Integer, String> failures = new TreeMap<>();
+        runner.run(this, IntStream.range(0, count).boxed().toList(), (index, result) -> {
+            if (result.startsWith(FAILED)) {
+                failures.put(index + 1, result.substring(FAILED.length()));
+            } else {
+                values.put(
+                        index + 1,
+                        Stream.of(result.split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray());
+            }
+            listener.progress("Replicates", values.size() + failures.size(), count);
+        });
+        return new BootstrapResult(
+                estimands.stream().map(estimand -> estimand.in(fit)).toList(), values, failures, simulator.warnings());
+    }
+}

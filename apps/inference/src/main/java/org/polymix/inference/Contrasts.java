@@ -1,0 +1,111 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Matrix;
+
+/**
+ * Reads linear equations in the fixed effects. Their names hold signs and brackets, so the longest that fits is taken.
+ */
+final class Contrasts {
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*(\\*\\s*)?");
+
+    private final Map<String, List<Integer>> names = new LinkedHashMap<>();
+    private final String text;
+    private final int size;
+
+    /** Each has the weights of the fixed effects, and then the constant, all taken to the left side. */
+    private final List<double[]> equations = new ArrayList<>();
+
+    private String rest;
+
+    Contrasts(List<Estimate> fixed, String text) {
+        this.text = text;
+        size = fixed.size();
+        for (int j = 0; j < size; j++) {
+            for (String name : List.of(
+                    fixed.get(j).name(),
+                    fixed.get(j).owner() + ": " + fixed.get(j).name())) {
+                names.computeIfAbsent(name, key -> new ArrayList<>()).add(j);
+            }
+        }
+        rest = text.strip();
+        do {
+            double[] equation = new double[size + 1];
+            side(equation, 1);
+            if (accept("=")) {
+                side(equation, -1);
+            }
+            if (DoubleStream.of(equation).limit(size).allMatch(weight -> weight == 0)) {
+                throw refuse("it involves no fixed effect.");
+            }
+            equations.add(equation);
+        } while (accept(";"));
+        if (!rest.isEmpty()) {
+            throw unknown();
+        }
+    }
+
+    Matrix matrix() {
+        return Matrix.ofRows(equations.stream()
+                .map(equation -> Arrays.copyOf(equation, size))
+                .toArray(double[][]::new));
+    }
+
+    double[] values() {
+        return equations.stream().mapToDouble(equation -> -equation[size]).toArray();
+    }
+
+    private void side(double[] equation, double side) {
+        do {
+            double sign = accept("-") ? -side : side;
+            Matcher number = NUMBER.matcher(rest);
+            boolean weighted = name().isEmpty() && number.lookingAt() && accept(number.group());
+            double weight = weighted ? Double.parseDouble(number.group().replace("*", "")) : 1;
+            Optional<String> name = name();
+            if (name.isEmpty() && (!weighted || number.group().contains("*"))) {
+                throw unknown();
+            }
+            List<Integer> places = name.map(names::get).orElse(List.of(size));
+            if (places.size() > 1) {
+                throw refuse("several responses have '" + name.orElseThrow() + "'. Write 'response: name'.");
+            }
+            name.ifPresent(this::accept);
+            equation[places.get(0)] += sign * weight;
+        } while (rest.startsWith("-") || accept("+"));
+    }
+
+    private Optional<String> name() {
+        return names.keySet().stream()
+                .filter(name ->
+                        rest.startsWith(name) && rest.substring(name.length()).matches("(?s)\\s*([-+=;].*)?"))
+                .max(Comparator.comparingInt(String::length));
+    }
+
+    private boolean accept(String token) {
+        boolean found = rest.startsWith(token);
+        rest = found ? rest.substring(token.length()).strip() : rest;
+        return found;
+    }
+
+    private InvalidInputException unknown() {
+        List<String> plain =
+                names.keySet().stream().filter(name -> !name.contains(": ")).toList();
+        return refuse(InvalidInputException.unknown("fixed effect", rest.replaceFirst("(?s)\\s+[-+=;].*", ""), plain)
+                .getMessage());
+    }
+
+    private InvalidInputException refuse(String reason) {
+        return new InvalidInputException("In the contrast '" + text + "': " + reason);
+    }
+}

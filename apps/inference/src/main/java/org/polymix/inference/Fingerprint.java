@@ -1,0 +1,91 @@
+package org.polymix.inference;
+
+import java.util.stream.IntStream;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Observations;
+import org.polymix.api.model.Response;
+import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+import org.polymix.tables.internal.Digest;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
+
+/** What is remembered of one response's data, as digests.
+ * @param values the observations, which two fits must share for their likelihoods to compare
+ * @param lines the lines of the file that they came from
+ * @param fixed the columns of X that were kept, in any order, and the offset
+ * @param rest the random effects' designs, the weights and the residual units
+ * @param discrete whether the likelihood is a probability, not a density
+ * @param familyParameters how many of the reported parameters the family takes; a method may add more */
+record Fingerprint(String values, String lines, String fixed, String rest, boolean discrete, int familyParameters) {
+    static Fingerprint of(Response response, ResponseFit fitted, Family family) {
+        Observations y = family.code(response.observations());
+        Digest values = new Digest();
+        Digest lines = new Digest();
+        Digest rest = new Digest();
+        for (int row = 0; row < y.size(); row++) {
+            values.add(y.value(row)).add(y.trials(row)).add(family.isGaussian() ? 1 : response.weight(row));
+            lines.add(y.line(row));
+            rest.add(response.weight(row));
+        }
+        for (SparseMatrix z : response.effects().values()) {
+            IntStream.rangeClosed(0, z.rows()).forEach(row -> rest.add(z.start(row)));
+            IntStream.range(0, z.start(z.rows()))
+                    .forEach(k -> rest.add(z.column(k)).add((float) z.value(k)));
+        }
+        response.residual()
+                .ifPresent(units -> IntStream.range(0, y.size())
+                        .forEach(row -> rest.add(units.unit(row)).add(units.component(row))));
+        boolean discrete = family.support() != Support.REAL && family.support() != Support.POSITIVE;
+        return new Fingerprint(
+                values.finish(),
+                lines.finish(),
+                fixed(response, fitted),
+                rest.finish(),
+                discrete,
+                family.isGaussian() ? 0 : family.parameters(y).size());
+    }
+
+    /** Values are rounded to single precision, since the last bit of a logarithm depends on the machine. */
+    private static String fixed(Response response, ResponseFit fitted) {
+        SparseMatrix x = response.fixed();
+        long[] columns = new long[x.columns()];
+        Digest all = new Digest();
+        for (int row = 0; row < x.rows(); row++) {
+            all.add((float) response.offset(row));
+            for (int k = x.start(row); k < x.start(row + 1); k++) {
+                columns[x.column(k)] = Seeds.mix(columns[x.column(k)] + row, Float.floatToIntBits((float) x.value(k)));
+            }
+        }
+        return all.addValue(fitted.fixed().stream()
+                        .map(e -> Long.toHexString(columns[response.fixedNames().indexOf(e.name())]))
+                        .sorted()
+                        .toList())
+                .finish();
+    }
+
+    static Fingerprint read(Node node) {
+        return new Fingerprint(
+                node.get("values").text(),
+                node.get("lines").text(),
+                node.get("fixed").text(),
+                node.get("rest").text(),
+                node.get("discrete").flag(),
+                node.get("familyParameters").whole());
+    }
+
+    Json describe() {
+        return new Json()
+                .put("values", values)
+                .put("lines", lines)
+                .put("fixed", fixed)
+                .put("rest", rest)
+                .put("discrete", discrete)
+                .put("familyParameters", familyParameters);
+    }
+
+    boolean hasSameData(Fingerprint other) {
+        return values.equals(other.values) && fixed.equals(other.fixed) && rest.equals(other.rest);
+    }
+}

@@ -1,0 +1,226 @@
+package org.polymix.inference;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Iteration;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.internal.Results;
+import org.polymix.api.model.Components;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.SparseMatrix;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
+
+/** A fit as JSON, whole. */
+final class FitFormat {
+    private FitFormat() {}
+
+    static Json write(Fit fit) {
+        Json json = new Json()
+                .put("method", fit.method())
+                .put("criterion", fit.criterion().name())
+                .put("settings", fit.settings())
+                .put("converged", fit.converged())
+                .put("logLik", fit.logLik())
+                .put("maximized", fit.maximized())
+                .put("responses", each(fit.responses(), FitFormat::write))
+                .put("random", each(fit.random(), FitFormat::write))
+                .put("effects", each(fit.effects(), FitFormat::write))
+                .put("estimateCovariance", fit.estimateCovariance())
+                .put("fixedCovarianceSlopes", fit.fixedCovarianceSlopes())
+                .put("warnings", fit.warnings())
+                .put("notes", fit.notes())
+                .put("diagnostics", fit.diagnostics())
+                .put("trace", each(fit.trace(), FitFormat::write))
+                .put("evaluations", fit.evaluations())
+                .put("seconds", fit.seconds());
+        fit.curvature()
+                .ifPresent(at -> json.put(
+                        "curvature",
+                        new Json()
+                                .put("factors", at.factors())
+                                .put("precision", write(at.precision()))
+                                .put("cross", write(at.cross()))));
+        return json;
+    }
+
+    static Fit read(Node node) {
+        List<CovarianceBlock> random = node.get("random").list(FitFormat::block);
+        List<Node> effects = node.get("effects").list(Function.identity());
+        return new Results.Whole(
+                node.get("method").text(),
+                node.get("criterion").choice(Criterion.class),
+                node.get("settings").map(Node::text),
+                node.get("converged").flag(),
+                node.get("logLik").number(),
+                node.get("maximized").flag(),
+                node.get("responses").list(FitFormat::response),
+                random,
+                IntStream.range(0, random.size())
+                        .mapToObj(g -> effects(effects.get(g), random.get(g)))
+                        .toList(),
+                node.get("estimateCovariance").matrix(),
+                node.get("fixedCovarianceSlopes").list(Node::matrix),
+                node.find("curvature")
+                        .map(at -> new Results.AtMode(
+                                at.get("factors").list(Node::matrix),
+                                sparse(at.get("precision")),
+                                sparse(at.get("cross")))),
+                node.get("warnings").texts(),
+                node.get("notes").texts(),
+                node.get("diagnostics").map(Node::number),
+                node.get("trace").list(FitFormat::step),
+                node.get("evaluations").whole(),
+                node.get("seconds").number());
+    }
+
+    private static Json write(ResponseFit response) {
+        Json json = new Json()
+                .put("name", response.name())
+                .put("family", response.family())
+                .put("observations", response.observations())
+                .put("categories", response.categories())
+                .put("fixed", each(response.fixed(), FitFormat::write))
+                .put("familyParameters", each(response.familyParameters(), FitFormat::write));
+        response.residual().ifPresent(block -> json.put("residual", write(block)));
+        return json;
+    }
+
+    private static ResponseFit response(Node node) {
+        String name = node.get("name").text();
+        return new Results.OfResponse(
+                name,
+                node.get("family").text(),
+                node.get("observations").whole(),
+                node.get("categories").texts(),
+                estimates(node.get("fixed"), name),
+                estimates(node.get("familyParameters"), name),
+                node.find("residual").map(FitFormat::block));
+    }
+
+    private static Json write(Estimate estimate) {
+        Json json = new Json()
+                .put("name", estimate.name())
+                .put("estimate", estimate.value())
+                .put("se", estimate.standardError());
+        return estimate.isPositive() ? json.put("positive", true) : json;
+    }
+
+    private static List<Estimate> estimates(Node list, String owner) {
+        return list.list(node -> new Results.Value(
+                owner,
+                node.get("name").text(),
+                node.get("estimate").number(),
+                node.get("se").number(),
+                node.has("positive")));
+    }
+
+    private static Json write(CovarianceBlock block) {
+        Components components = block.components();
+        Json json = new Json()
+                .put("name", block.name())
+                .put("structure", block.structure())
+                .put("components", components.names())
+                .put("covariance", block.covariance())
+                .put("se", block.covarianceErrors())
+                .put("correlationSe", block.correlationErrors())
+                .put("parameters", each(block.parameters(), FitFormat::write))
+                .put("rank", block.rank())
+                .put("singular", block.singular());
+        return components.hasCoordinates()
+                ? json.put(
+                        "coordinates",
+                        IntStream.range(0, components.size())
+                                .mapToDouble(components::coordinate)
+                                .toArray())
+                : json;
+    }
+
+    private static CovarianceBlock block(Node node) {
+        String name = node.get("name").text();
+        Components components = Components.of(node.get("components").texts());
+        return new Results.Covariance(
+                name,
+                node.get("structure").text(),
+                node.find("coordinates").map(at -> components.at(at.numbers())).orElse(components),
+                node.get("covariance").matrix(),
+                node.get("se").matrix(),
+                node.get("correlationSe").matrix(),
+                estimates(node.get("parameters"), name),
+                node.get("rank").whole(),
+                node.get("singular").flag());
+    }
+
+    private static Json write(Effects effects) {
+        return new Json()
+                .put("levels", effects.group().levels())
+                .put("values", effects.values())
+                .put("se", effects.standardErrors())
+                .put("conditionalSd", effects.conditionalDeviations());
+    }
+
+    private static Effects effects(Node node, CovarianceBlock block) {
+        return new Results.Predicted(
+                Group.of(block.name(), node.get("levels").texts(), block.components(), block.structure()),
+                node.get("values").matrix(),
+                node.get("se").matrix(),
+                node.get("conditionalSd").matrix());
+    }
+
+    private static Json write(Iteration step) {
+        return new Json()
+                .put("method", step.method())
+                .put("number", step.number())
+                .put("step", step.step())
+                .put("logLik", step.logLik())
+                .put("distance", step.distance());
+    }
+
+    private static Iteration step(Node node) {
+        return new Results.Step(
+                node.get("method").text(),
+                node.get("number").whole(),
+                node.get("step").text(),
+                node.get("logLik").number(),
+                node.get("distance").number());
+    }
+
+    private static Json write(SparseMatrix matrix) {
+        int entries = matrix.start(matrix.rows());
+        return new Json()
+                .put("width", matrix.columns())
+                .put(
+                        "starts",
+                        IntStream.rangeClosed(0, matrix.rows())
+                                .map(matrix::start)
+                                .toArray())
+                .put("columns", IntStream.range(0, entries).map(matrix::column).toArray())
+                .put(
+                        "values",
+                        IntStream.range(0, entries).mapToDouble(matrix::value).toArray());
+    }
+
+    private static SparseMatrix sparse(Node node) {
+        double[] starts = node.get("starts").numbers();
+        double[] columns = node.get("columns").numbers();
+        double[] values = node.get("values").numbers();
+        SparseMatrix.Builder matrix = SparseMatrix.builder(node.get("width").whole());
+        for (int row = 1; row < starts.length; row++) {
+            for (int k = (int) starts[row - 1]; k < starts[row]; k++) {
+                matrix.add((int) columns[k], values[k]);
+            }
+            matrix.endRow();
+        }
+        return matrix.build();
+    }
+
+    private static <T> List<Json> each(List<T> items, Function<T, Json> writer) {
+        return items.stream().map(writer).toList();
+    }
+}

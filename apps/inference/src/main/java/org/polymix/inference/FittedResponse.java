@@ -1,0 +1,118 @@
+package org.polymix.inference;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+import org.polymix.tables.internal.Numbers;
+
+/** A response's family at its fitted parameters. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
+final class FittedResponse {
+    private static final int MOST_POINTS = 600;
+
+    final ResponseFit fitted;
+    final Family family;
+    private final double[] parameters;
+    private final double[] scores;
+
+    FittedResponse(Engine engine, ResponseFit fitted, int familyParameters) {
+        this.fitted = fitted;
+        family = engine.plugin(Family.class, fitted.family());
+        parameters = family.isGaussian()
+                ? new double[] {fitted.residual().orElseThrow().covariance().get(0, 0)}
+                : fitted.familyParameters().stream()
+                        .limit(familyParameters)
+                        .mapToDouble(Estimate::value)
+                        .toArray();
+        double[] numbers =
+                fitted.categories().stream().mapToDouble(Numbers::parse).toArray();
+        scores = DoubleStream.of(numbers).allMatch(Double::isFinite)
+                ? numbers
+                : IntStream.rangeClosed(1, numbers.length).asDoubleStream().toArray();
+    }
+
+    static FittedResponse of(Engine engine, Response response, Fit fit) {
+        Family family = engine.plugin(Family.class, response.family());
+        return new FittedResponse(
+                engine,
+                fit.response(response.name()),
+                family.parameters(family.code(response.observations())).size());
+    }
+
+    boolean isOrdinal() {
+        return family.support() == Support.CATEGORIES;
+    }
+
+    double[] parameters() {
+        return parameters.clone();
+    }
+
+    /** Returns the number that stands for a coded observation. */
+    double score(double code) {
+        return isOrdinal() ? scores[(int) code] : code;
+    }
+
+    double mean(double eta) {
+        return isOrdinal() ? moment(eta, score -> score) : family.mean(eta, parameters);
+    }
+
+    /** Returns the variance of an observation of some size, or of the share of successes in so many trials. */
+    double variance(double eta, double size) {
+        if (isOrdinal()) {
+            double mean = mean(eta);
+            return moment(eta, score -> (score - mean) * (score - mean));
+        }
+        return family.variance(eta, size, parameters) / (family.support() == Support.SUCCESSES ? size * size : 1);
+    }
+
+    double probability(int category, double eta) {
+        double[][] out = new double[1][1];
+        family.derivatives(
+                Batch.of(1, new double[] {category}, new double[] {1}, new double[] {eta}, parameters), 0, out);
+        return Math.exp(out[0][0] + family.constant(category, 1));
+    }
+
+    /** Returns the same with one of the family's parameters moved. */
+    FittedResponse moved(int parameter, double step) {
+        FittedResponse other = new FittedResponse(this);
+        other.parameters[parameter] += step;
+        return other;
+    }
+
+    private FittedResponse(FittedResponse source) {
+        fitted = source.fitted;
+        family = source.family;
+        parameters = source.parameters.clone();
+        scores = source.scores;
+    }
+
+    /** Averages over a normal predictor by the trapezoid rule, whose error falls geometrically for smooth functions. */
+    static double average(DoubleUnaryOperator function, double eta, double variance) {
+        if (variance == 0) {
+            return function.applyAsDouble(eta);
+        }
+        double deviation = Math.sqrt(variance);
+        // A log link moves the mass out by one deviation, and a step must be short in η too.
+        double width = 7 + Math.min(deviation, 25);
+        int reach = (int) Math.min(MOST_POINTS, Math.ceil(2 * width * Math.max(1, deviation)));
+        double step = width / reach;
+        double sum = 0;
+        for (int k = -reach; k <= reach; k++) {
+            sum += Math.exp(-k * step * k * step / 2) * function.applyAsDouble(eta + deviation * k * step);
+        }
+        return sum * step / Math.sqrt(2 * Math.PI);
+    }
+
+    private double moment(double eta, DoubleUnaryOperator function) {
+        return IntStream.range(0, scores.length)
+                .mapToDouble(j -> function.applyAsDouble(scores[j]) * probability(j, eta))
+                .sum();
+    }
+}

@@ -1,0 +1,111 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Estimand;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.fit.Interval;
+import org.polymix.api.internal.Results;
+import org.polymix.api.model.Model;
+
+/** Confidence intervals for what a summary reports. */
+public final class Intervals {
+    /** The structures whose parameters are just the variances and covariances. */
+    private static final Set<String> PLAIN = Set.of("us", "diag", "independent");
+
+    private Intervals() {}
+
+    /**
+     * Lists the fixed effects, the families' parameters, and each block's standard deviations and correlations. A
+     * structured block gives each distinct one once, and then its other parameters.
+     */
+    public static List<Estimand> reported(Fit fit) {
+        int next = fit.fixed().size() + fit.familyParameters().size();
+        List<Estimand> all = new ArrayList<>(
+                IntStream.range(0, next).mapToObj(Estimand::parameter).toList());
+        List<CovarianceBlock> blocks = fit.blocks();
+        for (int b = 0; b < blocks.size(); b++) {
+            addBlock(blocks.get(b), b, next, all);
+            next += blocks.get(b).parameters().size();
+        }
+        return List.copyOf(all);
+    }
+
+    private static void addBlock(CovarianceBlock block, int index, int first, List<Estimand> all) {
+        boolean plain = PLAIN.contains(block.structure());
+        int size = block.components().size();
+        List<Double> seen = new ArrayList<>();
+        Predicate<Double> isNew = value -> plain
+                || (seen.stream().noneMatch(other -> Math.abs(other - value) <= 1e-9 * Math.abs(value))
+                        && seen.add(value));
+        for (int i = 0; i < size; i++) {
+            if ((plain || i == 0 || block.covariance().get(i, i) > 0)
+                    && isNew.test(block.covariance().get(i, i))) {
+                all.add(Estimand.deviation(index, i));
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = i + 1; j < size; j++) {
+                boolean free = plain
+                        ? block.parameters().size() > size
+                        : block.correlationErrors().get(i, j) > 1e-7;
+                if (free && isNew.test(block.correlation(i, j))) {
+                    all.add(Estimand.correlation(index, i, j));
+                }
+            }
+        }
+        for (int k = 0; !plain && k < block.parameters().size(); k++) {
+            if (isNew.test(block.parameters().get(k).value())) {
+                all.add(Estimand.parameter(first + k));
+            }
+        }
+    }
+
+    /**
+     * Returns Wald intervals for {@link #reported}. They stay in range: those of standard deviations and positive
+     * parameters are made on the log scale, and those of correlations on Fisher's.
+     */
+    public static List<Interval> wald(Fit fit, double level) {
+        List<WaldTest> tests = WaldTests.coefficients(fit);
+        List<Interval> intervals = new ArrayList<>();
+        for (Estimand estimand : reported(fit)) {
+            int j = intervals.size();
+            Estimate estimate = estimand.in(fit);
+            double value = estimate.value();
+            double reach = estimate.standardError()
+                    * Distributions.within(
+                            level, j < tests.size() ? tests.get(j).denominatorDegrees() : Double.POSITIVE_INFINITY);
+            DoubleUnaryOperator limit = side -> value + side * reach;
+            if (estimand.kind() == Estimand.Kind.CORRELATION) {
+                limit = side -> Math.tanh(Math.log((1 + value) / (1 - value)) / 2 + side * reach / (1 - value * value));
+            } else if (estimate.isPositive()) {
+                limit = side -> value * Math.exp(side * reach / value);
+            }
+            intervals.add(new Results.Bounds(estimate, limit.applyAsDouble(-1), limit.applyAsDouble(1)));
+        }
+        return List.copyOf(intervals);
+    }
+
+    /**
+     * Returns profile-likelihood intervals for {@link #reported}. A REML fit is profiled by ML, as in lme4, so its
+     * intervals lie around the ML estimates. Of the options, only the threads and the listener are used.
+     * @throws InvalidInputException if the fit's method maximises no likelihood
+     */
+    public static List<Interval> profile(Engine engine, Model model, Fit fit, double level, FitOptions control) {
+        FitOptions options = FitOptions.repeating(fit)
+                .withCriterion(Criterion.ML)
+                .withThreads(control.threads())
+                .withListener(control.listener());
+        return engine.profile(model, options, reported(fit), level);
+    }
+}

@@ -1,0 +1,114 @@
+package org.polymix.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Response;
+import org.polymix.api.model.SparseMatrix;
+
+/** The parts of some rows' η under a fit. A level beyond the fitted ones is new: its effects are zero. */
+final class LinearPredictor {
+    /** Xβ + offset. */
+    final double[] fixed;
+
+    /** Zb. */
+    final double[] random;
+
+    private final Fit fit;
+    private final Response design;
+
+    LinearPredictor(Fit fit, Response design) {
+        this.fit = fit;
+        this.design = design;
+        double[] beta = new double[design.fixedNames().size()];
+        fit.response(design.name())
+                .fixed()
+                .forEach(e -> beta[design.fixedNames().indexOf(e.name())] = e.value());
+        fixed = design.fixed().times(beta);
+        Arrays.setAll(fixed, row -> fixed[row] + design.offset(row));
+        random = new double[fixed.length];
+        design.effects().forEach((group, z) -> {
+            double[] effects = Stream.of(fit.effects(group).values().toArray())
+                    .flatMapToDouble(DoubleStream::of)
+                    .toArray();
+            double[] product = z.times(Arrays.copyOf(effects, z.columns()));
+            Arrays.setAll(random, row -> random[row] + product[row]);
+        });
+    }
+
+    /** Returns the variance that each row has from the distribution of the effects: of all levels, or of new ones. */
+    double[] priorVariances(boolean newOnly) {
+        double[] variances = new double[fixed.length];
+        design.effects().forEach((group, z) -> {
+            Matrix covariance = fit.random(group).covariance();
+            int size = covariance.rows();
+            int first = newOnly ? fit.effects(group).group().size() : 0;
+            for (int row = 0; row < variances.length; row++) {
+                for (int a = z.start(row); a < z.start(row + 1); a++) {
+                    for (int b = z.start(row); z.column(a) >= first && b < z.start(row + 1); b++) {
+                        if (z.column(a) / size == z.column(b) / size) {
+                            variances[row] +=
+                                    z.value(a) * z.value(b) * covariance.get(z.column(a) % size, z.column(b) % size);
+                        }
+                    }
+                }
+            }
+        });
+        return variances;
+    }
+
+    /** Returns the variance of the error in a function of each row's η and of the family's parameters.
+     * @param slopes its derivatives for each row: in η, and then in each parameter */
+    double[] errorVariances(Engine engine, double[][] slopes, boolean effects) {
+        List<Estimate> all = fit.estimates();
+        ResponseFit response = fit.response(design.name());
+        int[] place = new int[design.fixedNames().size()];
+        Arrays.fill(place, -1);
+        response.fixed().forEach(e -> place[design.fixedNames().indexOf(e.name())] = all.indexOf(e));
+        int[] own = response.familyParameters().stream().mapToInt(all::indexOf).toArray();
+        SparseMatrix x = design.fixed();
+        SparseMatrix.Builder ofEstimates = SparseMatrix.builder(all.size());
+        SparseMatrix.Builder ofEffects = SparseMatrix.builder(
+                fit.effects().stream().mapToInt(e -> e.group().size()).sum());
+        for (int row = 0; row < fixed.length; row++) {
+            boolean finite = DoubleStream.of(slopes[row]).allMatch(Double::isFinite);
+            for (int k = x.start(row); finite && k < x.start(row + 1); k++) {
+                if (place[x.column(k)] >= 0) {
+                    ofEstimates.add(place[x.column(k)], slopes[row][0] * x.value(k));
+                }
+            }
+            for (int j = 1; finite && j < slopes[row].length; j++) {
+                ofEstimates.add(own[j - 1], slopes[row][j]);
+            }
+            if (effects && finite) {
+                addEffects(ofEffects, row, slopes[row][0]);
+            }
+            ofEstimates.endRow();
+            ofEffects.endRow();
+        }
+        double[] variances = engine.errorVariances(fit, ofEstimates.build(), ofEffects.build());
+        double[] prior = effects ? priorVariances(true) : new double[fixed.length];
+        Arrays.setAll(variances, row -> variances[row] + slopes[row][0] * slopes[row][0] * prior[row]);
+        return variances;
+    }
+
+    private void addEffects(SparseMatrix.Builder target, int row, double slope) {
+        int first = 0;
+        for (Effects effects : fit.effects()) {
+            SparseMatrix z = design.effects().get(effects.group().name());
+            for (int k = z == null ? 0 : z.start(row); z != null && k < z.start(row + 1); k++) {
+                if (z.column(k) < effects.group().size()) {
+                    target.add(first + z.column(k), slope * z.value(k));
+                }
+            }
+            first += effects.group().size();
+        }
+    }
+}

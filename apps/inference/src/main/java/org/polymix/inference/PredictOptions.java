@@ -1,0 +1,61 @@
+package org.polymix.inference;
+
+import java.util.Optional;
+
+/** What to predict. Immutable: each {@code with} method returns a changed copy. */
+public final class PredictOptions {
+    /** How the random effects enter a prediction. */
+    public enum Treatment {
+        /** At their predicted values, and at zero for a new level. */
+        PREDICTED,
+        /** At zero. The table then needs no grouping columns. */
+        NONE,
+        /** Averaged over their distribution, for the mean of the population. */
+        AVERAGED
+    }
+
+    private final Optional<String> target;
+    private final Treatment effects;
+    private final boolean link;
+
+    private PredictOptions(Optional<String> target, Treatment effects, boolean link) {
+        this.target = target;
+        this.effects = effects;
+        this.link = link;
+    }
+
+    /** Returns the options for the mean given the predicted effects, of the first response that the table suits. */
+    public static PredictOptions defaults() {
+        return new PredictOptions(Optional.empty(), Treatment.PREDICTED, false);
+    }
+
+    /** Chooses one of {@link SavedFit#targets()}. */
+    public PredictOptions withTarget(String name) {
+        return new PredictOptions(Optional.of(name), effects, link);
+    }
+
+    /** Says how the random effects enter. */
+    public PredictOptions withEffects(Treatment treatment) {
+        return new PredictOptions(target, treatment, link);
+    }
+
+    /** Asks for the linear predictor η in place of the mean. */
+    public PredictOptions withLinkScale(boolean wanted) {
+        return new PredictOptions(target, effects, wanted);
+    }
+
+    /** Returns the target, if one was chosen. */
+    public Optional<String> target() {
+        return target;
+    }
+
+    /** Returns how the random effects enter. */
+    public Treatment effects() {
+        return effects;
+    }
+
+    /** Tells whether η is wanted. */
+    public boolean linkScale() {
+        return link;
+    }
+}

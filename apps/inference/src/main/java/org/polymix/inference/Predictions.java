@@ -1,0 +1,228 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Group;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Numbers;
+
+/** The predictions for a table, with one row for each of its rows. A row with a missing predictor has NaN. */
+public final class Predictions {
+    private static final double STEP = 1e-4;
+
+    private final String target;
+    private final Table data;
+    private final Coder.Coded coded;
+    private final FittedResponse response;
+    private final boolean link;
+    private final double[] eta;
+
+    /** The variance of η that is averaged over. */
+    private final double[] spread;
+
+    private final double[] values;
+    private final double[] errors;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Predictions(Engine engine, SavedFit saved, String target, Table data, PredictOptions options) {
+        this.target = target;
+        this.data = data;
+        Fit fit = saved.fit();
+        coded = saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE);
+        ResponseFit fitted = fit.response(coded.design().name());
+        response = new FittedResponse(
+                engine,
+                fitted,
+                saved.fingerprints().get(fit.responses().indexOf(fitted)).familyParameters());
+        link = options.linkScale();
+        boolean given = options.effects() == PredictOptions.Treatment.PREDICTED;
+        LinearPredictor predictor = new LinearPredictor(fit, coded.design());
+        eta = each(row -> predictor.fixed[row] + (given ? predictor.random[row] : 0));
+        spread = given || link ? new double[eta.length] : predictor.priorVariances(false);
+        values = each(row -> value(response, row, 0));
+        double[][] slopes = new double[eta.length][];
+        Arrays.setAll(slopes, this::slopes);
+        errors = DoubleStream.of(predictor.errorVariances(engine, slopes, given))
+                .map(Math::sqrt)
+                .toArray();
+        addWarnings(fit, given);
+    }
+
+    /** Predicts the rows of a table, coded as the fitted rows were.
+     * @throws InvalidInputException for a missing column or offset, or a new level of a fixed factor */
+    public static Predictions of(Engine engine, SavedFit saved, Table data, PredictOptions options) {
+        List<String> targets = saved.targets();
+        String target = options.target()
+                .or(() -> targets.stream()
+                        .filter(name -> saved.coder().suits(name, data))
+                        .findFirst())
+                .orElse(targets.get(0));
+        if (!targets.contains(target)) {
+            throw InvalidInputException.unknown("response", target, targets);
+        }
+        return new Predictions(engine, saved, target, data, options);
+    }
+
+    /** Returns the name of what was predicted. */
+    public String target() {
+        return target;
+    }
+
+    /** Returns the predictions. For successes out of trials they are probabilities. */
+    public double[] values() {
+        return aligned(values);
+    }
+
+    /** Returns their standard errors by the delta method, with the covariances of the effects taken as known. */
+    public double[] standardErrors() {
+        return aligned(errors);
+    }
+
+    /** Returns the categories of an ordinal response, or nothing. */
+    public List<String> categories() {
+        return response.isOrdinal() ? response.fitted.categories() : List.of();
+    }
+
+    /** Returns each row's probability of one of {@link #categories()}. */
+    public double[] probabilities(int category) {
+        Objects.checkIndex(category, categories().size());
+        return aligned(each(row -> probability(category, row)));
+    }
+
+    /** Returns what the user should know, such as a count of new levels. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /**
+     * Returns the columns row, prediction and se; for an ordinal response p_… for each category, and the likeliest
+     * category; and if the table has the response, observed and residual.
+     */
+    public Table table() {
+        Table.Builder table = Table.builder("predictions")
+                .numbers(
+                        "row",
+                        IntStream.rangeClosed(1, data.rows()).asDoubleStream().toArray())
+                .numbers("prediction", values())
+                .numbers("se", standardErrors());
+        List<String> categories = link ? List.of() : categories();
+        IntStream.range(0, categories.size()).forEach(j -> table.numbers("p_" + categories.get(j), probabilities(j)));
+        if (!categories.isEmpty()) {
+            table.text(
+                    "category",
+                    DoubleStream.of(aligned(each(this::likeliest)))
+                            .mapToObj(j -> Double.isNaN(j) ? "" : categories.get((int) j))
+                            .toArray(String[]::new));
+        }
+        if (coded.observed().isPresent() && !link) {
+            double[] observed = DoubleStream.of(observed())
+                    .map(code -> Double.isNaN(code) ? code : response.score(code))
+                    .toArray();
+            table.numbers("observed", aligned(observed))
+                    .numbers("residual", aligned(each(row -> observed[row] - values[row])));
+        }
+        return table.build();
+    }
+
+    /** Counts the rows by their observed category, one to a row, and their likeliest, one to a column.
+     * @throws InvalidInputException unless the response is ordinal and the table has it */
+    public Table observedByPredicted() {
+        List<String> categories = categories();
+        if (categories.isEmpty() || coded.observed().isEmpty()) {
+            throw new InvalidInputException(
+                    "A table of observed by predicted categories needs an ordinal response, and data that have it.");
+        }
+        double[][] counts = new double[categories.size()][categories.size()];
+        double[] observed = observed();
+        IntStream.range(0, eta.length)
+                .filter(row -> !Double.isNaN(observed[row]))
+                .forEach(row -> counts[likeliest(row)][(int) observed[row]]++);
+        Table.Builder table = Table.builder("categories").text("observed", categories.toArray(String[]::new));
+        IntStream.range(0, counts.length).forEach(j -> table.numbers("predicted_" + categories.get(j), counts[j]));
+        return table.build();
+    }
+
+    /** Returns the observations as the family codes them. A category that the fit never saw counts as missing. */
+    private double[] observed() {
+        Column column = coded.observed().orElseThrow();
+        List<String> labels = response.fitted.categories();
+        return each(row -> {
+            int code = Math.max(labels.indexOf(column.text(row)), labels.indexOf(Numbers.format(column.number(row))));
+            return labels.isEmpty() ? column.number(row) : code < 0 ? Double.NaN : code;
+        });
+    }
+
+    private double value(FittedResponse at, int row, double shift) {
+        return link ? eta[row] + shift : FittedResponse.average(at::mean, eta[row] + shift, spread[row]);
+    }
+
+    private double[] slopes(int row) {
+        double[] parameters = link || response.family.isGaussian() ? new double[0] : response.parameters();
+        double[] slopes = new double[1 + parameters.length];
+        slopes[0] = link || response.family.isGaussian()
+                ? 1
+                : (value(response, row, STEP) - value(response, row, -STEP)) / (2 * STEP);
+        for (int j = 0; j < parameters.length; j++) {
+            // A threshold takes the step of η, so that the two slopes cancel as they should when both are far from
+            // zero.
+            double step = response.isOrdinal() || parameters[j] == 0 ? STEP : STEP * Math.abs(parameters[j]);
+            slopes[j + 1] =
+                    (value(response.moved(j, step), row, 0) - value(response.moved(j, -step), row, 0)) / (2 * step);
+        }
+        return slopes;
+    }
+
+    private double probability(int category, int row) {
+        return FittedResponse.average(at -> response.probability(category, at), eta[row], spread[row]);
+    }
+
+    private int likeliest(int row) {
+        return IntStream.range(0, categories().size())
+                .boxed()
+                .max(Comparator.comparingDouble(j -> probability(j, row)))
+                .orElseThrow();
+    }
+
+    private void addWarnings(Fit fit, boolean given) {
+        warnings.addAll(data.warnings());
+        if (!fit.converged()) {
+            warnings.add("The saved fit did not converge, so these predictions are unreliable.");
+        }
+        if (eta.length < data.rows()) {
+            warnings.add(
+                    (data.rows() - eta.length) + " of " + data.rows() + " rows have no prediction, for missing cells.");
+        }
+        for (Group group : given ? coded.groups() : List.<Group>of()) {
+            int known = fit.effects(group.name()).group().levels().size();
+            if (group.levels().size() > known) {
+                warnings.add("'" + group.name() + "' has levels that were not fitted ("
+                        + (group.levels().size() - known) + ", such as '"
+                        + group.levels().get(known)
+                        + "'). Their effects are taken as zero, with the variance of the group.");
+            }
+        }
+    }
+
+    private double[] each(IntToDoubleFunction ofRow) {
+        return IntStream.range(0, coded.rows().length).mapToDouble(ofRow).toArray();
+    }
+
+    private double[] aligned(double[] ofCoded) {
+        double[] all = new double[data.rows()];
+        Arrays.fill(all, Double.NaN);
+        IntStream.range(0, ofCoded.length).forEach(row -> all[coded.rows()[row]] = ofCoded[row]);
+        return all;
+    }
+}

@@ -1,0 +1,56 @@
+package org.polymix.inference;
+
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Model;
+import org.polymix.api.model.Observations;
+import org.polymix.api.model.Response;
+import org.polymix.tables.Table;
+
+/** The fitted values and residuals of the rows that a fit used, given its predicted effects. */
+public final class Residuals {
+    private Residuals() {}
+
+    /**
+     * Returns the columns response, line, observed, fitted, residual and pearson, one response after another. A Pearson
+     * residual is divided by the standard deviation of its observation, and is NaN if the family gives none.
+     */
+    public static Table of(Engine engine, Model model, Fit fit) {
+        int rows = model.responses().stream().mapToInt(Response::rows).sum();
+        String[] names = new String[rows];
+        double[][] columns = new double[5][rows];
+        int at = 0;
+        for (Response response : model.responses()) {
+            FittedResponse fitted = FittedResponse.of(engine, response, fit);
+            Observations y = fitted.family.code(response.observations());
+            LinearPredictor predictor = new LinearPredictor(fit, response);
+            for (int row = 0; row < y.size(); row++, at++) {
+                double eta = predictor.fixed[row] + predictor.random[row];
+                names[at] = response.name();
+                columns[0][at] = y.line(row);
+                columns[1][at] = fitted.score(y.value(row)) / y.trials(row);
+                columns[2][at] = fitted.mean(eta);
+                columns[3][at] = columns[1][at] - columns[2][at];
+                columns[4][at] =
+                        columns[3][at] * Math.sqrt(response.weight(row) / variance(fitted, response, row, eta));
+            }
+        }
+        return Table.builder("fitted")
+                .text("response", names)
+                .numbers("line", columns[0])
+                .numbers("observed", columns[1])
+                .numbers("fitted", columns[2])
+                .numbers("residual", columns[3])
+                .numbers("pearson", columns[4])
+                .build();
+    }
+
+    private static double variance(FittedResponse fitted, Response response, int row, double eta) {
+        int component =
+                response.residual().map(residual -> residual.component(row)).orElse(0);
+        return fitted.fitted
+                .residual()
+                .map(block -> block.covariance().get(component, component))
+                .orElseGet(() -> fitted.variance(eta, response.observations().trials(row)));
+    }
+}

@@ -1,0 +1,228 @@
+package org.polymix.inference;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Model;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.formulas.Design;
+import org.polymix.sports.RankingModel;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Digest;
+import org.polymix.tables.internal.Input;
+import org.polymix.tables.internal.Json;
+import org.polymix.tables.internal.Node;
+import org.polymix.tables.internal.OutputFile;
+import org.polymix.valueadded.ValueAddedModel;
+
+/**
+ * A fit together with how its model was stated and coded, but without the data. It predicts new rows, and can be
+ * written to a file that every later release opens. Immutable.
+ */
+public final class SavedFit {
+    private static final int FORMAT = 1;
+    private static final String MARK = "polymixSavedFit";
+
+    private final Fit fit;
+    private final Coder coder;
+    private final List<Fingerprint> fingerprints;
+    private final List<String> data;
+    private final Map<String, String> versions;
+
+    private SavedFit(
+            Fit fit, Coder coder, List<Fingerprint> fingerprints, List<String> data, Map<String, String> versions) {
+        this.fit = fit;
+        this.coder = coder;
+        this.fingerprints = fingerprints;
+        this.data = data;
+        this.versions = versions;
+    }
+
+    /**
+     * Joins a fit to the source of its model: a {@link Design}, a {@link RankingModel} or a {@link ValueAddedModel}.
+     */
+    public static SavedFit of(Engine engine, ModelSource source, Fit fit) {
+        Map<String, String> versions = new LinkedHashMap<>(Map.of("polymix", engine.version()));
+        versions.put("method " + fit.method(), engine.origin(engine.plugin(Approximation.class, fit.method())));
+        fit.responses()
+                .forEach(r ->
+                        versions.put("family " + r.family(), engine.origin(engine.plugin(Family.class, r.family()))));
+        engine.plugins(CovarianceStructure.class).stream()
+                .filter(structure -> fit.blocks().stream()
+                        .anyMatch(block -> block.structure().equals(structure.name())))
+                .forEach(structure -> versions.put("structure " + structure.name(), engine.origin(structure)));
+        List<String> data = source.tables().stream().map(Table::name).toList();
+        return new SavedFit(
+                fit,
+                source.coder(),
+                fingerprints(engine, source.model(), fit),
+                data,
+                Collections.unmodifiableMap(versions));
+    }
+
+    /** Opens a saved fit. That needs neither the data nor any plug-in.
+     * @throws InvalidInputException if the file is missing, damaged, or from a later release */
+    public static SavedFit read(Path file) {
+        SavedFit saved = parse(Input.text(file, 2000), file.toString());
+        return saved.withData(name -> file.resolveSibling(name).normalize().toString());
+    }
+
+    /** Opens a saved fit from its text. The name is for messages. */
+    public static SavedFit parse(String json, String name) {
+        try {
+            Node top = Node.read(new StringReader(json), name);
+            if (!top.has(MARK)) {
+                throw new InvalidInputException(
+                        name + " is not a saved fit. Make one with --save; the output of --json is not one.");
+            }
+            if (top.get(MARK).whole() != FORMAT) {
+                throw new InvalidInputException(name + " has format "
+                        + top.get(MARK).whole() + ", and this Polymix reads format " + FORMAT + ". Upgrade Polymix.");
+            }
+            Node content = top.get("content");
+            if (!content.digest().equals(top.get("checksum").text())) {
+                throw new InvalidInputException(name
+                        + " was changed after it was saved: its checksum does not match. Restore it, or fit"
+                        + " and save again.");
+            }
+            Fit fit = FitFormat.read(content.get("fit"));
+            Node model = content.get("model");
+            String kind = content.get("kind").text();
+            Coder coder = switch (kind) {
+                case "fit" -> Design.coder(model, fit);
+                case "rank" -> RankingModel.coder(model, fit);
+                case "vam" -> ValueAddedModel.coder(model, fit);
+                default ->
+                    throw InvalidInputException.unknown("kind of saved fit", kind, List.of("fit", "rank", "vam"));
+            };
+            return new SavedFit(
+                    fit,
+                    coder,
+                    content.get("digests").list(Fingerprint::read),
+                    top.get("data").texts(),
+                    top.get("versions").map(Node::text));
+        } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new InvalidInputException(name + " is damaged: its parts do not agree.", e);
+        }
+    }
+
+    /** Writes the file, whole or not at all. It names the data files relative to itself. */
+    public void write(Path file) {
+        Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+        SavedFit relative = withData(name -> Files.exists(Path.of(name))
+                ? folder.relativize(Path.of(name).toAbsolutePath().normalize())
+                        .toString()
+                        .replace(File.separatorChar, '/')
+                : name);
+        OutputFile.write(file, relative::write);
+    }
+
+    /** Writes the text of the file. */
+    public void write(Writer out) throws IOException {
+        Json content = new Json()
+                .put("kind", coder.kind())
+                .put("model", coder.describe())
+                .put("digests", fingerprints.stream().map(Fingerprint::describe).toList())
+                .put("fit", FitFormat.write(fit));
+        new Json()
+                .put(MARK, FORMAT)
+                .put("versions", versions)
+                .put("data", data)
+                .put("checksum", new Digest().addValue(content).finish())
+                .put("content", content)
+                .writeTo(out);
+    }
+
+    /** Returns the fit. */
+    public Fit fit() {
+        return fit;
+    }
+
+    /** Returns the names of the tables that were fitted, which for files are their paths. */
+    public List<String> data() {
+        return data;
+    }
+
+    /** Returns the version of Polymix that made the fit, under {@code polymix}, and the jar of each plug-in used. */
+    public Map<String, String> versions() {
+        return versions;
+    }
+
+    /** Returns the names of what can be predicted, the usual one first. */
+    public List<String> targets() {
+        return List.copyOf(coder.targets());
+    }
+
+    /** States the model again, from one table for each of {@link #data()}.
+     * @throws InvalidInputException if they do not hold the data that were fitted */
+    public ModelSource restate(Engine engine, List<Table> tables) {
+        if (tables.size() != data.size()) {
+            throw new InvalidInputException(
+                    "The saved fit was made from " + String.join(" and ", data) + ". Give one table for each.");
+        }
+        ModelSource source = coder.restate(tables);
+        List<Fingerprint> found = fingerprints(engine, source.model(), fit);
+        for (int r = 0; r < found.size(); r++) {
+            if (!found.get(r).hasSameData(fingerprints.get(r))) {
+                throw changed();
+            }
+        }
+        return source;
+    }
+
+    Coder coder() {
+        return coder;
+    }
+
+    List<Fingerprint> fingerprints() {
+        return fingerprints;
+    }
+
+    private SavedFit withData(UnaryOperator<String> path) {
+        UnaryOperator<String> safe = name -> {
+            try {
+                return path.apply(name);
+            } catch (IllegalArgumentException notAPath) {
+                return name;
+            }
+        };
+        return new SavedFit(fit, coder, fingerprints, data.stream().map(safe).toList(), versions);
+    }
+
+    private static List<Fingerprint> fingerprints(Engine engine, Model model, Fit fit) {
+        List<Fingerprint> all = new ArrayList<>();
+        for (Response response : model.responses()) {
+            ResponseFit fitted = fit.response(response.name());
+            if (fitted.observations() != response.rows()
+                    || !fitted.fixed().stream().map(Estimate::name).allMatch(response.fixedNames()::contains)) {
+                throw changed();
+            }
+            all.add(Fingerprint.of(response, fitted, engine.plugin(Family.class, fitted.family())));
+        }
+        return List.copyOf(all);
+    }
+
+    private static InvalidInputException changed() {
+        return new InvalidInputException(
+                "These are not the data that were fitted. Give the original tables, or fit again.");
+    }
+}

@@ -1,0 +1,173 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.random.Well512a;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.Model;
+import org.polymix.api.model.Observations;
+import org.polymix.api.model.Residual;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+
+/** Draws new effects and new responses for a model's design. One simulator serves any number of threads. */
+public final class Simulator {
+    private final Model model;
+    private final double degrees;
+    private final List<Gaussian> groups = new ArrayList<>();
+    private final List<Source> sources = new ArrayList<>();
+
+    private Simulator(Engine engine, Model model, Truth truth) {
+        this.model = model;
+        degrees = truth.degrees();
+        model.groups()
+                .forEach(group -> groups.add(new Gaussian(
+                        truth.group(group.name()),
+                        group.components().size(),
+                        "the effects of '" + group.name() + "'")));
+        model.responses()
+                .forEach(response ->
+                        sources.add(new Source(response, engine.plugin(Family.class, response.family()), truth)));
+    }
+
+    /** Returns a simulator at given parameters. {@link Truth#of} gives those of a fit. */
+    public static Simulator of(Engine engine, Model model, Truth truth) {
+        return new Simulator(engine, model, truth);
+    }
+
+    /** Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate. */
+    public Model draw(RandomGenerator random) {
+        Map<String, double[]> effects = new HashMap<>();
+        GammaDistribution mixing = Double.isFinite(degrees)
+                ? new GammaDistribution(new Well512a(random.nextLong()), degrees / 2, 2 / (degrees - 2))
+                : null;
+        for (int g = 0; g < groups.size(); g++) {
+            Group group = model.groups().get(g);
+            DoubleStream.Builder values = DoubleStream.builder();
+            for (int level = 0; level < group.levels().size(); level++) {
+                double scale = mixing == null ? 1 : 1 / Math.sqrt(mixing.sample());
+                DoubleStream.of(groups.get(g).draw(random)).forEach(value -> values.add(scale * value));
+            }
+            effects.put(group.name(), values.build().toArray());
+        }
+        return model.withObservations(
+                sources.stream().map(source -> source.draw(effects, random)).toList());
+    }
+
+    /** Returns the columns response and line, and sim_1, sim_2 and so on, with the rows of all responses. */
+    public Table table(long seed, int replicates, int threads, ProgressListener listener) {
+        if (replicates < 1) {
+            throw new InvalidInputException("The number of replicates must be at least 1, not " + replicates + ".");
+        }
+        Column[] columns = new Column[replicates];
+        AtomicInteger done = new AtomicInteger();
+        Threads.run(
+                threads,
+                IntStream.range(0, replicates).boxed().toList(),
+                index -> Column.ofText(cells(draw(Seeds.generator(seed, index + 1)), Observations::text)),
+                (index, column) -> {
+                    columns[index] = column;
+                    listener.progress("Replicates", done.incrementAndGet(), replicates);
+                });
+        Table.Builder table = Table.builder("simulations")
+                .text("response", cells(model, (y, row) -> y.name()))
+                .text("line", cells(model, (y, row) -> Integer.toString(y.line(row))));
+        IntStream.range(0, replicates).forEach(index -> table.column("sim_" + (index + 1), columns[index]));
+        return table.build();
+    }
+
+    /** Returns what the simulation leaves out of the model. */
+    public List<String> warnings() {
+        return sources.stream().flatMap(source -> source.warnings.stream()).toList();
+    }
+
+    private static String[] cells(Model model, BiFunction<Observations, Integer, String> cell) {
+        return model.responses().stream()
+                .map(Response::observations)
+                .flatMap(y -> IntStream.range(0, y.size()).mapToObj(row -> cell.apply(y, row)))
+                .toArray(String[]::new);
+    }
+
+    private static final class Source {
+        private final List<String> warnings = new ArrayList<>();
+        private final Response response;
+        private final Family family;
+        private final Observations coded;
+        private final double[] fixed;
+        private final double[] parameters;
+        private final @Nullable Gaussian errors;
+
+        Source(Response response, Family family, Truth truth) {
+            this.response = response;
+            this.family = family;
+            String name = response.name();
+            coded = family.code(response.observations());
+            fixed = response.fixed()
+                    .times(response.fixedNames().stream()
+                            .mapToDouble(column -> truth.fixed(name, column))
+                            .toArray());
+            int components = response.residual()
+                    .map(residual -> residual.components().size())
+                    .orElse(1);
+            errors = family.isGaussian()
+                    ? new Gaussian(truth.residual(name), components, "the residuals of '" + name + "'")
+                    : null;
+            List<String> own = errors != null
+                    ? List.of()
+                    : family.parameters(coded).stream().map(Parameter::name).toList();
+            if (truth.family(name).length < own.size()) {
+                throw new InvalidInputException(
+                        "The family of '" + name + "' needs true values for " + String.join(", ", own) + ".");
+            }
+            parameters = Arrays.copyOf(truth.family(name), own.size());
+            if (truth.family(name).length > own.size()) {
+                warnings.add("The dispersion of '" + name + "' belongs to no distribution, so it is simulated as 1.");
+            }
+            if (errors == null && response.hasWeights()) {
+                warnings.add("The weights of '" + name
+                        + "' belong to no distribution, so each row is simulated as one observation.");
+            }
+        }
+
+        Observations draw(Map<String, double[]> effects, RandomGenerator random) {
+            double[] eta = fixed.clone();
+            response.effects().forEach((group, z) -> {
+                double[] product = z.times(Objects.requireNonNull(effects.get(group)));
+                Arrays.setAll(eta, row -> eta[row] + product[row]);
+            });
+            Map<Integer, double[]> units = new HashMap<>();
+            Residual residual = response.residual().orElse(null);
+            double[] y = new double[eta.length];
+            for (int row = 0; row < y.length; row++) {
+                double at = eta[row] + response.offset(row);
+                if (errors == null) {
+                    y[row] = family.draw(at, coded.trials(row), parameters, random);
+                } else {
+                    double error = residual == null
+                            ? errors.draw(random)[0]
+                            : units.computeIfAbsent(residual.unit(row), unit -> errors.draw(random))[
+                                    residual.component(row)];
+                    y[row] = at + error / Math.sqrt(response.weight(row));
+                }
+            }
+            return coded.withValues(y);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.polymix.inference;
+
+/** A Wald test that some linear combinations of the fixed effects have given values. */
+public interface WaldTest {
+    /** Returns the coefficient, term or contrast that is tested. */
+    String name();
+
+    /** Returns the estimate of a single combination, less its given value. It is NaN if there are several. */
+    double estimate();
+
+    /** Returns the standard error of a single combination, or NaN. */
+    double standardError();
+
+    /** Returns the number of independent combinations. */
+    int degrees();
+
+    /** Returns Satterthwaite's degrees of freedom for a linear model. They are infinite for a z or chi-squared test. */
+    double denominatorDegrees();
+
+    /** Returns the Wald statistic, which is {@link #degrees()} times the F statistic. */
+    double chiSquared();
+
+    /** Returns the p-value. */
+    double probability();
+}

@@ -1,0 +1,198 @@
+package org.polymix.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Interval;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.Model;
+import org.polymix.inference.Criteria;
+import org.polymix.inference.Intervals;
+import org.polymix.inference.Residuals;
+import org.polymix.report.internal.Chart;
+import org.polymix.report.internal.Page;
+import org.polymix.report.internal.Tables;
+import org.polymix.sports.Ranking;
+import org.polymix.sports.RankingModel;
+import org.polymix.sports.Skill;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.OutputFile;
+import org.polymix.valueadded.ValueAdded;
+import org.polymix.valueadded.ValueAddedModel;
+
+/** A fit as one self-contained HTML page, with its tables and plots. */
+public final class Report {
+    private static final double LEVEL = 0.95;
+    private static final int MOST_CHARTS = 24;
+    private static final int MOST_CORRELATED = 30;
+
+    private final Page page;
+
+    private Report(Engine engine, Model model, Fit fit, String title, Consumer<Page> findings) {
+        page = new Page(title);
+        if (!fit.converged()) {
+            page.warning("Not converged: these are the last estimates, not a solution.");
+        }
+        fit.warnings().forEach(page::warning);
+        page.text("Fitted by " + fit.method() + " (" + fit.criterion() + ") with Polymix " + engine.version()
+                + ". Log-likelihood " + Digits.fixed(fit.logLik(), 2)
+                + (fit.maximized() ? "" : ", the Laplace value at the estimates")
+                + (Double.isNaN(Criteria.aic(fit))
+                        ? "."
+                        : ", AIC " + Digits.fixed(Criteria.aic(fit), 1) + ", BIC " + Digits.fixed(Criteria.bic(fit), 1)
+                                + "."));
+        fit.notes().forEach(page::text);
+        findings.accept(page);
+        estimates(fit);
+        effects(fit);
+        Table residuals = Residuals.of(engine, model, fit);
+        Column names = residuals.column("response");
+        page.section("Residuals")
+                .charts(fit.responses().stream()
+                        .flatMap(r ->
+                                Plots.residuals(
+                                        r,
+                                        residuals.filter(row -> names.text(row).equals(r.name())))
+                                        .stream())
+                        .toList());
+        page.section("Convergence").charts(Plots.convergence(fit.trace()));
+    }
+
+    /** Reports a fit of a model, under a title such as its formula. */
+    public static Report of(Engine engine, Model model, Fit fit, String title) {
+        return new Report(engine, model, fit, title, page -> {});
+    }
+
+    /** Reports a league, with its teams' offense against their defense. */
+    public static Report of(Engine engine, RankingModel model, Ranking ranking) {
+        return new Report(
+                engine,
+                model.model(),
+                ranking.fit(),
+                "Ratings of " + ranking.teams().size() + " teams",
+                page -> {
+                    page.section("Teams");
+                    ranking.notes().forEach(page::text);
+                    List<Chart> charts = new ArrayList<>();
+                    if (ranking.skills().contains(Skill.OFFENSE)) {
+                        charts.add(Plots.offenseAndDefense(ranking));
+                    }
+                    Skill skill = ranking.rankedBy().get(0);
+                    List<Plots.Mark> best = new ArrayList<>();
+                    ranking.teams().stream()
+                            .limit(16)
+                            .forEach(team -> best.add(
+                                    0, new Plots.Mark(team.name(), team.rating(skill), team.standardError(skill))));
+                    charts.add(Plots.named(
+                            "The best teams", "With 95% prediction intervals.", "Rating: " + skill.component(), best));
+                    page.charts(charts).table("Ratings: 0 is average, and higher is better", Tables.teams(ranking));
+                });
+    }
+
+    /** Reports a value-added model, with its persistence and its teachers' intervals. */
+    public static Report of(Engine engine, ValueAddedModel model, ValueAdded found) {
+        return new Report(
+                engine, model.model(), found.fit(), "Teachers' effects on " + model.students() + " students", page -> {
+                    List<Chart> charts = new ArrayList<>();
+                    List<Plots.Mark> slopes = new ArrayList<>();
+                    found.persistence()
+                            .forEach(e -> slopes.add(
+                                    0, new Plots.Mark(e.owner() + " on " + e.name(), e.value(), e.standardError())));
+                    if (!slopes.isEmpty()) {
+                        charts.add(Plots.named(
+                                        "Persistence",
+                                        "One year's teachers on a later year, with 95% intervals.",
+                                        "Slope on the current effect",
+                                        slopes)
+                                .vertical(1));
+                    }
+                    for (String year : found.taughtYears()) {
+                        charts.add(Plots.caterpillar(
+                                "Teachers of year " + year,
+                                found.currentEffects(year).stream()
+                                        .map(e -> new Plots.Mark(e.teacher(), e.value(), e.standardError()))
+                                        .toList()));
+                    }
+                    page.section("Teachers")
+                            .charts(charts)
+                            .table("Persistence", Tables.persistence(found))
+                            .table("Shares of variance", Tables.shares(found));
+                });
+    }
+
+    /** Returns the page. */
+    public String html() {
+        return page.html();
+    }
+
+    /** Writes the page, whole or not at all. */
+    public void write(Path file) {
+        OutputFile.write(file, html());
+    }
+
+    private void estimates(Fit fit) {
+        page.section("Estimates");
+        for (ResponseFit response : fit.responses()) {
+            page.table(
+                    "Fixed effects of " + response.name() + " (" + response.family() + ", " + response.observations()
+                            + " rows)",
+                    Tables.coefficients(fit, response.name()));
+        }
+        List<Interval> intervals = Intervals.wald(fit, LEVEL);
+        page.table(
+                "Other parameters, with Wald intervals",
+                Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
+        for (CovarianceBlock block : fit.blocks()) {
+            List<String> names = block.components().names();
+            int size = Math.min(names.size(), MOST_CORRELATED);
+            if (size > 1) {
+                Grid<Integer> grid = new Grid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
+                IntStream.range(0, size).forEach(j -> grid.fixed(names.get(j), i -> block.correlation(i, j), 2));
+                page.table(
+                        "Correlations of " + block.name() + (size < names.size() ? ", the first " + size : ""),
+                        grid,
+                        (i, j) -> j == 0 ? Double.NaN : block.correlation(i, j - 1));
+            }
+        }
+    }
+
+    private void effects(Fit fit) {
+        List<Chart> charts = new ArrayList<>();
+        int total = 0;
+        for (Effects effects : fit.effects()) {
+            Group group = effects.group();
+            total += group.components().size();
+            for (int c = 0;
+                    c
+                            < Math.min(
+                                    group.components().size(),
+                                    Math.max(1, MOST_CHARTS / fit.effects().size()));
+                    c++) {
+                int component = c;
+                charts.add(Plots.caterpillar(
+                        group.name() + ": " + group.components().names().get(c),
+                        IntStream.range(0, group.levels().size())
+                                .mapToObj(level -> new Plots.Mark(
+                                        group.levels().get(level),
+                                        effects.values().get(level, component),
+                                        effects.standardErrors().get(level, component)))
+                                .toList()));
+            }
+        }
+        if (total > 0) {
+            page.section("Predicted effects"
+                            + (charts.size() < total ? ": " + charts.size() + " of " + total + " components" : ""))
+                    .charts(charts);
+        }
+    }
+}

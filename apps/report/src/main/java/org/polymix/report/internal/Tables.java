@@ -1,0 +1,111 @@
+package org.polymix.report.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Interval;
+import org.polymix.inference.WaldTest;
+import org.polymix.inference.WaldTests;
+import org.polymix.sports.Ranking;
+import org.polymix.sports.Skill;
+import org.polymix.sports.TeamRating;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.Numbers;
+import org.polymix.valueadded.ValueAdded;
+import org.polymix.valueadded.VarianceShares;
+
+/** The tables that the page and the text summary share. */
+public final class Tables {
+    private Tables() {}
+
+    /** Lists estimates with their limits. Each number has its own decimals, since the rows differ in scale. */
+    public static Grid<Interval> intervals(List<Interval> intervals, double level) {
+        return new Grid<>(intervals)
+                .left("Of", Interval::owner)
+                .left("Name", Interval::name)
+                .right("Estimate", row -> Digits.alone(row.value()))
+                .right("Std. Error", row -> Digits.alone(row.standardError()))
+                .right(percent((1 - level) / 2), row -> Digits.alone(row.lower()))
+                .right(percent((1 + level) / 2), row -> Digits.alone(row.upper()));
+    }
+
+    /** Lists the z or t tests of one response's fixed effects. */
+    public static Grid<WaldTest> coefficients(Fit fit, String response) {
+        List<Estimate> fixed = fit.fixed();
+        List<WaldTest> all = WaldTests.coefficients(fit);
+        Grid<WaldTest> grid = new Grid<>(IntStream.range(0, all.size())
+                        .filter(j -> fixed.get(j).owner().equals(response))
+                        .mapToObj(all::get)
+                        .toList())
+                .left("", WaldTest::name)
+                .numbers("Estimate", WaldTest::estimate)
+                .numbers("Std. Error", WaldTest::standardError);
+        boolean exact = !fit.fixedCovarianceSlopes().isEmpty();
+        if (exact) {
+            grid.right("df", Tables::denominator);
+        }
+        return grid.fixed(exact ? "t value" : "z value", test -> test.estimate() / test.standardError(), 3)
+                .right(exact ? "Pr(>|t|)" : "Pr(>|z|)", test -> Digits.probability(test.probability()));
+    }
+
+    /** Lists tests of terms or of contrasts. */
+    public static Grid<WaldTest> tests(List<WaldTest> tests, boolean estimates) {
+        Grid<WaldTest> grid = new Grid<>(tests).left("", WaldTest::name);
+        if (estimates) {
+            grid.numbers("Estimate", WaldTest::estimate).numbers("Std. Error", WaldTest::standardError);
+        }
+        grid.fixed("Df", WaldTest::degrees, 0);
+        boolean exact = tests.stream().anyMatch(test -> Double.isFinite(test.denominatorDegrees()));
+        if (exact) {
+            grid.right("Den. df", Tables::denominator);
+        }
+        return grid.fixed(exact ? "F value" : "Chisq", test -> test.chiSquared() / (exact ? test.degrees() : 1), 3)
+                .right(exact ? "Pr(>F)" : "Pr(>Chisq)", test -> Digits.probability(test.probability()));
+    }
+
+    /** Lists teams with their records and ratings. */
+    public static Grid<TeamRating> teams(Ranking ranking) {
+        boolean ties = ranking.games().ties() > 0;
+        Grid<TeamRating> grid = new Grid<>(ranking.teams())
+                .fixed("Rank", TeamRating::rank, 0)
+                .left("Team", TeamRating::name)
+                .right(
+                        ties ? "W-L-T" : "W-L",
+                        team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : ""));
+        for (Skill skill : ranking.skills()) {
+            grid.fixed(skill.name().charAt(0) + skill.component().substring(1), team -> team.rating(skill), 3)
+                    .fixed("SE", team -> team.standardError(skill), 3);
+        }
+        return grid;
+    }
+
+    /** Lists the slopes of teachers' later effects on their current ones. */
+    public static Grid<Estimate> persistence(ValueAdded found) {
+        return new Grid<>(found.persistence())
+                .left("Taught in", Estimate::owner)
+                .left("On year", Estimate::name)
+                .numbers("Estimate", Estimate::value)
+                .numbers("Std. Error", Estimate::standardError);
+    }
+
+    /** Lists the shares of each year's variance. */
+    public static Grid<VarianceShares> shares(ValueAdded found) {
+        return new Grid<>(found.varianceShares())
+                .left("Year", VarianceShares::year)
+                .numbers("Variance", VarianceShares::total)
+                .fixed("Current teachers", VarianceShares::current, 3)
+                .fixed("Earlier teachers", VarianceShares::earlier, 3)
+                .fixed("Student and residual", VarianceShares::rest, 3);
+    }
+
+    /** Returns a share in per cent, such as 2.5%. */
+    public static String percent(double share) {
+        return Numbers.format(Math.round(1e6 * share) / 1e4) + "%";
+    }
+
+    private static String denominator(WaldTest test) {
+        return Digits.fixed(test.denominatorDegrees(), 1);
+    }
+}

@@ -1,0 +1,83 @@
+package org.polymix.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Model;
+import org.polymix.engine.Polymix;
+import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.sports.Games;
+import org.polymix.sports.RankingModel;
+import org.polymix.sports.RankingOptions;
+import org.polymix.tables.Column;
+import org.polymix.tables.Table;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+
+class ReportTest {
+    private static final Engine ENGINE = Polymix.engine();
+
+    /** The body is well-formed XML, so a strict parser shows what a browser would make of it. */
+    private static Document body(Report report) throws Exception {
+        String html = report.html();
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new InputSource(
+                        new StringReader(html.substring(html.indexOf("<body>"), html.indexOf("</html>")))));
+    }
+
+    @Test
+    void aTeamsNameStaysTextAndItsDiscGrowsWithItsWins() throws Exception {
+        Table games = Table.read(Path.of("../../examples/league/games.csv"));
+        for (String side : List.of("home", "away")) {
+            Column teams = games.column(side);
+            games = games.with(
+                    side,
+                    IntStream.range(0, games.rows())
+                            .mapToObj(teams::text)
+                            .map(team -> team.replace("Fernhaven", "<script>\"&"))
+                            .toArray(String[]::new));
+        }
+        RankingModel model = RankingModel.of(Games.of(games), RankingOptions.defaults());
+        Report report = Report.of(ENGINE, model, model.fit(ENGINE, FitOptions.defaults()));
+        NodeList discs = body(report).getElementsByTagName("circle");
+        assertThat(discs.getLength()).isEqualTo(60);
+        assertThat(discs.item(0).getTextContent()).isEqualTo("1. <script>\"&");
+        assertThat(IntStream.range(0, 60)
+                        .mapToObj(k -> -Double.parseDouble(((Element) discs.item(k)).getAttribute("r")))
+                        .toList())
+                .isSorted();
+        assertThat(report.html()).doesNotContain("<script", "http", "NaN");
+    }
+
+    @Test
+    void aLargeFitGivesASmallPage() throws Exception {
+        Random random = new Random(1);
+        double[] groups =
+                IntStream.range(0, 100_000).mapToDouble(row -> row % 5000).toArray();
+        Table table = Table.builder("large")
+                .numbers("g", groups)
+                .numbers(
+                        "y",
+                        DoubleStream.of(groups)
+                                .map(g -> Math.sin(g) + random.nextGaussian())
+                                .toArray())
+                .build();
+        Model model = Design.of(ResponseSpec.of(table, "y ~ (1 | g)")).model();
+        Report report = Report.of(ENGINE, model, ENGINE.fit(model), "Large");
+        assertThat(report.html()).hasSizeLessThan(200_000).contains("of 5000", "Q–Q");
+        assertThat(body(report).getElementsByTagName("svg").getLength()).isEqualTo(5);
+    }
+}

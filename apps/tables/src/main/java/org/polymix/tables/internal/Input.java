@@ -1,0 +1,160 @@
+package org.polymix.tables.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.ZipException;
+import org.polymix.api.InvalidInputException;
+
+/** The bytes of a user's file, decompressed if need be, and their text in whichever encoding they have. */
+public final class Input {
+    private static final int PEEKED = 8;
+
+    /** The beginnings of files that cannot be read, and what to do about each. */
+    private static final Map<String, String> FOREIGN = Map.of(
+            "d0cf11e0", "an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV",
+            "425a683931", "compressed by bzip2. Decompress it, or use gzip",
+            "fd377a58", "compressed by xz. Decompress it, or use gzip",
+            "28b52ffd", "compressed by zstd. Decompress it, or use gzip",
+            "580a0000", "R's own format. Write it with write.csv",
+            "52445833", "R's own format. Write it with write.csv",
+            "7b5c727466", "rich text. Save it as plain text");
+
+    private final PushbackInputStream bytes;
+    private final String head;
+
+    /** Looks at the beginning of a stream. */
+    public Input(InputStream in, String name) throws IOException {
+        PushbackInputStream raw = new PushbackInputStream(in, PEEKED);
+        bytes = peek(raw).startsWith("1f8b") ? new PushbackInputStream(Inflated.ofGzip(raw, name), PEEKED) : raw;
+        head = peek(bytes);
+        FOREIGN.forEach((magic, what) -> {
+            if (head.startsWith(magic)) {
+                throw new InvalidInputException(name + " is " + what + ".");
+            }
+        });
+    }
+
+    /** Opens a file, which may be a pipe. */
+    public static InputStream open(Path file) {
+        try {
+            return new FileInputStream(file.toFile());
+        } catch (FileNotFoundException e) {
+            throw new InvalidInputException(
+                    Files.isDirectory(file)
+                            ? file + " is a folder. Give the name of a file."
+                            : Files.exists(file)
+                                    ? "Cannot read " + file + ": permission is denied."
+                                    : "The file " + file + " does not exist.",
+                    e);
+        }
+    }
+
+    /** Returns the whole text of a file, of at most so many million characters. */
+    public static String text(Path file, int millions) {
+        try (InputStream in = open(file)) {
+            Reader reader = new Input(in, file.toString()).reader(Optional.empty());
+            StringBuilder text = new StringBuilder();
+            char[] buffer = new char[8192];
+            for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
+                if (text.append(buffer, 0, read).length() > millions * 1_000_000L) {
+                    throw new InvalidInputException(
+                            file + " is larger than " + millions + " MB, which is the limit for a file of its kind.");
+                }
+            }
+            return text.substring(text.indexOf("\uFEFF") == 0 ? 1 : 0);
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException(
+                    file + " is not text in UTF-8, UTF-16 or Windows-1252. Save it in UTF-8.", e);
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    /** Words a failure to read. */
+    public static InvalidInputException unreadable(String name, IOException cause) {
+        boolean packed = cause instanceof EOFException || cause instanceof ZipException;
+        return new InvalidInputException(
+                packed
+                        ? name + " is cut short or damaged. Copy or save it again."
+                        : "Cannot read " + name + ": " + cause.getMessage(),
+                cause);
+    }
+
+    /** Tells whether this is a zip archive, as a workbook is. */
+    public boolean isZip() {
+        return head.startsWith("504b0304");
+    }
+
+    /** Returns the bytes. */
+    public InputStream bytes() {
+        return bytes;
+    }
+
+    /** Returns the text, with any byte-order mark. Bytes that do not belong to the encoding are reported. */
+    public Reader reader(Optional<Charset> given) {
+        return given.or(this::marked)
+                .map(charset -> new InputStreamReader(bytes, charset.newDecoder()))
+                // The line end keeps a last accented letter from looking like the start of a UTF-8 sequence.
+                .orElseGet(() -> new InputStreamReader(
+                        new SequenceInputStream(bytes, new ByteArrayInputStream(new byte[] {'\n'})), new Guess()));
+    }
+
+    private Optional<Charset> marked() {
+        if (head.startsWith("fffe0000") || head.startsWith("0000feff")) {
+            return Optional.of(Charset.forName("UTF-32"));
+        }
+        if (head.matches("(fffe|..00..00).*")) {
+            return Optional.of(StandardCharsets.UTF_16LE);
+        }
+        return head.matches("(feff|00..00..).*") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
+    }
+
+    private static String peek(PushbackInputStream in) throws IOException {
+        byte[] first = in.readNBytes(PEEKED);
+        in.unread(first);
+        return HexFormat.of().formatHex(first);
+    }
+
+    /** Decodes UTF-8, or Windows-1252 if the first byte beyond ASCII does not begin UTF-8. */
+    private static final class Guess extends CharsetDecoder {
+        private CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        private boolean settled;
+
+        Guess() {
+            super(StandardCharsets.UTF_8, 1, 1);
+        }
+
+        @Override
+        protected CoderResult decodeLoop(ByteBuffer in, CharBuffer out) {
+            int lead = in.position() - out.position();
+            CoderResult result = decoder.decode(in, out, false);
+            settled |= in.position() - out.position() != lead;
+            if (result.isError() && !settled) {
+                settled = true;
+                decoder = Charset.forName("windows-1252").newDecoder();
+                return decoder.decode(in, out, false);
+            }
+            return result;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.polymix.tables.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.polymix.api.fit.Matrix;
+
+/** A JSON object whose keys keep their order. A number that is not finite is written as {@code null}. */
+public final class Json {
+    private final Map<String, Object> members = new LinkedHashMap<>();
+
+    /** Adds text, a number, a boolean, a {@link Matrix}, another object, or a list or map of these. */
+    public Json put(String key, Object value) {
+        members.put(key, value);
+        return this;
+    }
+
+    /** Writes the object and a line end, and leaves the writer open. */
+    public void writeTo(Writer out) throws IOException {
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withObjectEmptySeparator("")
+                .withArrayEmptySeparator("");
+        try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
+            generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+            generator.setPrettyPrinter(
+                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(generator, members);
+            generator.writeRaw('\n');
+        }
+    }
+
+    private static void write(JsonGenerator generator, Object value) throws IOException {
+        if (value instanceof Json object) {
+            write(generator, object.members);
+        } else if (value instanceof Map<?, ?> map) {
+            generator.writeStartObject();
+            for (Map.Entry<?, ?> member : map.entrySet()) {
+                generator.writeFieldName(member.getKey().toString());
+                write(generator, member.getValue());
+            }
+            generator.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            generator.writeStartArray();
+            for (Object item : list) {
+                write(generator, item);
+            }
+            generator.writeEndArray();
+        } else if (value instanceof Matrix matrix) {
+            write(
+                    generator,
+                    Arrays.stream(matrix.toArray())
+                            .map(row -> Arrays.stream(row).boxed().toList())
+                            .toList());
+        } else if (value instanceof double[] numbers) {
+            write(generator, DoubleStream.of(numbers).boxed().toList());
+        } else if (value instanceof int[] numbers) {
+            generator.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            generator.writeNull();
+        } else {
+            generator.writeObject(value);
+        }
+    }
+
+    /** Returns the members. */
+    Map<String, Object> members() {
+        return members;
+    }
+}

@@ -1,0 +1,112 @@
+package org.polymix.api.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Curvature;
+import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Interval;
+import org.polymix.api.fit.Iteration;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Components;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.SparseMatrix;
+
+/** The engine's implementations of the result types. */
+public final class Results {
+    private Results() {}
+
+    /** An implementation of the interface that it names. */
+    public record Value(String owner, String name, double value, double standardError, boolean isPositive)
+            implements Estimate {}
+
+    /** An implementation of the interface that it names. */
+    public record Covariance(
+            String name,
+            String structure,
+            Components components,
+            Matrix covariance,
+            Matrix covarianceErrors,
+            Matrix correlationErrors,
+            List<Estimate> parameters,
+            int rank,
+            boolean singular)
+            implements CovarianceBlock {}
+
+    /** An implementation of the interface that it names. */
+    public record Predicted(Group group, Matrix values, Matrix standardErrors, Matrix conditionalDeviations)
+            implements Effects {}
+
+    /** An implementation of the interface that it names. */
+    public record OfResponse(
+            String name,
+            String family,
+            int observations,
+            List<String> categories,
+            List<Estimate> fixed,
+            List<Estimate> familyParameters,
+            Optional<CovarianceBlock> residual)
+            implements ResponseFit {}
+
+    /** An implementation of the interface that it names. */
+    public record Whole(
+            String method,
+            Criterion criterion,
+            Map<String, String> settings,
+            boolean converged,
+            double logLik,
+            boolean maximized,
+            List<ResponseFit> responses,
+            List<CovarianceBlock> random,
+            List<Effects> effects,
+            Matrix estimateCovariance,
+            List<Matrix> fixedCovarianceSlopes,
+            Optional<Curvature> curvature,
+            List<String> warnings,
+            List<String> notes,
+            Map<String, Double> diagnostics,
+            List<Iteration> trace,
+            int evaluations,
+            double seconds)
+            implements Fit {
+        @Override
+        public String toString() {
+            return "Fit[" + method + ", logLik " + logLik + (converged ? "" : ", not converged") + ", " + estimates()
+                    + "]";
+        }
+    }
+
+    /** An implementation of the interface that it names. */
+    public record AtMode(List<Matrix> factors, SparseMatrix precision, SparseMatrix cross) implements Curvature {}
+
+    /** An implementation of the interface that it names. */
+    public record Step(String method, int number, String step, double logLik, double distance) implements Iteration {}
+
+    /** An implementation of the interface that it names. */
+    public record Bounds(
+            String owner,
+            String name,
+            double value,
+            double standardError,
+            boolean isPositive,
+            double lower,
+            double upper)
+            implements Interval {
+        /** Puts limits around an estimate. */
+        public Bounds(Estimate estimate, double lower, double upper) {
+            this(
+                    estimate.owner(),
+                    estimate.name(),
+                    estimate.value(),
+                    estimate.standardError(),
+                    estimate.isPositive(),
+                    lower,
+                    upper);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package org.polymix.engine.solve;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
+
+/**
+ * Finds where the profile likelihood of a function g of the parameters has fallen by a given amount.
+ *
+ * <p>The maximum of ℓ − κ(g − t)²/2 lies exactly on the profile, whatever t is. So the search is over t, and needs no
+ * constraint. If t runs on and g stops, g has met the end of its range.
+ */
+public final class Profile {
+    /** κ, in units of the curvature of the profile. */
+    private static final double STIFFNESS = 10;
+
+    private final Evaluator evaluator;
+    private final Information information;
+    private final double[] scale;
+
+    /** A step off any boundary, where the score is zero even if the likelihood rises. */
+    private final double[] nudge;
+
+    /** A smooth function with its range, and the increasing map to what is reported. */
+    public record Target(ToDoubleFunction<double[]> value, DoubleUnaryOperator report, double least, double most) {}
+
+    /** A point on the profile: its t, its g, and the root of twice the fall. */
+    private record Stop(double reach, Point point, double value, double root) {}
+
+    public Profile(Reached solution) {
+        Evaluator own = solution.evaluator();
+        information = solution.information();
+        // A linear method moves the fixed effects to their maximum, where they could not be held.
+        evaluator = own.layout.isLinear()
+                ? new Evaluator(own.workspace, own.workspace.plainLikelihood(), own.journal, "", 0)
+                : own;
+        scale = new double[own.layout.size];
+        Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
+        nudge = new double[scale.length];
+        for (Geometry geometry : information.blocks) {
+            if (DoubleStream.of(geometry.signal().values).anyMatch(value -> value < 100 * Geometry.VANISHED)) {
+                double[] step = geometry.block.of(scale);
+                Vectors.scale(step, Math.min(0.3, 0.1 / geometry.relativeSize(step)));
+                geometry.block.put(step, nudge);
+            }
+        }
+    }
+
+    /** Returns the limit on one side, −1 or 1, at which the signed root of the deviance reaches a normal quantile. */
+    public double limit(Target target, int side, double quantile) {
+        return target.report().applyAsDouble(new Walk(target, side).to(quantile));
+    }
+
+    private final class Walk {
+        private final Target target;
+        private final int side;
+        private final double centre;
+        private final double unit;
+        private final double stiffness;
+        private final double[][] curvature = Small.copy(information.matrix);
+
+        Walk(Target target, int side) {
+            this.target = target;
+            this.side = side;
+            double[] at = information.point.parameters;
+            centre = target.value().applyAsDouble(at);
+            double[] gradient = gradient(Vectors.plus(at, 2, nudge));
+            unit = Math.sqrt(Vectors.dot(gradient, Small.choleskySolve(Small.forcedCholesky(curvature), gradient)));
+            stiffness = STIFFNESS / (unit * unit);
+        }
+
+        double to(double quantile) {
+            double bound = side < 0 ? target.least() : target.most();
+            if (!(unit > 0) || Double.isNaN(centre) || Math.abs(centre - bound) < 1e-4 * unit) {
+                return Double.isFinite(bound) ? bound : Double.NaN;
+            }
+            Stop inside = new Stop(0, information.point, centre, 0);
+            Stop outside = null;
+            double reach = quantile * (1 + 1 / STIFFNESS);
+            for (int round = 0; round < 60; round++) {
+                Stop stop = maximize(inside.point(), reach);
+                if (stop == null) {
+                    reach = (inside.reach() + reach) / 2;
+                    continue;
+                }
+                if (Math.abs(stop.root() - quantile) < 1e-4) {
+                    return stop.value();
+                }
+                if (outside == null && stop.root() < quantile && reach > 2 * inside.reach() && inside.reach() > 0) {
+                    if (Math.abs(stop.value() - inside.value()) < 1e-4 * unit) {
+                        return Math.abs(stop.value() - bound) < 1e-2 * unit ? bound : stop.value();
+                    }
+                    if (stop.root() - inside.root() < 1e-4) {
+                        return bound;
+                    }
+                }
+                Stop other = stop.root() < quantile && outside != null ? outside : inside;
+                inside = stop.root() < quantile ? stop : inside;
+                outside = stop.root() < quantile ? outside : stop;
+                reach = next(stop, other, quantile, outside != null && round % 4 == 3);
+            }
+            return Double.NaN;
+        }
+
+        /** The secant step, at most to three times as far. A bisection now and then keeps both ends moving. */
+        private double next(Stop stop, Stop other, double quantile, boolean bisect) {
+            double slope = (stop.root() - other.root()) / (stop.reach() - other.reach());
+            double secant = slope > 0 ? stop.reach() + (quantile - stop.root()) / slope : Double.POSITIVE_INFINITY;
+            return bisect ? (stop.reach() + other.reach()) / 2 : Math.min(secant, 3 * stop.reach());
+        }
+
+        /** Quasi-Newton steps, with the penalty's own curvature exact. Returns null if they do not converge. */
+        private @Nullable Stop maximize(Point from, double reach) {
+            double goal = centre + side * reach * unit;
+            Point point = evaluator.attempt(Vectors.plus(from.parameters, 1, nudge), from);
+            for (int iteration = 0; point != null && iteration < 200; iteration++) {
+                double[] gradient = gradient(point.parameters);
+                double[] score = Vectors.plus(point.score, -pull(point, goal), gradient);
+                if (!Vectors.isFinite(score)) {
+                    return null;
+                }
+                double[][] whole = Small.copy(curvature);
+                for (int j = 0; j < whole.length; j++) {
+                    Vectors.addTo(whole[j], stiffness * gradient[j], gradient);
+                }
+                double[] step = Small.choleskySolve(Small.forcedCholesky(whole), score);
+                double distance = Vectors.dot(score, step);
+                Point next = distance < 1e-7 ? null : search(point, step, score, goal);
+                if (next == null) {
+                    double fall = Math.max(0, information.point.objective - point.objective);
+                    return distance < 1e-4
+                            ? new Stop(
+                                    reach, point, target.value().applyAsDouble(point.parameters), Math.sqrt(2 * fall))
+                            : null;
+                }
+                double[] change = Vectors.plus(point.score, -1, next.score);
+                Vectors.addTo(change, pull(next, goal), Vectors.plus(gradient(next.parameters), -1, gradient));
+                Secants.update(curvature, step, change);
+                point = next;
+            }
+            return null;
+        }
+
+        /** Shortens the step in place until the penalised likelihood rises. */
+        private @Nullable Point search(Point from, double[] step, double[] score, double goal) {
+            Vectors.scale(step, Math.min(1, 3 / Math.max(3, information.familySize(step))));
+            for (int attempt = 0; attempt < 15; attempt++) {
+                Point trial = evaluator.attempt(Vectors.plus(from.parameters, 1, step), from);
+                if (trial != null && penalised(trial, goal) > penalised(from, goal) + 1e-2 * Vectors.dot(score, step)) {
+                    return trial;
+                }
+                Vectors.scale(step, 0.4);
+            }
+            return null;
+        }
+
+        private double pull(Point point, double goal) {
+            return stiffness * (target.value().applyAsDouble(point.parameters) - goal);
+        }
+
+        private double penalised(Point point, double goal) {
+            return point.objective - Math.pow(pull(point, goal), 2) / (2 * stiffness);
+        }
+
+        private double[] gradient(double[] at) {
+            double[] gradient = new double[at.length];
+            double[] moved = at.clone();
+            for (int j = 0; j < at.length; j++) {
+                double step = 1e-5 * Math.min(scale[j], Math.max(1, Math.abs(at[j])));
+                step = j < evaluator.layout.fixed ? scale[j] : step; // the targets are linear in these
+                moved[j] = at[j] + step;
+                double above = target.value().applyAsDouble(moved);
+                moved[j] = at[j] - step;
+                gradient[j] = (above - target.value().applyAsDouble(moved)) / (2 * step);
+                moved[j] = at[j];
+            }
+            return gradient;
+        }
+    }
+}
