@@ -48,12 +48,15 @@
     <module>apps/benchmarks</module>
     <module>apps/inference</module>
     <module>apps/report</module>
+    <module>apps/study</module>
     <module>apps/cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
+    <spark.version>3.5.10</spark.version>
+    <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   <!-- The modules that export an API turn this off. -->
@@ -185,7 +188,6 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -201,6 +203,13 @@
   </build>
 
   <profiles>
+    <!-- Studies and bootstraps on Apache Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>apps/spark</module>
+      </modules>
+    </profile>
     <!-- Source and Javadoc jars, and in apps/cli the distribution archive. -->
     <profile>
       <id>release</id>

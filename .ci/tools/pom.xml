@@ -72,6 +72,11 @@
           <artifactId>fastexcel-reader</artifactId>
         </dependency>
         <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.12</artifactId>
+          <version>${spark.version}</version>
+        </dependency>
+        <dependency>
           <groupId>de.siegmar</groupId>
           <artifactId>fastcsv</artifactId>
         </dependency>

@@ -10,6 +10,7 @@ module org.polymix.cli {
     requires org.polymix.formulas;
     requires org.polymix.report;
     requires org.polymix.sports;
+    requires org.polymix.study;
     requires org.polymix.valueadded;
 
     opens org.polymix.cli to

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Builds models from tables, with lme4's formulas or a model file. */
 @NullMarked
+@SuppressWarnings("module") // The friend is built later.
 module org.polymix.formulas {
     requires static org.jspecify;
     requires transitive org.polymix.api;
@@ -10,4 +11,6 @@ module org.polymix.formulas {
     requires com.fasterxml.jackson.dataformat.toml;
 
     exports org.polymix.formulas;
+    exports org.polymix.formulas.internal to
+            org.polymix.study;
 }

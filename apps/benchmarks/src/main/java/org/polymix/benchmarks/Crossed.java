@@ -44,7 +44,10 @@ final class Crossed {
     /** Analyses a model as the engine does before its first evaluation. */
     static Problem problem(Engine engine, Model model, Approximation method) {
         Task task = new Request(model, List.of(engine.plugin(Family.class, "probit")), Criterion.ML, Map.of());
-        return Problem.of(task, method, name -> engine.plugin(CovarianceStructure.class, name));
+        return Problem.of(
+                task,
+                family -> method.workingFamily(family, task),
+                name -> engine.plugin(CovarianceStructure.class, name));
     }
 
     private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings)

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.Engine;
 import org.polymix.api.fit.Interval;
 import org.polymix.cli.output.Inferences;
 import org.polymix.inference.Bootstrap;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         customSynopsis = "polymix bootstrap SAVED [DATA...] [OPTIONS]",
         description = "Give intervals for a saved fit by the parametric bootstrap.")
-final class BootstrapCommand extends ResamplingCommand {
+final class BootstrapCommand extends ResamplingCommand implements Distributed {
     @Option(
             names = {"-n", "--replicates"},
             paramLabel = "N",
@@ -41,15 +40,22 @@ final class BootstrapCommand extends ResamplingCommand {
     boolean json;
 
     @Override
+    public Replicates work(Session session) {
+        return bootstrap(session, saved(session));
+    }
+
+    private Bootstrap bootstrap(Session session, SavedFit saved) {
+        return Bootstrap.of(session.engine().get(), model(session, saved), saved.fit(), replicates, seed);
+    }
+
+    @Override
     int run(Session session) throws IOException {
         InferenceOptions.checkLevel(level);
-        SavedFit saved = SavedFit.read(file);
+        SavedFit saved = saved(session);
+        check(saved, out);
         BootstrapResult result;
-        List<Path> tables = tables(saved, out);
-        Engine engine = session.engine().get();
         try (Progress progress = new Progress(session, false)) {
-            result = Bootstrap.of(engine, model(engine, saved, tables), saved.fit(), replicates, seed)
-                    .run(Replicates.onThreads(threads), progress);
+            result = bootstrap(session, saved).run(session.workplace().runner(threads, pluginFolders()), progress);
         }
         List<Interval> intervals = result.intervals(level);
         double[] bias = IntStream.range(0, intervals.size())

@@ -20,6 +20,8 @@ final class Commands {
             Map.entry("anova", AnovaCommand::new),
             Map.entry("simulate", SimulateCommand::new),
             Map.entry("bootstrap", BootstrapCommand::new),
+            Map.entry("compare", CompareCommand::new),
+            Map.entry("study", StudyCommand::new),
             Map.entry("plugins", PluginsCommand::new));
 
     private Commands() {}
@@ -52,18 +54,27 @@ final class Commands {
     }
 
     private static int execute(Session session, CommandLine line, List<String> args) throws IOException {
-        line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
-        try {
-            line.parseArgs(args.toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw Failures.ofUsage(e);
-        }
+        parse(line, args);
         if (line.isUsageHelpRequested()) {
             session.out().write(usage(line));
             return Exit.DONE;
         }
         Action action = line.getCommand();
         return action.run(session.withPlugins(action.pluginFolders()));
+    }
+
+    /** Returns a command with its arguments set, and does not run it. */
+    static Action parse(String... args) {
+        return parse(named(args[0]), List.of(args).subList(1, args.length)).getCommand();
+    }
+
+    private static CommandLine parse(CommandLine line, List<String> args) {
+        try {
+            line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).parseArgs(args.toArray(String[]::new));
+            return line;
+        } catch (ParameterException e) {
+            throw Failures.ofUsage(e);
+        }
     }
 
     private static CommandLine named(String name) {

@@ -49,7 +49,7 @@ abstract class FittingCommand extends Action {
             } catch (InvalidInputException e) {
                 // A misspelt contrast must not cost the fit.
                 refusal = e;
-                inferences = InferenceOptions.plain(result.fit());
+                inferences = Inferences.plain(result.fit());
             }
         }
         output.write(result, inferences, seconds, session);

@@ -42,11 +42,6 @@ final class InferenceOptions {
                 contrasts.stream().map(text -> WaldTests.contrast(fit, text)).toList());
     }
 
-    /** Returns what no option asked for. */
-    static Inferences plain(Fit fit) {
-        return new Inferences(0.95, Intervals.wald(fit, 0.95), List.of(), List.of(), List.of());
-    }
-
     static void checkLevel(double level) {
         if (!(level > 0 && level < 1)) {
             throw new InvalidInputException("--level must lie between 0 and 1, as 0.95 does, but it is " + level + ".");

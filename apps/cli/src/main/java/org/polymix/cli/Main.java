@@ -14,13 +14,18 @@ public final class Main {
 
     /** Runs one command and exits with its code. The launcher tells whether standard error is a terminal. */
     public static void main(String[] args) {
+        System.exit(run(Workplace.LOCAL, args));
+    }
+
+    static int run(Workplace workplace, String... args) {
         BackgroundEngine engine = BackgroundEngine.start();
         Session session = new Session(
                 utf8(FileDescriptor.out),
                 new PrintWriter(utf8(FileDescriptor.err), true),
                 Boolean.getBoolean("polymix.terminal"),
-                engine);
-        System.exit(Commands.run(session, args));
+                engine,
+                workplace);
+        return Commands.run(session, args);
     }
 
     private static Writer utf8(FileDescriptor stream) {

@@ -1,5 +1,7 @@
 package org.polymix.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -7,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Input;
 import picocli.CommandLine.Option;
 
 /** The flags that settle the form of a table, where it cannot be recognised. */
@@ -51,9 +54,16 @@ final class ReadingOptions {
 
     /** Reads a file, or standard input for "-". */
     Table read(Path file) {
-        return file.toString().equals("-")
-                ? Table.read(System.in, "standard input", options())
-                : Table.read(file, options());
+        return read(file, Workplace.LOCAL);
+    }
+
+    Table read(Path file, Workplace workplace) {
+        String name = file.toString().equals("-") ? "standard input" : file.toString();
+        try (InputStream in = workplace.open(file)) {
+            return Table.read(in, name, options());
+        } catch (IOException e) {
+            throw Input.unreadable(name, e);
+        }
     }
 
     private static char character(String option, String text) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Model;
 import org.polymix.inference.SavedFit;
@@ -36,21 +35,31 @@ abstract class ResamplingCommand extends Action {
     @Mixin
     final ReadingOptions reading = new ReadingOptions();
 
-    /** Returns the paths of the fitted tables, once the output is known to be none of the inputs. */
-    final List<Path> tables(SavedFit saved, @Nullable Path out) throws IOException {
-        List<Path> tables = data.isEmpty() ? saved.data().stream().map(Path::of).toList() : data;
-        for (Path table : data.isEmpty() ? tables : List.<Path>of()) {
+    final SavedFit saved(Session session) {
+        return SavedFit.read(session.workplace().open(file), file);
+    }
+
+    /** Checks that the fitted tables are there, and that the output is none of the inputs. */
+    final void check(SavedFit saved, @Nullable Path out) throws IOException {
+        for (Path table : data.isEmpty() ? tables(saved) : List.<Path>of()) {
             if (!Files.exists(table)) {
                 throw new InvalidInputException(
                         "The fitted table " + table + " is not there. Name it after " + file + ".");
             }
         }
-        new Outputs(Stream.concat(Stream.of(file), tables.stream()).toList()).check("--out", out);
-        return tables;
+        new Outputs(Stream.concat(Stream.of(file), tables(saved).stream()).toList()).check("--out", out);
     }
 
-    final Model model(Engine engine, SavedFit saved, List<Path> tables) {
-        return saved.restate(engine, tables.stream().map(reading::read).toList())
+    final Model model(Session session, SavedFit saved) {
+        return saved.restate(
+                        session.engine().get(),
+                        tables(saved).stream()
+                                .map(table -> reading.read(table, session.workplace()))
+                                .toList())
                 .model();
+    }
+
+    private List<Path> tables(SavedFit saved) {
+        return data.isEmpty() ? saved.data().stream().map(Path::of).toList() : data;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.Engine;
 import org.polymix.inference.SavedFit;
 import org.polymix.inference.Simulator;
 import org.polymix.inference.Truth;
@@ -29,9 +28,9 @@ final class SimulateCommand extends ResamplingCommand {
 
     @Override
     int run(Session session) throws IOException {
-        SavedFit saved = SavedFit.read(file);
-        Engine engine = session.engine().get();
-        Simulator simulator = Simulator.of(engine, model(engine, saved, tables(saved, out)), Truth.of(saved.fit()));
+        SavedFit saved = saved(session);
+        check(saved, out);
+        Simulator simulator = Simulator.of(session.engine().get(), model(session, saved), Truth.of(saved.fit()));
         Table table;
         try (Progress progress = new Progress(session, false)) {
             table = simulator.table(seed, replicates, threads, progress);

@@ -1,6 +1,5 @@
 package org.polymix.formulas;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,15 +8,16 @@ import java.util.Map;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
+import org.polymix.formulas.internal.ResponseSection;
+import org.polymix.formulas.internal.TomlSection;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Input;
 
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {
     private static final List<String> KEYS =
             List.of("method", "criterion", "points", "dispersion", "solver", "response");
-    private static final List<String> RESPONSE_KEYS =
-            List.of("data", "formula", "family", "name", "residual", "weights", "factors", "levels");
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
@@ -34,16 +34,18 @@ public final class ModelFile {
 
     /** Reads a model file, and its tables as the options say. */
     public static ModelFile read(Path file, ReadOptions reading) {
-        TomlSection top = TomlSection.read(file);
+        TomlSection top = TomlSection.parse(TomlSection.text(Input.open(file), file.toString()), file.toString());
         top.allowOnly(KEYS);
         FitOptions options = optionsOf(top);
         List<TomlSection> sections = top.sections("response");
-        sections.forEach(section -> section.allowOnly(RESPONSE_KEYS));
-        Map<Path, Table> tables = new HashMap<>();
+        sections.forEach(section -> section.allowOnly(ResponseSection.KEYS));
+        Map<String, Table> tables = new HashMap<>();
         List<ResponseSpec> responses = new ArrayList<>();
         for (TomlSection section : sections) {
-            Table table = tables.computeIfAbsent(dataPath(file, section), path -> Table.read(path, reading));
-            responses.add(responseOf(section, table));
+            Table table = tables.computeIfAbsent(
+                    ResponseSection.source(section),
+                    key -> Table.read(section.path("data", file), ResponseSection.reading(section, reading)));
+            responses.add(ResponseSection.spec(section, table));
         }
         return new ModelFile(responses, options);
     }
@@ -83,36 +85,5 @@ public final class ModelFile {
             options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
         }
         return options;
-    }
-
-    private static Path dataPath(Path file, TomlSection section) {
-        try {
-            return file.resolveSibling(section.text("data"));
-        } catch (InvalidPathException e) {
-            throw section.refuse("'data' is not a path: " + e.getReason() + ".");
-        }
-    }
-
-    private static ResponseSpec responseOf(TomlSection section, Table table) {
-        ResponseSpec spec = ResponseSpec.of(table, section.text("formula")).family(section.text("family"));
-        if (section.has("name")) {
-            spec = spec.name(section.text("name"));
-        }
-        if (section.has("residual")) {
-            spec = spec.residual(section.text("residual"));
-        }
-        if (section.has("weights")) {
-            spec = spec.weights(section.text("weights"));
-        }
-        if (section.has("factors")) {
-            spec = spec.factors(section.labels("factors"));
-        }
-        if (section.has("levels")) {
-            TomlSection levels = section.section("levels", "levels = { grade = [\"low\", \"high\"] }");
-            for (String column : levels.keys()) {
-                spec = spec.levels(column, levels.labels(column));
-            }
-        }
-        return spec;
     }
 }

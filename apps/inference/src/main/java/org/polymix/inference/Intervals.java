@@ -76,10 +76,15 @@ public final class Intervals {
      * parameters are made on the log scale, and those of correlations on Fisher's.
      */
     public static List<Interval> wald(Fit fit, double level) {
+        return wald(fit, reported(fit), level);
+    }
+
+    /** Returns Wald intervals for some quantities. */
+    public static List<Interval> wald(Fit fit, List<Estimand> estimands, double level) {
         List<WaldTest> tests = WaldTests.coefficients(fit);
         List<Interval> intervals = new ArrayList<>();
-        for (Estimand estimand : reported(fit)) {
-            int j = intervals.size();
+        for (Estimand estimand : estimands) {
+            int j = estimand.kind() == Estimand.Kind.PARAMETER ? estimand.index() : tests.size();
             Estimate estimate = estimand.in(fit);
             double value = estimate.value();
             double reach = estimate.standardError()

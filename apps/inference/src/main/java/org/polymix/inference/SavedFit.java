@@ -2,6 +2,7 @@ package org.polymix.inference;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -40,6 +41,7 @@ import org.polymix.valueadded.ValueAddedModel;
  */
 public final class SavedFit {
     private static final int FORMAT = 1;
+    private static final int MOST_MEGABYTES = 2000;
     private static final String MARK = "polymixSavedFit";
 
     private final Fit fit;
@@ -82,7 +84,12 @@ public final class SavedFit {
     /** Opens a saved fit. That needs neither the data nor any plug-in.
      * @throws InvalidInputException if the file is missing, damaged, or from a later release */
     public static SavedFit read(Path file) {
-        SavedFit saved = parse(Input.text(file, 2000), file.toString());
+        return read(Input.open(file), file);
+    }
+
+    /** Opens a saved fit from a stream, and closes that. The paths of its data are taken as relative to the file. */
+    public static SavedFit read(InputStream in, Path file) {
+        SavedFit saved = parse(Input.text(in, file.toString(), MOST_MEGABYTES), file.toString());
         return saved.withData(name -> file.resolveSibling(name).normalize().toString());
     }
 

@@ -5,6 +5,7 @@ import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
+import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Plugin;
@@ -42,6 +43,9 @@ public interface Engine {
      * @throws InvalidInputException if the fit kept no curvature
      */
     double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects);
+
+    /** Estimates the true log-likelihood of a model at the estimates of a fit of it, by importance sampling. */
+    LikelihoodEstimate likelihood(Model model, Fit fit, int draws, long seed);
 
     /** Returns the version of Polymix. */
     String version();

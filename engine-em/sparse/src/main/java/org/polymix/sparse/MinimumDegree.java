@@ -16,7 +16,7 @@ final class MinimumDegree {
     /** Above this degree a near minimum will do, since the exact one means recounting a large clique many times. */
     private static final int EXACT_UP_TO = 500;
 
-    /** Above this degree the ordering is slow, so it stops if the factor and its inverse have outgrown the heap. */
+    /** Above this degree the ordering is slow, so it stops if a clique of the usual degree would outgrow the heap. */
     private static final int QUICK_UP_TO = 10_000;
 
     private static final int[] NONE = {};
@@ -49,7 +49,9 @@ final class MinimumDegree {
     private int reached;
     private int degree;
     private int remaining;
-    private double entries;
+
+    /** A running mean of the degrees of the last few thousand candidates for the least. */
+    private double usualDegree;
 
     MinimumDegree(BlockPattern pattern, Graph graph) {
         sizes = pattern.sizes;
@@ -90,14 +92,15 @@ final class MinimumDegree {
         while (true) {
             int node = queue.poll();
             int bound = queue.key(node);
-            abandoned = bound > QUICK_UP_TO
-                    && Double.BYTES * (2 * entries + (double) bound * bound)
+            abandoned = usualDegree > QUICK_UP_TO
+                    && Double.BYTES * usualDegree * usualDegree
                             > Runtime.getRuntime().maxMemory();
             if (abandoned || bound > DENSE_SHARE * (remaining - sizes[node])) {
                 queue.add(node, bound);
                 return false;
             }
             explore(node);
+            usualDegree += (degree - usualDegree) / 2000;
             if (degree <= bound + (bound > EXACT_UP_TO ? bound / 8 : 0)) {
                 order[step] = node;
                 eliminate(node);
@@ -182,7 +185,7 @@ final class MinimumDegree {
         absorber[node] = node;
         cliques[node] = Arrays.copyOf(reach, reached);
         below[node] = degree;
-        entries += (double) degree * sizes[node];
+
         remaining -= sizes[node];
         for (int i = 0; i < reached; i++) {
             int other = reach[i];

@@ -40,7 +40,10 @@ final class Scores {
                 .toList();
         Task task = new Request(
                 model, families, options.criterion().orElse(method.criteria().get(0)), options.settings());
-        Problem problem = Problem.of(task, method, name -> Fits.ENGINE.plugin(CovarianceStructure.class, name));
+        Problem problem = Problem.of(
+                task,
+                family -> method.workingFamily(family, task),
+                name -> Fits.ENGINE.plugin(CovarianceStructure.class, name));
         try (Workers workers = new Workers(1)) {
             FitWorkspace workspace =
                     new FitWorkspace(problem, new Machine(Dense.portable(), workers), options.listener());

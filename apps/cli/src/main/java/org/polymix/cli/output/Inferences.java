@@ -5,6 +5,7 @@ import java.util.List;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
+import org.polymix.inference.Intervals;
 import org.polymix.inference.WaldTest;
 import org.polymix.report.internal.Tables;
 import org.polymix.tables.internal.Json;
@@ -12,6 +13,11 @@ import org.polymix.tables.internal.Json;
 /** The intervals and tests that were asked for, as text and as JSON. */
 public record Inferences(
         double level, List<Interval> wald, List<Interval> profile, List<WaldTest> terms, List<WaldTest> contrasts) {
+    /** Returns what needs no option. */
+    public static Inferences plain(Fit fit) {
+        return new Inferences(0.95, Intervals.wald(fit, 0.95), List.of(), List.of(), List.of());
+    }
+
     String text(Fit fit) {
         List<String> parts = new ArrayList<>();
         List<Interval> rest = wald.subList(fit.fixed().size(), wald.size());

@@ -69,10 +69,10 @@ public final class Input {
         }
     }
 
-    /** Returns the whole text of a file, of at most so many million characters. */
-    public static String text(Path file, int millions) {
-        try (InputStream in = open(file)) {
-            Reader reader = new Input(in, file.toString()).reader(Optional.empty());
+    /** Reads and closes a file, and returns its text of at most so many million characters. */
+    public static String text(InputStream stream, String file, int millions) {
+        try (InputStream in = stream) {
+            Reader reader = new Input(in, file).reader(Optional.empty());
             StringBuilder text = new StringBuilder();
             char[] buffer = new char[8192];
             for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
@@ -86,7 +86,7 @@ public final class Input {
             throw new InvalidInputException(
                     file + " is not text in UTF-8, UTF-16 or Windows-1252. Save it in UTF-8.", e);
         } catch (IOException e) {
-            throw unreadable(file.toString(), e);
+            throw unreadable(file, e);
         }
     }
 

@@ -4,6 +4,8 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
@@ -13,6 +15,7 @@ import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
+import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.CovarianceStructure;
@@ -71,6 +74,19 @@ final class AssembledEngine implements Engine {
     }
 
     @Override
+    public LikelihoodEstimate likelihood(Model model, Fit fit, int draws, long seed) {
+        if (draws < 2) {
+            throw new InvalidInputException("Importance sampling needs at least 2 draws, not " + draws + ".");
+        }
+        FitOptions options = FitOptions.repeating(fit).withThreads(1);
+        return inWorkspace(
+                new MethodChoice(catalog, model, options),
+                options,
+                UnaryOperator.identity(),
+                workspace -> workspace.sampleLikelihood(parametersOf(fit, workspace, options), draws, seed));
+    }
+
+    @Override
     public String version() {
         return Release.VERSION;
     }
@@ -79,19 +95,29 @@ final class AssembledEngine implements Engine {
     private <T> T solve(Model model, FitOptions options, BiFunction<Fit, Reached, T> use) {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
-        if (mayBeDense(model)) {
-            dense.warmUp();
-        }
-        try (Workers workers = new Workers(options.threads())) {
-            Problem problem =
-                    Problem.of(choice.task, choice.method, name -> catalog.named(CovarianceStructure.class, name));
-            FitWorkspace workspace = new FitWorkspace(problem, new Machine(dense, workers), options.listener());
+        return inWorkspace(choice, options, family -> choice.method.workingFamily(family, choice.task), workspace -> {
             double[] given = options.start()
-                    .map(fit -> WarmStart.from(fit, problem.layout, FitSolver.coldStart(workspace, options)))
+                    .map(fit -> parametersOf(fit, workspace, options))
                     .orElse(null);
             Journal journal = new Journal(options.listener());
             Reached solution = FitSolver.run(workspace, options, journal, choice.chain(), given);
             return use.apply(new FitAssembler(choice.method, solution, options).finish(journal, start), solution);
+        });
+    }
+
+    private static double[] parametersOf(Fit fit, FitWorkspace workspace, FitOptions options) {
+        return WarmStart.from(fit, workspace.problem().layout, FitSolver.coldStart(workspace, options));
+    }
+
+    /** Opens a workspace for some work, and turns what goes wrong into the exceptions of the API. */
+    private <T> T inWorkspace(
+            MethodChoice choice, FitOptions options, UnaryOperator<Family> working, Function<FitWorkspace, T> work) {
+        if (mayBeDense(choice.task.model())) {
+            dense.warmUp();
+        }
+        try (Workers workers = new Workers(options.threads())) {
+            Problem problem = Problem.of(choice.task, working, name -> catalog.named(CovarianceStructure.class, name));
+            return work.apply(new FitWorkspace(problem, new Machine(dense, workers), options.listener()));
         } catch (CancellationException e) {
             throw new FitCancelledException();
         } catch (InfeasibleException e) {

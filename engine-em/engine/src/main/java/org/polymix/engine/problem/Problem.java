@@ -3,9 +3,9 @@ package org.polymix.engine.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Model;
-import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
@@ -38,12 +38,13 @@ public final class Problem {
     }
 
     /** Prepares a task for one method. */
-    public static Problem of(Task task, Approximation method, Function<String, CovarianceStructure> structures) {
+    public static Problem of(
+            Task task, UnaryOperator<Family> working, Function<String, CovarianceStructure> structures) {
         Model model = task.model();
         List<Outcome> outcomes = new ArrayList<>();
         for (int r = 0; r < model.responses().size(); r++) {
             Family family = task.families().get(r);
-            outcomes.add(new Outcome(model.responses().get(r), family, method.workingFamily(family, task)));
+            outcomes.add(new Outcome(model.responses().get(r), family, working.apply(family)));
         }
         Identification.check(model, outcomes);
         Layout layout = new Layout(outcomes, model.groups(), structures);

@@ -43,7 +43,8 @@ final class BlockReport {
         Arrays.setAll(slopes, j -> Structure.covarianceSlope(factor, Small.times(block.toData, geometry.slopes[j])));
         addNatural(block.of(point.parameters));
         List<Estimate> named = IntStream.range(0, natural.size())
-                .mapToObj(j -> natural.get(j).named(block.name, block.structure.names.get(j), uncertainty))
+                .mapToObj(j -> natural.get(j)
+                        .named(block.name, block.structure.names.get(j), uncertainty, isVariance(natural.get(j).value)))
                 .toList();
         result = new Results.Covariance(
                 block.name,
@@ -132,5 +133,12 @@ final class BlockReport {
             }
         }
         return Matrix.ofRows(errors);
+    }
+
+    /** A structure does not say which of its parameters are variances, but those stand on the diagonal. */
+    private boolean isVariance(double value) {
+        return value > 0
+                && IntStream.range(0, covariance.length)
+                        .anyMatch(i -> Math.abs(covariance[i][i] - value) <= 1e-9 * value);
     }
 }

@@ -39,7 +39,7 @@ final class ResponseReport {
             Quantity quantity = familyParameter(part, j, parameters);
             if (j == 0 && outcome.exact.isGaussian()) {
                 residual.add(quantity);
-                covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty));
+                covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty, true));
             } else {
                 family.add(quantity);
                 familyEstimates.add(quantity.named(

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Curvature;
+import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Equations;
@@ -324,5 +325,10 @@ public final class FitWorkspace implements Workspace {
                     .addFamily(predictor(), ones)
                     .maximizing(logIntegral());
         };
+    }
+
+    public LikelihoodEstimate sampleLikelihood(double[] parameters, int draws, long seed) {
+        exactLaplace(parameters);
+        return new Importance(state).estimate(draws, seed);
     }
 }

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Spark's own jars, for .ci/spark. It has no parent, so that no version of ours replaces one of Spark's. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.polymix</groupId>
+  <artifactId>polymix-spark-home</artifactId>
+  <version>0.1.0</version>
+  <packaging>pom</packaging>
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.12</artifactId>
+      <version>3.5.10</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,21 @@
+package org.polymix.cli;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.polymix.inference.Replicates;
+import org.polymix.tables.internal.Input;
+
+/** Where a command's files come from, and where its replicates run. By default both are this machine. */
+interface Workplace {
+    Workplace LOCAL = new Workplace() {};
+
+    /** Opens a file, or standard input for "-". */
+    default InputStream open(Path file) {
+        return file.toString().equals("-") ? System.in : Input.open(file);
+    }
+
+    default Replicates.Runner runner(int threads, List<Path> pluginFolders) {
+        return Replicates.onThreads(threads);
+    }
+}

@@ -1,0 +1,124 @@
+package org.polymix.cli.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.formulas.Design;
+import org.polymix.study.Attempt;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
+import org.polymix.tables.internal.Json;
+
+/** Several methods' fits of one model, with the sampled likelihoods by method if there are any. */
+public record Comparison(Design design, List<Attempt> attempts, Map<String, LikelihoodEstimate> sampled) {
+    public String text() {
+        List<List<String>> names = attempts.stream()
+                .flatMap(attempt -> attempt.fit().stream())
+                .flatMap(fit -> fit.estimates().stream())
+                .map(e -> List.of(e.owner(), e.name()))
+                .distinct()
+                .toList();
+        Grid<List<String>> estimates =
+                new Grid<>(names).left("Of", name -> name.get(0)).left("Name", name -> name.get(1));
+        for (Attempt attempt : attempts) {
+            attempt.fit()
+                    .ifPresent(fit -> estimates.right(
+                            attempt.method() + (fit.converged() ? "" : " (not converged)"),
+                            name -> fit.estimates().stream()
+                                    .filter(e -> List.of(e.owner(), e.name()).equals(name))
+                                    .map(e -> Digits.alone(e.value()) + " (" + Digits.alone(e.standardError()) + ")")
+                                    .findFirst()
+                                    .orElse("")));
+        }
+        Grid<Attempt> methods = new Grid<>(attempts)
+                .left("Method", Attempt::method)
+                .left("Status", Attempt::status)
+                .left(
+                        "Criterion",
+                        attempt ->
+                                attempt.fit().map(fit -> fit.criterion().name()).orElse(""))
+                .fixed("Seconds", Attempt::seconds, 3)
+                .fixed(
+                        "Own logLik",
+                        attempt -> attempt.fit()
+                                .filter(Fit::maximized)
+                                .map(Fit::logLik)
+                                .orElse(Double.NaN),
+                        3);
+        if (!sampled.isEmpty()) {
+            methods.fixed(
+                            "True logLik",
+                            attempt -> sampled(attempt)
+                                    .map(LikelihoodEstimate::value)
+                                    .orElse(Double.NaN),
+                            3)
+                    .fixed(
+                            "MC error",
+                            attempt -> sampled(attempt)
+                                    .map(LikelihoodEstimate::standardError)
+                                    .orElse(Double.NaN),
+                            3)
+                    .right(
+                            "Effective draws",
+                            attempt ->
+                                    sampled(attempt).map(Comparison::effective).orElse("NA"));
+        }
+        return "Estimates, with standard errors:\n" + estimates + "\n" + methods;
+    }
+
+    public Json json() {
+        List<Json> fits = new ArrayList<>();
+        for (Attempt attempt : attempts) {
+            Json json = attempt.fit()
+                    .map(fit -> FitJson.of(new FormulaResult(design, fit), Inferences.plain(fit), attempt.seconds()))
+                    .orElseGet(() -> new Json()
+                            .put("method", attempt.method())
+                            .put("converged", false)
+                            .put("error", attempt.failure().orElseThrow()));
+            sampled(attempt)
+                    .ifPresent(found -> json.put(
+                            "importance",
+                            new Json()
+                                    .put("logLik", found.value())
+                                    .put("se", found.standardError())
+                                    .put("effectiveSize", found.effectiveSize())
+                                    .put("reliable", found.isReliable())));
+            fits.add(json.put("label", attempt.method()));
+        }
+        return new Json().put("format", 1).put("fits", fits).put("warnings", warnings());
+    }
+
+    /** Says each thing once, with the methods that it concerns. */
+    public List<String> warnings() {
+        Map<String, StringJoiner> said = new LinkedHashMap<>();
+        for (Attempt attempt : attempts) {
+            List<String> own = new ArrayList<>(attempt.fit()
+                    .map(Fit::warnings)
+                    .orElseGet(() -> attempt.failure().stream().toList()));
+            if (sampled(attempt).filter(found -> !found.isReliable()).isPresent()) {
+                own.add("The effective sample size is too small to trust the sampled likelihood or its error. More"
+                        + " --draws may help, unless the crossed effects are many.");
+            }
+            own.forEach(text ->
+                    said.computeIfAbsent(text, key -> new StringJoiner(", ")).add(attempt.method()));
+        }
+        return said.entrySet().stream()
+                .map(entry -> entry.getValue() + ": " + entry.getKey())
+                .toList();
+    }
+
+    private Optional<LikelihoodEstimate> sampled(Attempt attempt) {
+        return Optional.ofNullable(sampled.get(attempt.method()));
+    }
+
+    private static String effective(LikelihoodEstimate found) {
+        return Double.isInfinite(found.effectiveSize())
+                ? "exact"
+                : Digits.fixed(found.effectiveSize(), 0) + (found.isReliable() ? "" : ", too few");
+    }
+}

@@ -1,0 +1,3 @@
+/** The command line for {@code spark-submit}. */
+@org.jspecify.annotations.NullMarked
+package org.polymix.spark;

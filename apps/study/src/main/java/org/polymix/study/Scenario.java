@@ -1,0 +1,138 @@
+package org.polymix.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polymix.api.Engine;
+import org.polymix.api.model.Model;
+import org.polymix.api.model.Observations;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.formulas.internal.ResponseSection;
+import org.polymix.formulas.internal.TomlSection;
+import org.polymix.inference.Simulator;
+import org.polymix.inference.Truth;
+import org.polymix.tables.Table;
+
+/** One cell of a study's grid: its design, its true parameters and its methods. */
+final class Scenario {
+    private static final List<String> RESPONSE_KEYS = Stream.concat(
+                    ResponseSection.KEYS.stream(),
+                    Stream.of("fixed", "parameters", "residual_covariance", "trials", "ready_made"))
+            .toList();
+    private static final Pattern PLAIN_RESPONSE = Pattern.compile("(?s)\\s*([\\p{L}\\w.]+)\\s*~.*");
+
+    final String label;
+    final List<Method> methods;
+
+    /** The true value of each parameter, or NaN, by the name that {@link #key} gives it. */
+    final Map<String, Double> truths = new LinkedHashMap<>();
+
+    private final Engine engine;
+    private final TomlSection design;
+    private final List<TomlSection> responses;
+    private final Function<TomlSection, Table> tables;
+    private final boolean readyMade;
+    private final Truth truth;
+
+    /** The model of a design that is the same in every replicate. */
+    private final Optional<Model> constant;
+
+    /** Checks all that it can by stating the first replicate. */
+    Scenario(Engine engine, String label, TomlSection top, Function<TomlSection, Table> tables) {
+        this.engine = engine;
+        this.label = label;
+        this.tables = tables;
+        methods = Method.parse(engine, top.labels("methods"));
+        design = top.section("design", "[design]");
+        responses = top.sections("response");
+        responses.forEach(response -> response.allowOnly(RESPONSE_KEYS));
+        readyMade = responses.get(0).has("ready_made");
+        if (responses.stream().anyMatch(response -> response.has("ready_made") != readyMade)) {
+            throw top.refuse("either every response is ready_made, or none is.");
+        }
+        Model template = state(1, new Random(1));
+        truth = new TruthReader(engine, template, !readyMade, truths).read(top, responses);
+        constant = readyMade || design.has("generator") ? Optional.empty() : Optional.of(template);
+        if (readyMade) {
+            state(top.positive("replicates"), new Random(1));
+        } else {
+            Simulator.of(engine, template, truth).draw(new Random(1));
+        }
+    }
+
+    static String key(String owner, String name) {
+        return owner + ": " + name;
+    }
+
+    /** Returns the data of one replicate, numbered from 1. */
+    Model replicate(int number, RandomGenerator random) {
+        Model model = constant.orElseGet(() -> state(number, random));
+        return readyMade ? model : Simulator.of(engine, model, truth).draw(random);
+    }
+
+    private Model state(int number, RandomGenerator random) {
+        Optional<Table> generated =
+                design.has("generator") ? Optional.of(Generator.table(design, random)) : Optional.empty();
+        if (generated.isEmpty()) {
+            design.allowOnly(List.of("data", "sheet", "generator"));
+        }
+        List<ResponseSpec> specs = new ArrayList<>();
+        for (TomlSection response : responses) {
+            Table table =
+                    response.has("data") ? tables.apply(response) : generated.orElseGet(() -> tables.apply(design));
+            specs.add(ResponseSection.spec(response, withResponse(response, table, number)));
+        }
+        Model model = Design.of(specs).model();
+        List<Observations> observations = new ArrayList<>();
+        for (Response response : model.responses()) {
+            TomlSection section = responses.get(observations.size());
+            observations.add(
+                    section.has("trials")
+                            ? response.observations()
+                                    .withTrials(DoubleStream.generate(() -> section.positive("trials"))
+                                            .limit(response.rows())
+                                            .toArray())
+                            : response.observations());
+        }
+        return model.withObservations(observations);
+    }
+
+    /** Adds the ready-made response, or if the table has none, values that only hold its place until it is drawn. */
+    private Table withResponse(TomlSection response, Table table, int number) {
+        Matcher plain = PLAIN_RESPONSE.matcher(response.text("formula"));
+        if (readyMade && (!plain.matches() || !response.text("ready_made").contains("{}"))) {
+            throw response.refuse(
+                    "ready_made needs {} for the replicate's number, as in \"y{}\", and a plain name left of the"
+                            + " formula's ~.");
+        }
+        if (readyMade) {
+            return table.with(
+                    plain.group(1), table.column(response.text("ready_made").replace("{}", Integer.toString(number))));
+        }
+        if (!plain.matches() || table.has(plain.group(1))) {
+            return table;
+        }
+        Support support = engine.plugin(Family.class, response.text("family")).support();
+        int kinds = support == Support.CATEGORIES ? response.numbers("parameters").length + 1 : 2;
+        int least = support == Support.SUCCESSES ? 0 : 1;
+        return table.with(
+                plain.group(1),
+                IntStream.range(0, table.rows())
+                        .mapToDouble(row -> least + row % kinds)
+                        .toArray());
+    }
+}

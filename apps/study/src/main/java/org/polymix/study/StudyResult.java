@@ -1,0 +1,155 @@
+package org.polymix.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.polymix.inference.Sample;
+import org.polymix.report.internal.Axis;
+import org.polymix.report.internal.Chart;
+import org.polymix.report.internal.Page;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.Digits;
+import org.polymix.tables.internal.Grid;
+
+/** A finished study. Fits that failed or did not converge are counted, and left out of the other summaries. */
+public final class StudyResult {
+    private final String title;
+    private final List<Outcome> outcomes;
+    private final Map<String, Map<String, List<Cell>>> scenarios = new LinkedHashMap<>();
+
+    StudyResult(String title, List<Outcome> outcomes) {
+        this.title = title;
+        this.outcomes = outcomes;
+        for (List<Outcome> rows : grouped(outcomes, row -> List.of(row.scenario(), row.parameter(), row.method()))) {
+            Cell cell = new Cell(rows);
+            scenarios
+                    .computeIfAbsent(cell.first.scenario(), key -> new LinkedHashMap<>())
+                    .computeIfAbsent(cell.first.parameter(), key -> new ArrayList<>())
+                    .add(cell);
+        }
+    }
+
+    /** Returns the tidy table, with a row for each scenario, replicate, method and parameter. */
+    public Table results() {
+        return Outcome.table(outcomes);
+    }
+
+    /** Returns a row for each scenario, parameter and method. Each column that ends in _mce is a Monte Carlo error. */
+    public Table summary() {
+        return new Columns<>(scenarios.values().stream()
+                        .flatMap(parameters -> cells(parameters).stream())
+                        .toList())
+                .text("scenario", c -> c.first.scenario())
+                .text("parameter", c -> c.first.parameter())
+                .text("method", c -> c.first.method())
+                .numbers("truth", c -> c.first.truth())
+                .numbers("fits", c -> c.estimates.size())
+                .numbers("failures", c -> c.failures)
+                .numbers("median", Cell::median)
+                .numbers("median_mce", Cell::medianError)
+                .numbers("bias", c -> c.errors.mean())
+                .numbers("bias_mce", c -> c.errors.error())
+                .numbers("rmse", Cell::rmse)
+                .numbers("rmse_mce", Cell::rmseError)
+                .numbers("coverage", c -> c.covered.mean())
+                .numbers("coverage_mce", c -> c.covered.error())
+                .numbers("seconds", c -> c.seconds.mean())
+                .numbers("seconds_mce", c -> c.seconds.error())
+                .build();
+    }
+
+    /** Returns a warning for each method and scenario in which fits failed, or gave infinite estimates. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (List<Outcome> rows : grouped(
+                outcomes.stream().filter(row -> !row.message().isEmpty()).toList(),
+                row -> List.of(row.scenario(), row.method(), row.status()))) {
+            Outcome first = rows.get(0);
+            warnings.add(first.method() + " in "
+                    + rows.stream().map(Outcome::replicate).distinct().count() + " replicates (" + first.scenario()
+                    + "): " + first.status() + ". The first is number " + first.replicate() + ": " + first.message());
+        }
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the summary as text. */
+    public String text() {
+        StringJoiner text = new StringJoiner(
+                "\n", "", "\nMonte Carlo errors are in brackets. Coverage is of 95% Wald intervals.\n");
+        scenarios.forEach((name, parameters) -> text.add("Scenario: " + name + "\n" + grid(parameters)));
+        return text.toString();
+    }
+
+    /** Returns a page with the summary and box plots. */
+    public String html() {
+        Page page = new Page("Study " + title)
+                .text("Monte Carlo errors are in brackets. Coverage is of 95% Wald intervals. A box holds the middle"
+                        + " half of the estimates, its whiskers 95%, and the dashed line is the truth.");
+        warnings().forEach(page::warning);
+        scenarios.forEach((name, parameters) -> page.section("Scenario: " + name)
+                .charts(parameters.values().stream().map(StudyResult::boxes).toList())
+                .table("Summary", grid(parameters)));
+        return page.html();
+    }
+
+    private static Grid<Cell> grid(Map<String, List<Cell>> parameters) {
+        return new Grid<>(cells(parameters))
+                .left("Parameter", c -> c.first.parameter())
+                .left("Method", c -> c.first.method())
+                .right("Truth", c -> Digits.alone(c.first.truth()))
+                .right("Median", c -> withError(c.median(), c.medianError()))
+                .right("Bias", c -> withError(c.errors.mean(), c.errors.error()))
+                .right("RMSE", c -> withError(c.rmse(), c.rmseError()))
+                .right("Coverage", c -> withError(c.covered.mean(), c.covered.error()))
+                .fixed("Failures", c -> c.failures, 0)
+                .fixed("Seconds", c -> c.seconds.mean(), 3);
+    }
+
+    private static String withError(double value, double error) {
+        int decimals = error > 0 ? (int) Math.max(0, Math.min(8, 1 - Math.floor(Math.log10(error)))) : 3;
+        return Double.isNaN(value) ? "NA" : Digits.fixed(value, decimals) + " (" + Digits.fixed(error, decimals) + ")";
+    }
+
+    private static Chart boxes(List<Cell> cells) {
+        List<Cell> upward = new ArrayList<>(cells);
+        Collections.reverse(upward);
+        Outcome first = cells.get(0).first;
+        Axis values = Axis.over(
+                "Estimate",
+                cells.stream()
+                        .flatMapToDouble(c -> DoubleStream.of(
+                                c.estimates.quantile(0.025), c.estimates.quantile(0.975), first.truth())));
+        Chart chart = new Chart(
+                first.parameter(),
+                "",
+                values,
+                Axis.of(upward.stream().map(c -> c.first.method()).toList()));
+        for (int k = 0; k < upward.size(); k++) {
+            Sample s = upward.get(k).estimates;
+            if (s.size() > 0) {
+                chart.box(s.quantile(0.25), k - 0.3, s.quantile(0.75), k + 0.3)
+                        .segment("line", s.quantile(0.5), k - 0.3, s.quantile(0.5), k + 0.3)
+                        .segment("range", s.quantile(0.025), k, s.quantile(0.25), k)
+                        .segment("range", s.quantile(0.75), k, s.quantile(0.975), k);
+            }
+        }
+        return chart.vertical(first.truth());
+    }
+
+    private static List<Cell> cells(Map<String, List<Cell>> parameters) {
+        return parameters.values().stream().flatMap(List::stream).toList();
+    }
+
+    private static Collection<List<Outcome>> grouped(List<Outcome> rows, Function<Outcome, List<String>> key) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+}

@@ -1,0 +1,145 @@
+package org.polymix.study;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.model.Components;
+import org.polymix.api.model.Group;
+import org.polymix.api.model.Model;
+import org.polymix.api.model.Residual;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Shape;
+import org.polymix.formulas.internal.TomlSection;
+import org.polymix.inference.Truth;
+
+/** Reads a study's true parameters, and lists them as fits will name them. */
+final class TruthReader {
+    private final Engine engine;
+    private final Model model;
+    private final boolean required;
+    private final Map<String, Double> listed;
+    private Truth truth = Truth.empty();
+
+    /** Ready-made responses need no true values. Those not given are listed as NaN. */
+    TruthReader(Engine engine, Model model, boolean required, Map<String, Double> listed) {
+        this.engine = engine;
+        this.model = model;
+        this.required = required;
+        this.listed = listed;
+    }
+
+    Truth read(TomlSection top, List<TomlSection> responses) {
+        IntStream.range(0, responses.size())
+                .forEach(r -> response(responses.get(r), model.responses().get(r)));
+        TomlSection covariances = top.section("covariance", "[covariance]");
+        covariances.allowOnly(model.groups().stream().map(Group::name).toList());
+        for (Group group : model.groups()) {
+            Optional<Matrix> matrix = matrix(covariances, group.name(), group.components());
+            matrix.ifPresent(given -> truth = truth.withGroup(group.name(), given));
+            block(group.name(), group.structure(), group.components(), matrix);
+        }
+        String effects = top.has("effects") ? top.text("effects") : "normal";
+        if (!effects.matches("normal|t\\d{1,6}(\\.\\d+)?")) {
+            throw top.refuse(
+                    "'effects' must be \"normal\", or a t distribution with its degrees of freedom, such as \"t3\".");
+        }
+        return effects.equals("normal") ? truth : truth.withStudentEffects(Double.parseDouble(effects.substring(1)));
+    }
+
+    private void response(TomlSection section, Response response) {
+        String name = response.name();
+        Family family = engine.plugin(Family.class, response.family());
+        List<Parameter> own = family.isGaussian() ? List.of() : family.parameters(family.code(response.observations()));
+        List<String> columns = new ArrayList<>(response.fixedNames());
+        if (own.stream().anyMatch(Parameter::isThreshold)) {
+            columns.remove("(Intercept)");
+        }
+        TomlSection fixed = section.section("fixed", "fixed = { \"(Intercept)\" = 0.1 }");
+        fixed.allowOnly(columns);
+        columns.forEach(column -> listed.put(
+                Scenario.key(name, column), required || fixed.has(column) ? fixed.number(column) : Double.NaN));
+        truth = truth.withFixed(name, fixed.keys().stream().collect(Collectors.toMap(key -> key, fixed::number)));
+        double[] values = section.has("parameters") ? section.numbers("parameters") : new double[0];
+        if ((required || values.length > 0) && values.length != own.size()) {
+            throw section.refuse("'parameters' must give the family's "
+                    + own.stream().map(Parameter::name).toList() + ".");
+        }
+        for (int j = 0; j < own.size(); j++) {
+            if (j < values.length
+                    && (own.get(j).isPositive()
+                            ? values[j] <= 0
+                            : own.get(j).isThreshold() && j > 0 && values[j] <= values[j - 1])) {
+                throw section.refuse("the parameter " + own.get(j).name() + " cannot be " + values[j]
+                        + ": shapes are positive, and thresholds rise.");
+            }
+            listed.put(Scenario.key(name, own.get(j).name()), j < values.length ? values[j] : Double.NaN);
+        }
+        truth = truth.withFamily(name, values);
+        if (family.isGaussian()) {
+            residual(section, response);
+        }
+    }
+
+    private void residual(TomlSection section, Response response) {
+        Optional<Matrix> matrix = matrix(
+                section,
+                "residual_covariance",
+                response.residual().map(Residual::components).orElse(Components.of("Residual")));
+        matrix.ifPresent(given -> truth = truth.withResidual(response.name(), given));
+        response.residual()
+                .ifPresentOrElse(
+                        units -> block(response.name(), units.structure(), units.components(), matrix),
+                        () -> listed.put(
+                                Scenario.key(response.name(), "var(Residual)"),
+                                matrix.map(given -> given.get(0, 0)).orElse(Double.NaN)));
+    }
+
+    private Optional<Matrix> matrix(TomlSection section, String key, Components components) {
+        Optional<Matrix> matrix = required || section.has(key) ? Optional.of(section.matrix(key)) : Optional.empty();
+        if (matrix.isPresent() && matrix.get().rows() != components.size()) {
+            throw section.refuse("'" + key + "' needs a row and a column for each of " + components.names() + ".");
+        }
+        return matrix;
+    }
+
+    /** A structure that cannot give the true matrix is misspecified, and its parameters have no true values. */
+    private void block(String owner, String structure, Components components, Optional<Matrix> matrix) {
+        Shape shape = engine.plugin(CovarianceStructure.class, structure).shape(components);
+        Optional<double[]> natural = matrix.flatMap(given -> Optional.of(shape.start(given.toArray()))
+                        .filter(start -> reproduces(shape.factor(start), given)))
+                .map(shape::natural);
+        for (int j = 0; j < shape.names().size(); j++) {
+            // Rounded, so that 0.5 does not come back from its square root as 0.5000000000000001.
+            listed.put(
+                    Scenario.key(owner, shape.names().get(j)),
+                    natural.isPresent() && Double.isFinite(natural.get()[j])
+                            ? BigDecimal.valueOf(natural.get()[j])
+                                    .round(new MathContext(12))
+                                    .doubleValue()
+                            : Double.NaN);
+        }
+    }
+
+    private static boolean reproduces(double[][] factor, Matrix given) {
+        double scale = IntStream.range(0, factor.length)
+                .mapToDouble(i -> given.get(i, i))
+                .sum();
+        return IntStream.range(0, factor.length)
+                .allMatch(i -> IntStream.rangeClosed(0, i)
+                        .allMatch(j -> Math.abs(IntStream.range(0, factor[i].length)
+                                                .mapToDouble(k -> factor[i][k] * factor[j][k])
+                                                .sum()
+                                        - given.get(i, j))
+                                <= 1e-6 * scale + 1e-12));
+    }
+}
