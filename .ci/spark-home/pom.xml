@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Spark's own jars, for .ci/spark. It has no parent, so that no version of ours replaces one of Spark's. -->
+<!-- Spark's own jars, for .ci/studies. It has no parent, so that no version of ours replaces one of Spark's. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.polymix</groupId>
