@@ -96,6 +96,11 @@ public final class PseudoLikelihood implements Approximation {
 
     @Override
     public void review(Task task, Fit fit, Remarks remarks) {
+        if (!fit.converged() && isDispersed(task)) {
+            remarks.warn(
+                    "With few rows for each level, an estimated dispersion can shrink to zero while the effects grow."
+                            + " Try --dispersion fixed.");
+        }
         for (int r = 0; r < task.families().size(); r++) {
             Family family = task.families().get(r);
             Response response = task.model().responses().get(r);

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Matrix;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Small;
@@ -20,6 +22,8 @@ import org.polymix.engine.solve.Uncertainty;
 final class Findings implements Remarks {
     /** A coefficient whose rows kept less than this share of their usual information has run off to infinity. */
     private static final double SEPARATED = 1e-6;
+
+    private static final double VAST = 100;
 
     final List<String> warnings = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -77,6 +81,36 @@ final class Findings implements Remarks {
             warn("Separation in '" + part.name() + "': " + quoted(infinite)
                     + " predicts some rows perfectly, so the estimate is really infinite, and its value and"
                     + " standard error mean nothing. Remove the term or merge its levels.");
+        }
+    }
+
+    /** With effects this large nearly every row's probability is 0 or 1, and the likelihood is almost flat in them. */
+    void vast(Part part, CovarianceBlock block) {
+        Support support = part.outcome.exact.support();
+        SparseMatrix z = part.outcome.response.effects().get(block.name());
+        if (z == null || (support != Support.SUCCESSES && support != Support.CATEGORIES)) {
+            return;
+        }
+        Matrix covariance = block.covariance();
+        int size = covariance.rows();
+        long extreme = IntStream.range(0, z.rows())
+                .filter(row -> {
+                    double variance = 0;
+                    for (int a = z.start(row); a < z.start(row + 1); a++) {
+                        for (int b = z.start(row); b < z.start(row + 1); b++) {
+                            variance += z.column(a) / size == z.column(b) / size
+                                    ? z.value(a) * z.value(b) * covariance.get(z.column(a) % size, z.column(b) % size)
+                                    : 0;
+                        }
+                    }
+                    return variance > VAST;
+                })
+                .count();
+        if (20 * extreme > z.rows()) {
+            warn("Separation in '" + part.name() + "' by the effects of '" + block.name()
+                    + "': their standard deviation is over 10 on the link scale, so they predict rows almost"
+                    + " perfectly. The variance may really be infinite, and the fixed effects grow with it."
+                    + " Simplify the random terms, or add rows for each level.");
         }
     }
 

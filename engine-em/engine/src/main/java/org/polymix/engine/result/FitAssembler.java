@@ -123,6 +123,7 @@ public final class FitAssembler {
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
+        layout.parts.forEach(part -> random.forEach(block -> findings.vast(part, block)));
         List<Quantity> all = new ArrayList<>();
         reports.forEach(report -> all.addAll(report.fixed));
         reports.forEach(report -> all.addAll(report.family));

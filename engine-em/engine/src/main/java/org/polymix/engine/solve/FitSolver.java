@@ -8,6 +8,7 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
+import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.work.FitWorkspace;
 
@@ -103,7 +104,19 @@ public final class FitSolver implements Solver {
     @Override
     public Solution solve(Equations equations, Solution start) {
         Reached from = extended((Reached) start);
-        return search(equations, 0, from).run(from.guide() == null && given == null);
+        boolean cold = from.guide() == null && given == null;
+        Search search;
+        try {
+            search = search(equations, 0, from);
+        } catch (InfeasibleException e) {
+            if (cold || e.isPluginsFault()) {
+                throw e;
+            }
+            // Another method's solution can lie where this one cannot be evaluated.
+            return search(equations, 0, new Reached(coldStart(workspace, options)))
+                    .run(true);
+        }
+        return search.run(cold);
     }
 
     @Override

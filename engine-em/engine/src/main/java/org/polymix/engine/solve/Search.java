@@ -51,6 +51,17 @@ final class Search {
     }
 
     Reached run(boolean open) {
+        try {
+            return climb(open);
+        } catch (InfeasibleException e) {
+            if (e.isPluginsFault()) {
+                throw e;
+            }
+            return done(stuck("went to where " + e.getMessage()));
+        }
+    }
+
+    private Reached climb(boolean open) {
         boolean plain = options.solver() == SolverKind.EM;
         int escapes = 0;
         boolean opening = open && !layout.groups.isEmpty();
