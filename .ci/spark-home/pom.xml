@@ -6,6 +6,18 @@
   <artifactId>polymix-spark-home</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
+  <!-- The versions of Spark's libraries that its own distribution has. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-parent_2.12</artifactId>
+        <version>3.5.10</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

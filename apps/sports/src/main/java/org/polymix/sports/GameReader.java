@@ -1,7 +1,9 @@
 package org.polymix.sports;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -101,6 +103,7 @@ final class GameReader {
             }
             games.add(new Game(row, first, second, homeScores[row], awayScores[row], isNeutral(table, neutral, row)));
         }
+        warnIfDisconnected(teams, games);
         if (neutral.isPresent()) {
             warn(
                     rows,
@@ -108,6 +111,33 @@ final class GameReader {
                     "Counted %s with no value in 'neutral' as played at home");
         }
         return new Games(table, chosen, teams, games, warnings);
+    }
+
+    private void warnIfDisconnected(List<String> teams, List<Game> games) {
+        List<List<Integer>> opponents = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(teams.size())
+                .toList();
+        for (Game game : games) {
+            opponents.get(game.home()).add(game.away());
+            opponents.get(game.away()).add(game.home());
+        }
+        boolean[] reached = new boolean[teams.size()];
+        List<String> firsts = new ArrayList<>();
+        for (int team = 0; team < reached.length; team++) {
+            if (!reached[team]) {
+                firsts.add(teams.get(team));
+            }
+            for (Deque<Integer> open = new ArrayDeque<>(List.of(team)); !open.isEmpty(); ) {
+                int next = open.pop();
+                open.addAll(reached[next] ? List.of() : opponents.get(next));
+                reached[next] = true;
+            }
+        }
+        if (firsts.size() > 1) {
+            warnings.add("The league is disconnected: no chain of games joins " + firsts.get(0) + " to " + firsts.get(1)
+                    + ", and there are " + firsts.size()
+                    + " such parts. Ratings compare across parts only by assuming that they are equally strong.");
+        }
     }
 
     private int scoresGiven(int row) {

@@ -45,8 +45,18 @@ final class Sites implements Equations {
 
     @Override
     public Score evaluate() {
-        double[][] start = kept == null ? atMode() : kept;
-        kept = null;
+        if (kept == null) {
+            return evaluateFrom(atMode());
+        }
+        try {
+            return evaluateFrom(new double[][] {kept[0].clone(), kept[1].clone()});
+        } catch (RuntimeException e) {
+            // The last sites may be too far away. A fault that is not theirs comes again.
+            return evaluateFrom(atMode());
+        }
+    }
+
+    private Score evaluateFrom(double[][] start) {
         double[] tau = start[0];
         double[] nu = start[1];
         double[] fixed = workspace.fixedPredictor();

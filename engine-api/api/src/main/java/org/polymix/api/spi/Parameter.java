@@ -6,8 +6,14 @@ public final class Parameter {
     private final double start;
     private final boolean positive;
     private final boolean threshold;
+    private final String atInfinity;
 
     private Parameter(String name, double start, boolean positive, boolean threshold) {
+        this(name, start, positive, threshold, "");
+    }
+
+    private Parameter(String name, double start, boolean positive, boolean threshold, String atInfinity) {
+        this.atInfinity = atInfinity;
         if (!Double.isFinite(start) || (positive && start <= 0)) {
             throw new IllegalArgumentException("The parameter " + name + " cannot start at " + start);
         }
@@ -53,5 +59,15 @@ public final class Parameter {
     /** Tells whether it is a threshold. */
     public boolean isThreshold() {
         return threshold;
+    }
+
+    /** Returns this parameter with a sentence that tells the user what it means if its estimate grows without limit. */
+    public Parameter atInfinity(String meaning) {
+        return new Parameter(name, start, positive, threshold, meaning);
+    }
+
+    /** Returns that sentence, which may be empty. */
+    public String atInfinity() {
+        return atInfinity;
     }
 }

@@ -10,7 +10,7 @@ import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Support;
 
 /** Refuses the models whose parameters plainly cannot be estimated. Subtler cases show in the information matrix. */
-final class Identification {
+public final class Identification {
     private Identification() {}
 
     static void check(Model model, List<Outcome> outcomes) {
@@ -75,7 +75,7 @@ final class Identification {
         }
     }
 
-    private static boolean sharesLevels(SparseMatrix z, int components, boolean[] seen) {
+    public static boolean sharesLevels(SparseMatrix z, int components, boolean[] seen) {
         for (int i = 0; i < z.rows(); i++) {
             for (int k = z.start(i); k < z.start(i + 1); k++) {
                 if (seen[z.column(k) / components]) {

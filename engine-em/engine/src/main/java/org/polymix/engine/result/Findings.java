@@ -8,12 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Identification;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.solve.Information;
 import org.polymix.engine.solve.Uncertainty;
@@ -23,7 +26,11 @@ final class Findings implements Remarks {
     /** A coefficient whose rows kept less than this share of their usual information has run off to infinity. */
     private static final double SEPARATED = 1e-6;
 
+    /** A variance of η. */
     private static final double VAST = 100;
+
+    /** A standard error of a logarithm. */
+    private static final double FLAT = 30;
 
     final List<String> warnings = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -112,6 +119,41 @@ final class Findings implements Remarks {
                     + " perfectly. The variance may really be infinite, and the fixed effects grow with it."
                     + " Simplify the random terms, or add rows for each level.");
         }
+    }
+
+    /** Notices a positive parameter whose logarithm the likelihood has stopped depending on. */
+    void unbounded(Part part, double[] parameters, Uncertainty uncertainty) {
+        for (int j = 0; j < part.own.length; j++) {
+            Parameter parameter = part.outcome.parameters.get(j);
+            if (parameter.isPositive() && uncertainty.scale[part.own[j]] > FLAT) {
+                boolean large = parameters[part.own[j]] > Math.log(parameter.start());
+                warn(("The parameter '" + parameter.name() + "' of '" + part.name() + "' tends to "
+                                + (large ? "infinity" : "zero") + ", so its value and standard error mean nothing. "
+                                + (large ? parameter.atInfinity() : ""))
+                        .strip());
+            }
+        }
+    }
+
+    /** One binary row says nothing of its level's variance, except through the exact shape of the link. */
+    void lone(Group group, List<Part> parts) {
+        boolean[] seen = new boolean[group.levels().size()];
+        for (Part part : parts) {
+            SparseMatrix z = part.outcome.response.effects().get(group.name());
+            Support support = part.outcome.exact.support();
+            boolean single = support == Support.CATEGORIES
+                    || (support == Support.SUCCESSES
+                            && !part.outcome.coded.hasTrials()
+                            && !part.outcome.response.hasWeights());
+            if (z != null
+                    && (!single
+                            || Identification.sharesLevels(z, group.components().size(), seen))) {
+                return;
+            }
+        }
+        warn("Each level of '" + group.name()
+                + "' has a single categorical row, so the data hardly identify its variance. Remove the term,"
+                + " or check the column.");
     }
 
     void block(Block block, BlockReport report, Uncertainty uncertainty) {

@@ -114,6 +114,7 @@ public final class FitAssembler {
         for (Part part : layout.parts) {
             findings.aliased(part);
             findings.separated(part, solution.information());
+            findings.unbounded(part, point.parameters, uncertainty);
             reports.add(new ResponseReport(
                     part,
                     point.parameters,
@@ -123,6 +124,7 @@ public final class FitAssembler {
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
+        task.model().groups().forEach(group -> findings.lone(group, layout.parts));
         layout.parts.forEach(part -> random.forEach(block -> findings.vast(part, block)));
         List<Quantity> all = new ArrayList<>();
         reports.forEach(report -> all.addAll(report.fixed));

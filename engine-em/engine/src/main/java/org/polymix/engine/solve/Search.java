@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 
 /**
@@ -29,6 +31,7 @@ final class Search {
     private final double tolerance;
     private final Secants secants;
     private final @Nullable Information guide;
+    private final double[] first;
     private Information at;
     private int iteration;
     private int sinceMeasured;
@@ -40,6 +43,7 @@ final class Search {
         this.tolerance = tolerance;
         layout = evaluator.layout;
         guide = start.guide();
+        first = start.parameters();
         secants = start.secants();
         at = new Information(evaluator, evaluator.at(start.parameters(), guide == null ? null : guide.point));
         log("start");
@@ -222,6 +226,13 @@ final class Search {
         String cause = options.solver() == SolverKind.EM
                 ? "Plain EM creeps near a singular covariance; try the default solver."
                 : "The data may say too little about it; try a simpler model.";
+        for (Block block : layout.blocks) {
+            if (block.isResidual() && size(block, at.point.parameters) < 1e-8 * size(block, first)) {
+                return "The solver did not converge, because the variance of " + block.label()
+                        + " goes to zero: the effects reproduce the response exactly. Check whether it is constant"
+                        + " within the levels of a group.";
+            }
+        }
         return "The solver " + what + ". Furthest from its solution is " + layout.label(worst) + ". "
                 + evaluator
                         .lastFault()
@@ -232,5 +243,10 @@ final class Search {
 
     private Reached done(@Nullable String failure) {
         return new Reached(evaluator, at, secants, failure);
+    }
+
+    private static double size(Block block, double[] parameters) {
+        double[][] factor = block.structure.factor(block.of(parameters));
+        return Small.inner(factor, factor);
     }
 }

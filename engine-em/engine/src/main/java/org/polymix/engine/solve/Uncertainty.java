@@ -36,6 +36,13 @@ public final class Uncertainty {
         covariance = new double[size][size];
         scale = new double[size];
         Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
+        // Where the information is only rounding, as when the fixed effects absorb a group, it must not set the scale.
+        for (Geometry geometry : information.blocks) {
+            for (int j = 0; j < geometry.slopes.length; j++) {
+                double whole = Math.max(1, geometry.length(geometry.factor)) / Math.sqrt(geometry.slopeMetric[j][j]);
+                scale[geometry.block.first + j] = Math.min(scale[geometry.block.first + j], 30 * whole);
+            }
+        }
     }
 
     public static Uncertainty none(Reached solution) {

@@ -44,7 +44,8 @@ public final class NegativeBinomial implements Family {
 
     @Override
     public List<Parameter> parameters(Observations coded) {
-        return List.of(Parameter.positive("theta", 2));
+        return List.of(Parameter.positive("theta", 2)
+                .atInfinity("The data show no overdispersion, so the family poisson fits as well."));
     }
 
     @Override
