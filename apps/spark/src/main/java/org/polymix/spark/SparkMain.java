@@ -15,6 +15,7 @@ public final class SparkMain {
     private static final long BATCH_NANOS = 5_000_000_000L;
 
     private static final int TASKS_FOR_A_CORE = 4;
+    private static final String JAVA_OPTIONS = "spark.executor.extraJavaOptions";
 
     private SparkMain() {}
 
@@ -28,7 +29,10 @@ public final class SparkMain {
     }
 
     private static void run(Parcel parcel, List<Integer> indices, BiConsumer<Integer, String> receiver) {
-        try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("Polymix"))) {
+        SparkConf settings = new SparkConf().setAppName("Polymix");
+        // With the same dense kernels as the launcher's, the results agree to the last bit.
+        settings.set(JAVA_OPTIONS, settings.get(JAVA_OPTIONS, "") + " --add-modules=jdk.incubator.vector");
+        try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             Broadcast<Parcel> shared = spark.broadcast(parcel);
             int perTask = 1;
             for (int from = 0; from < indices.size(); ) {
