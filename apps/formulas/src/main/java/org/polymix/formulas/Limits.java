@@ -10,6 +10,7 @@ enum Limits {
     OPERATORS(2_000, "operators"),
     TERMS(5_000, "terms"),
     COLUMNS(5_000, "columns"),
+    COMPONENTS(1_000, "components"),
     DEGREE(25, "degrees"),
     ENTRIES(1_000_000_000, "non-zero entries");
 

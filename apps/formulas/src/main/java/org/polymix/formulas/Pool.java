@@ -48,7 +48,7 @@ final class Pool {
                 values.addAll(use.design().terms().get(0).get(0).levels());
             }
         }
-        Limits.COLUMNS.check(names.size(), "The group '" + name + "'");
+        Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
         Components components = values.size() == names.size() ? placed(unique, values) : Components.of(unique);
         return Group.of(name, levels(), components, structure());

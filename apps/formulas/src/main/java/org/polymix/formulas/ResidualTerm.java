@@ -44,7 +44,7 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
     Residual evaluate(Frame frame) {
         frame.checkedKind(component);
         List<String> values = frame.labels(component).levels();
-        Limits.COLUMNS.check(values.size(), "The residual covariance " + text);
+        Limits.COMPONENTS.check(values.size(), "The residual covariance " + text);
         Components components = Pool.placed(values, values);
         int[] componentOfRow = frame.codes(component, values);
         if (unit.isEmpty()) {

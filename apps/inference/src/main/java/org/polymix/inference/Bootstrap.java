@@ -36,11 +36,9 @@ public final class Bootstrap implements Replicates {
 
     /** Prepares a bootstrap. Its results depend on the seed, and not on where or in which order they are computed. */
     public static Bootstrap of(Engine engine, Model model, Fit fit, int replicates, long seed) {
-        if (replicates < 2 || !fit.converged()) {
-            throw new InvalidInputException(
-                    replicates < 2
-                            ? "A bootstrap needs at least 2 replicates."
-                            : "The fit did not converge, so there is nothing sound to simulate from.");
+        Simulator.requireCount(replicates, 2);
+        if (!fit.converged()) {
+            throw new InvalidInputException("The fit did not converge, so there is nothing sound to simulate from.");
         }
         return new Bootstrap(engine, model, fit, replicates, seed);
     }

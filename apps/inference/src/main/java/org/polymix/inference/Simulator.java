@@ -29,6 +29,8 @@ import org.polymix.tables.Table;
 
 /** Draws new effects and new responses for a model's design. One simulator serves any number of threads. */
 public final class Simulator {
+    private static final int MOST_REPLICATES = 1_000_000;
+
     private final Model model;
     private final double degrees;
     private final List<Gaussian> groups = new ArrayList<>();
@@ -73,9 +75,7 @@ public final class Simulator {
 
     /** Returns the columns response and line, and sim_1, sim_2 and so on, with the rows of all responses. */
     public Table table(long seed, int replicates, int threads, ProgressListener listener) {
-        if (replicates < 1) {
-            throw new InvalidInputException("The number of replicates must be at least 1, not " + replicates + ".");
-        }
+        requireCount(replicates, 1);
         Column[] columns = new Column[replicates];
         AtomicInteger done = new AtomicInteger();
         Threads.run(
@@ -96,6 +96,13 @@ public final class Simulator {
     /** Returns what the simulation leaves out of the model. */
     public List<String> warnings() {
         return sources.stream().flatMap(source -> source.warnings.stream()).toList();
+    }
+
+    static void requireCount(int replicates, int least) {
+        if (replicates < least || replicates > MOST_REPLICATES) {
+            throw new InvalidInputException(
+                    "The number of replicates must be from " + least + " to a million, not " + replicates + ".");
+        }
     }
 
     private static String[] cells(Model model, BiFunction<Observations, Integer, String> cell) {

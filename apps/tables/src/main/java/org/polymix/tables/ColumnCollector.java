@@ -11,7 +11,7 @@ import org.polymix.tables.internal.Numbers;
  * spelling of all but plain integers is kept in bytes, so that 1.50 is still "1.50" if the column turns out to be text.
  */
 final class ColumnCollector {
-    static final List<String> MISSING = List.of("NA", "N/A", "NaN", ".", "#N/A");
+    static final List<String> MISSING = List.of("NA", "N/A", "NaN", ".", "#N/A", "n/a", "nan");
     private static final int LONGEST_MISSING = 4;
     private static final int LONGEST_EXACT = 15;
     private static final int LARGEST_BLOCK = 1 << 18;
@@ -125,7 +125,7 @@ final class ColumnCollector {
         }
         char first = text[from];
         return to - from <= LONGEST_MISSING
-                && (first == 'N' || first == '.' || first == '#')
+                && (first == 'N' || first == 'n' || first == '.' || first == '#')
                 && MISSING.contains(new String(text, from, to - from));
     }
 }

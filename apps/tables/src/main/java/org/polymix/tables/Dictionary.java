@@ -1,5 +1,6 @@
 package org.polymix.tables;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Dictionary {
         }
         int slot = (hash ^ (hash >>> 16)) & (recent.length - 1);
         if (labels.isEmpty() || !matches(labels.get(recent[slot]), text, from, to)) {
-            recent[slot] = code(new String(text, from, to - from));
+            recent[slot] = code(Normalizer.normalize(new String(text, from, to - from), Normalizer.Form.NFC));
         }
         return recent[slot];
     }

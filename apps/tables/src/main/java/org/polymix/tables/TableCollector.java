@@ -1,5 +1,6 @@
 package org.polymix.tables;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -84,7 +85,7 @@ final class TableCollector {
             if (header.size() == MOST_COLUMNS) {
                 throw refuse("there are more than " + MOST_COLUMNS + " columns, which is the limit.");
             }
-            header.add(new String(text, from, to - from));
+            header.add(Normalizer.normalize(new String(text, from, to - from), Normalizer.Form.NFC));
         } else if (from < to && seen < columns.length) {
             storeEmpty(seen);
             columns[stored++].add(text, from, to);
@@ -177,6 +178,6 @@ final class TableCollector {
     }
 
     private static boolean isSpace(char c) {
-        return c == ' ' || c == '\t' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
+        return c == ' ' || c == '\t' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B' || c == '\u001A' || c == 0;
     }
 }

@@ -22,9 +22,7 @@ final class TableReader {
     static Table read(InputStream in, String name, ReadOptions options) {
         try {
             Input input = new Input(in, name);
-            return input.isZip()
-                    ? Workbook.read(input.bytes(), name, options)
-                    : text(input.reader(options.encoding()), name, options);
+            return input.isZip() ? Workbook.read(input.bytes(), name, options) : text(input, name, options);
         } catch (CharacterCodingException e) {
             throw new InvalidInputException(
                     name
@@ -35,10 +33,13 @@ final class TableReader {
                     e);
         } catch (IOException e) {
             throw Input.unreadable(name, e);
+        } catch (OutOfMemoryError e) {
+            throw Input.tooLarge(name);
         }
     }
 
-    private static Table text(Reader reader, String name, ReadOptions options) throws IOException {
+    private static Table text(Input input, String name, ReadOptions options) throws IOException {
+        Reader reader = input.reader(options.encoding());
         PushbackReader text = new PushbackReader(reader, HEAD);
         CharBuffer first = CharBuffer.allocate(HEAD);
         int read = 0;
@@ -79,6 +80,11 @@ final class TableReader {
                                             : "the row is not valid CSV.")
                                     + " Look for a stray or unclosed quote (\").",
                             e);
+        }
+        if (input.isEncodingDoubtful()) {
+            collector.warn(name
+                    + " was read as Windows-1252, but looks like another code page. If its labels come out"
+                    + " garbled, give its --encoding.");
         }
         return collector.build();
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,21 @@ class FormsTest {
             })
     void anyLayout(String text) {
         assertIsTheTable(read(text));
+    }
+
+    @Test
+    void otherEncodingsAreNotMisreadInSilence() throws IOException {
+        byte[] mixed = "a,b\n1,é\n2,\u00c3\u00a9\n".getBytes(StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> read(mixed, ReadOptions.defaults())).hasMessageContaining("mixes encodings");
+        assertThat(read("a,b\n1,Москва\n".getBytes("windows-1251"), ReadOptions.defaults())
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("--encoding");
+        assertThat(read("a,b\n1,Conceição\n".getBytes("windows-1252"), ReadOptions.defaults())
+                        .warnings())
+                .isEmpty();
+        assertIsTheTable(read(Normalizer.normalize(PLAIN, Normalizer.Form.NFD)));
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,10 @@ public final class TomlSection {
 
     /** Returns the text of a file, in any usual encoding. */
     public static String text(InputStream in, String name) {
-        return Input.text(in, name, MOST_MEGABYTES).replaceAll("\r\n?", "\n").replace("\u001a", "");
+        return Normalizer.normalize(Input.text(in, name, MOST_MEGABYTES), Normalizer.Form.NFC)
+                .replaceAll("\u00a0(?= ?=)|(?<==)\u00a0", " ")
+                .replaceAll("\r\n?", "\n")
+                .replace("\u001a", "");
     }
 
     /** Parses a whole file. */

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.ModelTooLargeException;
 
 /** The bytes of a user's file, decompressed if need be, and their text in whichever encoding they have. */
 public final class Input {
@@ -41,6 +42,7 @@ public final class Input {
 
     private final PushbackInputStream bytes;
     private final String head;
+    private final Guess guess = new Guess();
 
     /** Looks at the beginning of a stream. */
     public Input(InputStream in, String name) throws IOException {
@@ -72,7 +74,8 @@ public final class Input {
     /** Reads and closes a file, and returns its text of at most so many million characters. */
     public static String text(InputStream stream, String file, int millions) {
         try (InputStream in = stream) {
-            Reader reader = new Input(in, file).reader(Optional.empty());
+            Input input = new Input(in, file);
+            Reader reader = input.reader(Optional.empty());
             StringBuilder text = new StringBuilder();
             char[] buffer = new char[8192];
             for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
@@ -81,13 +84,26 @@ public final class Input {
                             file + " is larger than " + millions + " MB, which is the limit for a file of its kind.");
                 }
             }
+            if (input.isEncodingDoubtful()) {
+                throw new CharacterCodingException();
+            }
             return text.substring(text.indexOf("\uFEFF") == 0 ? 1 : 0);
         } catch (CharacterCodingException e) {
             throw new InvalidInputException(
                     file + " is not text in UTF-8, UTF-16 or Windows-1252. Save it in UTF-8.", e);
         } catch (IOException e) {
             throw unreadable(file, e);
+        } catch (OutOfMemoryError e) {
+            throw tooLarge(file);
         }
+    }
+
+    /** Words the refusal of a file that filled the heap. What was read of it is garbage by then. */
+    public static InvalidInputException tooLarge(String name) {
+        return new ModelTooLargeException(
+                name + " is too large for the " + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MB of memory that the process has. Give Java more with -Xmx (in POLYMIX_OPTS, for the"
+                        + " command line), or remove what the model does not use.");
     }
 
     /** Words a failure to read. */
@@ -105,6 +121,11 @@ public final class Input {
         return head.startsWith("504b0304");
     }
 
+    /** Tells whether the text so far was taken for Windows-1252, and looks more like another code page. */
+    public boolean isEncodingDoubtful() {
+        return guess.doubtful;
+    }
+
     /** Returns the bytes. */
     public InputStream bytes() {
         return bytes;
@@ -116,7 +137,7 @@ public final class Input {
                 .map(charset -> new InputStreamReader(bytes, charset.newDecoder()))
                 // The line end keeps a last accented letter from looking like the start of a UTF-8 sequence.
                 .orElseGet(() -> new InputStreamReader(
-                        new SequenceInputStream(bytes, new ByteArrayInputStream(new byte[] {'\n'})), new Guess()));
+                        new SequenceInputStream(bytes, new ByteArrayInputStream(new byte[] {'\n'})), guess));
     }
 
     private Optional<Charset> marked() {
@@ -139,6 +160,12 @@ public final class Input {
     private static final class Guess extends CharsetDecoder {
         private CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         private boolean settled;
+        private boolean western;
+        private boolean doubtful;
+        private int previous;
+
+        /** The number of bytes beyond ASCII that end the text so far. */
+        private int run;
 
         Guess() {
             super(StandardCharsets.UTF_8, 1, 1);
@@ -147,12 +174,27 @@ public final class Input {
         @Override
         protected CoderResult decodeLoop(ByteBuffer in, CharBuffer out) {
             int lead = in.position() - out.position();
-            CoderResult result = decoder.decode(in, out, false);
-            settled |= in.position() - out.position() != lead;
-            if (result.isError() && !settled) {
-                settled = true;
+            if (!western) {
+                CoderResult result = decoder.decode(in, out, false);
+                settled |= in.position() - out.position() != lead;
+                if (settled || !result.isError()) {
+                    return result;
+                }
+                western = true;
                 decoder = Charset.forName("windows-1252").newDecoder();
-                return decoder.decode(in, out, false);
+            }
+            int from = in.position();
+            CoderResult result = decoder.decode(in, out, false);
+            for (int at = from; at < in.position(); at++) {
+                int next = in.get(at) & 0xFF;
+                // An accented letter in UTF-8, which would silently become two other characters.
+                if ((previous == 0xC2 || previous == 0xC3) && next >= 0x80 && next < 0xC0) {
+                    in.position(at);
+                    return CoderResult.malformedForLength(1);
+                }
+                run = next < 0x80 ? 0 : run + 1;
+                doubtful |= run > 3 || (run > 1 && previous > 0xA0 && previous < 0xC0 && next > 0xA0 && next < 0xC0);
+                previous = next;
             }
             return result;
         }

@@ -54,6 +54,10 @@ public final class FixedScaling {
         lead = thresholds ? 1 : 0;
         sparseIndex = new int[ones];
         sparseScale = new double[ones];
+        Memory.require(
+                12.0 * Double.BYTES * ones * ones,
+                "A model with " + ones + " fixed effects",
+                "A factor with many levels belongs right of a bar, as in (1 | g).");
         gram = gram();
         if (thresholds) {
             admit(ones);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.polymix.api.ModelTooLargeException;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
@@ -13,6 +14,7 @@ import org.polymix.engine.algebra.Vectors;
 
 /** A plug-in's shape for some components, with its answers checked and its faults blamed on it. */
 public final class Structure {
+    private static final int MOST_PARAMETERS = 2000;
     private static final String KIND = "covariance structure";
 
     public final Components components;
@@ -34,6 +36,11 @@ public final class Structure {
             shape = plugin.shape(components);
             invariance = shape.invariance();
             names = List.copyOf(shape.names());
+            if (names.size() > MOST_PARAMETERS) {
+                throw new ModelTooLargeException("The structure " + plugin.name() + " has " + names.size()
+                        + " parameters for " + rows + " components, over the limit of " + MOST_PARAMETERS
+                        + ". Choose a simpler structure, or fewer components.");
+            }
             double[] parameters = shape.start(Small.identity(rows));
             double[][] factor = shape.factor(parameters);
             columns = factor[0].length;
