@@ -1,7 +1,7 @@
 package org.polymix.inference;
 
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,8 +73,8 @@ public final class Bootstrap implements Replicates {
 
     /** Runs all replicates. */
     public BootstrapResult run(Runner runner, ProgressListener listener) {
-        SortedMap<Integer, double[]> values = new TreeMap<>();
-        SortedMap<Integer, String> failures = new TreeMap<>();
+        NavigableMap<Integer, double[]> values = new TreeMap<>();
+        NavigableMap<Integer, String> failures = new TreeMap<>();
         runner.run(this, IntStream.range(0, count).boxed().toList(), (index, result) -> {
             if (result.startsWith(FAILED)) {
                 failures.put(index + 1, result.substring(FAILED.length()));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Interval;
@@ -14,14 +14,14 @@ import org.polymix.tables.Table;
 /** The replicates of a {@link Bootstrap}, for the quantities of {@link Intervals#reported}. */
 public final class BootstrapResult {
     private final List<Estimate> estimates;
-    private final SortedMap<Integer, double[]> values;
-    private final SortedMap<Integer, String> failures;
+    private final NavigableMap<Integer, double[]> values;
+    private final NavigableMap<Integer, String> failures;
     private final List<String> caveats;
 
     BootstrapResult(
             List<Estimate> estimates,
-            SortedMap<Integer, double[]> values,
-            SortedMap<Integer, String> failures,
+            NavigableMap<Integer, double[]> values,
+            NavigableMap<Integer, String> failures,
             List<String> caveats) {
         this.estimates = estimates;
         this.values = values;

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
+import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
-import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
@@ -47,19 +47,9 @@ final class LinearPredictor {
     double[] priorVariances(boolean newOnly) {
         double[] variances = new double[fixed.length];
         design.effects().forEach((group, z) -> {
-            Matrix covariance = fit.random(group).covariance();
-            int size = covariance.rows();
-            int first = newOnly ? fit.effects(group).group().size() : 0;
-            for (int row = 0; row < variances.length; row++) {
-                for (int a = z.start(row); a < z.start(row + 1); a++) {
-                    for (int b = z.start(row); z.column(a) >= first && b < z.start(row + 1); b++) {
-                        if (z.column(a) / size == z.column(b) / size) {
-                            variances[row] +=
-                                    z.value(a) * z.value(b) * covariance.get(z.column(a) % size, z.column(b) % size);
-                        }
-                    }
-                }
-            }
+            CovarianceBlock block = fit.random(group);
+            int first = newOnly ? fit.effects(group).group().levels().size() : 0;
+            Arrays.setAll(variances, row -> variances[row] + block.variance(z, row, first));
         });
         return variances;
     }

@@ -23,10 +23,11 @@ final class Threads {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             CompletionService<Map.Entry<Integer, T>> results = new ExecutorCompletionService<>(pool);
-            for (int index : indices) {
-                var unused = results.submit(() -> Map.entry(index, task.apply(index)));
-            }
-            for (int done = 0; done < indices.size(); done++) {
+            int submitted = indices.stream()
+                    .map(index -> results.submit(() -> Map.entry(index, task.apply(index))))
+                    .toList()
+                    .size();
+            for (int done = 0; done < submitted; done++) {
                 Map.Entry<Integer, T> result = results.take().get();
                 receiver.accept(result.getKey(), result.getValue());
             }

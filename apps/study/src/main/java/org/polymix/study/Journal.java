@@ -15,8 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -30,7 +30,7 @@ import org.polymix.tables.Csv;
 final class Journal implements Closeable {
     private final FileChannel channel;
     private final Path tidy;
-    private final SortedMap<Integer, List<Outcome>> done = new TreeMap<>();
+    private final NavigableMap<Integer, List<Outcome>> done = new TreeMap<>();
 
     /** Opens or begins the journal in a folder, and locks it. */
     Journal(Path folder, String digest) throws IOException {

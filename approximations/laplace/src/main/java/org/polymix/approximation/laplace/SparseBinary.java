@@ -1,9 +1,9 @@
 package org.polymix.approximation.laplace;
 
 import java.util.Optional;
+import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
-import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
@@ -25,8 +25,8 @@ final class SparseBinary {
     private SparseBinary() {}
 
     static Optional<String> warning(Task task, Fit fit, Group group) {
-        Matrix covariance = fit.random(group.name()).covariance();
-        int size = covariance.rows();
+        CovarianceBlock block = fit.random(group.name());
+        int size = group.components().size();
         double trials = 0;
         double variance = 0;
         double memberships = 0;
@@ -43,12 +43,13 @@ final class SparseBinary {
                             family.dichotomy().orElse(family), fit.responses().get(r))
                     : 0;
             for (int row = 0; z != null && row < z.rows(); row++) {
+                variance += scale * block.variance(z, row, 0);
                 for (int from = z.start(row), to = from; from < z.start(row + 1); from = to) {
                     while (to < z.start(row + 1) && z.column(to) / size == z.column(from) / size) {
                         to++;
                     }
                     trials += worth * response.observations().trials(row) * response.weight(row);
-                    variance += binary ? scale * quadratic(covariance, z, from, to) : 0;
+
                     memberships += binary ? 1 : 0;
                 }
             }
@@ -69,17 +70,5 @@ final class SparseBinary {
                 1,
                 fitted.familyParameters().stream().mapToDouble(Estimate::value).toArray());
         return information > 0 ? 4 * information : 1;
-    }
-
-    private static double quadratic(Matrix covariance, SparseMatrix z, int from, int to) {
-        double sum = 0;
-        for (int a = from; a < to; a++) {
-            for (int b = from; b < to; b++) {
-                sum += z.value(a)
-                        * z.value(b)
-                        * covariance.get(z.column(a) % covariance.rows(), z.column(b) % covariance.rows());
-            }
-        }
-        return sum;
     }
 }

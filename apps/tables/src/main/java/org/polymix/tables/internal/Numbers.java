@@ -33,6 +33,7 @@ public final class Numbers {
                 : text;
     }
 
+    /** Parses each text. */
     public static double[] parseAll(List<String> texts) {
         double[] numbers = new double[texts.size()];
         for (int k = 0; k < numbers.length; k++) {
@@ -41,6 +42,7 @@ public final class Numbers {
         return numbers;
     }
 
+    /** Parses a range of characters, and returns NaN if they are no number. */
     public static double parse(char[] text, int from, int to) {
         int at = afterSign(text, from, to);
         long mantissa = 0;
@@ -69,6 +71,7 @@ public final class Numbers {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
+    /** Returns the index after any sign. */
     public static int afterSign(char[] text, int at, int to) {
         return at < to && (text[at] == '-' || text[at] == '+') ? at + 1 : at;
     }
@@ -81,6 +84,7 @@ public final class Numbers {
                 && areDigits(text, first, to);
     }
 
+    /** Tells whether a range holds only digits. */
     public static boolean areDigits(char[] text, int from, int to) {
         for (int at = from; at < to; at++) {
             if (text[at] < '0' || text[at] > '9') {

@@ -2,6 +2,7 @@ package org.polymix.api.fit;
 
 import java.util.List;
 import org.polymix.api.model.Components;
+import org.polymix.api.model.SparseMatrix;
 
 /** The estimated covariance of a group's effects or of a response's residuals, in the data's units. */
 public interface CovarianceBlock {
@@ -25,6 +26,23 @@ public interface CovarianceBlock {
         Matrix matrix = covariance();
         double scale = Math.sqrt(matrix.get(first, first)) * Math.sqrt(matrix.get(second, second));
         return scale > 0 ? Math.max(-1, Math.min(1, matrix.get(first, second) / scale)) : Double.NaN;
+    }
+
+    /** Returns the variance that a group's effects give to one row of its design, counting the levels from one on. */
+    default double variance(SparseMatrix design, int row, int firstLevel) {
+        Matrix matrix = covariance();
+        int size = matrix.rows();
+        double sum = 0;
+        for (int a = design.start(row); a < design.start(row + 1); a++) {
+            int level = design.column(a) / size;
+            for (int b = a; level >= firstLevel && b >= design.start(row) && design.column(b) / size == level; b--) {
+                sum += (a == b ? 1 : 2)
+                        * design.value(a)
+                        * design.value(b)
+                        * matrix.get(design.column(a) % size, design.column(b) % size);
+            }
+        }
+        return sum;
     }
 
     /** Returns the standard error of each correlation. */

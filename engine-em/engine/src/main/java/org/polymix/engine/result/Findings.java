@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
-import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Parameter;
@@ -98,20 +97,8 @@ final class Findings implements Remarks {
         if (z == null || (support != Support.SUCCESSES && support != Support.CATEGORIES)) {
             return;
         }
-        Matrix covariance = block.covariance();
-        int size = covariance.rows();
         long extreme = IntStream.range(0, z.rows())
-                .filter(row -> {
-                    double variance = 0;
-                    for (int a = z.start(row); a < z.start(row + 1); a++) {
-                        for (int b = z.start(row); b < z.start(row + 1); b++) {
-                            variance += z.column(a) / size == z.column(b) / size
-                                    ? z.value(a) * z.value(b) * covariance.get(z.column(a) % size, z.column(b) % size)
-                                    : 0;
-                        }
-                    }
-                    return variance > VAST;
-                })
+                .filter(row -> block.variance(z, row, 0) > VAST)
                 .count();
         if (20 * extreme > z.rows()) {
             warn("Separation in '" + part.name() + "' by the effects of '" + block.name()

@@ -90,13 +90,10 @@ public final class Profile {
                 if (Math.abs(stop.root() - quantile) < 1e-4) {
                     return stop.value();
                 }
-                if (outside == null && stop.root() < quantile && reach > 2 * inside.reach() && inside.reach() > 0) {
-                    if (Math.abs(stop.value() - inside.value()) < 1e-4 * unit) {
-                        return Math.abs(stop.value() - bound) < 1e-2 * unit ? bound : stop.value();
-                    }
-                    if (stop.root() - inside.root() < 1e-4) {
-                        return bound;
-                    }
+                boolean farther = outside == null && stop.root() < quantile && reach > 2 * inside.reach();
+                double end = farther ? end(inside, stop, bound) : Double.NaN;
+                if (!Double.isNaN(end)) {
+                    return end;
                 }
                 Stop other = stop.root() < quantile && outside != null ? outside : inside;
                 inside = stop.root() < quantile ? stop : inside;
@@ -104,6 +101,17 @@ public final class Profile {
                 reach = next(stop, other, quantile, outside != null && round % 4 == 3);
             }
             return Double.NaN;
+        }
+
+        /** Returns the limit if a long step no longer moved g, or the likelihood, and otherwise NaN. */
+        private double end(Stop before, Stop stop, double bound) {
+            if (before.reach() == 0) {
+                return Double.NaN;
+            }
+            if (Math.abs(stop.value() - before.value()) < 1e-4 * unit) {
+                return Math.abs(stop.value() - bound) < 1e-2 * unit ? bound : stop.value();
+            }
+            return stop.root() - before.root() < 1e-4 ? bound : Double.NaN;
         }
 
         /** The secant step, at most to three times as far. A bisection now and then keeps both ends moving. */
