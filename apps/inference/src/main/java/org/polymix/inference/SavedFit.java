@@ -96,10 +96,11 @@ public final class SavedFit {
     /** Opens a saved fit from its text. The name is for messages. */
     public static SavedFit parse(String json, String name) {
         try {
-            Node top = Node.read(new StringReader(json), name);
+            Node top = Node.read(new StringReader(json.stripLeading().startsWith("{") ? json : "{}"), name);
             if (!top.has(MARK)) {
-                throw new InvalidInputException(
-                        name + " is not a saved fit. Make one with --save; the output of --json is not one.");
+                throw new InvalidInputException(name
+                        + " is not a saved fit. Make one with --save, in fit, rank or vam. The output of"
+                        + " --json is not one.");
             }
             if (top.get(MARK).whole() != FORMAT) {
                 throw new InvalidInputException(name + " has format "
