@@ -42,9 +42,10 @@ launch() {
   given="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $POLYMIX_OPTS"
   [[ ! $given =~ \+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]] || options+=(-XX:-UseSerialGC)
 
-  # Large pages make fresh memory cheap to touch. A young generation of this size is reused often, and seldom copied.
+  # Large pages make fresh memory cheap to touch. A small young generation is reused often, and the arrays that last
+  # go straight to the old one, so that little is copied.
   [[ $OSTYPE != linux* ]] || options+=(-XX:+UseTransparentHugePages)
-  [[ $given =~ -Xm[xns]|RAM|NewSize|HeapSize|\+Use[A-Za-z1]+GC ]] || options+=(-XX:NewSize=256m)
+  [[ $given =~ -Xm[xns]|RAM|NewSize|HeapSize|\+Use[A-Za-z1]+GC ]] || options+=(-XX:NewSize=128m -XX:PretenureSizeThreshold=8m)
 
   # On the command line, JAVA_TOOL_OPTIONS overrides our options and is not announced. Quotes are left to the JVM.
   given=$POLYMIX_OPTS

@@ -35,6 +35,9 @@ final class Labels {
 
     /** Returns each row's index into other levels, or -1. Numbers match by value, so 1 finds "01" or "1.0". */
     int[] codesIn(List<String> others) {
+        if (others.equals(levels)) {
+            return codes.clone();
+        }
         Map<String, Integer> index = new HashMap<>(2 * others.size());
         for (int k = 0; k < others.size(); k++) {
             index.put(others.get(k), k);

@@ -1,6 +1,5 @@
 package org.polymix.inference;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -29,9 +28,22 @@ final class Distributions {
     /** Returns the value that a t variable stays within, in size, with this probability. */
     static double within(double level, double degrees) {
         requireLevel(level);
-        return degrees < AS_INFINITE
-                ? new TDistribution(degrees).inverseCumulativeProbability((1 + level) / 2)
-                : Math.sqrt(2) * Erf.erfInv(level);
+        double normal = Math.sqrt(2) * Erf.erfInv(level);
+        if (!(degrees < AS_INFINITE)) {
+            return normal;
+        }
+        // Bisection on the log scale. The library's solver would add 50 ms of loading to every linear fit.
+        double low = normal;
+        double high = 1e100;
+        while (high > low * (1 + 1e-10)) {
+            double middle = Math.sqrt(low * high);
+            if (fTail(middle * middle, 1, degrees) > 1 - level) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     static void requireLevel(double level) {

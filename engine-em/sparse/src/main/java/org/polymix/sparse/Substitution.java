@@ -12,7 +12,7 @@ final class Substitution {
     static final int MOST_COLUMNS = 192;
 
     /** Narrower bands would make threads write to the same cache lines. */
-    private static final int FEWEST_COLUMNS = 48;
+    private static final int FEWEST_COLUMNS = 16;
 
     /** Supernodes at least this wide go through matrix products. */
     private static final int WIDE = 6;

@@ -166,11 +166,13 @@ public final class SparseMatrix {
             if (size != starts[rows]) {
                 throw new IllegalStateException("The last row was not ended");
             }
+            // Ended rows never change, so arrays that are nearly full can be shared.
+            boolean shared = size > 0.8 * indices.length;
             return new SparseMatrix(
                     columns,
                     Arrays.copyOf(starts, rows + 1),
-                    Arrays.copyOf(indices, size),
-                    Arrays.copyOf(values, size));
+                    shared ? indices : Arrays.copyOf(indices, size),
+                    shared ? values : Arrays.copyOf(values, size));
         }
     }
 }

@@ -68,4 +68,12 @@ public final class Vectors {
         }
         return true;
     }
+
+    /** Writes a multiple of a range of x to a range of the target. */
+    public static void put(double[] target, int targetFrom, double factor, double[] x, int from, int length) {
+        System.arraycopy(x, from, target, targetFrom, length);
+        for (int i = targetFrom; i < targetFrom + length; i++) {
+            target[i] *= factor;
+        }
+    }
 }

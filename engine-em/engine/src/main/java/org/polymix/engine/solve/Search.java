@@ -20,6 +20,8 @@ final class Search {
     /** EM opens the search for as long as it changes some covariance by this share. */
     private static final double OPENING = 0.1;
 
+    private static final double COSTLY = 1e8;
+    private static final double NEAR = 100;
     private static final int MOST_ESCAPES = 4;
 
     /** Equations without a root let a standard deviation grow past this multiple of the cheaper method's. */
@@ -68,7 +70,10 @@ final class Search {
     private Reached climb(boolean open) {
         boolean plain = options.solver() == SolverKind.EM;
         int escapes = 0;
-        boolean opening = open && !layout.groups.isEmpty();
+        // EM steps are the safer opening, but in a costly linear model that starts near its solution they only delay.
+        boolean near =
+                layout.isLinear() && evaluator.workspace.problem().factorOperations() > COSTLY && at.distance() < NEAR;
+        boolean opening = open && !layout.groups.isEmpty() && !near;
         while (true) {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
             double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));

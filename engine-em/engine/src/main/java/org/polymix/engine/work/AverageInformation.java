@@ -68,7 +68,8 @@ final class AverageInformation {
         int p = layout.fixed;
         Machine machine = state.machine;
         double[][] direct = new double[width][width];
-        double[][] withFixed = machine.cross(groupVariates, width, fixed.products.cross, p, layout.effects);
+        double[][] withFixed = Small.scaled(
+                machine.cross(groupVariates, width, fixed.products.cross, p, layout.effects), fixed.products.scale);
         addRowVariates(direct, withFixed);
         double[][] withGroups = machine.cross(groupVariates, width, cross, width, layout.effects);
         for (int i = overRows; i < width; i++) {

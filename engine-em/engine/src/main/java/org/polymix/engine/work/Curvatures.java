@@ -13,12 +13,12 @@ final class Curvatures {
     private Curvatures() {}
 
     /** The matrix takes the reported estimates to the fixed parameters, with a row for each of the latter. */
-    static Curvature of(State state, FixedBlock fixed, double[][] fromEstimates, int estimates) {
+    static Curvature of(State state, FixedProducts products, double[][] fromEstimates, int estimates) {
         List<Matrix> factors = state.layout.groups.stream()
                 .map(g -> Matrix.ofRows(Small.times(g.toData, g.structure.factor(g.of(state.parameters)))))
                 .toList();
         return new Results.AtMode(
-                factors, precision(state), cross(state, fixed, SparseMatrix.ofRows(fromEstimates), estimates));
+                factors, precision(state), cross(state, products, SparseMatrix.ofRows(fromEstimates), estimates));
     }
 
     private static SparseMatrix precision(State state) {
@@ -44,9 +44,9 @@ final class Curvatures {
         return lower.build();
     }
 
-    private static SparseMatrix cross(State state, FixedBlock fixed, SparseMatrix fromEstimates, int estimates) {
+    private static SparseMatrix cross(State state, FixedProducts products, SparseMatrix fromEstimates, int estimates) {
         int width = state.layout.fixed;
-        double[] dense = state.lambda.transposeTimes(fixed.products.cross, width);
+        double[] dense = state.lambda.scaled(products.scale).transposeTimes(products.cross, width);
         SparseMatrix.Builder cross = SparseMatrix.builder(estimates);
         for (int u = 0; u < state.layout.latent; u++) {
             for (int j = 0; j < width; j++) {

@@ -18,6 +18,7 @@ import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Memory;
 import org.polymix.engine.problem.Problem;
 
 /** The workspace of one fit: what an approximation borrows, and beside it what the solver reads. */
@@ -35,11 +36,19 @@ public final class FitWorkspace implements Workspace {
     public FitWorkspace(Problem problem, Machine machine, ProgressListener listener) {
         Costs.checkFactor(problem, listener);
         this.listener = listener;
-        state = new State(problem, machine);
         layout = problem.layout;
+        // Fresh memory is slow to touch, so the two large arrays are made side by side.
+        double[][] large = new double[2][];
+        int[] rows = {layout.latent, layout.effects};
+        machine.split(2, (long) layout.effects * layout.fixed > 1_000_000 ? 1 : 2, (from, to, piece) -> {
+            for (int k = from; k < to; k++) {
+                large[k] = new double[Memory.index((long) rows[k] * layout.fixed, "fixed by random effects")];
+            }
+        });
+        buffer = large[0];
+        state = new State(problem, machine);
         modeFinder = new ModeFinder(state);
-        products = new FixedProducts(state);
-        buffer = new double[layout.latent * layout.fixed];
+        products = new FixedProducts(state, large[1]);
     }
 
     @Override
@@ -277,7 +286,9 @@ public final class FitWorkspace implements Workspace {
     }
 
     public Prediction predict(ScoreSum score) {
-        return new Prediction(state, score, fixed());
+        Prediction prediction = new Prediction(state, score, fixed());
+        fixed = null;
+        return prediction;
     }
 
     /** Returns the Laplace log-likelihood under the families that the user named. The workspace is spent afterwards. */
@@ -309,7 +320,7 @@ public final class FitWorkspace implements Workspace {
     }
 
     public Curvature curvature(double[][] fromEstimates, int estimates) {
-        return Curvatures.of(state, fixed(), fromEstimates, estimates);
+        return Curvatures.of(state, products, fromEstimates, estimates);
     }
 
     /**

@@ -36,7 +36,7 @@ final class FixedBlock {
         products.update(family);
         half = buffer;
 
-        state.lambda.apply(true, products.cross, half, width);
+        state.lambda.scaled(products.scale).apply(true, products.cross, half, width);
         state.precision.forward(half, width);
         information = products.gram();
         Small.addTo(information, -1, state.machine.cross(half, width, half, width, state.layout.latent));
@@ -46,11 +46,25 @@ final class FixedBlock {
     /** Returns F = VΛ′NL⁻ᵀ. Uncertainty in the fixed parameters adds FF′ to the variance of u. */
     double[] latentSlopes() {
         if (latentSlopes == null) {
-            whitener = Small.flat(Small.transposed(Small.lowerInverse(lower)));
-            latentSlopes = state.machine.times(half, state.layout.latent, whitener, width);
-            state.precision.backward(latentSlopes, width);
+            latentSlopes = toSlopes(half.clone());
         }
         return latentSlopes;
+    }
+
+    /** Returns the same without a copy, and so spends this block. */
+    double[] takeLatentSlopes() {
+        return latentSlopes == null ? toSlopes(half) : latentSlopes;
+    }
+
+    private double[] toSlopes(double[] matrix) {
+        whitener = Small.flat(Small.transposed(Small.lowerInverse(lower)));
+        state.machine.split(state.layout.latent, 2048, (from, to, piece) -> {
+            double[] rows = state.machine.times(
+                    Arrays.copyOfRange(matrix, from * width, to * width), to - from, whitener, width);
+            System.arraycopy(rows, 0, matrix, from * width, rows.length);
+        });
+        state.precision.backward(matrix, width);
+        return matrix;
     }
 
     /** Returns ΛF. */
@@ -73,7 +87,8 @@ final class FixedBlock {
     /** Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores. */
     void addRestrictionScore(double[][][] scores) {
         double[] weighted = state.levels.multiply(state.precision.curvature, effectSlopes(), width);
-        Vectors.addTo(weighted, -1, state.machine.times(products.cross, state.layout.effects, whitener, width));
+        Vectors.addTo(
+                weighted, -products.scale, state.machine.times(products.cross, state.layout.effects, whitener, width));
         state.lambda.addLevelProducts(scores, -1, weighted, latentSlopes(), width);
     }
 

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
-import org.polymix.engine.problem.Memory;
 
 /** The products of W with the columns of the fixed parameters: X, and a virtual column for each threshold. */
 final class FixedProducts {
     /** N = Z′WX, stored by rows. */
     final double[] cross;
+
+    /** What {@link #cross} must be multiplied by. It is too large to rescale whenever the one variance changes. */
+    double scale = 1;
 
     private final State state;
     private final int width;
@@ -17,10 +19,10 @@ final class FixedProducts {
     private int version = -1;
     private double firstWeight;
 
-    FixedProducts(State state) {
+    FixedProducts(State state, double[] cross) {
         this.state = state;
         width = state.layout.fixed;
-        cross = new double[Memory.index((long) state.layout.effects * width, "fixed by random effects")];
+        this.cross = cross;
         gram = new double[width * width];
     }
 
@@ -33,12 +35,13 @@ final class FixedProducts {
         if (version == state.weightVersion) {
             double ratio = state.w[0] / firstWeight;
             if (state.hasProportionalWeights()) {
-                Vectors.scale(cross, ratio);
+                scale *= ratio;
                 Vectors.scale(gram, ratio);
                 firstWeight = state.w[0];
                 return;
             }
         }
+        scale = 1;
         version = state.weightVersion;
         firstWeight = state.w[0];
         Machine machine = state.machine;

@@ -1,6 +1,7 @@
 package org.polymix.engine.work;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
@@ -16,6 +17,14 @@ final class Lambda {
 
     private final Layout layout;
     private final Machine machine;
+
+    private Lambda(Lambda source, double scale) {
+        layout = source.layout;
+        machine = source.machine;
+        factors = Stream.of(source.factors)
+                .map(factor -> Vectors.plus(new double[factor.length], scale, factor))
+                .toArray(double[][]::new);
+    }
 
     Lambda(Layout layout, Machine machine, double[] parameters) {
         this.layout = layout;
@@ -52,11 +61,7 @@ final class Lambda {
                 int b = (block.firstEffect + from * rows) * width;
                 int u = (block.firstLatent + from * columns) * width;
                 if (factor.length == 1) {
-                    int at = transpose ? u : b;
-                    System.arraycopy(source, transpose ? b : u, target, at, (to - from) * width);
-                    for (int i = at; i < at + (to - from) * width; i++) {
-                        target[i] *= factor[0];
-                    }
+                    Vectors.put(target, transpose ? u : b, factor[0], source, transpose ? b : u, (to - from) * width);
                     return;
                 }
                 Arrays.fill(
@@ -100,5 +105,9 @@ final class Lambda {
                 }
             }
         }
+    }
+
+    Lambda scaled(double scale) {
+        return new Lambda(this, scale);
     }
 }

@@ -1,5 +1,7 @@
 package org.polymix.engine.work;
 
+import java.util.Arrays;
+import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.LevelPattern;
@@ -18,8 +20,11 @@ public final class Prediction {
         LevelPattern pattern = state.problem.pattern;
         double[] mean = state.lambda.times(score.mean(), 1);
         double[] covariance = score.covariance();
-        double[] widened = covariance.clone();
-        state.levels.addOuter(widened, 1, fixed.effectSlopes(), fixed.effectSlopes(), layout.fixed, true);
+        double[] slopes = fixed.takeLatentSlopes();
+        double[][][] loadings = layout.groups.stream()
+                .map(g -> Small.times(g.toData, g.structure.factor(g.of(state.parameters))))
+                .toArray(double[][][]::new);
+        double[] slope = new double[layout.fixed];
         values = new double[layout.effects];
         conditional = new double[layout.effects];
         total = new double[layout.effects];
@@ -32,8 +37,14 @@ public final class Prediction {
                 for (int j = i; j < size; j++) {
                     int row = pattern.diagonal(node) + j * size;
                     conditional[first + i] += toData[i][j] * Vectors.dot(toData[i], 0, covariance, row, size);
-                    total[first + i] += toData[i][j] * Vectors.dot(toData[i], 0, widened, row, size);
                 }
+                double[] loading = loadings[pattern.group[node]][i];
+                Arrays.fill(slope, 0);
+                for (int j = 0; j < loading.length; j++) {
+                    Vectors.addTo(
+                            slope, 0, loading[j], slopes, (pattern.latentStart[node] + j) * slope.length, slope.length);
+                }
+                total[first + i] = conditional[first + i] + Vectors.dot(slope, slope);
             }
         }
     }

@@ -144,6 +144,12 @@ final class RowAlgebra {
 
     /** Adds (left)′WX to the leading columns of a dense matrix that is stored by rows. */
     void addCross(Csr left, double[] w, double[] target, int width) {
+        if (rows.units == z.rows) {
+            for (int i = 0; i < rows.units; i++) {
+                addOuter(left, i, i, w[i], target, width);
+            }
+            return;
+        }
         for (int unit = 0; unit < rows.units; unit++) {
             int cell = rows.cellStart[unit];
             for (int i = rows.unitStart[unit]; i < rows.unitStart[unit + 1]; i++) {

@@ -2,6 +2,7 @@ package org.polymix.engine.work;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Csr;
@@ -19,6 +20,9 @@ public final class Starts {
 
     /** The most that a group may start by adding to the variance of a link-scale η. */
     private static final double MOST = 2;
+
+    /** The least share of the variance that a start leaves to the residuals. */
+    private static final double LEAST_RESIDUAL = 0.3;
 
     private final State state;
     private final Layout layout;
@@ -95,6 +99,7 @@ public final class Starts {
                 }
             }
         }
+        double explained = 0;
         for (Block group : layout.groups) {
             double[][] covariance = new double[group.structure.rows][group.structure.rows];
             for (int c = 0; c < covariance.length; c++) {
@@ -106,6 +111,18 @@ public final class Starts {
                         squares > 0 ? Math.min(variance, MOST * sum(group, c, b -> linkRows[b]) / squares) : variance;
             }
             group.put(group.structure.start(covariance), parameters);
+            explained += IntStream.range(0, covariance.length)
+                            .mapToDouble(c -> covariance[c][c] * sum(group, c, b -> information[b]))
+                            .sum()
+                    / layout.rows;
+        }
+        if (state.hasProportionalWeights()) {
+            // The regression's residuals held the effects too.
+            Block errors = state.errors.get(0).block;
+            double[][] variance = errors.structure.covariance(errors.of(parameters));
+            errors.put(
+                    errors.structure.start(Small.scaled(variance, Math.max(LEAST_RESIDUAL, 1 - explained))),
+                    parameters);
         }
         return parameters;
     }
