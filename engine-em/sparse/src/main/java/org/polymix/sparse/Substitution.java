@@ -12,7 +12,7 @@ final class Substitution {
     static final int MOST_COLUMNS = 192;
 
     /** Narrower bands would make threads write to the same cache lines. */
-    private static final int FEWEST_COLUMNS = 16;
+    private static final int FEWEST_COLUMNS = 48;
 
     /** Supernodes at least this wide go through matrix products. */
     private static final int WIDE = 6;
@@ -20,6 +20,7 @@ final class Substitution {
     private final Supernodes supernodes;
     private final int[] original;
     private final int[] rows;
+    private final int[] order;
     private final Dense dense;
     private final Workers workers;
     private final Scratch[] scratches;
@@ -35,6 +36,33 @@ final class Substitution {
         this.scratches = scratches;
         this.factor = factor;
         triangles = new Triangles(dense, workers, factor);
+        order = leavesFirst(supernodes);
+    }
+
+    /**
+     * The leaves depend on nothing, so they go first and in the order of their rows, which reads memory in sequence.
+     */
+    private static int[] leavesFirst(Supernodes supernodes) {
+        boolean[] updated = new boolean[supernodes.original.length];
+        for (int e = 0; e < supernodes.rowStart[supernodes.count]; e++) {
+            updated[supernodes.rows[e]] = true;
+        }
+        int[] leafAt = new int[updated.length];
+        int[] order = new int[supernodes.count];
+        int next = order.length;
+        for (int s = supernodes.count - 1; s >= 0; s--) {
+            if (supernodes.width(s) == 1 && !updated[supernodes.first[s]]) {
+                leafAt[supernodes.original[supernodes.first[s]]] = s + 1;
+            } else {
+                order[--next] = s;
+            }
+        }
+        for (int row = leafAt.length - 1; row >= 0; row--) {
+            if (leafAt[row] > 0) {
+                order[--next] = leafAt[row] - 1;
+            }
+        }
+        return order;
     }
 
     void run(double[] x, int columns, boolean forward, boolean backward) {
@@ -44,10 +72,10 @@ final class Substitution {
             int from = task * band;
             Band part = new Band(x, columns, from, Math.min(band, columns - from), scratches[worker]);
             for (int s = 0; forward && s < supernodes.count; s++) {
-                part.forward(s);
+                part.forward(order[s]);
             }
             for (int s = supernodes.count - 1; backward && s >= 0; s--) {
-                part.backward(s);
+                part.backward(order[s]);
             }
         });
     }
