@@ -27,8 +27,14 @@ name_archive() {
 make_archive() {
   local draft=$build/draft.$$.jsa
   unset JAVA_TOOL_OPTIONS POLYMIX_PLUGINS
-  "$java" "@$build/jvm.options" "-XX:ArchiveClassesAtExit=$draft" -p "$build/lib" \
-    -m org.polymix.cli/org.polymix.cli.Training "$root/examples" >"$build/training.log" 2>&1 || true
+  {
+    "$java" "@$build/jvm.options" "-XX:DumpLoadedClassList=$draft.txt" -p "$build/lib" \
+      -m org.polymix.cli/org.polymix.cli.Training "$root/examples" &&
+      # Only a static archive takes the classes of picocli and Commons Math, which have an old format.
+      "$java" "@$build/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$draft.txt" "-XX:SharedArchiveFile=$draft" \
+        -p "$build/lib" -m org.polymix.cli
+  } >"$build/training.log" 2>&1 || rm -f "$draft"
+  rm -f "$draft.txt"
   touch "$draft"
   mv -f "$draft" "$archive"
 }
