@@ -67,13 +67,16 @@ final class Search {
         }
     }
 
+    /** EM steps are the safer opening, but in a costly linear model that starts near its solution they only delay. */
+    private boolean profitsFromOpening() {
+        boolean costly = layout.isLinear() && evaluator.workspace.problem().factorOperations() > COSTLY;
+        return !layout.groups.isEmpty() && !(costly && at.distance() < NEAR);
+    }
+
     private Reached climb(boolean open) {
         boolean plain = options.solver() == SolverKind.EM;
         int escapes = 0;
-        // EM steps are the safer opening, but in a costly linear model that starts near its solution they only delay.
-        boolean near =
-                layout.isLinear() && evaluator.workspace.problem().factorOperations() > COSTLY && at.distance() < NEAR;
-        boolean opening = open && !layout.groups.isEmpty() && !near;
+        boolean opening = open && profitsFromOpening();
         while (true) {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
             double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));
