@@ -32,7 +32,7 @@ final class Distributions {
         if (!(degrees < AS_INFINITE)) {
             return normal;
         }
-        // Bisection on the log scale. The library's solver would add 50 ms of loading to every linear fit.
+        // Bisection on the log scale. It spares every linear fit the loading of the library's solver.
         double low = normal;
         double high = 1e100;
         while (high > low * (1 + 1e-10)) {
