@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Input;
@@ -25,6 +26,13 @@ final class ReadingOptions {
     @Nullable
     String decimal;
 
+    @Option(
+            names = "--dates",
+            paramLabel = "ORDER",
+            description = "How 03/04/05 is meant: day-first, month-first or year-first.")
+    @Nullable
+    String dates;
+
     @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as ISO-8859-2.")
     @Nullable
     String encoding;
@@ -41,6 +49,7 @@ final class ReadingOptions {
         ReadOptions options = ReadOptions.defaults();
         options = separator == null ? options : options.withSeparator(character("--separator", separator));
         options = decimal == null ? options : options.withDecimalMark(character("--decimal", decimal));
+        options = dates == null ? options : options.withDateOrder(DateOrder.named(dates));
         options = skip == null ? options : options.withSkip(skip);
         options = sheet == null ? options : options.withSheet(sheet);
         try {

@@ -88,7 +88,7 @@ final class Scenario {
         Optional<Table> generated =
                 design.has("generator") ? Optional.of(Generator.table(design, random)) : Optional.empty();
         if (generated.isEmpty()) {
-            design.allowOnly(List.of("data", "sheet", "generator"));
+            design.allowOnly(List.of("data", "sheet", "dates", "generator"));
         }
         List<ResponseSpec> specs = new ArrayList<>();
         for (TomlSection response : responses) {

@@ -3,7 +3,7 @@ package org.polymix.tables;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of one column: numbers, or labels. Any cell may be missing. Immutable. */
-public abstract sealed class Column permits NumberColumn, TextColumn {
+public abstract sealed class Column permits DateColumn, NumberColumn, TextColumn {
     Column() {}
 
     /** Returns a column of numbers. NaN is missing. */
@@ -33,6 +33,14 @@ public abstract sealed class Column permits NumberColumn, TextColumn {
 
     /** Returns the number that a cell holds or spells, or NaN if it is missing or is other text. */
     public abstract double number(int row);
+
+    /**
+     * Returns the days since 1970-01-01 of a cell in a workbook's column of dates, whose {@link #number} is its serial
+     * number. Any other cell gives NaN.
+     */
+    public double day(int row) {
+        return Double.NaN;
+    }
 
     /** Returns a cell's text, which is empty if it is missing. Leading zeros and long identifiers are kept. */
     public abstract String text(int row);

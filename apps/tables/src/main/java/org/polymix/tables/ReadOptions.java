@@ -52,6 +52,16 @@ public final class ReadOptions {
         return changed(v -> v.sheet = Optional.of(sheet));
     }
 
+    /** Sets how dates such as 03/04/2024 are meant. */
+    public ReadOptions withDateOrder(DateOrder order) {
+        return changed(v -> v.dateOrder = Optional.of(order));
+    }
+
+    /** Returns how dates are meant, if that is set. */
+    public Optional<DateOrder> dateOrder() {
+        return values.dateOrder;
+    }
+
     Optional<Charset> encoding() {
         return values.encoding;
     }
@@ -79,6 +89,7 @@ public final class ReadOptions {
         copy.decimalMark = values.decimalMark;
         copy.skip = values.skip;
         copy.sheet = values.sheet;
+        copy.dateOrder = values.dateOrder;
         change.accept(copy);
         return new ReadOptions(copy);
     }
@@ -88,6 +99,7 @@ public final class ReadOptions {
         private Optional<Character> separator = Optional.empty();
         private Optional<Character> decimalMark = Optional.empty();
         private Optional<Integer> skip = Optional.empty();
+        private Optional<DateOrder> dateOrder = Optional.empty();
         private Optional<String> sheet = Optional.empty();
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,16 @@ public final class Table {
     private final int[] lines;
     private final boolean fromFile;
     private final List<String> warnings;
+    private final Optional<DateOrder> dateOrder;
 
-    Table(String name, Map<String, Column> columns, int[] lines, boolean fromFile, List<String> warnings) {
+    Table(
+            String name,
+            Map<String, Column> columns,
+            int[] lines,
+            boolean fromFile,
+            List<String> warnings,
+            Optional<DateOrder> dateOrder) {
+        this.dateOrder = dateOrder;
         this.warnings = warnings;
         this.name = name;
         this.columns = columns;
@@ -51,6 +60,16 @@ public final class Table {
     /** Returns what was doubtful in the reading. A model that is made from the table repeats these. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Returns how its dates are meant, if that was given. */
+    public Optional<DateOrder> dateOrder() {
+        return dateOrder;
+    }
+
+    /** Returns this table with the order in which its dates are meant. */
+    public Table withDateOrder(DateOrder order) {
+        return new Table(name, columns, lines, fromFile, warnings, Optional.of(order));
     }
 
     /** Starts a table of columns that are in memory. The name stands for it in messages. */
@@ -137,7 +156,7 @@ public final class Table {
         }
         Map<String, Column> selected = new LinkedHashMap<>();
         columns.forEach((key, column) -> selected.put(key, column.select(rows)));
-        return new Table(name, selected, kept, fromFile, warnings);
+        return new Table(name, selected, kept, fromFile, warnings, dateOrder);
     }
 
     /** Returns the rows whose index passes a test. */
@@ -160,7 +179,7 @@ public final class Table {
         checkLength(column, cells, rows());
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(column, cells);
-        return new Table(name, more, lines, fromFile, warnings);
+        return new Table(name, more, lines, fromFile, warnings, dateOrder);
     }
 
     private static void checkLength(String column, Column cells, int rows) {
@@ -205,7 +224,7 @@ public final class Table {
         /** Returns the table. */
         public Table build() {
             int[] numbers = IntStream.rangeClosed(1, rows).toArray();
-            return new Table(name, new LinkedHashMap<>(columns), numbers, false, List.of());
+            return new Table(name, new LinkedHashMap<>(columns), numbers, false, List.of(), Optional.empty());
         }
     }
 }

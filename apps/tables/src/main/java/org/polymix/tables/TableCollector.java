@@ -138,7 +138,8 @@ final class TableCollector {
                 Notation.apply(named, grouped, options.decimalMark(), separator == ';'),
                 Arrays.copyOf(lines, rows),
                 true,
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                options.dateOrder());
     }
 
     private void storeEmpty(int until) {

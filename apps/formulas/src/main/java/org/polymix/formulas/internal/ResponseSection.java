@@ -2,6 +2,7 @@ package org.polymix.formulas.internal;
 
 import java.util.List;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
 
@@ -9,18 +10,22 @@ import org.polymix.tables.Table;
 public final class ResponseSection {
     /** Those keys. */
     public static final List<String> KEYS =
-            List.of("data", "sheet", "formula", "family", "name", "residual", "weights", "factors", "levels");
+            List.of("data", "sheet", "dates", "formula", "family", "name", "residual", "weights", "factors", "levels");
 
     private ResponseSection() {}
 
     /** Returns the options for reading its data. */
     public static ReadOptions reading(TomlSection section, ReadOptions general) {
-        return section.has("sheet") ? general.withSheet(section.text("sheet")) : general;
+        ReadOptions options = section.has("sheet") ? general.withSheet(section.text("sheet")) : general;
+        return section.has("dates") && general.dateOrder().isEmpty()
+                ? options.withDateOrder(DateOrder.named(section.text("dates")))
+                : options;
     }
 
     /** Returns what tells its table from those of other responses. */
     public static String source(TomlSection section) {
-        return section.text("data") + "\n" + (section.has("sheet") ? section.text("sheet") : "");
+        return section.text("data") + "\n" + (section.has("sheet") ? section.text("sheet") : "")
+                + (section.has("dates") ? "\n" + section.text("dates") : "");
     }
 
     /** States the response. */
