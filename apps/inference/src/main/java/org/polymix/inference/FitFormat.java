@@ -9,6 +9,7 @@ import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Iteration;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Components;
@@ -66,6 +67,7 @@ final class FitFormat {
                         .mapToObj(g -> effects(effects.get(g), random.get(g)))
                         .toList(),
                 node.get("estimateCovariance").matrix(),
+                Matrix.of(0, 0),
                 node.get("fixedCovarianceSlopes").list(Node::matrix),
                 node.find("curvature")
                         .map(at -> new Results.AtMode(

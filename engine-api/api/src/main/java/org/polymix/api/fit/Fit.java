@@ -101,6 +101,14 @@ public interface Fit {
     Matrix estimateCovariance();
 
     /**
+     * Under separation, returns the directions of {@link #estimates()} that the rows which are not perfectly predicted
+     * leave open, one in each row; otherwise there are no rows. The estimates are then a point far out on the way to the
+     * limit. Only linear functions orthogonal to these directions are finite, and only for them does {@link
+     * #estimateCovariance()} hold. Any other estimate has NaN for its standard error.
+     */
+    Matrix unbounded();
+
+    /**
      * For a linear model, returns how the covariance of {@link #fixed()} changes over one standard error in each
      * independent direction of the covariance parameters. Satterthwaite's degrees of freedom follow from these. Other
      * models have none, and nor do very large ones.

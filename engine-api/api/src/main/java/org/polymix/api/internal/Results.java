@@ -65,6 +65,7 @@ public final class Results {
             List<CovarianceBlock> random,
             List<Effects> effects,
             Matrix estimateCovariance,
+            Matrix unbounded,
             List<Matrix> fixedCovarianceSlopes,
             Optional<Curvature> curvature,
             List<String> warnings,

@@ -156,6 +156,7 @@ public final class FitAssembler {
                 List.copyOf(random),
                 List.copyOf(effects),
                 covariance,
+                Matrix.of(0, covariance.columns()),
                 slopes,
                 curvature,
                 List.copyOf(findings.warnings),
