@@ -117,6 +117,10 @@ public final class Anova {
                         + " p-value is too large: by half, for a single variance.");
             }
         }
+        if (fit.unbounded().rows() > 0) {
+            notes.add(name + " has infinite estimates, through separation. Its likelihood is the limit, and all its"
+                    + " parameters are counted, so a chi-squared p-value is only a rough guide.");
+        }
         rows.add(new Line(
                 name,
                 fit.estimates().size(),

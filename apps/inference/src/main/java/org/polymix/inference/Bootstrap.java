@@ -2,13 +2,14 @@ package org.polymix.inference;
 
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Estimand;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.ProgressListener;
@@ -22,6 +23,7 @@ public final class Bootstrap implements Replicates {
     private final Fit fit;
     private final Simulator simulator;
     private final List<Estimand> estimands;
+    private final List<Estimate> originals;
     private final int count;
     private final long seed;
 
@@ -32,6 +34,10 @@ public final class Bootstrap implements Replicates {
         this.seed = seed;
         simulator = Simulator.of(engine, model, Truth.of(fit));
         estimands = Intervals.reported(fit);
+        List<Estimate> estimates = Estimability.estimates(fit);
+        originals = estimands.stream()
+                .map(estimand -> Intervals.in(fit, estimates, estimand))
+                .toList();
     }
 
     /** Prepares a bootstrap. Its results depend on the seed, and not on where or in which order they are computed. */
@@ -51,24 +57,40 @@ public final class Bootstrap implements Replicates {
     @Override
     public String run(int index) {
         try {
-            Fit refit = engine.fit(
-                    simulator.draw(Seeds.generator(seed, index + 1)),
-                    FitOptions.repeating(fit)
-                            .withThreads(1)
-                            .withStandardErrors(false)
-                            .withCurvature(false));
+            Model drawn = simulator.draw(Seeds.generator(seed, index + 1));
+            FitOptions options = FitOptions.repeating(fit).withThreads(1).withCurvature(false);
+            Fit refit =
+                    engine.fit(drawn, options.withStandardErrors(fit.unbounded().rows() > 0));
+            if (refit.unbounded().rows() > 0 && fit.unbounded().rows() == 0) {
+                // The standard errors tell which estimates are finite.
+                refit = engine.fit(drawn, options);
+            }
             if (!refit.converged()) {
                 return FAILED + refit.warnings().get(0);
             }
             if (refit.estimates().size() != fit.estimates().size()) {
                 return FAILED + "A category did not occur, so the thresholds differ.";
             }
-            return estimands.stream()
-                    .map(estimand -> Double.toString(estimand.in(refit).value()))
-                    .collect(Collectors.joining(" "));
+            return values(refit);
         } catch (InvalidInputException e) {
             return FAILED + e.getMessage();
         }
+    }
+
+    /** An estimate that separation sends to infinity counts as that, so that it keeps its place among the quantiles. */
+    private String values(Fit refit) {
+        List<Estimate> found = Estimability.estimates(refit);
+        StringJoiner values = new StringJoiner(" ");
+        for (int j = 0; j < estimands.size(); j++) {
+            Estimand estimand = estimands.get(j);
+            double change = estimand.in(refit).value() - originals.get(j).value();
+            double value = Intervals.in(refit, found, estimand).value();
+            values.add(Double.toString(
+                    Double.isNaN(value) || Double.isNaN(originals.get(j).value())
+                            ? change * Double.POSITIVE_INFINITY
+                            : value));
+        }
+        return values.toString();
     }
 
     /** Runs all replicates. */
@@ -87,7 +109,6 @@ public final class Bootstrap implements Replicates {
             }
             listener.progress("Replicates", values.size() + failures.size(), count);
         });
-        return new BootstrapResult(
-                estimands.stream().map(estimand -> estimand.in(fit)).toList(), values, failures, simulator.warnings());
+        return new BootstrapResult(originals, values, failures, simulator.warnings());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Interval;
@@ -60,6 +61,13 @@ public final class BootstrapResult {
     /** Returns what the user must know, such as the number of failures. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(caveats);
+        long infinite = values.values().stream()
+                .filter(replicate -> DoubleStream.of(replicate).anyMatch(Double::isInfinite))
+                .count();
+        if (infinite > 0) {
+            warnings.add(infinite + " of " + values.size() + " replicates have an infinite estimate, through"
+                    + " separation. It counts in the percentiles, but leaves no standard error or bias.");
+        }
         if (!failures.isEmpty()) {
             warnings.add(failures.size() + " of " + (failures.size() + values.size())
                     + " replicates failed and are left out, which may bias the intervals. The first, number "

@@ -1,7 +1,6 @@
 package org.polymix.inference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Estimate;
-import org.polymix.api.fit.Matrix;
 
 /**
  * Reads linear equations in the fixed effects. Their names hold signs and brackets, so the longest that fits is taken.
@@ -24,7 +22,6 @@ final class Contrasts {
     private final String text;
     private final int size;
 
-    /** Each has the weights of the fixed effects, and then the constant, all taken to the left side. */
     private final List<double[]> equations = new ArrayList<>();
 
     private String rest;
@@ -49,6 +46,7 @@ final class Contrasts {
             if (DoubleStream.of(equation).limit(size).allMatch(weight -> weight == 0)) {
                 throw refuse("it involves no fixed effect.");
             }
+            equation[size] = -equation[size];
             equations.add(equation);
         } while (accept(";"));
         if (!rest.isEmpty()) {
@@ -56,14 +54,9 @@ final class Contrasts {
         }
     }
 
-    Matrix matrix() {
-        return Matrix.ofRows(equations.stream()
-                .map(equation -> Arrays.copyOf(equation, size))
-                .toArray(double[][]::new));
-    }
-
-    double[] values() {
-        return equations.stream().mapToDouble(equation -> -equation[size]).toArray();
+    /** Returns each equation's weights, and then its value. */
+    List<double[]> equations() {
+        return equations;
     }
 
     private void side(double[] equation, double side) {

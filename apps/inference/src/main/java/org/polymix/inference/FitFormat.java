@@ -3,6 +3,7 @@ package org.polymix.inference;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Effects;
@@ -41,6 +42,9 @@ final class FitFormat {
                 .put("trace", each(fit.trace(), FitFormat::write))
                 .put("evaluations", fit.evaluations())
                 .put("seconds", fit.seconds());
+        if (fit.unbounded().rows() > 0) {
+            json.put("unbounded", fit.unbounded());
+        }
         fit.curvature()
                 .ifPresent(at -> json.put(
                         "curvature",
@@ -54,6 +58,7 @@ final class FitFormat {
     static Fit read(Node node) {
         List<CovarianceBlock> random = node.get("random").list(FitFormat::block);
         List<Node> effects = node.get("effects").list(Function.identity());
+        Matrix covariance = node.get("estimateCovariance").matrix();
         return new Results.Whole(
                 node.get("method").text(),
                 node.get("criterion").choice(Criterion.class),
@@ -66,8 +71,8 @@ final class FitFormat {
                 IntStream.range(0, random.size())
                         .mapToObj(g -> effects(effects.get(g), random.get(g)))
                         .toList(),
-                node.get("estimateCovariance").matrix(),
-                Matrix.of(0, 0),
+                covariance,
+                node.find("unbounded").map(Node::matrix).orElse(Matrix.of(0, covariance.columns())),
                 node.get("fixedCovarianceSlopes").list(Node::matrix),
                 node.find("curvature")
                         .map(at -> new Results.AtMode(
@@ -90,6 +95,9 @@ final class FitFormat {
                 .put("categories", response.categories())
                 .put("fixed", each(response.fixed(), FitFormat::write))
                 .put("familyParameters", each(response.familyParameters(), FitFormat::write));
+        if (!response.aliases().isEmpty()) {
+            json.put("aliases", each(response.aliases(), FitFormat::write));
+        }
         response.residual().ifPresent(block -> json.put("residual", write(block)));
         return json;
     }
@@ -103,7 +111,22 @@ final class FitFormat {
                 node.get("categories").texts(),
                 estimates(node.get("fixed"), name),
                 estimates(node.get("familyParameters"), name),
-                node.find("residual").map(FitFormat::block));
+                node.find("residual").map(FitFormat::block),
+                node.find("aliases").map(list -> list.list(FitFormat::alias)).orElse(List.of()));
+    }
+
+    private static Json write(Alias alias) {
+        return new Json()
+                .put("name", alias.name())
+                .put("combination", alias.combination())
+                .put("tolerance", alias.tolerance());
+    }
+
+    private static Alias alias(Node node) {
+        return new Results.Dropped(
+                node.get("name").text(),
+                node.get("combination").map(Node::number),
+                node.get("tolerance").number());
     }
 
     private static Json write(Estimate estimate) {

@@ -82,10 +82,11 @@ public final class Intervals {
     /** Returns Wald intervals for some quantities. */
     public static List<Interval> wald(Fit fit, List<Estimand> estimands, double level) {
         List<WaldTest> tests = WaldTests.coefficients(fit);
+        List<Estimate> estimates = Estimability.estimates(fit);
         List<Interval> intervals = new ArrayList<>();
         for (Estimand estimand : estimands) {
             int j = estimand.kind() == Estimand.Kind.PARAMETER ? estimand.index() : tests.size();
-            Estimate estimate = estimand.in(fit);
+            Estimate estimate = in(fit, estimates, estimand);
             double value = estimate.value();
             double reach = estimate.standardError()
                     * Distributions.within(
@@ -101,6 +102,11 @@ public final class Intervals {
         return List.copyOf(intervals);
     }
 
+    /** Finds a quantity in a fit, given what {@link Estimability#estimates} returns for it. */
+    static Estimate in(Fit fit, List<Estimate> estimates, Estimand estimand) {
+        return estimand.kind() == Estimand.Kind.PARAMETER ? estimates.get(estimand.index()) : estimand.in(fit);
+    }
+
     /**
      * Returns profile-likelihood intervals for {@link #reported}. A REML fit is profiled by ML, as in lme4, so its
      * intervals lie around the ML estimates. Of the options, only the threads and the listener are used.
@@ -111,6 +117,16 @@ public final class Intervals {
                 .withCriterion(Criterion.ML)
                 .withThreads(control.threads())
                 .withListener(control.listener());
-        return engine.profile(model, options, reported(fit), level);
+        List<Estimand> estimands = reported(fit);
+        List<Estimate> estimates = Estimability.estimates(fit);
+        List<Interval> intervals = new ArrayList<>();
+        for (Interval found : engine.profile(model, options, estimands, level)) {
+            Estimate estimate = in(fit, estimates, estimands.get(intervals.size()));
+            intervals.add(
+                    Double.isNaN(estimate.value())
+                            ? new Results.Bounds(estimate, found.lower(), found.upper())
+                            : found);
+        }
+        return List.copyOf(intervals);
     }
 }

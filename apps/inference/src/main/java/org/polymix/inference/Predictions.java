@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
@@ -18,7 +20,10 @@ import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
 import org.polymix.tables.internal.Numbers;
 
-/** The predictions for a table, with one row for each of its rows. A row with a missing predictor has NaN. */
+/**
+ * The predictions for a table, with one row for each of its rows. A row that has a missing predictor or is not
+ * estimable has NaN. One that separation predicts perfectly has its limit, and NaN for its error.
+ */
 public final class Predictions {
     private static final double STEP = 1e-4;
 
@@ -32,6 +37,7 @@ public final class Predictions {
     /** The variance of η that is averaged over. */
     private final double[] spread;
 
+    private final Determinacy determinacy;
     private final double[] values;
     private final double[] errors;
     private final List<String> warnings = new ArrayList<>();
@@ -51,13 +57,22 @@ public final class Predictions {
         LinearPredictor predictor = new LinearPredictor(fit, coded.design());
         eta = each(row -> predictor.fixed[row] + (given ? predictor.random[row] : 0));
         spread = given || link ? new double[eta.length] : predictor.priorVariances(false);
-        values = each(row -> value(response, row, 0));
+        Optional<List<Alias>> aliases =
+                saved.aliases(engine, fitted, coded.design().fixedNames());
+        determinacy =
+                new Determinacy(fit, response, aliases.orElse(List.of()), coded.design(), link, eta, predictor.fixed);
+        values = each(this::prediction);
         double[][] slopes = new double[eta.length][];
         Arrays.setAll(slopes, this::slopes);
-        errors = DoubleStream.of(predictor.errorVariances(engine, slopes, given))
-                .map(Math::sqrt)
-                .toArray();
+        double[] variances = predictor.errorVariances(engine, slopes, given);
+        errors = each(
+                row -> determinacy.of(row) == Determinacy.State.ESTIMABLE ? Math.sqrt(variances[row]) : Double.NaN);
         addWarnings(fit, given);
+        if (aliases.isEmpty()) {
+            warnings.add("This fit dropped columns, and its file is too old to say how they depend on the others. So"
+                    + " a row that is not estimable, as in an empty cell of an interaction, still gets a number. Fit"
+                    + " and save again, or put the fitted data back at " + String.join(" and ", saved.data()) + ".");
+        }
     }
 
     /** Predicts the rows of a table, coded as the fitted rows were.
@@ -122,7 +137,7 @@ public final class Predictions {
         if (!categories.isEmpty()) {
             table.text(
                     "category",
-                    DoubleStream.of(aligned(each(this::likeliest)))
+                    DoubleStream.of(aligned(each(row -> determinacy.isEmpty(row) ? Double.NaN : likeliest(row))))
                             .mapToObj(j -> Double.isNaN(j) ? "" : categories.get((int) j))
                             .toArray(String[]::new));
         }
@@ -147,7 +162,7 @@ public final class Predictions {
         double[][] counts = new double[categories.size()][categories.size()];
         double[] observed = observed();
         IntStream.range(0, eta.length)
-                .filter(row -> !Double.isNaN(observed[row]))
+                .filter(row -> !Double.isNaN(observed[row]) && !determinacy.isEmpty(row))
                 .forEach(row -> counts[likeliest(row)][(int) observed[row]]++);
         Table.Builder table = Table.builder("categories").text("observed", categories.toArray(String[]::new));
         IntStream.range(0, counts.length).forEach(j -> table.numbers("predicted_" + categories.get(j), counts[j]));
@@ -162,6 +177,16 @@ public final class Predictions {
             int code = Math.max(labels.indexOf(column.text(row)), labels.indexOf(Numbers.format(column.number(row))));
             return labels.isEmpty() ? column.number(row) : code < 0 ? Double.NaN : code;
         });
+    }
+
+    private double prediction(int row) {
+        if (determinacy.of(row) != Determinacy.State.LIMIT) {
+            return determinacy.isEmpty(row) ? Double.NaN : value(response, row, 0);
+        }
+        if (!link) {
+            return response.isOrdinal() ? response.score(likeliest(row)) : Math.rint(response.mean(eta[row]));
+        }
+        return Math.copySign(Double.POSITIVE_INFINITY, response.isOrdinal() ? likeliest(row) - 0.5 : eta[row]);
     }
 
     private double value(FittedResponse at, int row, double shift) {
@@ -185,6 +210,9 @@ public final class Predictions {
     }
 
     private double probability(int category, int row) {
+        if (determinacy.of(row) != Determinacy.State.ESTIMABLE) {
+            return determinacy.isEmpty(row) ? Double.NaN : Math.rint(response.probability(category, eta[row]));
+        }
         return FittedResponse.average(at -> response.probability(category, at), eta[row], spread[row]);
     }
 
@@ -204,6 +232,7 @@ public final class Predictions {
             warnings.add(
                     (data.rows() - eta.length) + " of " + data.rows() + " rows have no prediction, for missing cells.");
         }
+        warnings.addAll(determinacy.warnings(coded.rows()));
         for (Group group : given ? coded.groups() : List.<Group>of()) {
             int known = fit.effects(group.name()).group().levels().size();
             if (group.levels().size() > known) {

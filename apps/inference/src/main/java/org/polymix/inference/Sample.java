@@ -48,6 +48,8 @@ public final class Sample {
         }
         double place = Math.max(0, Math.min(1, share)) * (sorted.length - 1);
         int below = (int) place;
-        return place == below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+        return place == below || Double.isInfinite(sorted[below])
+                ? sorted[below]
+                : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
     }
 }

@@ -6,17 +6,21 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Response;
@@ -195,6 +199,35 @@ public final class SavedFit {
             }
         }
         return source;
+    }
+
+    /**
+     * Returns a response's aliases, given all its columns. A file of release 0.1.0 has none, so they are found again
+     * from the fitted data, if those are still in their place.
+     */
+    Optional<List<Alias>> aliases(Engine engine, ResponseFit response, List<String> columns) {
+        List<String> dropped = new ArrayList<>(columns);
+        response.fixed().forEach(e -> dropped.remove(e.name()));
+        dropped.remove(Estimability.INTERCEPT);
+        if (dropped.isEmpty() || !response.aliases().isEmpty()) {
+            return Optional.of(response.aliases());
+        }
+        try {
+            if (!data.stream().map(Path::of).allMatch(Files::isRegularFile)) {
+                return Optional.empty();
+            }
+            Model model = restate(
+                            engine, data.stream().map(Path::of).map(Table::read).toList())
+                    .model();
+            FitOptions brief = FitOptions.repeating(fit)
+                    .withMaxIterations(1)
+                    .withStandardErrors(false)
+                    .withCurvature(false);
+            return Optional.of(
+                    engine.fit(model, brief).response(response.name()).aliases());
+        } catch (InvalidInputException | InvalidPathException unusable) {
+            return Optional.empty();
+        }
     }
 
     Coder coder() {

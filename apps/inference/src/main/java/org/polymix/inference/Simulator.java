@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.Well512a;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,17 @@ public final class Simulator {
 
     private final Model model;
     private final double degrees;
+    private final List<String> caveats;
     private final List<Gaussian> groups = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
 
     private Simulator(Engine engine, Model model, Truth truth) {
         this.model = model;
         degrees = truth.degrees();
+        caveats = truth.isSeparated()
+                ? List.of("The fit has infinite estimates, through separation. The rows that they predict perfectly"
+                        + " are the same in every draw, so the draws say nothing of those estimates.")
+                : List.of();
         model.groups()
                 .forEach(group -> groups.add(new Gaussian(
                         truth.group(group.name()),
@@ -95,7 +101,8 @@ public final class Simulator {
 
     /** Returns what the simulation leaves out of the model. */
     public List<String> warnings() {
-        return sources.stream().flatMap(source -> source.warnings.stream()).toList();
+        return Stream.concat(caveats.stream(), sources.stream().flatMap(source -> source.warnings.stream()))
+                .toList();
     }
 
     static void requireCount(int replicates, int least) {

@@ -18,6 +18,7 @@ public final class Truth {
     private final Map<String, Matrix> groups = new HashMap<>();
     private final Map<String, Matrix> residuals = new HashMap<>();
     private double degrees = Double.POSITIVE_INFINITY;
+    private boolean separated;
 
     private Truth() {}
 
@@ -41,6 +42,7 @@ public final class Truth {
         }
         fit.random().forEach(block -> truth.groups.put(block.name(), block.covariance()));
         fit.residual().forEach(block -> truth.residuals.put(block.name(), block.covariance()));
+        truth.separated = fit.unbounded().rows() > 0;
         return truth;
     }
 
@@ -95,6 +97,10 @@ public final class Truth {
         return Optional.ofNullable(residuals.get(response));
     }
 
+    boolean isSeparated() {
+        return separated;
+    }
+
     double degrees() {
         return degrees;
     }
@@ -106,6 +112,7 @@ public final class Truth {
         copy.groups.putAll(groups);
         copy.residuals.putAll(residuals);
         copy.degrees = degrees;
+        copy.separated = separated;
         change.accept(copy);
         return copy;
     }

@@ -1,11 +1,13 @@
 package org.polymix.inference;
 
+import java.util.Optional;
+
 /** A Wald test that some linear combinations of the fixed effects have given values. */
 public interface WaldTest {
     /** Returns the coefficient, term or contrast that is tested. */
     String name();
 
-    /** Returns the estimate of a single combination, less its given value. It is NaN if there are several. */
+    /** Returns the estimate of a single combination, less its given value. It is NaN for several, or if not estimable. */
     double estimate();
 
     /** Returns the standard error of a single combination, or NaN. */
@@ -22,4 +24,9 @@ public interface WaldTest {
 
     /** Returns the p-value. */
     double probability();
+
+    /** Returns what must be known to read the test, such as that some or all of it is not estimable. */
+    default Optional<String> warning() {
+        return Optional.empty();
+    }
 }

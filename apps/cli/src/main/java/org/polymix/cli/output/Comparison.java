@@ -9,6 +9,8 @@ import java.util.StringJoiner;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.formulas.Design;
+import org.polymix.inference.Estimability;
+import org.polymix.report.internal.Tables;
 import org.polymix.study.Attempt;
 import org.polymix.tables.internal.Digits;
 import org.polymix.tables.internal.Grid;
@@ -29,9 +31,11 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
             attempt.fit()
                     .ifPresent(fit -> estimates.right(
                             attempt.method() + (fit.converged() ? "" : " (not converged)"),
-                            name -> fit.estimates().stream()
+                            name -> Estimability.estimates(fit).stream()
                                     .filter(e -> List.of(e.owner(), e.name()).equals(name))
-                                    .map(e -> Digits.alone(e.value()) + " (" + Digits.alone(e.standardError()) + ")")
+                                    .map(e -> Double.isNaN(e.value())
+                                            ? Tables.NOT_ESTIMABLE
+                                            : Digits.alone(e.value()) + " (" + Digits.alone(e.standardError()) + ")")
                                     .findFirst()
                                     .orElse("")));
         }

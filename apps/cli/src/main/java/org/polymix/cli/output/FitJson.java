@@ -7,6 +7,7 @@ import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.inference.Criteria;
+import org.polymix.inference.Estimability;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
 import org.polymix.tables.internal.Json;
@@ -48,7 +49,7 @@ public final class FitJson {
                         fit.residual().stream()
                                 .map(block -> block("response", block))
                                 .toList())
-                .put("family", ofResponses(fit.familyParameters()));
+                .put("family", ofResponses(Summary.familyParameters(fit)));
         json.put(
                 "estimates",
                 new Json()
@@ -56,7 +57,8 @@ public final class FitJson {
                         .put(
                                 "names",
                                 fit.estimates().stream().map(Estimate::name).toList())
-                        .put("covariance", fit.estimateCovariance()));
+                        .put("covariance", fit.estimateCovariance())
+                        .put("unbounded", fit.unbounded()));
         inferences.addTo(json);
         result.addTo(json);
         return json.put("diagnostics", fit.diagnostics())
@@ -75,7 +77,8 @@ public final class FitJson {
     }
 
     private static List<Json> fixed(Fit fit) {
-        List<Json> fixed = ofResponses(fit.fixed());
+        List<Json> fixed =
+                ofResponses(Estimability.estimates(fit).subList(0, fit.fixed().size()));
         List<WaldTest> tests = WaldTests.coefficients(fit);
         for (int j = 0; j < tests.size(); j++) {
             WaldTest test = tests.get(j);

@@ -2,6 +2,8 @@ package org.polymix.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
@@ -28,12 +30,19 @@ public record Inferences(
             parts.add("Wald intervals:\n" + Tables.intervals(rest, level));
         }
         if (!terms.isEmpty()) {
-            parts.add("Tests of terms:\n" + Tables.tests(terms, false));
+            parts.add("Tests of terms:\n" + Tables.tests(terms, false) + remarks(terms));
         }
         if (!contrasts.isEmpty()) {
-            parts.add("Contrasts:\n" + Tables.tests(contrasts, true));
+            parts.add("Contrasts:\n" + Tables.tests(contrasts, true) + remarks(contrasts));
         }
         return String.join("\n", parts);
+    }
+
+    private static String remarks(List<WaldTest> tests) {
+        return tests.stream()
+                .flatMap(test -> test.warning().stream())
+                .map(text -> " " + text + "\n")
+                .collect(Collectors.joining());
     }
 
     void addTo(Json json) {
@@ -45,11 +54,15 @@ public record Inferences(
     }
 
     public List<String> warnings() {
-        return profile.stream()
+        Stream<String> tests =
+                Stream.concat(terms.stream(), contrasts.stream()).flatMap(test -> test.warning().stream());
+        Stream<String> profiles = profile.stream()
+                .filter(i -> !Double.isNaN(i.value()))
                 .filter(i -> Double.isNaN(i.lower()) || Double.isNaN(i.upper()))
                 .map(i -> "The profile of " + i.name() + " of '" + i.owner()
-                        + "' could not be followed to both limits. Try a bootstrap.")
-                .toList();
+                        + "' could not be followed to both limits. Save the fit with --save, and run 'polymix"
+                        + " bootstrap' on that.");
+        return Stream.concat(tests, profiles).toList();
     }
 
     public static List<Json> json(List<Interval> intervals) {

@@ -10,6 +10,7 @@ import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.inference.Criteria;
+import org.polymix.inference.Estimability;
 import org.polymix.report.internal.Tables;
 import org.polymix.tables.internal.Digits;
 import org.polymix.tables.internal.Grid;
@@ -33,7 +34,10 @@ public final class Summary {
             parts.add("Fixed effects" + suffix
                     + (response.fixed().isEmpty() ? ": none\n" : ":\n" + Tables.coefficients(fit, response.name())));
             if (!response.familyParameters().isEmpty()) {
-                parts.add("Family parameters" + suffix + ":\n" + estimates(response.familyParameters()));
+                parts.add("Family parameters" + suffix + ":\n"
+                        + estimates(familyParameters(fit).stream()
+                                .filter(e -> e.owner().equals(response.name()))
+                                .toList()));
             }
         }
         parts.add(inferences.text(fit));
@@ -85,11 +89,17 @@ public final class Summary {
         return "Number of obs: " + rows + (groups.isEmpty() ? "" : ", groups: " + groups) + "\n";
     }
 
-    /** A linear model's ratios are not normal in small samples, so like lme4 this gives them no p-value. */
+    /** Returns the families' parameters, with no value for a threshold that is infinite. */
+    static List<Estimate> familyParameters(Fit fit) {
+        int first = fit.fixed().size();
+        return Estimability.estimates(fit)
+                .subList(first, first + fit.familyParameters().size());
+    }
+
     private static Grid<Estimate> estimates(List<Estimate> estimates) {
         return new Grid<>(estimates)
                 .left("", Estimate::name)
-                .numbers("Estimate", Estimate::value)
+                .numbers("Estimate", Estimate::value, Tables.NOT_ESTIMABLE)
                 .numbers("Std. Error", Estimate::standardError);
     }
 

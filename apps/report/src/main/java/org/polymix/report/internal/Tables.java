@@ -18,6 +18,9 @@ import org.polymix.valueadded.VarianceShares;
 
 /** The tables that the page and the text summary share. */
 public final class Tables {
+    /** What stands for an estimate that has no finite value. */
+    public static final String NOT_ESTIMABLE = "not estimable";
+
     private Tables() {}
 
     /** Lists estimates with their limits. Each number has its own decimals, since the rows differ in scale. */
@@ -25,7 +28,7 @@ public final class Tables {
         return new Grid<>(intervals)
                 .left("Of", Interval::owner)
                 .left("Name", Interval::name)
-                .right("Estimate", row -> Digits.alone(row.value()))
+                .right("Estimate", row -> Double.isNaN(row.value()) ? NOT_ESTIMABLE : Digits.alone(row.value()))
                 .right("Std. Error", row -> Digits.alone(row.standardError()))
                 .right(percent((1 - level) / 2), row -> Digits.alone(row.lower()))
                 .right(percent((1 + level) / 2), row -> Digits.alone(row.upper()));
@@ -40,7 +43,7 @@ public final class Tables {
                         .mapToObj(all::get)
                         .toList())
                 .left("", WaldTest::name)
-                .numbers("Estimate", WaldTest::estimate)
+                .numbers("Estimate", WaldTest::estimate, NOT_ESTIMABLE)
                 .numbers("Std. Error", WaldTest::standardError);
         boolean exact = !fit.fixedCovarianceSlopes().isEmpty();
         if (exact) {

@@ -41,6 +41,14 @@ public final class Grid<T> {
         return add(heading, Digits.column(rows.stream().mapToDouble(value).toArray()), false);
     }
 
+    /** Adds the same, with a text of its own for a number that is not available. */
+    public Grid<T> numbers(String heading, ToDoubleFunction<T> value, String missing) {
+        double[] values = rows.stream().mapToDouble(value).toArray();
+        List<String> cells = new ArrayList<>();
+        Digits.column(values).forEach(cell -> cells.add(Double.isNaN(values[cells.size()]) ? missing : cell));
+        return add(heading, cells, false);
+    }
+
     /** Returns the number of rows. */
     public int size() {
         return rows.size();

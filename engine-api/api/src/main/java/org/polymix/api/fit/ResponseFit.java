@@ -20,6 +20,11 @@ public interface ResponseFit {
     /** Returns the fixed effects. A column of X that the others determine has none. */
     List<Estimate> fixed();
 
+    /** Returns the columns of X that have no fixed effect. A fit that was saved by release 0.1.0 lists none. */
+    default List<Alias> aliases() {
+        return List.of();
+    }
+
     /**
      * Returns the family's own parameters, such as thresholds or a shape, followed by any that the method adds, such
      * as a dispersion. A normal response's variance is in {@link #residual()} instead.

@@ -3,6 +3,7 @@ package org.polymix.api.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Curvature;
@@ -50,8 +51,12 @@ public final class Results {
             List<String> categories,
             List<Estimate> fixed,
             List<Estimate> familyParameters,
-            Optional<CovarianceBlock> residual)
+            Optional<CovarianceBlock> residual,
+            List<Alias> aliases)
             implements ResponseFit {}
+
+    /** An implementation of the interface that it names. */
+    public record Dropped(String name, Map<String, Double> combination, double tolerance) implements Alias {}
 
     /** An implementation of the interface that it names. */
     public record Whole(

@@ -2,12 +2,17 @@ package org.polymix.engine.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Alias;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.Csr;
@@ -31,6 +36,9 @@ public final class FixedScaling {
 
     /** The aliased columns, apart from an intercept that gave way to thresholds. */
     public final List<String> dropped = new ArrayList<>();
+
+    /** What each of them is a combination of. */
+    public final List<Alias> aliases = new ArrayList<>();
 
     private final SparseMatrix x;
     private final int ones;
@@ -60,14 +68,16 @@ public final class FixedScaling {
                 "A factor with many levels belongs right of a bar, as in (1 | g).");
         gram = gram();
         if (thresholds) {
-            admit(ones);
+            admit(ones, new Column());
         }
         for (int j = 0; j < ones; j++) {
             String name = response.fixedNames().get(j);
-            if (admit(j)) {
+            Column column = new Column();
+            if (admit(j, column)) {
                 kept.add(j);
             } else if (!(thresholds && name.equals("(Intercept)"))) {
                 dropped.add(name);
+                aliases.add(alias(j, column.weights, response.fixedNames()));
             }
         }
     }
@@ -147,7 +157,25 @@ public final class FixedScaling {
         return gram[j][j] - gram[ones][j] * gram[ones][j] / x.rows();
     }
 
-    private boolean admit(int j) {
+    /** Reads the combination off the weights that take a column to zero, less those that are only rounding. */
+    private Alias alias(int j, double[] weights, List<String> names) {
+        double size = Math.sqrt(gram[j][j]);
+        Map<String, Double> combination = new LinkedHashMap<>();
+        for (int k = 0; k <= ones; k++) {
+            if (Math.abs(weights[k]) * Math.sqrt(gram[k][k]) <= 1e-13 * size) {
+                weights[k] = 0;
+            } else if (k != j) {
+                combination.put(k < ones ? names.get(k) : "(Intercept)", -weights[k]);
+            }
+        }
+        double stray = size == 0
+                ? 0
+                : Arrays.stream(times(weights)).map(Math::abs).max().orElse(0);
+        double floor = 1e-9 * Math.sqrt(Math.max(0, centred(j)) / x.rows());
+        return new Results.Dropped(names.get(j), Collections.unmodifiableMap(combination), 2 * stray + floor);
+    }
+
+    private boolean admit(int j, Column column) {
         double squares = gram[j][j];
         if (!Double.isFinite(squares)) {
             throw new InvalidInputException(
@@ -158,7 +186,6 @@ public final class FixedScaling {
         Arrays.setAll(projection, b -> b < size ? basis.get(b).products[j] : 0);
         forward(projection);
         double rest = squares - Vectors.dot(projection, projection);
-        Column column = new Column();
         column.weights = new double[ones + 1];
         column.weights[j] = 1;
         if (rest > COLLINEAR * squares) {

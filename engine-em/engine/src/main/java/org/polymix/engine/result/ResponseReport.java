@@ -56,7 +56,8 @@ final class ResponseReport {
                 outcome.coded.categories(),
                 List.copyOf(fixedEstimates),
                 List.copyOf(familyEstimates),
-                Optional.ofNullable(covariance));
+                Optional.ofNullable(covariance),
+                List.copyOf(outcome.scaling.aliases));
     }
 
     /** Returns the rows of T, over all parameters. */
