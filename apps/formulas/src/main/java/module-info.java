@@ -13,4 +13,7 @@ module org.polymix.formulas {
     exports org.polymix.formulas;
     exports org.polymix.formulas.internal to
             org.polymix.study;
+
+    uses org.polymix.api.spi.CovarianceStructure;
+    uses org.polymix.api.spi.Family;
 }

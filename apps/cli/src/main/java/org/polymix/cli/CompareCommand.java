@@ -67,7 +67,7 @@ final class CompareCommand extends Action {
         ModelArguments.Stated stated = model.read(reading);
         Engine engine = session.engine().get();
         List<Method> chosen = Method.parse(engine, methods);
-        Design design = Design.of(stated.responses());
+        Design design = Design.of(stated.responses(), () -> engine);
         List<Attempt> attempts = new ArrayList<>();
         try (Progress progress = new Progress(session, fitting.trace)) {
             FitOptions options = fitting.over(stated.options(), session.engine());

@@ -17,7 +17,7 @@ final class FitCommand extends FittingCommand {
     Job read() {
         ModelArguments.Stated stated = model.read(reading);
         return new Job(stated.inputs(), stated.options(), (engine, options) -> {
-            Design design = Design.of(stated.responses());
+            Design design = Design.of(stated.responses(), engine);
             return new FormulaResult(design, engine.get().fit(design.model(), options));
         });
     }

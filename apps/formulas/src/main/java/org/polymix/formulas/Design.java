@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
@@ -28,12 +30,14 @@ public final class Design implements ModelSource {
     private final Coding coding;
     private final List<int[]> rows;
     private final Model model;
+    private final List<String> abilities;
 
-    private Design(List<ResponseSpec> responses, Coding coding, List<int[]> rows, Model model) {
+    private Design(List<ResponseSpec> responses, Coding coding, List<int[]> rows, Model model, List<String> abilities) {
         this.responses = responses;
         this.coding = coding;
         this.rows = rows;
         this.model = model;
+        this.abilities = abilities;
     }
 
     /** Builds the joint model of one or more responses. */
@@ -47,6 +51,18 @@ public final class Design implements ModelSource {
      * @throws org.polymix.api.InvalidInputException if a formula is wrong, or does not suit its table
      */
     public static Design of(List<ResponseSpec> responses) {
+        return build(responses, Abilities.of(null));
+    }
+
+    /**
+     * Builds the joint model for an engine that has plug-ins from folders of its own. It is asked only if the model
+     * depends on what a plug-in can do, such as whether a structure takes its components in order of time.
+     */
+    public static Design of(List<ResponseSpec> responses, Supplier<Engine> engine) {
+        return build(responses, Abilities.of(engine));
+    }
+
+    static Design build(List<ResponseSpec> responses, Abilities abilities) {
         List<ResponseSpec> specs = List.copyOf(responses);
         List<Formula> formulas =
                 specs.stream().map(spec -> Formula.parse(spec.formula())).toList();
@@ -57,7 +73,7 @@ public final class Design implements ModelSource {
         Model.Builder model = Model.builder();
         List<Draft> drafts = new ArrayList<>();
         for (int r = 0; r < specs.size(); r++) {
-            drafts.add(new Draft(r, names.get(r), specs.get(r), formulas.get(r), model::warning));
+            drafts.add(new Draft(r, names.get(r), specs.get(r), formulas.get(r), abilities, model::warning));
         }
         Coding coding = learn(drafts);
         coding.groups().forEach(model::group);
@@ -80,7 +96,8 @@ public final class Design implements ModelSource {
                 specs,
                 coding,
                 drafts.stream().map(draft -> draft.frame().rows()).toList(),
-                model.build());
+                model.build(),
+                abilities.affirmed());
     }
 
     /** Returns the model, ready to fit. Its warnings count the rows that were left out. */
@@ -97,7 +114,7 @@ public final class Design implements ModelSource {
     @Override
     @SuppressWarnings("exports")
     public Coder coder() {
-        return FormulaCoder.of(this, coding);
+        return FormulaCoder.of(this, coding, abilities);
     }
 
     /** Is for Polymix's own modules, and not part of the API. */

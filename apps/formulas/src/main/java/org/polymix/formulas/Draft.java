@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
+import org.polymix.api.spi.Support;
 
 /** One response while its design is built: its parsed parts, and the frame of its complete rows. */
 final class Draft {
@@ -22,20 +24,25 @@ final class Draft {
     private final Optional<Expr> weights;
     private final Optional<ResidualTerm> residual;
     private final Consumer<String> warnings;
+    private final Abilities abilities;
     private final Frame frame;
 
-    Draft(int index, String name, ResponseSpec spec, Formula formula, Consumer<String> warnings) {
+    Draft(int index, String name, ResponseSpec spec, Formula formula, Abilities abilities, Consumer<String> warnings) {
         this.index = index;
         this.name = name;
         this.formula = formula;
+        this.abilities = abilities;
         this.warnings = warnings;
         family = spec.family();
         weights = spec.weights().map(Expr.Name::new);
         residual = spec.residual().map(ResidualTerm::parse);
         Evaluator evaluator = new Evaluator(spec.table(), declared(spec));
         CompleteRows complete = completeRows(evaluator);
-        frame = new Frame(evaluator, complete.rows(name), spec.declaredLevels());
+        Frame whole = new Frame(evaluator, complete.rows(name), spec.declaredLevels());
         complete.warning(name).ifPresent(warnings);
+        frame = weights.map(column ->
+                        new Frame(evaluator, Weights.weighed(column, whole, name, warnings), spec.declaredLevels()))
+                .orElse(whole);
         for (RandomTerm term : formula.random()) {
             if (SERIAL.contains(term.structure())
                     && term.design().intercept()
@@ -62,6 +69,19 @@ final class Draft {
         return frame;
     }
 
+    Abilities abilities() {
+        return abilities;
+    }
+
+    /** Tells whether the family takes values of this kind. */
+    boolean supports(Support support) {
+        return abilities.supports(family, support);
+    }
+
+    void warn(String text) {
+        warnings.accept(text);
+    }
+
     /** Learns the coding of the fixed part, and completes it with that of the random terms. */
     Coding.Predictor learn(List<Coding.Effect> effects) {
         MatrixCoding fixed = MatrixCoding.learn(formula.fixed(), frame, false);
@@ -78,15 +98,17 @@ final class Draft {
 
     /** Applies the coding to the rows that it was learnt from. */
     Response build(Coding coding) {
+        Observations y = Outcome.evaluate(this);
+        boolean trials = weights.isPresent() && Weights.hasProportions(y) && supports(Support.SUCCESSES);
         Response.Builder response = Response.builder(
-                        Outcome.evaluate(name, formula.response(), frame, warnings), family)
+                        trials ? Weights.successes(y, frame.numbers(weights.orElseThrow()), warnings) : y, family)
                 .fixed(coding.predictors().get(index).fixed().names(), coding.fixed(index, frame));
         coding.effects(index, frame).forEach(response::effects);
         if (!formula.offsets().isEmpty()) {
             response.offset(coding.offset(index, frame));
         }
-        weights.ifPresent(column -> response.weights(frame.numbers(column)));
-        residual.ifPresent(term -> response.residual(term.evaluate(frame)));
+        weights.filter(column -> !trials).ifPresent(column -> response.weights(frame.numbers(column)));
+        residual.ifPresent(term -> response.residual(term.evaluate(this)));
         return response.build();
     }
 

@@ -25,22 +25,24 @@ final class FormulaCoder implements Coder {
 
     private final List<Stated> responses;
     private final Coding coding;
+    private final List<String> abilities;
 
     /** A response's name, its statement without the data, and the index of its table. */
     private record Stated(String name, ResponseSpec spec, int table) {}
 
-    private FormulaCoder(List<Stated> responses, Coding coding) {
+    private FormulaCoder(List<Stated> responses, Coding coding, List<String> abilities) {
         this.responses = responses;
         this.coding = coding;
+        this.abilities = abilities;
     }
 
-    static Coder of(Design design, Coding coding) {
+    static Coder of(Design design, Coding coding, List<String> abilities) {
         List<Stated> responses = new ArrayList<>();
         for (ResponseSpec spec : design.responses()) {
             String name = design.model().responses().get(responses.size()).name();
             responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table())));
         }
-        return new FormulaCoder(responses, coding);
+        return new FormulaCoder(responses, coding, abilities);
     }
 
     static Coder read(Node node, Fit fit) {
@@ -48,7 +50,8 @@ final class FormulaCoder implements Coder {
         Node responses = node.get("responses");
         return new FormulaCoder(
                 responses.list(FormulaCoder::stated),
-                new Coding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups));
+                new Coding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups),
+                node.find("abilities").map(Node::texts).orElse(List.of()));
     }
 
     private static Stated stated(Node node) {
@@ -82,7 +85,8 @@ final class FormulaCoder implements Coder {
             spec.weights().ifPresent(text -> json.put("weights", text));
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
         }
-        return new Json().put("responses", all);
+        Json json = new Json().put("responses", all);
+        return abilities.isEmpty() ? json : json.put("abilities", abilities);
     }
 
     @Override
@@ -97,8 +101,8 @@ final class FormulaCoder implements Coder {
 
     @Override
     public ModelSource restate(List<Table> tables) {
-        return Design.of(
-                responses.stream().map(r -> r.spec().on(tables.get(r.table()))).toList());
+        return Design.build(
+                responses.stream().map(r -> r.spec().on(tables.get(r.table()))).toList(), Abilities.saved(abilities));
     }
 
     @Override
@@ -145,7 +149,12 @@ final class FormulaCoder implements Coder {
                 groups.set(effect.group(), group.withLevels(labels.absentFrom(group.levels())));
             }
         }
-        Coding extended = new Coding(coding.predictors(), groups);
+        List<Coding.Effect> timed = new ArrayList<>();
+        used.forEach(effect -> timed.add(UnseenTimes.extend(effect, groups, frame)));
+        List<Coding.Predictor> predictors = new ArrayList<>(coding.predictors());
+        predictors.set(
+                index, new Coding.Predictor(predictor.conversions(), predictor.fixed(), predictor.offsets(), timed));
+        Coding extended = new Coding(predictors, groups);
         ResponseSpec spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), extended.fixed(index, frame))

@@ -108,6 +108,13 @@ final class Frame {
         return found;
     }
 
+    /** Returns the same rows with a variable's levels in another order. */
+    Frame withOrder(Expr expr, List<String> levels) {
+        Frame other = new Frame(evaluator, rows, orders);
+        other.labels.put(false + expr.text(), new Labels(levels, codes(expr, levels), false));
+        return other;
+    }
+
     /** Returns each row's index into the given levels, refusing a label that is not among them. */
     int[] codes(Expr expr, List<String> levels) {
         return codes(expr, labels(expr), levels);

@@ -2,23 +2,32 @@ package org.polymix.formulas;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
+import org.polymix.api.spi.Support;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Numbers;
 
 /** Evaluates the left side of a formula. */
 final class Outcome {
+    /** A count of failures that was computed may be this far below zero, relative to the successes. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final int MOST_LISTED = 30;
+
     private Outcome() {}
 
-    static Observations evaluate(String name, Expr left, Frame frame, Consumer<String> warnings) {
+    static Observations evaluate(Draft response) {
+        String name = response.name();
+        Expr left = response.formula().response();
+        Frame frame = response.frame();
         Observations observations;
         if (left instanceof Expr.Call call && call.is("cbind")) {
             observations = counts(name, call, frame);
         } else {
             observations = switch (frame.checkedKind(left)) {
                 case NUMBER, LOGICAL -> Observations.of(name, frame.numbers(left));
-                case TEXT, LABEL, FACTOR -> categories(name, left, frame, warnings);
+                case TEXT, LABEL, FACTOR -> categories(name, left, response);
             };
         }
         Table table = frame.table();
@@ -37,7 +46,7 @@ final class Outcome {
         double[] successes = frame.numbers(call.arguments().get(0));
         double[] trials = frame.numbers(call.arguments().get(1));
         for (int row = 0; row < trials.length; row++) {
-            if (trials[row] < 0) {
+            if (trials[row] < -ROUNDING * Math.max(1, successes[row])) {
                 throw frame.undefined(call.arguments().get(1), row, "a negative number of failures");
             }
             trials[row] += successes[row];
@@ -45,7 +54,8 @@ final class Outcome {
         return Observations.of(name, successes).withTrials(trials);
     }
 
-    private static Observations categories(String name, Expr left, Frame frame, Consumer<String> warnings) {
+    private static Observations categories(String name, Expr left, Draft response) {
+        Frame frame = response.frame();
         List<String> present = frame.labels(left).levels();
         List<String> declared = frame.order(left).orElse(present);
         // A lone label keeps its declared place, or a binary response of successes would be read as failures.
@@ -53,12 +63,19 @@ final class Outcome {
         if (levels.size() < declared.size()) {
             List<String> unused =
                     declared.stream().filter(level -> !present.contains(level)).toList();
-            warnings.accept(
+            response.warn(
                     "Categories of '" + name + "' that no row has were dropped: " + String.join(", ", unused) + ".");
+        }
+        boolean ordered = frame.order(left).isPresent()
+                || levels.stream().allMatch(level -> Double.isFinite(Numbers.parse(level)));
+        if (!ordered && levels.size() > 2 && levels.size() <= MOST_LISTED && response.supports(Support.CATEGORIES)) {
+            String order = Axis.column(left) + "=" + String.join(",", levels);
+            throw new InvalidInputException("The categories of '" + name + "' are text, so their order is not known."
+                    + " Give them from lowest to highest, as in --levels "
+                    + (order.matches("[\\w=,.+-]+") ? order : '"' + order + '"') + ".");
         }
         double[] values =
                 Arrays.stream(frame.codes(left, levels)).asDoubleStream().toArray();
-        return Observations.of(name, values)
-                .withCategories(levels, frame.order(left).isPresent());
+        return Observations.of(name, values).withCategories(levels, ordered);
     }
 }

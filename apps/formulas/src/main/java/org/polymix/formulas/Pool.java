@@ -1,13 +1,10 @@
 package org.polymix.formulas;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.polymix.api.InvalidInputException;
-import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.tables.Factor;
-import org.polymix.tables.internal.Numbers;
 
 /** The random terms that make one group: a single term, or all that have the same id. */
 final class Pool {
@@ -19,14 +16,6 @@ final class Pool {
     void add(RandomTerm term, Draft response) {
         MatrixCoding design = MatrixCoding.learn(term.design(), response.frame(), term.hasComponentForEachValue());
         uses.add(new Use(term, response, design));
-    }
-
-    /** Returns components that lie at their values if these are distinct numbers. */
-    static Components placed(List<String> names, List<String> values) {
-        double[] places = values.stream().mapToDouble(Numbers::parse).toArray();
-        boolean onAxis =
-                Arrays.stream(places).filter(Double::isFinite).distinct().count() == names.size();
-        return onAxis ? Components.of(names).at(places) : Components.of(names);
     }
 
     boolean isShared() {
@@ -41,17 +30,34 @@ final class Pool {
 
     Group group(String name) {
         List<String> names = new ArrayList<>();
-        List<String> values = new ArrayList<>();
+        List<Double> times = new ArrayList<>();
+        uses.replaceAll(use -> use.term().design().isOneVariable() ? inOrder(use, times) : use);
         for (Use use : uses) {
             use.design().names().forEach(column -> names.add(componentName(use, column)));
-            if (use.term().design().isOneVariable()) {
-                values.addAll(use.design().terms().get(0).get(0).levels());
+            if (use.term().grouping().members().size() > 1) {
+                Overlap.warning(use.term(), use.response().frame(), asWritten()).ifPresent(use.response()::warn);
             }
         }
         Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
-        Components components = values.size() == names.size() ? placed(unique, values) : Components.of(unique);
-        return Group.of(name, levels(), components, structure());
+        return Group.of(name, levels(), Axis.placed(unique, times), structure());
+    }
+
+    /** Returns a term of one variable with its values in the order that the structure needs, and adds their times. */
+    private Use inOrder(Use use, List<Double> times) {
+        MatrixCoding.Part part = use.design().terms().get(0).get(0);
+        Frame frame = use.response().frame();
+        if (!part.isFactor() || frame.evaluator().kind(part.variable()) == Kind.LOGICAL) {
+            return use;
+        }
+        if (uses.stream().allMatch(other -> other.term().structure().isEmpty())) {
+            times.addAll(Axis.plain(part.levels()).times());
+            return use;
+        }
+        Axis axis = Axis.learn(part.variable(), structure(), use.term().text(), use.response());
+        times.addAll(axis.times());
+        Frame ordered = frame.withOrder(part.variable(), axis.labels());
+        return new Use(use.term(), use.response(), MatrixCoding.learn(use.term().design(), ordered, true));
     }
 
     /** Returns the places in the group of one response's terms. */

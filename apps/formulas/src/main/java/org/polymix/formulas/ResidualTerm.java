@@ -27,7 +27,9 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
             List<Expr> unit = List.of();
             if (inner instanceof Expr.Binary bar && bar.is("|")) {
                 left = bar.left();
-                unit = Grouping.parts(bar.right());
+                unit = bar.right().chain("/").stream()
+                        .flatMap(level -> Grouping.parts(level).stream())
+                        .toList();
             }
             TermAlgebra algebra = new TermAlgebra();
             List<Expr> variables = algebra.expand(left).variables();
@@ -41,11 +43,13 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
                 + " units, as in diag(course).");
     }
 
-    Residual evaluate(Frame frame) {
+    Residual evaluate(Draft response) {
+        Frame frame = response.frame();
         frame.checkedKind(component);
-        List<String> values = frame.labels(component).levels();
-        Limits.COMPONENTS.check(values.size(), "The residual covariance " + text);
-        Components components = Pool.placed(values, values);
+        Limits.COMPONENTS.check(frame.labels(component).levels().size(), "The residual covariance " + text);
+        Axis axis = Axis.learn(component, structure, text, response);
+        List<String> values = axis.labels();
+        Components components = Axis.placed(values, axis.times());
         int[] componentOfRow = frame.codes(component, values);
         if (unit.isEmpty()) {
             return Residual.of(structure, components, componentOfRow);

@@ -46,7 +46,12 @@ public final class Predictions {
         this.target = target;
         this.data = data;
         Fit fit = saved.fit();
-        coded = saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE);
+        NewTimes times = new NewTimes(
+                engine,
+                fit,
+                saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE),
+                data);
+        coded = times.coded;
         ResponseFit fitted = fit.response(coded.design().name());
         response = new FittedResponse(
                 engine,
@@ -56,7 +61,7 @@ public final class Predictions {
         boolean given = options.effects() == PredictOptions.Treatment.PREDICTED;
         LinearPredictor predictor = new LinearPredictor(fit, coded.design());
         eta = each(row -> predictor.fixed[row] + (given ? predictor.random[row] : 0));
-        spread = given || link ? new double[eta.length] : predictor.priorVariances(false);
+        spread = given || link ? new double[eta.length] : times.plus(predictor.priorVariances(false), row -> 1);
         Optional<List<Alias>> aliases =
                 saved.aliases(engine, fitted, coded.design().fixedNames());
         determinacy =
@@ -64,7 +69,8 @@ public final class Predictions {
         values = each(this::prediction);
         double[][] slopes = new double[eta.length][];
         Arrays.setAll(slopes, this::slopes);
-        double[] variances = predictor.errorVariances(engine, slopes, given);
+        double[] variances =
+                times.plus(predictor.errorVariances(engine, slopes, given), row -> given ? slopes[row][0] : 0);
         errors = each(
                 row -> determinacy.of(row) == Determinacy.State.ESTIMABLE ? Math.sqrt(variances[row]) : Double.NaN);
         addWarnings(fit, given);

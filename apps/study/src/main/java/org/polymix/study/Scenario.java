@@ -96,7 +96,7 @@ final class Scenario {
                     response.has("data") ? tables.apply(response) : generated.orElseGet(() -> tables.apply(design));
             specs.add(ResponseSection.spec(response, withResponse(response, table, number)));
         }
-        Model model = Design.of(specs).model();
+        Model model = Design.of(specs, () -> engine).model();
         List<Observations> observations = new ArrayList<>();
         for (Response response : model.responses()) {
             TomlSection section = responses.get(observations.size());

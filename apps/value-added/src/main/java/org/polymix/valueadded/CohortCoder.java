@@ -54,7 +54,7 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
 
     @Override
     public ModelSource restate(List<Table> tables) {
-        return ValueAddedModel.of(tables.get(0), options);
+        return ValueAddedModel.of(tables.get(0), options, years);
     }
 
     @Override

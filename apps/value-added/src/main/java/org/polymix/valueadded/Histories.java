@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
@@ -11,6 +12,7 @@ import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Roles;
+import org.polymix.tables.internal.Timeline;
 
 /** Each student's row in each year, and through it the teacher. */
 final class Histories {
@@ -19,6 +21,9 @@ final class Histories {
     static final String YEAR = "year";
     static final String SCORE = "y";
     static final List<String> ROLES = List.of(STUDENT, TEACHER, YEAR, SCORE);
+
+    /** A school year such as 2023-24, whose order is not in doubt. */
+    private static final Pattern SPAN = Pattern.compile("\\d{4}[-/\u2013]\\d{2,4}");
 
     /** The rows that have a student and a year. */
     final Table table;
@@ -48,7 +53,7 @@ final class Histories {
         students = table.column(STUDENT).factor();
         teachers = table.column(TEACHER).factor();
         Factor found = table.column(YEAR).factor();
-        years = knownYears.isEmpty() ? found.levels() : knownYears;
+        years = knownYears.isEmpty() ? inOrder() : knownYears;
         if (years.size() > 40) {
             throw new InvalidInputException(given.name() + " has " + years.size()
                     + " different years, over the limit of 40. Check the column 'year'.");
@@ -72,6 +77,17 @@ final class Histories {
             table = table.with(role, score ? Column.ofNumbers(given.numbers(name)) : given.column(name));
         }
         return table;
+    }
+
+    private List<String> inOrder() {
+        Timeline line = Timeline.of(table, YEAR);
+        if (!line.hasTimes()
+                && line.labels().size() > 1
+                && !line.labels().stream().allMatch(SPAN.asMatchPredicate())) {
+            warnings.add("The years are taken in the order " + Timeline.list(line.labels())
+                    + ". If that is not the order of time, number them in the table.");
+        }
+        return line.labels();
     }
 
     private void place(int row) {

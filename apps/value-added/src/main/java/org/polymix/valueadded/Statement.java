@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Column;
+import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
 
 /**
@@ -99,7 +100,12 @@ final class Statement {
                     "The names year_… are needed for the years' indicators. Rename the columns of that form, and give"
                             + " the years plain labels.");
         }
-        return options.dropout() ? List.of(scores(), attendance()) : List.of(scores());
+        List<ResponseSpec> specs = options.dropout() ? List.of(scores(), attendance()) : List.of(scores());
+        return histories.years.equals(Factor.sorted(histories.years))
+                ? specs
+                : specs.stream()
+                        .map(spec -> spec.levels(Histories.YEAR, histories.years))
+                        .toList();
     }
 
     private ResponseSpec scores() {

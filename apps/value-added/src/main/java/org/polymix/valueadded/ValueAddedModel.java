@@ -48,7 +48,12 @@ public final class ValueAddedModel implements ModelSource {
      * @throws InvalidInputException if a column is absent, or a student has a year twice
      */
     public static ValueAddedModel of(Table scores, ValueAddedOptions options) {
-        return new ValueAddedModel(new Histories(Histories.named(scores, options.columns(), true), List.of()), options);
+        return of(scores, options, List.of());
+    }
+
+    /** Takes the years of an earlier fit, or with none given, those of the table. */
+    static ValueAddedModel of(Table scores, ValueAddedOptions options, List<String> years) {
+        return new ValueAddedModel(new Histories(Histories.named(scores, options.columns(), true), years), options);
     }
 
     /** Returns the model. Its responses are {@code y} and, with dropout, {@code observed}. */

@@ -21,6 +21,11 @@ public final class CompoundSymmetry implements CovarianceStructure {
     }
 
     @Override
+    public boolean dependsOnOrder() {
+        return false;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.heterogeneous(components, new Exchangeable(components.size()));
     }

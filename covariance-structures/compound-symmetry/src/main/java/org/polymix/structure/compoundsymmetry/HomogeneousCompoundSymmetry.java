@@ -21,6 +21,11 @@ public final class HomogeneousCompoundSymmetry implements CovarianceStructure {
     }
 
     @Override
+    public boolean dependsOnOrder() {
+        return false;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.homogeneous(components, new Exchangeable(components.size()));
     }

@@ -22,6 +22,11 @@ public final class Diagonal implements CovarianceStructure {
     }
 
     @Override
+    public boolean dependsOnOrder() {
+        return false;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return new Deviations(components.names());
     }

@@ -22,6 +22,11 @@ public final class Unstructured implements CovarianceStructure {
     }
 
     @Override
+    public boolean dependsOnOrder() {
+        return false;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return new Triangle(components.names());
     }

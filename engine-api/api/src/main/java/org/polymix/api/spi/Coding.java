@@ -12,6 +12,11 @@ import org.polymix.api.model.Observations;
 final class Coding {
     private static final int MOST_CATEGORIES = 200;
 
+    /** The error that a count may have: relative to its size, which allows for single precision, and at most. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final double MOST_ROUNDING = 1e-3;
+
     private Coding() {}
 
     static Observations code(Support support, Observations y, String family) {
@@ -20,10 +25,32 @@ final class Coding {
                     + y.name() + "'. Choose a binomial family, or give a single column.");
         }
         return switch (support) {
-            case REAL, POSITIVE, COUNTS -> numbers(support, y, family);
-            case SUCCESSES -> successes(y, family);
+            case REAL, POSITIVE -> numbers(support, y, family);
+            case COUNTS -> numbers(support, whole(y), family);
+            case SUCCESSES -> successes(whole(y), family);
             case CATEGORIES -> categories(y, family);
         };
+    }
+
+    /** Moves counts that are within rounding error of a whole number onto it. */
+    private static Observations whole(Observations y) {
+        double[] values = new double[y.size()];
+        double[] trials = new double[y.size()];
+        boolean moved = false;
+        for (int i = 0; i < values.length; i++) {
+            double slack = Math.min(MOST_ROUNDING, ROUNDING * Math.max(y.trials(i), Math.abs(y.value(i))));
+            values[i] = whole(y.value(i), slack);
+            trials[i] = whole(y.trials(i), slack);
+            moved |= values[i] != y.value(i) || trials[i] != y.trials(i);
+        }
+        if (!moved) {
+            return y;
+        }
+        return y.hasTrials() ? y.withValues(values).withTrials(trials) : y.withValues(values);
+    }
+
+    private static double whole(double value, double slack) {
+        return Math.abs(value - Math.rint(value)) <= slack ? Math.rint(value) + 0.0 : value;
     }
 
     private static Observations numbers(Support support, Observations y, String family) {
@@ -56,7 +83,8 @@ final class Coding {
                         y.hasTrials()
                                 ? "comes with " + (y.trials(i) - successes) + " failures, but both must be counts."
                                 : "is neither 0 nor 1, as the family " + family
-                                        + " needs. For several trials a row, write cbind(successes, failures).");
+                                        + " needs. For several trials a row, write cbind(successes, failures), or give"
+                                        + " a proportion with its trials as --weights.");
             }
         }
         return y;

@@ -11,4 +11,13 @@ public interface CovarianceStructure extends Plugin {
      * @throws InvalidInputException if it cannot be applied to them
      */
     Shape shape(Components components);
+
+    /**
+     * Tells whether the order of the components, or their coordinates, can change the model. If so, a formula puts
+     * labels such as V1, V2, V10 and dates in order of time and gives them coordinates, and warns where it must guess.
+     * Return false if any order of the components gives the same set of covariances.
+     */
+    default boolean dependsOnOrder() {
+        return true;
+    }
 }

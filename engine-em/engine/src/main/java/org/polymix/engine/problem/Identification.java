@@ -1,22 +1,24 @@
 package org.polymix.engine.problem;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Support;
 
 /** Refuses the models whose parameters plainly cannot be estimated. Subtler cases show in the information matrix. */
 public final class Identification {
     private Identification() {}
 
-    static void check(Model model, List<Outcome> outcomes) {
+    static void check(Model model, List<Outcome> outcomes, Function<String, CovarianceStructure> structures) {
         outcomes.forEach(Identification::checkResponse);
         for (Group group : model.groups()) {
-            if (group.levels().size() < 2) {
+            if (group.levels().isEmpty() || (group.levels().size() == 1 && !isSeries(group, structures))) {
                 throw new InvalidInputException("The group '" + group.name() + "' has "
                         + (group.levels().isEmpty()
                                 ? "no levels"
@@ -25,6 +27,12 @@ public final class Identification {
             }
             checkRepeats(group, outcomes);
         }
+    }
+
+    /** One level is enough where it has more free effects than their covariance has parameters. */
+    private static boolean isSeries(Group group, Function<String, CovarianceStructure> structures) {
+        Structure structure = new Structure(structures.apply(group.structure()), group.components());
+        return structure.size() < structure.columns;
     }
 
     private static void checkResponse(Outcome outcome) {

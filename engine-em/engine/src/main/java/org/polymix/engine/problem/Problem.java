@@ -46,7 +46,7 @@ public final class Problem {
             Family family = task.families().get(r);
             outcomes.add(new Outcome(model.responses().get(r), family, working.apply(family)));
         }
-        Identification.check(model, outcomes);
+        Identification.check(model, outcomes, structures);
         Layout layout = new Layout(outcomes, model.groups(), structures);
         return new Problem(task, layout, new Rows(layout), structures);
     }

@@ -1,0 +1,86 @@
+package org.polymix.formulas;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
+import org.polymix.api.spi.CovarianceStructure;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Support;
+
+/**
+ * What a design asks of the plug-ins that it names. It asks only where the answer matters, so most designs never wait
+ * for them. A saved fit keeps the answers, and so states its model again as it was fitted.
+ */
+final class Abilities {
+    private final @Nullable Supplier<Engine> engine;
+    private final boolean settled;
+    private final Set<String> affirmed;
+
+    private Abilities(@Nullable Supplier<Engine> engine, boolean settled, Collection<String> affirmed) {
+        this.engine = engine;
+        this.settled = settled;
+        this.affirmed = new TreeSet<>(affirmed);
+    }
+
+    /** Asks an engine's plug-ins, or without one, those on the class path or the module path. */
+    static Abilities of(@Nullable Supplier<Engine> engine) {
+        return new Abilities(engine, false, List.of());
+    }
+
+    /** Repeats the answers of {@link #affirmed}. */
+    static Abilities saved(List<String> affirmed) {
+        return new Abilities(null, true, affirmed);
+    }
+
+    /** Returns the questions that were answered with yes. */
+    List<String> affirmed() {
+        return List.copyOf(affirmed);
+    }
+
+    boolean dependsOnOrder(String structure) {
+        return ask(
+                structure + " depends on order",
+                () -> find(CovarianceStructure.class, structure)
+                        .map(CovarianceStructure::dependsOnOrder)
+                        .orElse(true));
+    }
+
+    boolean supports(String family, Support support) {
+        return ask(
+                family + " supports " + support.name(),
+                () -> find(Family.class, family)
+                        .map(found -> found.support() == support)
+                        .orElse(false));
+    }
+
+    private boolean ask(String question, BooleanSupplier answer) {
+        if (!settled && answer.getAsBoolean()) {
+            affirmed.add(question);
+        }
+        return affirmed.contains(question);
+    }
+
+    private <T extends Plugin> Optional<T> find(Class<T> point, String name) {
+        if (engine != null) {
+            return Optional.of(engine.get().plugin(point, name));
+        }
+        try {
+            return ServiceLoader.load(point).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .filter(plugin ->
+                            plugin.name().equals(name) || plugin.aliases().contains(name))
+                    .findFirst();
+        } catch (ServiceConfigurationError reportedByTheEngine) {
+            return Optional.empty();
+        }
+    }
+}
