@@ -44,4 +44,9 @@ abstract class Action {
 
     /** Does the work and returns the exit code. */
     abstract int run(Session session) throws IOException;
+
+    /** Rewords a message whose hint names a flag that this command lacks. */
+    String hinted(String message) {
+        return message;
+    }
 }

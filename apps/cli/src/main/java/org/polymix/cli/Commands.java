@@ -60,7 +60,12 @@ final class Commands {
             return Exit.DONE;
         }
         Action action = line.getCommand();
-        return action.run(session.withPlugins(action.pluginFolders()));
+        try {
+            return action.run(session.withPlugins(action.pluginFolders()));
+        } catch (InvalidInputException e) {
+            String message = action.hinted(e.getMessage());
+            throw message.equals(e.getMessage()) ? e : new InvalidInputException(message, e);
+        }
     }
 
     /** Returns a command with its arguments set, and does not run it. */

@@ -55,6 +55,11 @@ final class PredictCommand extends Action {
     }
 
     @Override
+    String hinted(String message) {
+        return Hints.afterSaving(message);
+    }
+
+    @Override
     int run(Session session) throws IOException {
         PredictOptions options = PredictOptions.defaults()
                 .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)

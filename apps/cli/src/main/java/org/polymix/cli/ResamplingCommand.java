@@ -35,6 +35,11 @@ abstract class ResamplingCommand extends Action {
     @Mixin
     final ReadingOptions reading = new ReadingOptions();
 
+    @Override
+    final String hinted(String message) {
+        return Hints.afterSaving(message);
+    }
+
     final SavedFit saved(Session session) {
         return SavedFit.read(session.workplace().open(file), file);
     }
@@ -43,8 +48,11 @@ abstract class ResamplingCommand extends Action {
     final void check(SavedFit saved, @Nullable Path out) throws IOException {
         for (Path table : data.isEmpty() ? tables(saved) : List.<Path>of()) {
             if (!Files.exists(table)) {
-                throw new InvalidInputException(
-                        "The fitted table " + table + " is not there. Name it after " + file + ".");
+                throw new InvalidInputException("The fitted table " + table + " is not there. Name it after " + file
+                        + (saved.data().size() > 1
+                                ? ", with the others, in the order " + String.join(", ", saved.data())
+                                : "")
+                        + ".");
             }
         }
         new Outputs(Stream.concat(Stream.of(file), tables(saved).stream()).toList()).check("--out", out);

@@ -33,13 +33,18 @@ final class StudyCommand extends Action implements Distributed {
     }
 
     @Override
+    String hinted(String message) {
+        return Hints.inStudy(message);
+    }
+
+    @Override
     int run(Session session) throws IOException {
         StudyResult result;
         try (Progress progress = new Progress(session, false)) {
             result = work(session).run(out, session.workplace().runner(threads, pluginFolders()), progress);
         }
         session.out().write(result.text());
-        session.warn(result.warnings());
+        session.warn(result.warnings().stream().map(this::hinted).toList());
         return DoubleStream.of(result.summary().numbers("fits")).sum() > 0 ? Exit.DONE : Exit.NOT_CONVERGED;
     }
 }

@@ -53,6 +53,11 @@ final class VamCommand extends FittingCommand {
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Override
+    String hinted(String message) {
+        return Hints.inFixedTerms(message);
+    }
+
+    @Override
     Job read() {
         ValueAddedOptions shape = ValueAddedOptions.defaults()
                 .withPersistence(Choices.parse("--persistence", persistence, Persistence.class))

@@ -96,7 +96,11 @@ final class Cells {
                     ? "is not a plain number, or is ambiguous. Remove its units, or say which mark begins decimals"
                             + " with --decimal comma or --decimal point"
                     : "is not a number, though nearly all of the column is. Correct it";
-            throw table.refuse(first, name, fault + ", or declare the column a factor (--factor " + name + ").");
+            throw table.refuse(
+                    first,
+                    name,
+                    fault + ", or if it holds labels, declare the column a factor (--factor "
+                            + (name.matches("[\\w.]+") ? name : '"' + name + '"') + ").");
         }
     }
 

@@ -264,6 +264,7 @@ public final class SavedFit {
 
     private static InvalidInputException changed() {
         return new InvalidInputException(
-                "These are not the data that were fitted. Give the original tables, or fit again.");
+                "These are not the data that were fitted. Give the original tables, read with the same options"
+                        + " (such as the sheet and the decimal mark), or fit again.");
     }
 }
