@@ -1,38 +1,63 @@
 package org.polymix.formulas;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 
-/** A call's arguments, matched to the function's parameters by keyword and then by position. */
-final class Arguments {
+/**
+ * A call's arguments, matched to the function's parameters by keyword and then by position. As in R a keyword may be
+ * cut short, and the parameter "..." takes all further arguments that have none.
+ */
+class Arguments {
+    private static final String REST = "...";
+
     private final Expr.Call call;
     private final Map<String, Expr> given = new HashMap<>();
+    private final List<Expr> rest = new ArrayList<>();
 
     Arguments(Expr.Call call, String... parameters) {
         this.call = call;
         List<String> known = List.of(parameters);
         for (int k = 0; k < call.arguments().size(); k++) {
             String keyword = call.keywords().get(k);
-            if (!keyword.isEmpty() && !known.contains(keyword)) {
-                throw refuse(InvalidInputException.unknown("argument", keyword, known)
-                        .getMessage());
-            }
-            if (!keyword.isEmpty() && given.put(keyword, call.arguments().get(k)) != null) {
+            if (!keyword.isEmpty()
+                    && given.put(parameter(keyword, known), call.arguments().get(k)) != null) {
                 throw refuse("'" + keyword + "' is given twice.");
             }
         }
+        int next = 0;
         for (int k = 0; k < call.arguments().size(); k++) {
             if (call.keywords().get(k).isEmpty()) {
-                String free = known.stream()
-                        .filter(parameter -> !given.containsKey(parameter))
-                        .findFirst()
-                        .orElseThrow(() -> refuse("there are too many arguments. It takes " + known + "."));
-                given.put(free, call.arguments().get(k));
+                while (next < parameters.length && given.containsKey(parameters[next])) {
+                    next++;
+                }
+                if (next == parameters.length) {
+                    throw refuse("there are too many arguments. It takes " + known + ".");
+                }
+                if (parameters[next].equals(REST)) {
+                    rest.add(call.arguments().get(k));
+                } else {
+                    given.put(parameters[next], call.arguments().get(k));
+                }
             }
         }
+    }
+
+    private String parameter(String keyword, List<String> known) {
+        List<String> named = known.stream().filter(name -> !name.equals(REST)).toList();
+        List<String> longer =
+                named.stream().filter(name -> name.startsWith(keyword)).toList();
+        if (!named.contains(keyword) && longer.size() != 1) {
+            throw refuse(
+                    named.isEmpty()
+                            ? "its arguments take no names."
+                            : InvalidInputException.unknown("argument", keyword, named)
+                                    .getMessage());
+        }
+        return named.contains(keyword) ? keyword : longer.get(0);
     }
 
     /** Returns the argument of a function that takes one. */
@@ -47,6 +72,22 @@ final class Arguments {
             case "FALSE", "F" -> Optional.of(false);
             default -> Optional.empty();
         };
+    }
+
+    Expr.Call call() {
+        return call;
+    }
+
+    boolean hasRest() {
+        return !rest.isEmpty();
+    }
+
+    /** Returns the arguments that "..." took, of which there must be some. */
+    List<Expr> rest() {
+        if (rest.isEmpty()) {
+            throw refuse("it needs at least one argument without a name.");
+        }
+        return rest;
     }
 
     Expr required(String parameter) {
@@ -64,24 +105,7 @@ final class Arguments {
                 : truth(expr).orElseThrow(() -> refuse("'" + parameter + "' must be TRUE or FALSE."));
     }
 
-    /** Returns an argument that is written as a number. */
-    double number(String parameter, double otherwise) {
-        Expr expr = given.get(parameter);
-        if (expr == null) {
-            return otherwise;
-        }
-        if (expr instanceof Expr.Literal literal) {
-            return literal.value();
-        }
-        if (expr instanceof Expr.Unary sign
-                && sign.operator().equals("-")
-                && sign.operand() instanceof Expr.Literal size) {
-            return -size.value();
-        }
-        throw refuse("'" + parameter + "' must be a number.");
-    }
-
-    InvalidInputException refuse(String reason) {
+    final InvalidInputException refuse(String reason) {
         return new InvalidInputException("In " + call.text() + ": " + reason);
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.formulas;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,12 +21,63 @@ final class Cells {
             + "(\\d{1,3}([,.'\u2019\\h]\\d{3}){1,6}|\\d*)([.,]\\d+)?(?<=\\d)([eE][-+]?\\d+)?\\h?[%\\p{Sc}]?\\)?");
 
     private final Table table;
+    private final boolean fitted;
     private final Map<String, Kind> kinds;
+    private final Map<String, Kind> declared = new HashMap<>();
+    private final Map<String, List<String>> orders = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
 
     /** Takes the given columns as stated, and any other by what it holds. */
-    Cells(Table table, Map<String, Kind> known) {
+    Cells(Table table, Conversions known) {
         this.table = table;
-        kinds = new HashMap<>(known);
+        fitted = known.fitted();
+        kinds = new HashMap<>(fitted ? known.kinds() : Map.of());
+        if (!fitted) {
+            known.kinds().forEach((name, kind) -> declared.put(header(name), kind));
+            known.levels().forEach((name, order) -> orders.put(header(name), order));
+        }
+    }
+
+    /** Returns the header that a name stands for: itself, unless just one header differs from it in case alone. */
+    static String header(Table table, String name) {
+        if (table.has(name)) {
+            return name;
+        }
+        List<String> alike =
+                table.columnNames().stream().filter(name::equalsIgnoreCase).toList();
+        return alike.size() == 1 ? alike.get(0) : name;
+    }
+
+    /** Does the same, but in new data a header that the fit knew as a column of its own stands for no other. */
+    String header(String name) {
+        String header = header(table, name);
+        if (header.equals(name) || (fitted && kinds.containsKey(header))) {
+            return name;
+        }
+        note("The column '" + header + "' of " + table.name() + " was taken for '" + name + "'.");
+        return header;
+    }
+
+    boolean has(String name) {
+        return table.has(header(name));
+    }
+
+    Column column(String name) {
+        return table.column(header(name));
+    }
+
+    /** Returns the declared order of a column's levels, or none. */
+    List<String> order(String name) {
+        return orders.getOrDefault(header(name), List.of());
+    }
+
+    void note(String text) {
+        notes.add(text);
+    }
+
+    /** Returns what the user may want to know about how the columns were taken. */
+    Set<String> notes() {
+        return notes;
     }
 
     Table table() {
@@ -37,20 +89,34 @@ final class Cells {
     }
 
     Kind kind(String name) {
-        return kinds.computeIfAbsent(name, key -> infer(table.column(key)));
+        return kinds.computeIfAbsent(name, key -> {
+            Kind stated = declared.get(header(key));
+            return stated == null ? infer(column(key)) : stated;
+        });
+    }
+
+    /** Returns a column as the argument of a function. */
+    Value value(String name) {
+        Kind kind = kind(name);
+        if (kind == Kind.LOGICAL) {
+            return Value.of(kind, true, numbers(name));
+        }
+        Column labels = labels(name);
+        double[][] columns = labels.isNumeric() ? new double[][] {numbers(name)} : new double[0][];
+        return new Value(kind, true, columns, labels, Value.Traits.NONE).ordered(order(name));
     }
 
     /** Returns numbers or truth values, with NaN for a missing cell. Any other cell is refused. */
     double[] numbers(String name) {
         if (kind(name) != Kind.LOGICAL) {
-            return table.numbers(name);
+            return table.numbers(header(name));
         }
-        Column column = table.column(name);
+        Column column = column(name);
         double[] values = new double[column.size()];
         for (int row = 0; row < values.length; row++) {
             String text = column.text(row);
             if (!text.isEmpty() && !TRUE.contains(text) && !FALSE.contains(text)) {
-                throw table.refuse(row, name, "is neither TRUE nor FALSE.");
+                throw table.refuse(row, header(name), "is neither TRUE nor FALSE.");
             }
             double truth = TRUE.contains(text) ? 1 : 0;
             values[row] = text.isEmpty() ? Double.NaN : truth;
@@ -59,7 +125,7 @@ final class Cells {
     }
 
     Column labels(String name) {
-        return kind(name).isText() ? table.column(name).asText() : table.column(name);
+        return kind(name).isText() ? column(name).asText() : column(name);
     }
 
     /** Refuses a column of text that was probably meant as numbers, and would silently become a factor. */
@@ -67,7 +133,7 @@ final class Cells {
         if (kind(name) != Kind.TEXT) {
             return;
         }
-        Column column = table.column(name);
+        Column column = column(name);
         Factor factor = column.factor();
         List<String> levels = factor.levels();
         boolean[] text = new boolean[levels.size()];
@@ -98,7 +164,7 @@ final class Cells {
                     : "is not a number, though nearly all of the column is. Correct it";
             throw table.refuse(
                     first,
-                    name,
+                    header(name),
                     fault + ", or if it holds labels, declare the column a factor (--factor "
                             + (name.matches("[\\w.]+") ? name : '"' + name + '"') + ").");
         }

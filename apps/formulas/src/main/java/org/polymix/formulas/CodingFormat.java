@@ -17,6 +17,7 @@ final class CodingFormat {
         return new Json()
                 .put("kinds", kinds)
                 .put("constants", new TreeMap<>(predictor.conversions().constants()))
+                .put("labels", new TreeMap<>(predictor.conversions().levels()))
                 .put("fixed", write(predictor.fixed()))
                 .put("offsets", texts(predictor.offsets()))
                 .put(
@@ -28,7 +29,11 @@ final class CodingFormat {
         return new Coding.Predictor(
                 new Conversions(
                         node.get("kinds").map(kind -> kind.choice(Kind.class)),
-                        node.get("constants").map(list -> list.list(Node::number))),
+                        node.get("constants").map(list -> list.list(Node::number)),
+                        node.find("labels")
+                                .map(labels -> labels.map(Node::texts))
+                                .orElse(Map.of()),
+                        true),
                 matrix(node.get("fixed")),
                 node.get("offsets").list(CodingFormat::expression),
                 node.get("effects").list(CodingFormat::effect));
@@ -78,24 +83,46 @@ final class CodingFormat {
     }
 
     private static Json write(MatrixCoding coding) {
-        Function<MatrixCoding.Part, Json> part = p -> new Json()
-                .put("variable", p.variable().text())
-                .put("levels", p.levels())
-                .put("width", p.width());
         return new Json()
                 .put(
                         "terms",
                         coding.terms().stream()
-                                .map(term -> term.stream().map(part).toList())
+                                .map(term ->
+                                        term.stream().map(CodingFormat::write).toList())
                                 .toList())
                 .put("names", coding.names());
+    }
+
+    private static Json write(MatrixCoding.Part part) {
+        Json json = new Json()
+                .put("variable", part.variable().text())
+                .put("levels", part.levels())
+                .put("width", part.width());
+        part.contrast()
+                .ifPresent(contrast -> json.put(
+                        "contrast",
+                        new Json()
+                                .put("scheme", contrast.scheme().name())
+                                .put("base", contrast.base())
+                                .put("numbered", contrast.numbered())
+                                .put("most", contrast.most())));
+        return json;
+    }
+
+    private static Contrast contrast(Node node) {
+        return new Contrast(
+                node.get("scheme").choice(Contrast.Scheme.class),
+                node.get("base").text(),
+                node.get("numbered").flag(),
+                node.get("most").whole());
     }
 
     private static MatrixCoding matrix(Node node) {
         Function<Node, MatrixCoding.Part> part = p -> new MatrixCoding.Part(
                 expression(p.get("variable")),
                 p.get("levels").texts(),
-                p.get("width").whole());
+                p.get("width").whole(),
+                p.find("contrast").map(CodingFormat::contrast));
         return new MatrixCoding(
                 node.get("terms").list(term -> term.list(part)),
                 node.get("names").texts());

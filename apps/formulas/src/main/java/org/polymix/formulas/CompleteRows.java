@@ -11,7 +11,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 
-/** Finds the rows that have every cell that a response needs. Unknown columns are refused on the way. */
+/** Finds the rows in which each of a response's variables has a value. Unknown columns are refused on the way. */
 final class CompleteRows {
     private final Evaluator evaluator;
     private final Table table;
@@ -24,10 +24,14 @@ final class CompleteRows {
         table = evaluator.cells().table();
     }
 
-    /** Requires the cells that these expressions read. */
+    /** Requires the values of these expressions. */
     void require(List<Expr> expressions) {
-        for (String column : columns(expressions)) {
-            leaveOut(column, missing(column));
+        for (Expr expr : expressions) {
+            if (expr instanceof Expr.Call call && call.is("cbind")) {
+                require(call.arguments());
+            } else {
+                leaveOut(expr, missing(expr));
+            }
         }
     }
 
@@ -41,12 +45,12 @@ final class CompleteRows {
                 continue;
             }
             BitSet empty = new BitSet();
-            columns(member.parts()).forEach(column -> empty.or(missing(column)));
+            member.parts().forEach(part -> empty.or(missing(part)));
             Expr weight = member.weight();
-            for (String column : columns(weight == null ? List.of() : List.of(weight))) {
-                BitSet needed = (BitSet) missing(column).clone();
+            if (weight != null) {
+                BitSet needed = missing(weight);
                 needed.andNot(empty);
-                leaveOut(column, needed);
+                leaveOut(weight, needed);
             }
         }
     }
@@ -57,7 +61,8 @@ final class CompleteRows {
         for (Expr expr : expressions) {
             for (String name : expr.names()) {
                 if (expr instanceof Expr.Name || !evaluator.isConstant(name)) {
-                    table.column(name);
+                    evaluator.cells().column(name);
+                    evaluator.cells().kind(name);
                     columns.add(name);
                 }
             }
@@ -94,23 +99,53 @@ final class CompleteRows {
                 .collect(Collectors.joining(", "));
     }
 
-    private void leaveOut(String column, BitSet rows) {
+    /** Blames the missing cells that an expression reads, or the expression itself in a row that has none. */
+    private void leaveOut(Expr expr, BitSet rows) {
+        incomplete.or(rows);
+        BitSet unexplained = (BitSet) rows.clone();
+        for (String column : columns(List.of(expr))) {
+            BitSet blamed = emptyCells(column);
+            blamed.and(rows);
+            unexplained.andNot(blamed);
+            blame(column, blamed);
+        }
+        blame(expr.text(), unexplained);
+    }
+
+    private void blame(String cause, BitSet rows) {
         if (!rows.isEmpty()) {
-            causes.computeIfAbsent(column, key -> new BitSet()).or(rows);
-            incomplete.or(rows);
+            causes.computeIfAbsent(cause, key -> new BitSet()).or(rows);
         }
     }
 
-    private BitSet missing(String name) {
-        return missing.computeIfAbsent(name, key -> {
-            Column column = table.column(key);
-            BitSet rows = new BitSet();
+    private BitSet missing(Expr expr) {
+        columns(List.of(expr));
+        Optional<String> column = evaluator.column(Evaluator.source(expr));
+        if (column.isPresent()) {
+            return emptyCells(column.get());
+        }
+        Value value = evaluator.variable(expr);
+        BitSet rows = new BitSet();
+        for (int row = 0; row < table.rows(); row++) {
+            if (value.isMissing(row)) {
+                rows.set(row);
+            }
+        }
+        return rows;
+    }
+
+    private BitSet emptyCells(String name) {
+        BitSet rows = missing.get(name);
+        if (rows == null) {
+            Column column = evaluator.cells().column(name);
+            rows = new BitSet();
             for (int row = 0; row < table.rows(); row++) {
                 if (column.isMissing(row)) {
                     rows.set(row);
                 }
             }
-            return rows;
-        });
+            missing.put(name, rows);
+        }
+        return (BitSet) rows.clone();
     }
 }

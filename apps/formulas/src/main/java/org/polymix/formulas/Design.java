@@ -64,8 +64,9 @@ public final class Design implements ModelSource {
 
     static Design build(List<ResponseSpec> responses, Abilities abilities) {
         List<ResponseSpec> specs = List.copyOf(responses);
-        List<Formula> formulas =
-                specs.stream().map(spec -> Formula.parse(spec.formula())).toList();
+        List<Formula> formulas = specs.stream()
+                .map(spec -> Formula.parse(spec.formula(), spec.table()))
+                .toList();
         List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
                 .mapToObj(r ->
                         specs.get(r).name().orElse(formulas.get(r).response().title()))
@@ -82,6 +83,9 @@ public final class Design implements ModelSource {
                 .flatMap(spec -> spec.table().warnings().stream())
                 .distinct()
                 .forEach(model::warning);
+        for (Draft draft : drafts) {
+            draft.frame().evaluator().cells().notes().forEach(model::note);
+        }
         Lookalikes lookalikes = new Lookalikes();
         drafts.forEach(draft -> draft.frame().showLabels(lookalikes));
         // Levels that are pooled from several columns meet only in their group.

@@ -1,6 +1,5 @@
 package org.polymix.formulas;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +37,9 @@ final class Draft {
         residual = spec.residual().map(ResidualTerm::parse);
         Evaluator evaluator = new Evaluator(spec.table(), declared(spec));
         CompleteRows complete = completeRows(evaluator);
-        Frame whole = new Frame(evaluator, complete.rows(name), spec.declaredLevels());
+        Frame whole = new Frame(evaluator, complete.rows(name));
         complete.warning(name).ifPresent(warnings);
-        frame = weights.map(column ->
-                        new Frame(evaluator, Weights.weighed(column, whole, name, warnings), spec.declaredLevels()))
+        frame = weights.map(column -> new Frame(evaluator, Weights.weighed(column, whole, name, warnings)))
                 .orElse(whole);
         for (RandomTerm term : formula.random()) {
             if (SERIAL.contains(term.structure())
@@ -85,14 +83,6 @@ final class Draft {
     /** Learns the coding of the fixed part, and completes it with that of the random terms. */
     Coding.Predictor learn(List<Coding.Effect> effects) {
         MatrixCoding fixed = MatrixCoding.learn(formula.fixed(), frame, false);
-        // Offsets and members' weights have no levels to learn, but they may hold a call of scale().
-        List<Expr> others = new ArrayList<>(formula.offsets());
-        for (Coding.Effect effect : effects) {
-            effect.grouping()
-                    .members()
-                    .forEach(member -> Stream.ofNullable(member.weight()).forEach(others::add));
-        }
-        others.forEach(frame.evaluator()::numbers);
         return new Coding.Predictor(frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects));
     }
 
@@ -115,9 +105,12 @@ final class Draft {
     private static Conversions declared(ResponseSpec spec) {
         Map<String, Kind> kinds = new HashMap<>();
         Stream.concat(spec.declaredFactors().stream(), spec.declaredLevels().keySet().stream())
-                .forEach(column ->
-                        kinds.put(column, spec.table().column(column).isNumeric() ? Kind.FACTOR : Kind.LABEL));
-        return new Conversions(kinds, Map.of());
+                .forEach(column -> kinds.put(
+                        column,
+                        spec.table().column(Cells.header(spec.table(), column)).isNumeric()
+                                ? Kind.FACTOR
+                                : Kind.LABEL));
+        return new Conversions(kinds, Map.of(), spec.declaredLevels(), false);
     }
 
     private CompleteRows completeRows(Evaluator evaluator) {

@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
@@ -16,12 +15,20 @@ import org.polymix.tables.Table;
  * not settle is learnt from the table.
  */
 final class Evaluator {
+    private static final Set<String> CONSTANTS = Set.of("pi", "Inf", "NA", "TRUE", "FALSE", "T", "F");
+    private static final Set<String> CASTS = Set.of("factor", "as.factor", "ordered", "as.ordered");
+
     private final Cells cells;
+    private final boolean fitted;
     private final Map<String, List<Double>> constants;
+    private final Map<String, List<String>> levels;
+    private final Map<String, Value> values = new HashMap<>();
 
     Evaluator(Table table, Conversions known) {
-        cells = new Cells(table, known.kinds());
+        cells = new Cells(table, known);
+        fitted = known.fitted();
         constants = new HashMap<>(known.constants());
+        levels = new HashMap<>(fitted ? known.levels() : Map.of());
     }
 
     Cells cells() {
@@ -30,13 +37,29 @@ final class Evaluator {
 
     /** Returns what was given and what has been learnt so far. */
     Conversions conversions() {
-        return new Conversions(cells.kinds(), constants);
+        return new Conversions(cells.kinds(), constants, levels, true);
     }
 
-    /** Tells whether a name stands for a number. A column of the same name comes first. */
+    /** Tells whether the rows are new ones, which need not have every level. */
+    boolean isFitted() {
+        return fitted;
+    }
+
+    /** Returns the numbers that were learnt, by the text of their call, for a function to add to. */
+    Map<String, List<Double>> constants() {
+        return constants;
+    }
+
+    /** Returns the labels that were learnt, by the text of their call, for a function to add to. */
+    Map<String, List<String>> levels() {
+        return levels;
+    }
+
+    /** Tells whether a name stands for a value. A column of the same name comes first. */
     boolean isConstant(String name) {
-        return !cells.table().has(name)
-                && (name.equals("pi") || Arguments.truth(new Expr.Name(name)).isPresent());
+        return CONSTANTS.contains(name)
+                && !cells.table().has(name)
+                && !cells.kinds().containsKey(name);
     }
 
     /** Returns the expression inside any parentheses and calls of {@code I}. */
@@ -46,169 +69,155 @@ final class Evaluator {
 
     /** Returns the expression whose values are the labels: x for {@code factor(x)}. */
     static Expr source(Expr expr) {
-        return core(expr) instanceof Expr.Call call && isFactor(call) ? source(Arguments.only(call)) : core(expr);
+        return core(expr) instanceof Expr.Call call
+                        && CASTS.contains(call.name())
+                        && call.arguments().size() == 1
+                ? source(Arguments.only(call))
+                : core(expr);
+    }
+
+    /** Returns the name of the column that an expression is, if it is just that. */
+    Optional<String> column(Expr expr) {
+        return core(expr) instanceof Expr.Name name && !isConstant(name.name())
+                ? Optional.of(name.name())
+                : Optional.empty();
     }
 
     Kind kind(Expr expr) {
-        Expr core = core(expr);
-        if (core instanceof Expr.Name name && !isConstant(name.name())) {
-            return cells.kind(name.name());
-        }
-        if (core instanceof Expr.Quoted) {
-            return Kind.TEXT;
-        }
-        if (isFactor(core)) {
-            return Kind.FACTOR;
-        }
-        boolean logical = (core instanceof Expr.Binary binary && Operations.isLogical(binary.operator()))
-                || (core instanceof Expr.Unary unary && Operations.isLogical(unary.operator()));
-        return logical ? Kind.LOGICAL : Kind.NUMBER;
+        Optional<String> column = column(expr);
+        return column.isPresent() ? cells.kind(column.get()) : value(expr).kind();
     }
 
-    /** Returns the columns of a numeric variable: several for {@code poly}, otherwise one. */
+    Value.Traits traits(Expr expr) {
+        return column(expr).isPresent() ? Value.Traits.NONE : value(expr).traits();
+    }
+
+    /** Returns the order of a variable's levels, if one was declared for its column or stated by a function. */
+    Optional<List<String>> order(Expr expr) {
+        Optional<String> column = column(source(expr));
+        List<String> order =
+                column.isPresent() ? cells.order(column.get()) : traits(expr).order();
+        return fitted || order.isEmpty() ? Optional.empty() : Optional.of(order);
+    }
+
+    /** Returns the columns of a numeric variable: several for a basis, otherwise one. */
     double[][] columns(Expr expr) {
-        if (!(core(expr) instanceof Expr.Call call && call.is("poly"))) {
-            return new double[][] {numbers(expr)};
-        }
-        Arguments arguments = new Arguments(call, "x", "degree", "raw");
-        double degree = arguments.number("degree", 1);
-        if (degree < 1 || degree % 1 != 0) {
-            throw arguments.refuse("the degree must be a whole number of at least 1.");
-        }
-        Limits.DEGREE.check(degree, call.text());
-        double[] x = numbers(arguments.required("x"));
-        if (arguments.flag("raw", false)) {
-            return Transforms.rawPoly(x, (int) degree);
-        }
-        return Transforms.poly(
-                x, constants.computeIfAbsent(call.text(), key -> Transforms.learnPoly(x, (int) degree, arguments)));
+        return traits(expr).suffixes().isEmpty()
+                ? new double[][] {numbers(expr)}
+                : value(expr).columns().clone();
     }
 
-    /** Returns a new array with a number for each row, which is NaN where a cell is missing. */
+    /** Returns a number for each row, which is NaN where it is missing or undefined. Callers must not change it. */
     double[] numbers(Expr expr) {
-        Expr core = core(expr);
-        if (core instanceof Expr.Name name) {
-            return isConstant(name.name())
-                    ? filled(Arguments.truth(name).map(Operations::truth).orElse(Math.PI))
-                    : cells.numbers(name.name());
+        Value value = forRows(expr, numeric(expr));
+        if (value.perRow()) {
+            return value.numbers();
         }
-        if (core instanceof Expr.Literal literal) {
-            return filled(literal.value());
-        }
-        if (core instanceof Expr.Unary unary) {
-            return map(Operations.prefix(unary), numbers(unary.operand()));
-        }
-        if (core instanceof Expr.Binary binary) {
-            if (binary.is("%in%")) {
-                return membership(binary);
-            }
-            boolean ofLabels =
-                    (binary.is("==") || binary.is("!=")) && (isText(binary.left()) || isText(binary.right()));
-            return ofLabels
-                    ? compareLabels(binary)
-                    : zip(Operations.infix(binary), numbers(binary.left()), numbers(binary.right()));
-        }
-        if (core instanceof Expr.Call call) {
-            return call(call);
-        }
-        throw new InvalidInputException(
-                "The text " + core.text() + " is not a number. Put backquotes around a column's name, not quotes.");
+        double[] same = new double[cells.table().rows()];
+        Arrays.fill(same, value.at(0));
+        return same;
     }
 
     /** Returns an expression's values as the labels of a factor. */
     Column labels(Expr expr) {
-        Expr source = source(expr);
-        if (kind(source) == Kind.LOGICAL) {
-            double[] truths = numbers(source);
-            @Nullable String[] labels = new String[truths.length];
-            for (int row = 0; row < labels.length; row++) {
-                String label = truths[row] == 0 ? "FALSE" : "TRUE";
-                labels[row] = Double.isNaN(truths[row]) ? null : label;
-            }
-            return Column.ofText(labels);
+        Optional<String> column = column(source(expr));
+        if (column.isPresent() && cells.kind(column.get()) != Kind.LOGICAL) {
+            return cells.labels(column.get());
         }
-        if (source instanceof Expr.Quoted quoted) {
-            return Column.ofText(quoted.value()).select(new int[cells.table().rows()]);
-        }
-        return source instanceof Expr.Name name && !isConstant(name.name())
-                ? cells.labels(name.name())
-                : Column.ofNumbers(numbers(source));
+        Value value = forRows(expr, vector(expr));
+        return value.perRow()
+                ? value.labels()
+                : value.labels().select(new int[cells.table().rows()]);
     }
 
-    private double[] call(Expr.Call call) {
-        if (call.is("scale")) {
-            Arguments arguments = new Arguments(call, "x", "center", "scale");
-            double[] x = numbers(arguments.required("x"));
-            return Transforms.scale(
-                    x, constants.computeIfAbsent(call.text(), key -> Transforms.learnScale(x, arguments)));
+    /** Returns the value of an expression that must be numbers or truth values. */
+    Value numeric(Expr expr) {
+        Optional<String> column = column(expr);
+        if (column.isPresent()) {
+            boolean logical = cells.kind(column.get()) == Kind.LOGICAL;
+            return Value.of(logical ? Kind.LOGICAL : Kind.NUMBER, true, cells.numbers(column.get()));
         }
-        if (call.is("log")) {
-            Arguments arguments = new Arguments(call, "x", "base");
-            double divisor = Math.log(arguments.number("base", Math.E));
-            return map(x -> Math.log(x) / divisor, numbers(arguments.required("x")));
+        Value value = vector(expr);
+        if (value.isText()) {
+            throw new InvalidInputException(
+                    core(expr) instanceof Expr.Quoted
+                            ? "The text " + core(expr).text()
+                                    + " is not a number. Put backquotes around a column's name, not quotes."
+                            : expr.text() + " gives labels, but numbers are needed here. Write as.numeric("
+                                    + expr.text() + ") to make numbers of them.");
         }
-        return map(Operations.function(call), numbers(Arguments.only(call)));
+        return value;
     }
 
-    private double[] compareLabels(Expr.Binary binary) {
-        if (!(core(binary.left()) instanceof Expr.Quoted || core(binary.right()) instanceof Expr.Quoted)) {
-            for (Expr side : List.of(core(binary.left()), core(binary.right()))) {
-                if (side instanceof Expr.Name name && !isConstant(name.name())) {
-                    cells.refuseMistypedNumbers(name.name());
-                }
-            }
+    /** Returns the value of an expression that must not be a basis of several columns. */
+    Value vector(Expr expr) {
+        Value value = value(expr);
+        if (value.columns().length > 1) {
+            throw notForRows(expr);
         }
-        Column left = labels(binary.left());
-        Column right = labels(binary.right());
-        boolean equal = binary.is("==");
-        double[] truths = new double[left.size()];
-        Arrays.setAll(
-                truths,
-                row -> left.isMissing(row) || right.isMissing(row)
-                        ? Double.NaN
-                        : Operations.truth(left.text(row).equals(right.text(row)) == equal));
-        return truths;
+        return value;
     }
 
-    private double[] membership(Expr.Binary binary) {
-        List<Expr> choices =
-                binary.right() instanceof Expr.Call list && list.is("c") ? list.arguments() : List.of(binary.right());
-        double[] found = filled(0);
-        for (Expr choice : choices) {
-            if (!choice.names().isEmpty()) {
-                throw new InvalidInputException("In " + binary.text() + ": list the values, as in c(\"a\", \"b\").");
-            }
-            zip(Math::max, found, numbers(new Expr.Binary("==", binary.left(), choice)));
+    /** Returns the value of an expression that may be labels, refusing a column that is text only by a slip. */
+    Value checked(Expr expr) {
+        column(expr).ifPresent(cells::refuseMistypedNumbers);
+        Value value = vector(expr);
+        return value.isText() && value.kind() == Kind.NUMBER ? numeric(expr) : value;
+    }
+
+    /** Returns the value of a term's variable, which is kept for the next use. */
+    Value variable(Expr expr) {
+        Value value = forRows(expr, value(expr));
+        values.put(core(expr).text(), value);
+        return value;
+    }
+
+    private Value value(Expr expr) {
+        Expr core = core(expr);
+        if (core instanceof Expr.Name name) {
+            return isConstant(name.name()) ? constant(name) : cells.value(name.name());
         }
-        return found;
-    }
-
-    private boolean isText(Expr expr) {
-        return kind(expr).isText() || isFactor(core(expr));
-    }
-
-    private static boolean isFactor(Expr expr) {
-        return expr.is("factor") || expr.is("as.factor");
-    }
-
-    private double[] filled(double value) {
-        double[] values = new double[cells.table().rows()];
-        Arrays.fill(values, value);
-        return values;
-    }
-
-    private static double[] map(DoubleUnaryOperator operation, double[] values) {
-        for (int row = 0; row < values.length; row++) {
-            values[row] = operation.applyAsDouble(values[row]);
+        if (core instanceof Expr.Literal literal) {
+            return Value.constant(literal.value());
         }
-        return values;
+        if (core instanceof Expr.Quoted quoted) {
+            return Value.of(Kind.TEXT, false, Column.ofText(quoted.value()));
+        }
+        String text = core.text();
+        Value known = values.get(text);
+        if (known != null) {
+            return known;
+        }
+        if (core instanceof Expr.Call call) {
+            Value value = Functions.apply(call, this);
+            values.put(text, value);
+            return value;
+        }
+        return core instanceof Expr.Binary binary
+                ? Operations.infix(binary, this)
+                : Operations.prefix((Expr.Unary) core, this);
     }
 
-    /** Combines two arrays into the first. */
-    private static double[] zip(DoubleBinaryOperator operation, double[] left, double[] right) {
-        for (int row = 0; row < left.length; row++) {
-            left[row] = operation.applyAsDouble(left[row], right[row]);
+    private static Value constant(Expr.Name name) {
+        return switch (name.name()) {
+            case "pi" -> Value.constant(Math.PI);
+            case "Inf" -> Value.constant(Double.POSITIVE_INFINITY);
+            default ->
+                Value.of(
+                        Kind.LOGICAL,
+                        false,
+                        Arguments.truth(name).map(Operations::truth).orElse(Double.NaN));
+        };
+    }
+
+    private static Value forRows(Expr expr, Value value) {
+        if (!value.perRow() && value.size() != 1) {
+            throw notForRows(expr);
         }
-        return left;
+        return value;
+    }
+
+    static InvalidInputException notForRows(Expr expr) {
+        return new InvalidInputException(expr.text() + " is not one number for each row, which is needed here.");
     }
 }

@@ -26,7 +26,12 @@ sealed interface Expr {
     record Binary(String operator, Expr left, Expr right) implements Expr {}
 
     /** A function's call. The keyword of an argument without one is empty. */
-    record Call(String function, List<String> keywords, List<Expr> arguments) implements Expr {}
+    record Call(String function, List<String> keywords, List<Expr> arguments) implements Expr {
+        /** Returns the function's name without a package's, such as {@code splines::}. */
+        String name() {
+            return function.substring(function.lastIndexOf(':') + 1);
+        }
+    }
 
     /** Returns the expression as R prints it. */
     default String text() {
@@ -46,7 +51,7 @@ sealed interface Expr {
     /** Tells whether this is a call of the function, or an infix use of the operator. */
     default boolean is(String symbol) {
         return this instanceof Call call
-                ? call.function().equals(symbol)
+                ? call.name().equals(symbol)
                 : (this instanceof Binary binary && binary.operator().equals(symbol));
     }
 
@@ -60,7 +65,7 @@ sealed interface Expr {
         return List.of(bare());
     }
 
-    /** Returns the names that occur, other than those of functions and keywords. */
+    /** Returns the names that occur, other than those of functions, contrasts and keywords. */
     default Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
         collectNames(this, names);
@@ -77,6 +82,9 @@ sealed interface Expr {
         } else if (expr instanceof Binary binary) {
             collectNames(binary.left(), names);
             collectNames(binary.right(), names);
+        } else if (expr instanceof Call call && call.is("C")) {
+            int factor = Math.max(call.keywords().indexOf("object"), 0);
+            collectNames(call.arguments().get(factor), names);
         } else if (expr instanceof Call call) {
             for (Expr argument : call.arguments()) {
                 collectNames(argument, names);

@@ -1,11 +1,14 @@
 package org.polymix.formulas;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Table;
 
 /**
- * A formula, parsed and expanded without any data.
+ * A formula, parsed and expanded from no more than its table's header.
  *
  * @param response the left side
  * @param fixed the fixed terms
@@ -14,7 +17,12 @@ import org.polymix.api.InvalidInputException;
  * @param mentioned the variables of the fixed part, subtracted ones too
  */
 record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> random, List<Expr> mentioned) {
-    static Formula parse(String text) {
+    /** Returns the left side of a formula. */
+    static Expr response(String text) {
+        return sides(text).left().bare();
+    }
+
+    private static Expr.Binary sides(String text) {
         Expr whole = Parser.parse(text, "formula");
         if (!(whole instanceof Expr.Binary sides)
                 || !sides.is("~")
@@ -22,7 +30,22 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
             throw new InvalidInputException(
                     "The formula '" + text + "' needs a response, one '~' and then the terms, as in y ~ x + (1 | g).");
         }
-        TermAlgebra algebra = new TermAlgebra();
+        return sides;
+    }
+
+    /** Returns the columns that the response does not read, spelt as the formula spells them. */
+    private static List<Expr> others(Expr.Binary sides, Table table) {
+        Map<String, Expr> columns = new LinkedHashMap<>();
+        table.columnNames().forEach(header -> columns.put(header, new Expr.Name(header)));
+        sides.right().names().forEach(name -> columns.replace(Cells.header(table, name), new Expr.Name(name)));
+        sides.left().names().forEach(name -> columns.remove(Cells.header(table, name)));
+        return List.copyOf(columns.values());
+    }
+
+    static Formula parse(String text, Table table) {
+        Expr.Binary sides = sides(text);
+        boolean dotted = sides.right().names().contains(TermAlgebra.DOT.title());
+        TermAlgebra algebra = new TermAlgebra(dotted ? others(sides, table) : List.of());
         Terms fixed = algebra.expand(sides.right());
         List<Expr> offsets = new ArrayList<>();
         List<RandomTerm> random = new ArrayList<>();
@@ -35,11 +58,18 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
             }
         }
         Expr response = sides.left().bare();
-        if (fixed.variables().stream().map(Expr::text).anyMatch(response.text()::equals)) {
+        if (fixed.variables().stream()
+                .anyMatch(variable -> spelling(variable, table).equals(spelling(response, table)))) {
             throw new InvalidInputException(
                     "The response " + response.text() + " is also a predictor. Remove it from the right side.");
         }
         return new Formula(
                 response, fixed, List.copyOf(offsets), List.copyOf(random), List.copyOf(algebra.variables()));
+    }
+
+    private static String spelling(Expr variable, Table table) {
+        return variable instanceof Expr.Name name
+                ? new Expr.Name(Cells.header(table, name.name())).text()
+                : variable.text();
     }
 }

@@ -126,7 +126,8 @@ final class FormulaCoder implements Coder {
         Stream<Expr> groups = predictor.effects().stream()
                 .flatMap(e -> e.grouping().members().stream())
                 .flatMap(member -> member.parts().stream());
-        return Stream.concat(variables(predictor.fixed()).stream(), groups).allMatch(expr -> isPresent(expr, data));
+        return Stream.concat(variables(predictor.fixed()).stream(), groups)
+                .allMatch(expr -> isPresent(expr, data, predictor.conversions()));
     }
 
     @Override
@@ -141,7 +142,7 @@ final class FormulaCoder implements Coder {
             complete.require(variables(effect.design()));
             complete.require(effect.grouping());
         }
-        Frame frame = new Frame(evaluator, complete.rows(target), Map.of());
+        Frame frame = new Frame(evaluator, complete.rows(target));
         List<Group> groups = new ArrayList<>(coding.groups());
         for (Coding.Effect effect : used) {
             for (Labels labels : Memberships.labels(effect.grouping(), frame, effect.asWritten())) {
@@ -162,12 +163,12 @@ final class FormulaCoder implements Coder {
         if (effects) {
             extended.effects(index, frame).forEach(design::effects);
         }
-        Expr left = Formula.parse(spec.formula()).response();
+        Expr left = Formula.response(spec.formula());
         return new Coded(
                 frame.rows(),
                 design.build(),
                 groups,
-                isPresent(left, data) ? Optional.of(observed(left, frame)) : Optional.empty());
+                isPresent(left, data, predictor.conversions()) ? Optional.of(observed(left, frame)) : Optional.empty());
     }
 
     private static Column observed(Expr left, Frame frame) {
@@ -194,8 +195,10 @@ final class FormulaCoder implements Coder {
                 .toList();
     }
 
-    private static boolean isPresent(Expr expr, Table data) {
-        Evaluator evaluator = new Evaluator(data, new Conversions(Map.of(), Map.of()));
-        return expr.names().stream().allMatch(name -> data.has(name) || evaluator.isConstant(name));
+    private static boolean isPresent(Expr expr, Table data, Conversions conversions) {
+        Evaluator evaluator = new Evaluator(data, conversions);
+        return expr.names().stream()
+                .allMatch(
+                        name -> evaluator.isConstant(name) || evaluator.cells().has(name));
     }
 }

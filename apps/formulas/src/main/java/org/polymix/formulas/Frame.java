@@ -17,20 +17,16 @@ import org.polymix.tables.internal.Numbers;
  * shared, so callers must not change the arrays. Not for several threads.
  */
 final class Frame {
-    private static final int MOST_LISTED = 20;
-
     private final Evaluator evaluator;
     private final Table table;
     private final int[] rows;
-    private final Map<String, List<String>> orders;
     private final Map<String, double[][]> numbers = new HashMap<>();
     private final Map<String, Labels> labels = new HashMap<>();
 
-    Frame(Evaluator evaluator, int[] rows, Map<String, List<String>> orders) {
+    Frame(Evaluator evaluator, int[] rows) {
         this.evaluator = evaluator;
         this.table = evaluator.cells().table();
         this.rows = rows;
-        this.orders = orders;
     }
 
     int size() {
@@ -78,9 +74,9 @@ final class Frame {
         return select(evaluator.numbers(expr));
     }
 
-    /** Returns the order of levels that was declared for a variable. */
+    /** Returns the order of levels that was declared for a variable, or that its function states. */
     Optional<List<String>> order(Expr expr) {
-        return Optional.ofNullable(Evaluator.source(expr) instanceof Expr.Name name ? orders.get(name.name()) : null);
+        return evaluator.order(expr);
     }
 
     /** Returns a variable as a factor that every row has a level of. */
@@ -110,7 +106,7 @@ final class Frame {
 
     /** Returns the same rows with a variable's levels in another order. */
     Frame withOrder(Expr expr, List<String> levels) {
-        Frame other = new Frame(evaluator, rows, orders);
+        Frame other = new Frame(evaluator, rows);
         other.labels.put(false + expr.text(), new Labels(levels, codes(expr, levels), false));
         return other;
     }
@@ -127,8 +123,8 @@ final class Frame {
     /** Returns the exception for an expression that has no usable value in a row. */
     InvalidInputException undefined(Expr expr, int row, String state) {
         String cells = expr.names().stream()
-                .filter(table::has)
-                .map(name -> name + " is " + describe(table.column(name), rows[row]))
+                .filter(name -> !evaluator.isConstant(name))
+                .map(name -> name + " is " + describe(evaluator.cells().column(name), rows[row]))
                 .collect(Collectors.joining(" and "));
         return refuse(
                 row,
@@ -144,12 +140,10 @@ final class Frame {
         int[] codes = found.codesIn(levels);
         for (int row = 0; row < codes.length; row++) {
             if (codes[row] < 0 && found.code(row) >= 0) {
-                String listed = levels.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
                 throw refuse(
                         row,
                         "the value '" + found.levels().get(found.code(row)) + "' of '" + expr.title()
-                                + "' is not among its levels: " + listed
-                                + (levels.size() > MOST_LISTED ? ", ..." : "."));
+                                + "' is not among its levels: " + Labels.listed(levels));
             }
         }
         return codes;

@@ -10,6 +10,8 @@ import org.polymix.tables.internal.Numbers;
 
 /** The levels that a frame's rows have, and each row's index into them, which is -1 for an empty cell. */
 final class Labels {
+    private static final int MOST_LISTED = 20;
+
     private final List<String> levels;
     private final int[] codes;
     private final boolean numeric;
@@ -23,6 +25,12 @@ final class Labels {
     static Labels of(Column column) {
         Factor factor = column.factor();
         return new Labels(factor.levels(), factor.codes(), column.isNumeric());
+    }
+
+    /** Ends a sentence with the first few of some levels. */
+    static String listed(List<String> levels) {
+        return String.join(", ", levels.subList(0, Math.min(MOST_LISTED, levels.size())))
+                + (levels.size() > MOST_LISTED ? ", ..." : ".");
     }
 
     List<String> levels() {

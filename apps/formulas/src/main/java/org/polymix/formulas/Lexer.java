@@ -37,7 +37,14 @@ final class Lexer {
     }
 
     static boolean isPlainName(String name) {
-        return !name.isEmpty() && startsName(name, 0) && endOfName(name, 0) == name.length();
+        return !name.isEmpty() && startsName(name, 0) && endOfFullName(name, 0) == name.length();
+    }
+
+    /** Returns the number that a token spells, or NaN. R's integers end in L. */
+    static double value(String token) {
+        boolean integer = token.endsWith("L");
+        double value = Numbers.parse(integer ? token.substring(0, token.length() - 1) : token);
+        return integer && value % 1 != 0 ? Double.NaN : value;
     }
 
     Kind kind() {
@@ -70,7 +77,7 @@ final class Lexer {
         if (start == source.length()) {
             take(Kind.END, start);
         } else if (startsName(source, start)) {
-            take(Kind.NAME, endOfName(source, start));
+            take(Kind.NAME, endOfFullName(source, start));
         } else if (isDigit(source, start) || source.charAt(start) == '.') {
             number();
         } else if ("`\"'".indexOf(source.charAt(start)) >= 0) {
@@ -100,7 +107,7 @@ final class Lexer {
                 && isDigit(source, until + 1)
                 && "+-".indexOf(source.charAt(until)) >= 0;
         take(Kind.NUMBER, signedExponent ? endOfName(source, until + 1) : until);
-        if (Double.isNaN(Numbers.parse(token))) {
+        if (Double.isNaN(value(token))) {
             throw refuse(start, "'" + token + "' is not a number. Put backquotes around a column name like this.");
         }
     }
@@ -137,6 +144,13 @@ final class Lexer {
     private static boolean startsName(String text, int at) {
         char c = text.charAt(at);
         return Character.isLetter(c) || c == '_' || (c == '.' && !isDigit(text, at + 1));
+    }
+
+    /** Passes a package's prefix too, as in {@code splines::ns}. */
+    private static int endOfFullName(String text, int from) {
+        int until = endOfName(text, from);
+        boolean prefix = text.startsWith("::", until) && until + 2 < text.length() && startsName(text, until + 2);
+        return prefix ? endOfName(text, until + 2) : until;
     }
 
     private static int endOfName(String text, int from) {

@@ -11,6 +11,7 @@ enum Limits {
     TERMS(5_000, "terms"),
     COLUMNS(5_000, "columns"),
     COMPONENTS(1_000, "components"),
+    VALUES(100_000, "values"),
     DEGREE(25, "degrees"),
     ENTRIES(1_000_000_000, "non-zero entries");
 

@@ -5,13 +5,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 
 /**
- * How terms become columns, with treatment contrasts as in R's {@code model.matrix}. {@link RowCoder} applies it.
+ * How terms become columns, with contrasts as in R's {@code model.matrix}. {@link RowCoder} applies it.
  *
  * @param terms each term's variables; the intercept is the term with none
  * @param names the names of all columns
@@ -25,17 +25,33 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
      * @param variable the expression
      * @param levels a factor's levels, or none for a numeric variable
      * @param width the number of columns: one less than of levels if the first is the reference
+     * @param contrast the coding of a factor's columns, unless they indicate its last levels
      */
-    record Part(Expr variable, List<String> levels, int width) {
+    record Part(Expr variable, List<String> levels, int width, Optional<Contrast> contrast) {
         boolean isFactor() {
             return !levels.isEmpty();
         }
 
-        private String name(int column) {
-            if (isFactor()) {
-                return variable.text() + levels.get(levels.size() - width + column);
+        /** Tells whether a row has at most one entry, which is 1. */
+        boolean isIndicator() {
+            return isFactor() && contrast.isEmpty();
+        }
+
+        private List<String> names(Frame frame) {
+            List<String> suffixes =
+                    isFactor() ? List.of() : frame.evaluator().traits(variable).suffixes();
+            String text = variable.text();
+            List<String> names = new ArrayList<>();
+            for (int column = 0; column < width; column++) {
+                if (contrast.isPresent()) {
+                    names.add(text + contrast.get().suffix(levels, column));
+                } else if (isFactor()) {
+                    names.add(text + levels.get(levels.size() - width + column));
+                } else {
+                    names.add(width == 1 ? text : text + suffixes.get(column));
+                }
             }
-            return width == 1 ? variable.text() : variable.text() + (column + 1);
+            return names;
         }
     }
 
@@ -62,11 +78,11 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
                 // Without an intercept, the first factor keeps all its levels in its place.
                 boolean contrasts = part.isFactor() && constantSpanned && hasMargin(variables, variable, earlier);
                 constantSpanned |= part.isFactor();
-                parts.add(contrasts ? contrast(part) : part);
+                parts.add(contrasts ? contrast(part, frame) : part);
             }
             earlier.add(variables);
             coded.add(List.copyOf(parts));
-            names.addAll(names(parts, names.size()));
+            names.addAll(names(parts, names.size(), frame));
         }
         return new MatrixCoding(List.copyOf(coded), UniqueNames.of(names));
     }
@@ -77,13 +93,15 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
 
     private static Part whole(Expr variable, Frame frame, boolean allFactors) {
         Kind kind = frame.checkedKind(variable);
-        if (kind == Kind.NUMBER && (!allFactors || variable.is("poly"))) {
-            return new Part(variable, List.of(), frame.columns(variable).length);
+        if (kind == Kind.NUMBER
+                && (!allFactors
+                        || !frame.evaluator().traits(variable).suffixes().isEmpty())) {
+            return new Part(variable, List.of(), frame.columns(variable).length, Optional.empty());
         }
         List<String> levels = kind == Kind.LOGICAL
                 ? List.of("FALSE", "TRUE")
                 : frame.labels(variable).levels();
-        return new Part(variable, levels, levels.size());
+        return new Part(variable, levels, levels.size(), Optional.empty());
     }
 
     /** A factor needs no column for its first level if an earlier term holds the rest of this one. */
@@ -93,30 +111,30 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         return rest.isEmpty() || earlier.stream().anyMatch(other -> other.containsAll(rest));
     }
 
-    private static Part contrast(Part part) {
+    private static Part contrast(Part part, Frame frame) {
         if (part.width() == 1) {
             throw new InvalidInputException("The factor '" + part.variable().title() + "' has only the level '"
                     + part.levels().get(0) + "' in the rows used, so it has no effect to estimate. Remove it.");
         }
-        return new Part(part.variable(), part.levels(), part.width() - 1);
+        Optional<Contrast> contrast = frame.evaluator().traits(part.variable()).contrast();
+        int width =
+                contrast.isPresent() ? Math.min(part.width() - 1, contrast.get().most()) : part.width() - 1;
+        return new Part(part.variable(), part.levels(), width, contrast);
     }
 
     /** The first variable varies fastest. */
-    private static List<String> names(List<Part> term, int before) {
+    private static List<String> names(List<Part> term, int before, Frame frame) {
         double width = term.stream().mapToDouble(Part::width).reduce(1, (a, b) -> a * b);
         if (!Limits.COLUMNS.allows(before + width)) {
             throw Limits.COLUMNS.refuse(
                     "With the term " + label(term) + ", the design",
                     "A factor with many levels belongs right of a bar, as in (1 | g).");
         }
-        List<String> names = IntStream.range(0, term.get(0).width())
-                .mapToObj(term.get(0)::name)
-                .toList();
+        List<String> names = term.get(0).names(frame);
         for (Part part : term.subList(1, term.size())) {
             List<String> longer = new ArrayList<>();
-            for (int column = 0; column < part.width(); column++) {
-                String last = ":" + part.name(column);
-                names.forEach(name -> longer.add(name + last));
+            for (String last : part.names(frame)) {
+                names.forEach(name -> longer.add(name + ":" + last));
             }
             names = longer;
         }

@@ -1,89 +1,191 @@
 package org.polymix.formulas;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Column;
 
-/** The arithmetic of formulas. Truth is 1, falsehood is 0, and NaN carries through everything. */
+/**
+ * The operators of formulas, with R's three-valued logic. Truth is 1, falsehood is 0, and NaN is missing. One NaN is
+ * set apart for results such as log(-1), so that their rows are refused and not left out.
+ */
 final class Operations {
-    private static final Set<String> LOGICAL = Set.of("==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%");
-    private static final List<String> FUNCTIONS = List.of(
-            "I",
-            "log",
-            "log2",
-            "log10",
-            "log1p",
-            "exp",
-            "sqrt",
-            "abs",
-            "sin",
-            "cos",
-            "scale",
-            "poly",
-            "factor",
-            "as.factor",
-            "as.numeric",
-            "offset");
+    private static final long UNDEFINED = 0x7ff8_0000_0000_0badL;
+    private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
 
     private Operations() {}
-
-    static boolean isLogical(String operator) {
-        return LOGICAL.contains(operator);
-    }
 
     static double truth(boolean value) {
         return value ? 1 : 0;
     }
 
-    static DoubleUnaryOperator prefix(Expr.Unary unary) {
+    static boolean isMissing(double value) {
+        return Double.isNaN(value) && Double.doubleToRawLongBits(value) != UNDEFINED;
+    }
+
+    /** Applies a function to each element that has a value. */
+    static Value map(Value value, Kind kind, DoubleUnaryOperator function) {
+        double[] results = value.numbers().clone();
+        for (int row = 0; row < results.length; row++) {
+            if (!Double.isNaN(results[row])) {
+                results[row] = marked(function.applyAsDouble(results[row]));
+            }
+        }
+        return Value.of(kind, value.perRow(), results);
+    }
+
+    /** Applies a function to each pair of elements, missing or not. */
+    static Value zip(Expr whole, Value left, Value right, Kind kind, DoubleBinaryOperator function) {
+        double[] results = new double[size(whole, List.of(left, right))];
+        for (int row = 0; row < results.length; row++) {
+            results[row] = function.applyAsDouble(left.at(row), right.at(row));
+        }
+        return Value.of(kind, left.perRow() || right.perRow(), results);
+    }
+
+    /** Returns a function that has no value where either argument has none. */
+    static DoubleBinaryOperator strict(DoubleBinaryOperator function) {
+        return (x, y) -> {
+            if (Double.isNaN(x) || Double.isNaN(y)) {
+                return isMissing(x) || !Double.isNaN(y) ? x : y;
+            }
+            return marked(function.applyAsDouble(x, y));
+        };
+    }
+
+    /** Returns the length of a result that pairs the elements of these values. Only single values are repeated. */
+    static int size(Expr whole, List<Value> values) {
+        Value longest = values.stream()
+                .max(Comparator.comparing(Value::perRow).thenComparing(Value::size))
+                .orElseThrow();
+        for (Value value : values) {
+            if (value.size() != 1 && (value.perRow() != longest.perRow() || value.size() != longest.size())) {
+                throw new InvalidInputException("In " + whole.text() + ": a list of " + value.size()
+                        + " values stands where one is needed."
+                        + (whole.is("==") ? " Write %in% in place of == to ask for any of them." : ""));
+            }
+        }
+        return longest.size();
+    }
+
+    static Value prefix(Expr.Unary unary, Evaluator evaluator) {
+        Value operand = evaluator.numeric(unary.operand());
         return switch (unary.operator()) {
-            case "+" -> x -> x;
-            case "-" -> x -> -x;
-            case "!" -> x -> Double.isNaN(x) ? x : truth(x == 0);
+            case "+" -> map(operand, Kind.NUMBER, x -> x);
+            case "-" -> map(operand, Kind.NUMBER, x -> -x);
+            case "!" -> map(operand, Kind.LOGICAL, x -> truth(x == 0));
             default -> throw misplaced(unary.operator(), unary);
         };
     }
 
-    static DoubleBinaryOperator infix(Expr.Binary binary) {
-        DoubleBinaryOperator operation = switch (binary.operator()) {
-            case "+" -> Double::sum;
-            case "-" -> (x, y) -> x - y;
-            case "*" -> (x, y) -> x * y;
-            case "/" -> (x, y) -> x / y;
-            case "^" -> Math::pow;
-            case "%%" -> (x, y) -> x - Math.floor(x / y) * y;
-            case "%/%" -> (x, y) -> Math.floor(x / y);
-            case "==" -> (x, y) -> truth(x == y);
-            case "!=" -> (x, y) -> truth(x != y);
-            case "<" -> (x, y) -> truth(x < y);
-            case "<=" -> (x, y) -> truth(x <= y);
-            case ">" -> (x, y) -> truth(x > y);
-            case ">=" -> (x, y) -> truth(x >= y);
-            case "&" -> (x, y) -> truth(x != 0 && y != 0);
-            case "|" -> (x, y) -> truth(x != 0 || y != 0);
-            default -> throw misplaced(binary.operator(), binary);
-        };
-        return (x, y) -> Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : operation.applyAsDouble(x, y);
+    static Value infix(Expr.Binary binary, Evaluator evaluator) {
+        if (binary.is("%in%")) {
+            return membership(binary, evaluator);
+        }
+        if (binary.is(":")) {
+            return Vectors.range(binary, evaluator);
+        }
+        if (COMPARISONS.contains(binary.operator())) {
+            return compare(binary, evaluator);
+        }
+        Value left = evaluator.numeric(binary.left());
+        Value right = evaluator.numeric(binary.right());
+        boolean shifted = (binary.is("+") || binary.is("-"))
+                && left.traits().date() != right.traits().date();
+        Kind kind = binary.is("&") || binary.is("|") ? Kind.LOGICAL : Kind.NUMBER;
+        return zip(binary, left, right, kind, operation(binary)).dated(shifted);
     }
 
-    /** Returns a function of one argument. */
-    static DoubleUnaryOperator function(Expr.Call call) {
-        return switch (call.function()) {
-            case "I", "offset", "as.numeric" -> x -> x;
-            case "log2" -> x -> Math.log(x) / Math.log(2);
-            case "log10" -> Math::log10;
-            case "log1p" -> Math::log1p;
-            case "exp" -> Math::exp;
-            case "sqrt" -> Math::sqrt;
-            case "abs" -> Math::abs;
-            case "sin" -> Math::sin;
-            case "cos" -> Math::cos;
-            case "poly", "factor", "as.factor", "cbind", "mm", "c" ->
-                throw new InvalidInputException(call.text() + " is not one number for each row, which is needed here.");
-            default -> throw InvalidInputException.unknown("function", call.function(), FUNCTIONS);
+    private static DoubleBinaryOperator operation(Expr.Binary binary) {
+        DoubleBinaryOperator known = strict(
+                switch (binary.operator()) {
+                    case "+" -> Double::sum;
+                    case "-" -> (x, y) -> x - y;
+                    case "*" -> (x, y) -> x * y;
+                    case "/" -> (x, y) -> x / y;
+                    case "^" -> Math::pow;
+                    case "%%" -> (x, y) -> x - Math.floor(x / y) * y;
+                    case "%/%" -> (x, y) -> Math.floor(x / y);
+                    case "==" -> (x, y) -> truth(x == y);
+                    case "!=" -> (x, y) -> truth(x != y);
+                    case "<" -> (x, y) -> truth(x < y);
+                    case "<=" -> (x, y) -> truth(x <= y);
+                    case ">" -> (x, y) -> truth(x > y);
+                    case ">=" -> (x, y) -> truth(x >= y);
+                    case "&" -> (x, y) -> 1;
+                    case "|" -> (x, y) -> 0;
+                    default -> throw misplaced(binary.operator(), binary);
+                });
+        // One side can settle these, whatever the other is.
+        return switch (binary.operator()) {
+            case "&" -> (x, y) -> x == 0 || y == 0 ? 0 : known.applyAsDouble(x, y);
+            case "|" -> (x, y) -> Math.abs(x) > 0 || Math.abs(y) > 0 ? 1 : known.applyAsDouble(x, y);
+            case "^" -> (x, y) -> x == 1 || y == 0 ? 1 : known.applyAsDouble(x, y);
+            default -> known;
         };
+    }
+
+    private static Value compare(Expr.Binary binary, Evaluator evaluator) {
+        Value left = side(binary.left(), binary.right(), evaluator);
+        Value right = side(binary.right(), binary.left(), evaluator);
+        if (left.isText() || right.isText()) {
+            if (binary.is("==") || binary.is("!=")) {
+                List<String> shared =
+                        (left.isText() ? left : right).labels().factor().levels();
+                return zip(binary, indices(left, shared), indices(right, shared), Kind.LOGICAL, operation(binary));
+            }
+            left = evaluator.numeric(binary.left());
+            right = evaluator.numeric(binary.right());
+        }
+        return zip(binary, left, right, Kind.LOGICAL, operation(binary));
+    }
+
+    /** Returns one side of a comparison. Text is a date beside a date, and is trusted beside other text in quotes. */
+    private static Value side(Expr expr, Expr other, Evaluator evaluator) {
+        Value opposite = evaluator.vector(other);
+        if (opposite.traits().date() && evaluator.vector(expr).isText()) {
+            return evaluator.vector(new Expr.Call("as.Date", List.of(""), List.of(expr)));
+        }
+        return opposite.isText() && !opposite.perRow() ? evaluator.vector(expr) : evaluator.checked(expr);
+    }
+
+    /** Returns each element's index into some levels, with -1 for another label and NaN for none. */
+    private static Value indices(Value value, List<String> levels) {
+        int[] codes = value.codesIn(levels);
+        Column labels = value.labels();
+        double[] indices = new double[codes.length];
+        Arrays.setAll(indices, row -> labels.isMissing(row) ? Double.NaN : codes[row]);
+        return Value.of(Kind.NUMBER, value.perRow(), indices);
+    }
+
+    /** A missing value is in no list, unless the list has NA. */
+    private static Value membership(Expr.Binary binary, Evaluator evaluator) {
+        Value left = side(binary.left(), binary.right(), evaluator);
+        Value choices = side(binary.right(), binary.left(), evaluator);
+        if (choices.perRow()) {
+            throw new InvalidInputException("In " + binary.text() + ": list the values, as in c(\"a\", \"b\").");
+        }
+        if (left.isText() || choices.isText()) {
+            List<String> levels =
+                    (choices.isText() ? choices : left).labels().factor().levels();
+            left = indices(left, levels);
+            choices = indices(choices, levels);
+        }
+        // Adding zero turns -0 into 0. The search takes all NaNs as equal.
+        double[] sorted =
+                Arrays.stream(choices.numbers()).map(x -> x + 0.0).sorted().toArray();
+        double[] found = Arrays.stream(left.numbers())
+                .map(x -> truth(Arrays.binarySearch(sorted, x + 0.0) >= 0))
+                .toArray();
+        return Value.of(Kind.LOGICAL, left.perRow(), found);
+    }
+
+    private static double marked(double result) {
+        return Double.isNaN(result) ? Double.longBitsToDouble(UNDEFINED) : result;
     }
 
     private static InvalidInputException misplaced(String operator, Expr expr) {

@@ -3,7 +3,6 @@ package org.polymix.formulas;
 import java.util.ArrayList;
 import java.util.List;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.internal.Numbers;
 
 /** Parses an expression by precedence climbing, with R's precedences. */
 final class Parser {
@@ -84,7 +83,7 @@ final class Parser {
             int open = lexer.position();
             return lexer.accept("(") ? call(token, open) : new Expr.Name(token);
         }
-        return kind == Lexer.Kind.NUMBER ? new Expr.Literal(Numbers.parse(token)) : new Expr.Quoted(token);
+        return kind == Lexer.Kind.NUMBER ? new Expr.Literal(Lexer.value(token)) : new Expr.Quoted(token);
     }
 
     private Expr call(String function, int open) {

@@ -15,17 +15,13 @@ import org.polymix.api.InvalidInputException;
  * @param grouping which levels a row belongs to
  */
 record RandomTerm(String text, String structure, Terms design, String id, Grouping grouping) {
-    /** In these a bar is the logical "or". */
-    private static final Set<String> NOT_STRUCTURES = Set.of("I", "factor", "as.factor", "as.numeric", "offset");
-
     /** The structures whose components are the columns of any design. */
     private static final Set<String> GENERAL = Set.of("", "us", "diag");
 
-    /** Tells whether an expression is a bar in parentheses or in a call. */
+    /** Tells whether an expression is a bar in parentheses or in a call. In a function it is the logical "or". */
     static boolean matches(Expr expr) {
         if (expr instanceof Expr.Call call) {
-            return !NOT_STRUCTURES.contains(call.function())
-                    && isBar(call.arguments().get(0).bare());
+            return isBar(call.arguments().get(0).bare()) && !Functions.has(call.name());
         }
         return expr instanceof Expr.Paren paren && isBar(paren.inner());
     }

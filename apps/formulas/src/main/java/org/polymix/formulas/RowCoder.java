@@ -30,7 +30,7 @@ final class RowCoder {
             for (MatrixCoding.Part part : coding.terms().get(t)) {
                 sources.add(new Source(part, width, frame, codes));
                 width *= part.width();
-                entries *= part.isFactor() ? 1 : part.width();
+                entries *= part.isIndicator() ? 1 : part.width();
             }
             terms[t] = sources.toArray(new Source[0]);
             firstColumns[t + 1] = firstColumns[t] + width;
@@ -121,7 +121,11 @@ final class RowCoder {
             codes = part.isFactor()
                     ? shared.computeIfAbsent(variable.text(), key -> frame.codes(variable, part.levels()))
                     : new int[0];
-            numbers = part.isFactor() ? new double[0][] : frame.columns(variable);
+            if (part.contrast().isPresent()) {
+                numbers = part.contrast().get().columns(part.levels(), part.width(), codes);
+            } else {
+                numbers = part.isFactor() ? new double[0][] : frame.columns(variable);
+            }
             omitted = part.levels().size() - part.width();
             this.stride = stride;
         }

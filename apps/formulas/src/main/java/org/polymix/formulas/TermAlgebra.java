@@ -12,12 +12,24 @@ import org.polymix.api.InvalidInputException;
 
 /** Expands {@code + - * : / ^} into terms, in R's order. A term is a set of indices of variables. */
 final class TermAlgebra {
+    static final Expr DOT = new Expr.Name(".");
+
     private static final String SUBJECT = "The expanded formula";
 
     private final List<Expr> variables = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
     private final List<Expr> specials = new ArrayList<>();
+    private final List<Expr> others;
     private boolean intercept = true;
+
+    TermAlgebra() {
+        this(List.of());
+    }
+
+    /** Takes the variables that a dot stands for. */
+    TermAlgebra(List<Expr> others) {
+        this.others = others;
+    }
 
     /** Expands an expression. Its random terms and offsets are set aside. */
     Terms expand(Expr expr) {
@@ -62,6 +74,9 @@ final class TermAlgebra {
             terms(unary.operand(), !added, false);
         } else if (expr instanceof Expr.Literal literal && (literal.value() == 0 || literal.value() == 1)) {
             intercept = (literal.value() == 1) == added;
+        } else if (expr.equals(DOT) && !others.isEmpty()) {
+            others.forEach(other -> terms.add(variable(other)));
+            Limits.TERMS.check(terms.size(), SUBJECT);
         } else {
             terms.add(variable(expr));
         }
@@ -72,8 +87,10 @@ final class TermAlgebra {
         if (!(expr instanceof Expr.Name || expr instanceof Expr.Call)) {
             throw notATerm(expr);
         }
-        if (expr.text().equals(".")) {
-            throw new InvalidInputException("A '.' cannot stand for the other columns. Name each of them.");
+        if (expr.equals(DOT)) {
+            throw new InvalidInputException(
+                    "A '.' stands for the table's other columns, and only among the fixed terms. Name the columns that"
+                            + " you mean.");
         }
         BitSet term = new BitSet();
         term.set(indices.computeIfAbsent(expr.text(), text -> {

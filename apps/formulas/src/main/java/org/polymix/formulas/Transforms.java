@@ -8,34 +8,47 @@ import java.util.List;
 final class Transforms {
     private Transforms() {}
 
+    static Value scale(Invocation call) {
+        double[] x = call.rows("x");
+        double[] constants = call.learn(() -> learnScale(x, call));
+        return Operations.map(Value.of(Kind.NUMBER, true, x), Kind.NUMBER, v -> (v - constants[0]) / constants[1]);
+    }
+
+    static Value poly(Invocation call) {
+        int degree = call.count("degree", 1, 1);
+        Limits.DEGREE.check(degree, call.call().text());
+        double[] x = call.rows("x");
+        double[][] columns =
+                call.flag("raw", false) ? rawPoly(x, degree) : poly(x, call.learn(() -> learnPoly(x, degree, call)));
+        for (double[] column : columns) {
+            // A value that is missing stays so, and one that is infinite does not become so.
+            Arrays.setAll(column, row -> Double.isFinite(x[row]) ? column[row] : x[row]);
+        }
+        return Value.basis(columns);
+    }
+
     /** Returns the centre and the divisor of {@code scale}, from the finite values, as R defines them. */
-    static List<Double> learnScale(double[] values, Arguments arguments) {
+    private static double[] learnScale(double[] values, Invocation arguments) {
         double[] x = Arrays.stream(values).filter(Double::isFinite).toArray();
-        double centre = setting(arguments, "center", mean(x), 0);
+        double centre = setting(arguments, "center", Summaries.mean(x), 0);
         double squares = Arrays.stream(x).map(v -> (v - centre) * (v - centre)).sum();
         double divisor = setting(arguments, "scale", Math.sqrt(squares / Math.max(1, x.length - 1)), 1);
         if (divisor == 0 || Double.isInfinite(divisor)) {
             throw arguments.refuse("the values cannot be scaled, since their spread is " + divisor + ".");
         }
-        return List.of(centre, divisor);
-    }
-
-    static double[] scale(double[] values, List<Double> constants) {
-        double centre = constants.get(0);
-        double divisor = constants.get(1);
-        return Arrays.stream(values).map(v -> (v - centre) / divisor).toArray();
+        return new double[] {centre, divisor};
     }
 
     /**
      * Returns the constants of the polynomials that are orthonormal over the finite values: the mean, the constant
      * polynomial p(0), and for each degree the a and b of b(k) p(k) = (x − mean − a(k)) p(k−1) − b(k−1) p(k−2).
      */
-    static List<Double> learnPoly(double[] values, int degree, Arguments arguments) {
+    private static double[] learnPoly(double[] values, int degree, Arguments arguments) {
         double[] x = Arrays.stream(values).filter(Double::isFinite).toArray();
         if (Arrays.stream(x).map(v -> v + 0.0).distinct().limit(degree + 1L).count() <= degree) {
             throw arguments.refuse("the degree must be less than the number of distinct values.");
         }
-        double mean = mean(x);
+        double mean = Summaries.mean(x);
         double constant = 1 / Math.sqrt(x.length);
         List<Double> constants = new ArrayList<>(List.of(mean, constant));
         double[] before = new double[x.length];
@@ -60,12 +73,11 @@ final class Transforms {
             }
             constants.addAll(List.of(a, b));
         }
-        return List.copyOf(constants);
+        return constants.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** Returns the polynomials of degree 1 and up, one array each. */
-    static double[][] poly(double[] values, List<Double> constants) {
-        double[] c = constants.stream().mapToDouble(Double::doubleValue).toArray();
+    private static double[][] poly(double[] values, double[] c) {
         double[][] columns = new double[c.length / 2 - 1][values.length];
         for (int i = 0; i < values.length; i++) {
             double before = 0;
@@ -79,7 +91,7 @@ final class Transforms {
         return columns;
     }
 
-    static double[][] rawPoly(double[] values, int degree) {
+    private static double[][] rawPoly(double[] values, int degree) {
         double[][] columns = new double[degree][];
         Arrays.setAll(
                 columns,
@@ -87,13 +99,7 @@ final class Transforms {
         return columns;
     }
 
-    /** A second pass removes the rounding of the first, so that a constant column is centred to exactly zero. */
-    private static double mean(double[] x) {
-        double rough = Arrays.stream(x).average().orElse(0);
-        return rough + Arrays.stream(x).map(v -> v - rough).average().orElse(0);
-    }
-
-    private static double setting(Arguments arguments, String parameter, double ifTrue, double ifFalse) {
+    private static double setting(Invocation arguments, String parameter, double ifTrue, double ifFalse) {
         if (arguments.optional(parameter).flatMap(Arguments::truth).isPresent()) {
             return arguments.flag(parameter, true) ? ifTrue : ifFalse;
         }

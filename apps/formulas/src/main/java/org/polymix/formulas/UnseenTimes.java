@@ -2,6 +2,7 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
@@ -52,8 +53,8 @@ final class UnseenTimes {
         Components all = Components.of(unique)
                 .at(times.stream().mapToDouble(Double::doubleValue).toArray());
         groups.set(effect.group(), Group.of(group.name(), group.levels(), all, group.structure()));
-        MatrixCoding design =
-                new MatrixCoding(List.of(List.of(new MatrixCoding.Part(variable, levels, levels.size()))), unique);
+        MatrixCoding design = new MatrixCoding(
+                List.of(List.of(new MatrixCoding.Part(variable, levels, levels.size(), Optional.empty()))), unique);
         return new Coding.Effect(effect.group(), 0, design, effect.grouping(), effect.asWritten());
     }
 }

@@ -14,11 +14,13 @@ public final class Model {
     private final List<Response> responses;
     private final List<Group> groups;
     private final List<String> warnings;
+    private final List<String> notes;
 
     private Model(Builder builder) {
         responses = List.copyOf(builder.responses);
         groups = List.copyOf(builder.groups);
         warnings = List.copyOf(builder.warnings);
+        notes = List.copyOf(builder.notes);
     }
 
     /** Starts an empty model. */
@@ -41,6 +43,11 @@ public final class Model {
         return warnings;
     }
 
+    /** Returns how the data were taken, where that is worth saying but is no cause for doubt. A fit repeats these. */
+    public List<String> notes() {
+        return notes;
+    }
+
     /** Returns this model with other observed values, one set for each response. */
     public Model withObservations(List<Observations> others) {
         Checks.length("The sets of observations", others.size(), responses.size());
@@ -57,6 +64,7 @@ public final class Model {
         private final List<Response> responses = new ArrayList<>();
         private final List<Group> groups = new ArrayList<>();
         private final List<String> warnings = new ArrayList<>();
+        private final Set<String> notes = new LinkedHashSet<>();
 
         private Builder() {}
 
@@ -75,6 +83,12 @@ public final class Model {
         /** Adds a warning, such as a count of rows that were left out. */
         public Builder warning(String text) {
             warnings.add(text);
+            return this;
+        }
+
+        /** Adds a note, such as which column was taken for a name. */
+        public Builder note(String text) {
+            notes.add(text);
             return this;
         }
 

@@ -58,6 +58,7 @@ public final class FitAssembler {
         Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
         solution.failure().ifPresent(findings::warn);
         task.model().warnings().forEach(findings::warn);
+        task.model().notes().forEach(findings::note);
         covariance = addEstimates(evaluator.layout, uncertainty);
         double[][] toData = evaluator.layout.parts.stream()
                 .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, evaluator.layout.fixed)))

@@ -1,0 +1,90 @@
+package org.polymix.formulas;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.polymix.tables.Column;
+import org.polymix.tables.Factor;
+
+/** The functions that turn labels into numbers, and numbers into labels. */
+final class Casts {
+    private Casts() {}
+
+    /** Returns a factor's codes, counted from 1, or the numbers that a computed text spells. */
+    static Value toNumbers(Invocation call) {
+        Evaluator evaluator = call.evaluator();
+        Expr argument = call.required("x");
+        Optional<String> column = evaluator.column(argument);
+        Value x = call.value("x");
+        boolean coded = evaluator.isFitted()
+                ? evaluator.levels().containsKey(call.call().text())
+                : isFactor(call, x, column);
+        if (coded) {
+            List<String> levels = call.learnLabels(x::levels);
+            column.ifPresent(name -> evaluator
+                    .cells()
+                    .note(call.call().text() + " counts the levels from 1, in this order: " + Labels.listed(levels)));
+            return numbered(x.perRow(), call.codes(x, levels));
+        }
+        if (!x.isText() || column.isPresent()) {
+            return Operations.map(evaluator.numeric(argument), Kind.NUMBER, number -> number);
+        }
+        Column labels = x.labels();
+        double[] numbers = new double[labels.size()];
+        Arrays.setAll(numbers, labels::number);
+        if (!evaluator.isFitted() && Arrays.stream(numbers).allMatch(Double::isNaN)) {
+            throw call.refuse("no value is a number. Write " + call.call().name() + "(factor(" + argument.text()
+                    + ")) to count the levels.");
+        }
+        return Value.of(Kind.NUMBER, x.perRow(), numbers);
+    }
+
+    /** A column that mixes numbers and words may be meant either way, so it is refused. */
+    private static boolean isFactor(Invocation call, Value x, Optional<String> column) {
+        if (x.kind() != Kind.TEXT || column.isEmpty()) {
+            return x.kind() == Kind.FACTOR || x.kind() == Kind.LABEL;
+        }
+        Cells cells = call.evaluator().cells();
+        cells.refuseMistypedNumbers(column.get());
+        Column labels = x.labels();
+        OptionalInt word = IntStream.range(0, x.size())
+                .filter(row -> !labels.isMissing(row) && Double.isNaN(labels.number(row)))
+                .findFirst();
+        if (word.isPresent() && IntStream.range(0, x.size()).anyMatch(row -> !Double.isNaN(labels.number(row)))) {
+            String name = call.required("x").text();
+            throw cells.table()
+                    .refuse(
+                            word.getAsInt(),
+                            cells.header(column.get()),
+                            "is not a number, though other cells are. Write as.numeric(as.character(" + name
+                                    + ")) to leave out such rows, or as.numeric(factor(" + name
+                                    + ")) to count the levels.");
+        }
+        return word.isPresent();
+    }
+
+    /** Returns indices, of which -1 is missing, as numbers from 1. */
+    static Value numbered(boolean perRow, int[] codes) {
+        return Value.of(
+                Kind.NUMBER,
+                perRow,
+                Arrays.stream(codes)
+                        .mapToDouble(code -> code < 0 ? Double.NaN : code + 1)
+                        .toArray());
+    }
+
+    /** Numbers that are made text sort as text does, with 10 before 2. */
+    static Value toText(Invocation call) {
+        Value x = call.value("x");
+        Column labels = x.labels();
+        if (!labels.isNumeric()) {
+            return Value.of(Kind.TEXT, x.perRow(), labels);
+        }
+        Factor factor = labels.factor();
+        Column texts = Value.factor(x.perRow(), factor.codes(), factor.levels()).labels();
+        return Value.of(Kind.TEXT, x.perRow(), texts)
+                .ordered(factor.levels().stream().sorted().toList());
+    }
+}
