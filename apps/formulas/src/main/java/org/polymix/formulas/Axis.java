@@ -28,7 +28,8 @@ record Axis(List<String> labels, List<Double> times) {
         Axis plain = plain(frame.labels(variable).levels());
         boolean declared = frame.order(variable).isPresent();
         if (plain.labels.size() < 2
-                || plain.isMonotone()
+                || plain.rises(1)
+                || plain.rises(-1)
                 || !response.abilities().dependsOnOrder(structure)) {
             return plain;
         }
@@ -46,7 +47,7 @@ record Axis(List<String> labels, List<Double> times) {
         try {
             Timeline line = Timeline.of(table, column);
             Axis axis = on(line, plain.labels);
-            if (axis.isMonotone()) {
+            if (axis.rises(1)) {
                 return axis;
             }
             if (line.hasTimes()) {
@@ -91,8 +92,7 @@ record Axis(List<String> labels, List<Double> times) {
         return new Axis(labels, labels.stream().map(line::time).toList());
     }
 
-    private boolean isMonotone() {
-        return IntStream.range(1, times.size()).allMatch(k -> times.get(k - 1) < times.get(k))
-                || IntStream.range(1, times.size()).allMatch(k -> times.get(k - 1) > times.get(k));
+    private boolean rises(int sign) {
+        return IntStream.range(1, times.size()).allMatch(k -> sign * (times.get(k) - times.get(k - 1)) > 0);
     }
 }

@@ -13,6 +13,11 @@ import org.polymix.tables.internal.Grid;
 
 /** The part of a summary that shows the covariances of effects and residuals. */
 final class VarianceTable {
+    /** A longer series is told by its parameters, and only its start is shown. */
+    private static final int MOST_SHOWN = 20;
+
+    private static final int START = 5;
+
     private VarianceTable() {}
 
     /** Returns a row for each component, with its correlations with those above it. */
@@ -20,7 +25,7 @@ final class VarianceTable {
         List<Row> rows = new ArrayList<>();
         List<Block> blocks = blocks(fit);
         for (Block block : blocks) {
-            for (int i = 0; i < block.estimate().components().size(); i++) {
+            for (int i = 0; i < block.shown(); i++) {
                 rows.add(new Row(block, i));
             }
         }
@@ -44,6 +49,11 @@ final class VarianceTable {
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
         for (Block block : blocks) {
+            int size = block.estimate().components().size();
+            if (block.shown() < size) {
+                text.append("These are the first " + START + " of the " + size + " components of " + block.label()
+                        + ". --json gives all.\n");
+            }
             if (block.estimate().singular()) {
                 text.append("Singular fit: the covariance of " + block.label() + " has rank "
                         + block.estimate().rank() + " of "
@@ -86,6 +96,11 @@ final class VarianceTable {
     }
 
     private record Block(String label, CovarianceBlock estimate, boolean residual) {
+        int shown() {
+            int size = estimate.components().size();
+            return size > MOST_SHOWN && !showsItsParameters() ? START : size;
+        }
+
         boolean isCorrelated() {
             for (int i = 0; i < estimate.components().size(); i++) {
                 for (int j = 0; j < i; j++) {
