@@ -12,15 +12,23 @@ else
   java=$(command -v java) || fail "Java was not found. Install a JDK 17 or later, or set JAVA_HOME."
 fi
 
-# In the C locale the JVM would mangle arguments and file names that are not ASCII.
-case ${LC_ALL:-${LC_CTYPE:-$LANG}} in '' | C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+# In the C locale the JVM would mangle arguments and file names that are not ASCII. It also falls back to that locale
+# if any that is named is not installed, of which "locale" complains in several words.
+case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4* | *ASCII) export LC_ALL=C.UTF-8 ;; esac
 
-# A class archive suits only the JVM that made it and the place where it was made.
+# A class archive suits only the JVM that made it and the place where it was made. An upgrade can keep the JVM's path,
+# so the name also tells its release, and the size and time of its classes.
 name_archive() {
-  local jvm key
+  local jvm home place edition=
   jvm=$(readlink -f "$java" 2>/dev/null) || jvm=$java
-  key=$(cksum <<<"$jvm $root")
-  archive=$build/classes-${key%% *}.jsa
+  home=${jvm%/bin/*}
+  place=$(cksum <<<"$jvm $root")
+  if [[ -f $home/lib/modules ]]; then
+    edition=$(stat -Lc '%s %Y' "$home/lib/modules" 2>/dev/null || stat -Lf '%z %m' "$home/lib/modules") || true
+  fi
+  [[ ! -r $home/release ]] || edition+=$(<"$home/release")
+  edition=$(cksum <<<"$edition")
+  archive=$build/classes-${place%% *}-${edition%% *}.jsa
 }
 
 # Archives the classes that a few small fits load, for a quicker start. An empty file records a failure.
@@ -34,7 +42,7 @@ make_archive() {
       "$java" "@$build/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$draft.txt" "-XX:SharedArchiveFile=$draft" \
         -p "$build/lib" -m org.polymix.cli
   } >"$build/training.log" 2>&1 || rm -f "$draft"
-  rm -f "$draft.txt"
+  rm -f "$draft.txt" "${archive%-*}"-*.jsa
   touch "$draft"
   mv -f "$draft" "$archive"
 }
@@ -45,7 +53,7 @@ launch() {
   [[ ! -t 2 || $TERM == dumb ]] || options+=(-Dpolymix.terminal=true)
 
   # The JVM refuses two collectors.
-  given="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $POLYMIX_OPTS"
+  given="$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS $POLYMIX_OPTS"
   [[ ! $given =~ \+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]] || options+=(-XX:-UseSerialGC)
 
   # Large pages make fresh memory cheap to touch. A small young generation is reused often, and the arrays that last
