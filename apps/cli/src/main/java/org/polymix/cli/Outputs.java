@@ -20,21 +20,23 @@ final class Outputs {
     }
 
     Outputs check(String option, @Nullable Path file) throws IOException {
-        if (file == null || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
+        if (file == null) {
             return this;
         }
         OutputFile.check(file);
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            return this;
+        }
         for (Path other : taken) {
             boolean linked = Files.exists(file) && Files.exists(other) && Files.isSameFile(file, other);
-            if (linked
-                    || file.toAbsolutePath()
-                            .normalize()
-                            .equals(other.toAbsolutePath().normalize())) {
+            if (linked || OutputFile.target(file).equals(OutputFile.target(other))) {
                 throw new InvalidInputException(option + " would overwrite " + other
                         + ", which is an input or another output. Name another file.");
             }
         }
-        taken.add(file);
+        if (!OutputFile.isStream(file)) {
+            taken.add(file);
+        }
         return this;
     }
 

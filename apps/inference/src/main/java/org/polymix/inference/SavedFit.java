@@ -140,8 +140,10 @@ public final class SavedFit {
     /** Writes the file, whole or not at all. It names the data files relative to itself. */
     public void write(Path file) {
         Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+        // Where a stream ends up is not known, so it gets whole paths.
+        UnaryOperator<Path> naming = OutputFile.isStream(file) ? UnaryOperator.identity() : folder::relativize;
         SavedFit relative = withData(name -> Files.exists(Path.of(name))
-                ? folder.relativize(Path.of(name).toAbsolutePath().normalize())
+                ? naming.apply(Path.of(name).toAbsolutePath().normalize())
                         .toString()
                         .replace(File.separatorChar, '/')
                 : name);

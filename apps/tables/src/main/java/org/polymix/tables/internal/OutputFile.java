@@ -1,22 +1,28 @@
 package org.polymix.tables.internal;
 
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PolymixException;
 
 /** Writes UTF-8 files whole or not at all: a failure leaves an earlier file of the same name as it was. */
 public final class OutputFile {
+    private static final int MOST_LINKS = 40;
+
     private OutputFile() {}
 
     /** What goes into a file. */
@@ -28,16 +34,49 @@ public final class OutputFile {
 
     /** Refuses a path at which no file could be written. Call it before long work whose result goes there. */
     public static void check(Path file) {
-        Path folder = file.toAbsolutePath().getParent();
+        Path target = target(file);
+        Path folder = target.getParent();
         if (folder == null || Files.isDirectory(file)) {
             throw new InvalidInputException("Cannot write " + file + ": it is a folder. Give the name of a file.");
         }
         if (!Files.isDirectory(folder)) {
             throw new InvalidInputException("Cannot write " + file + ": the folder " + folder + " does not exist.");
         }
-        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+        if (isDescriptor(target) && !isOpenForWriting(target)) {
+            throw new InvalidInputException("Cannot write " + file + ": that stream is not open for writing.");
+        }
+        if (standard(file).isEmpty() && !Files.isWritable(Files.exists(file) ? file : folder)) {
             throw denied(file);
         }
+    }
+
+    /** Tells whether a path leads to a pipe, a device or an open stream, which is written through and not replaced. */
+    public static boolean isStream(Path file) {
+        return Files.exists(file)
+                && !Files.isDirectory(file)
+                && (!Files.isRegularFile(file)
+                        || isDescriptor(target(file))
+                        || standard(file).isPresent());
+    }
+
+    /** Follows links, also to a file that does not exist yet. It stops at a descriptor such as /dev/fd/3. */
+    public static Path target(Path file) {
+        Path path = file.toAbsolutePath();
+        try {
+            for (int links = 0; links < MOST_LINKS; links++) {
+                Path folder = path.getParent();
+                if (folder != null && Files.isDirectory(folder)) {
+                    path = folder.toRealPath().resolve(path.getFileName());
+                }
+                if (!Files.isSymbolicLink(path) || isDescriptor(path)) {
+                    return path;
+                }
+                path = path.resolveSibling(Files.readSymbolicLink(path));
+            }
+        } catch (IOException e) {
+            throw failed(file, e);
+        }
+        throw new InvalidInputException("Cannot write " + file + ": its links form a loop. Name another file.");
     }
 
     /** Writes text. */
@@ -45,16 +84,26 @@ public final class OutputFile {
         write(file, out -> out.write(text));
     }
 
-    /** Writes a file beside the target, then renames it. A pipe or a device is written directly. */
+    /** Writes a file beside the target, then renames it. A stream is written directly, after what it already has. */
     public static void write(Path file, Content content) {
         check(file);
         try {
-            if (!Files.exists(file)) {
-                replace(file, content);
-            } else if (Files.isRegularFile(file)) {
-                replace(file.toRealPath(), content);
+            Optional<FileDescriptor> standard = standard(file);
+            if (standard.isPresent()) {
+                // The descriptor itself keeps one position for all writers, and it must stay open.
+                fill(
+                        new FileOutputStream(standard.get()) {
+                            @Override
+                            public void close() {}
+                        },
+                        content);
+            } else if (isStream(file)) {
+                fill(Files.newOutputStream(file, StandardOpenOption.APPEND), content);
             } else {
-                fill(file, content);
+                try (Draft draft = new Draft(target(file))) {
+                    fill(draft.open(), content);
+                    draft.commit();
+                }
             }
         } catch (AccessDeniedException e) {
             throw denied(file);
@@ -65,27 +114,37 @@ public final class OutputFile {
         }
     }
 
-    private static void replace(Path target, Content content) throws IOException {
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path draft = target.resolveSibling(".polymix-" + unique + ".tmp");
+    private static boolean isDescriptor(Path target) {
+        return target.toString().matches("(/dev|/proc/\\d+(/task/\\d+)?)/fd/\\d+");
+    }
+
+    /** A descriptor that the shell did not open may be one from which the JVM reads its own files. */
+    private static boolean isOpenForWriting(Path descriptor) {
         try {
-            Files.createFile(draft);
-            PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-            if (view != null && Files.exists(target)) {
-                view.setPermissions(Files.getPosixFilePermissions(target));
-            }
-            fill(draft, content);
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                channel.force(false);
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+            return Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
+                    .contains(PosixFilePermission.OWNER_WRITE);
+        } catch (IOException closed) {
+            return false;
         }
     }
 
-    private static void fill(Path file, Content content) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.WRITE)) {
+    /** Returns the standard stream that goes to this file, under whichever name. */
+    private static Optional<FileDescriptor> standard(Path file) {
+        return isSame(file, "/dev/stdout")
+                ? Optional.of(FileDescriptor.out)
+                : isSame(file, "/dev/stderr") ? Optional.of(FileDescriptor.err) : Optional.empty();
+    }
+
+    private static boolean isSame(Path file, String device) {
+        try {
+            return Files.exists(file) && Files.isSameFile(file, Path.of(device));
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
+    private static void fill(OutputStream stream, Content content) throws IOException {
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8.newEncoder()))) {
             content.writeTo(out);
         }
     }
