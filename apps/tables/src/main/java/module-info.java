@@ -6,10 +6,11 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.tables {
     requires static org.jspecify;
     requires transitive org.polymix.api;
+    requires java.xml;
+    requires com.fasterxml.aalto;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
 
     exports org.polymix.tables;
     exports org.polymix.tables.internal to

@@ -2,6 +2,7 @@ package org.polymix.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.tables.internal.Numbers;
@@ -30,14 +31,50 @@ final class ColumnCollector {
     private byte[] block = new byte[0];
     private int filled;
 
+    private final BitSet typed = new BitSet();
+    private int dates;
+    private int firstDate;
+
+    /** Adds a cell that a workbook stores as a number. */
+    void addTyped(char[] text, boolean date) {
+        if (date && dates++ == 0) {
+            firstDate = size;
+        }
+        typed.set(size);
+        add(text, 0, text.length, true);
+    }
+
+    /** Returns the rows that a workbook stores as numbers. */
+    BitSet typed() {
+        return typed;
+    }
+
+    /** Tells whether most of those are shown as dates. */
+    boolean holdsDates() {
+        return 2 * dates > typed.cardinality();
+    }
+
+    /** Returns the first row that is shown as a date among plain numbers, or -1. */
+    int strayDate() {
+        return dates == 0 || holdsDates() ? -1 : firstDate;
+    }
+
     /** Adds a cell that has been trimmed. */
     void add(char[] text, int from, int to) {
+        add(text, from, to, false);
+    }
+
+    private void add(char[] text, int from, int to, boolean stored) {
         double value = numeric ? Numbers.parse(text, from, to) : Double.NaN;
         boolean missing = Double.isNaN(value) && isMissing(text, from, to);
         if (Double.isNaN(value) && !missing) {
             numeric = false;
         }
-        if (numeric && !missing && !anyDecimal && !isPlainInteger(text, Numbers.afterSign(text, from, to), to)) {
+        if (numeric
+                && !missing
+                && !stored
+                && !anyDecimal
+                && !isPlainInteger(text, Numbers.afterSign(text, from, to), to)) {
             anyPoint = true;
             int digits = to - Numbers.afterSign(text, from, to) - 4;
             anyDecimal = digits < 1 || digits > 3 || text[to - 4] != '.' || text[to - 4 - digits] == '0';
@@ -93,7 +130,7 @@ final class ColumnCollector {
         for (byte[] bytes : spellings) {
             for (int at = 0; at < bytes.length && row < size; at++) {
                 if (bytes[at] != 0) {
-                    spelling.append((char) bytes[at]);
+                    spelling.append(bytes[at] == (byte) Numbers.MINUS ? Numbers.MINUS : (char) bytes[at]);
                     continue;
                 }
                 double value = values[row];

@@ -3,6 +3,7 @@ package org.polymix.tables;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -54,7 +55,9 @@ record Dialect(char separator, List<Row> rows) {
     private static Dialect split(String text, char separator, int skip) {
         List<Row> rows = new ArrayList<>();
         try {
-            Iterator<CsvRecord> records = builder(separator).ofCsvRecord(text).iterator();
+            Iterator<CsvRecord> records = builder(separator)
+                    .ofCsvRecord(new Quotes(new StringReader(text), separator, skip, null))
+                    .iterator();
             while (rows.size() < SAMPLED && records.hasNext()) {
                 CsvRecord record = records.next();
                 Row row = new Row(record.getStartingLineNumber(), record.getFields());

@@ -1,10 +1,12 @@
 package org.polymix.tables;
 
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +25,7 @@ enum Notation {
     Notation(char mark, String thousands) {
         this.mark = mark;
         pattern = Pattern.compile("([-+\u2212]?)([1-9]\\d{0,2}(?:[" + thousands + "'\u2019\\h]\\d{3})+|\\d*)([" + mark
-                + "]\\d*)?([eE][-+]?\\d+)?");
+                + "]\\d*)?([eE][-+\u2212]?\\d+)?");
     }
 
     /** Returns the number, or NaN. */
@@ -33,7 +35,7 @@ enum Notation {
         }
         Matcher parts = pattern.matcher(text);
         return parts.matches()
-                ? Numbers.parse(parts.group(1).replace('\u2212', '-')
+                ? Numbers.parse(parts.group(1)
                         + parts.group(2).replaceAll("\\D", "")
                         + text.substring(parts.end(2)).replace(mark, '.'))
                 : Double.NaN;
@@ -44,12 +46,17 @@ enum Notation {
      * means.
      * @param columns as collected, in which only plain numbers with a point count as such
      * @param grouped the names of those whose points could all be grouping thousands
+     * @param typed each column's rows that a workbook stores as numbers, which no notation changes
      */
     static Map<String, Column> apply(
-            Map<String, Column> columns, Set<String> grouped, Optional<Character> given, boolean semicolons) {
-        List<TextColumn> texts = columns.values().stream()
-                .filter(column -> !column.isNumeric())
-                .map(TextColumn.class::cast)
+            Map<String, Column> columns,
+            Set<String> grouped,
+            Function<String, BitSet> typed,
+            Optional<Character> given,
+            boolean semicolons) {
+        List<List<String>> texts = columns.entrySet().stream()
+                .filter(entry -> !entry.getValue().isNumeric())
+                .map(entry -> ((TextColumn) entry.getValue()).labelsOutside(typed.apply(entry.getKey())))
                 .toList();
         boolean comma = given.map(mark -> mark == ',')
                 .orElseGet(() -> texts.stream().anyMatch(column -> COMMA.isShownBy(column, semicolons)));
@@ -66,9 +73,14 @@ enum Notation {
         Map<String, Column> read = new LinkedHashMap<>(columns);
         read.replaceAll((name, column) -> {
             boolean again = !column.isNumeric() || (comma && grouped.contains(name));
-            return again && column instanceof TextColumn text ? text.reread(reader) : column;
+            return again && column instanceof TextColumn text ? text.reread(reader, typed.apply(name)) : column;
         });
         return read;
+    }
+
+    /** Tells whether a cell is a number in either notation. */
+    static boolean isNumber(String text) {
+        return !Double.isNaN(POINT.parse(text)) || !Double.isNaN(COMMA.parse(text));
     }
 
     /** Tells whether a cell is one number with a decimal point, and another with a decimal comma. */
@@ -77,9 +89,9 @@ enum Notation {
     }
 
     /** Tells whether a column is mostly numbers in this notation, some of which the other would not read. */
-    private boolean isShownBy(TextColumn column, boolean presumed) {
+    private boolean isShownBy(List<String> column, boolean presumed) {
         Notation other = this == POINT ? COMMA : POINT;
-        List<String> labels = column.labels().stream().limit(2000).toList();
+        List<String> labels = column.stream().limit(2000).toList();
         List<String> own =
                 labels.stream().filter(label -> !Double.isNaN(parse(label))).toList();
         return 2 * own.size() > labels.size()

@@ -23,13 +23,18 @@ public final class Table {
     private final List<String> warnings;
     private final Optional<DateOrder> dateOrder;
 
+    /** Why each column that the file names but holds no values for cannot be used. */
+    private final Map<String, String> refusals;
+
     Table(
             String name,
             Map<String, Column> columns,
             int[] lines,
             boolean fromFile,
             List<String> warnings,
-            Optional<DateOrder> dateOrder) {
+            Optional<DateOrder> dateOrder,
+            Map<String, String> refusals) {
+        this.refusals = refusals;
         this.dateOrder = dateOrder;
         this.warnings = warnings;
         this.name = name;
@@ -69,7 +74,7 @@ public final class Table {
 
     /** Returns this table with the order in which its dates are meant. */
     public Table withDateOrder(DateOrder order) {
-        return new Table(name, columns, lines, fromFile, warnings, Optional.of(order));
+        return new Table(name, columns, lines, fromFile, warnings, Optional.of(order), refusals);
     }
 
     /** Starts a table of columns that are in memory. The name stands for it in messages. */
@@ -94,7 +99,7 @@ public final class Table {
 
     /** Tells whether there is a column of this name. */
     public boolean has(String column) {
-        return columns.containsKey(column);
+        return columns.containsKey(column) || refusals.containsKey(column);
     }
 
     /** Returns a column, or refuses its name and suggests the nearest. */
@@ -102,7 +107,7 @@ public final class Table {
         Column found = columns.get(column);
         if (found == null) {
             InvalidInputException unknown = InvalidInputException.unknown("column", column, columns.keySet());
-            throw new InvalidInputException(name + ": " + unknown.getMessage());
+            throw new InvalidInputException(refusals.getOrDefault(column, name + ": " + unknown.getMessage()));
         }
         return found;
     }
@@ -156,7 +161,7 @@ public final class Table {
         }
         Map<String, Column> selected = new LinkedHashMap<>();
         columns.forEach((key, column) -> selected.put(key, column.select(rows)));
-        return new Table(name, selected, kept, fromFile, warnings, dateOrder);
+        return new Table(name, selected, kept, fromFile, warnings, dateOrder, refusals);
     }
 
     /** Returns the rows whose index passes a test. */
@@ -179,7 +184,7 @@ public final class Table {
         checkLength(column, cells, rows());
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(column, cells);
-        return new Table(name, more, lines, fromFile, warnings, dateOrder);
+        return new Table(name, more, lines, fromFile, warnings, dateOrder, refusals);
     }
 
     private static void checkLength(String column, Column cells, int rows) {
@@ -224,7 +229,7 @@ public final class Table {
         /** Returns the table. */
         public Table build() {
             int[] numbers = IntStream.rangeClosed(1, rows).toArray();
-            return new Table(name, new LinkedHashMap<>(columns), numbers, false, List.of(), Optional.empty());
+            return new Table(name, new LinkedHashMap<>(columns), numbers, false, List.of(), Optional.empty(), Map.of());
         }
     }
 }

@@ -3,8 +3,8 @@ package org.polymix.tables;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,12 +14,18 @@ import org.polymix.tables.internal.Numbers;
 /** Makes a table of rows of cells, whatever the file's format. It trims cells and passes over blank rows. */
 final class TableCollector {
     private static final int MOST_COLUMNS = 100_000;
+    private static final String COMPUTE =
+            "Open the workbook in a spreadsheet, recalculate it and save it, which stores the values.";
 
     private final String file;
     private final char separator;
     private final Header start;
     private final ReadOptions options;
     private final List<String> warnings = new ArrayList<>();
+    private final LongCells longCells;
+    private final Blanks errors = new Blanks();
+    private final Blanks uncomputed = new Blanks();
+    private final Map<String, String> firstFormulas = new HashMap<>();
     private final List<String> header = new ArrayList<>();
     private ColumnCollector[] columns = new ColumnCollector[0];
     private int[] lines = new int[16];
@@ -32,11 +38,15 @@ final class TableCollector {
 
     private int stored;
 
+    /** The line ends within this row's quoted cells. */
+    private int lineEnds;
+
     TableCollector(String file, char separator, Header start, ReadOptions options) {
         this.start = start;
         this.options = options;
         this.file = file;
         this.separator = separator;
+        longCells = new LongCells(separator);
     }
 
     /** Returns the number of columns, or 0 before the header. */
@@ -52,6 +62,7 @@ final class TableCollector {
         line = number;
         seen = 0;
         stored = 0;
+        lineEnds = 0;
     }
 
     void warn(String text) {
@@ -70,29 +81,46 @@ final class TableCollector {
         while (from < to && isSpace(text[to - 1])) {
             to--;
         }
-        if (!quoted && from < to && text[from] == '"') {
-            // Spaces before a quote hide it from the splitter.
-            if (to - from < 2 || text[to - 1] != '"') {
-                throw refuse("a quoted cell has spaces before its opening quote. Remove them.");
-            }
-            char[] inner = new String(text, from + 1, to - from - 2)
-                    .replace("\"\"", "\"")
-                    .toCharArray();
-            cell(inner, 0, inner.length, true);
-            return;
+        if (quoted) {
+            lineEnds += longCells.add(line + lineEnds, seen, text, begin, end);
         }
         if (columns.length == 0) {
             if (header.size() == MOST_COLUMNS) {
                 throw refuse("there are more than " + MOST_COLUMNS + " columns, which is the limit.");
             }
             header.add(Normalizer.normalize(new String(text, from, to - from), Normalizer.Form.NFC));
+        } else if (seen < columns.length && Blanks.isError(text, from, to)) {
+            blank(errors, new String(text, from, to - from));
         } else if (from < to && seen < columns.length) {
             storeEmpty(seen);
             columns[stored++].add(text, from, to);
         } else if (from < to) {
+            checkOneLine();
             throw refuse("the row has more cells than the " + columns.length + " that the header on line " + headerLine
                     + " names. Put quotes around a cell that holds '" + separator
                     + "'. If the form of the file was misjudged, give --separator or --skip.");
+        }
+        seen++;
+    }
+
+    /** Adds a workbook's cell, which lies within the header's width. */
+    void cell(SheetCell cell) {
+        char[] text = cell.text().toCharArray();
+        if (columns.length == 0 && cell.kind() == SheetCell.Kind.UNCOMPUTED && line >= start.line()) {
+            throw refuse("the header has a formula with no stored value, in " + cell.text() + ". " + COMPUTE);
+        }
+        if (columns.length == 0 || cell.kind() == SheetCell.Kind.TEXT) {
+            cell(text, 0, text.length, false);
+            return;
+        }
+        if (cell.kind() == SheetCell.Kind.ERROR) {
+            blank(errors, cell.text());
+        } else if (cell.kind() == SheetCell.Kind.UNCOMPUTED) {
+            firstFormulas.putIfAbsent(header.get(seen), cell.text());
+            blank(uncomputed, cell.text());
+        } else {
+            storeEmpty(seen);
+            columns[stored++].addTyped(text, cell.kind() == SheetCell.Kind.DATE);
         }
         seen++;
     }
@@ -102,6 +130,7 @@ final class TableCollector {
             endHeader();
         } else if (stored > 0) {
             if (seen < columns.length) {
+                checkOneLine();
                 throw refuse("the row has " + seen + (seen == 1 ? " cell" : " cells") + ", but the header names "
                         + columns.length + ". Give every row all its cells, leaving the missing ones empty, and close"
                         + " every quote.");
@@ -114,7 +143,8 @@ final class TableCollector {
         }
     }
 
-    Table build() {
+    /** Returns the table. Any serial numbers of dates count from 1904 or from 1900. */
+    Table build(boolean from1904) {
         if (columns.length == 0) {
             throw new InvalidInputException(file + " is empty: it has no header and no rows.");
         }
@@ -122,24 +152,57 @@ final class TableCollector {
         if (rows == 0) {
             throw new InvalidInputException(file + " has a header but no rows.");
         }
-        Map<String, Column> named = new LinkedHashMap<>();
-        Set<String> grouped = new HashSet<>();
+        int[] starts = Arrays.copyOf(lines, rows);
         for (int j = 0; j < columns.length; j++) {
-            if (!header.get(j).isEmpty()) {
-                named.put(header.get(j), columns[j].build());
+            if (!header.get(j).isEmpty() && columns[j].strayDate() >= 0) {
+                warn(file + ", line " + starts[columns[j].strayDate()] + ": a date stands among the numbers of column '"
+                        + header.get(j)
+                        + "', and is read as its serial number. If the spreadsheet made it of a number, correct it.");
             }
-            if (columns[j].mayGroupThousands()) {
-                grouped.add(header.get(j));
-            }
-            columns[j] = new ColumnCollector(); // frees the spare room before the next column is copied
         }
-        return new Table(
-                file,
-                Notation.apply(named, grouped, options.decimalMark(), separator == ';'),
-                Arrays.copyOf(lines, rows),
-                true,
-                List.copyOf(warnings),
-                options.dateOrder());
+        Map<String, Column> read = Columns.build(header, columns, options.decimalMark(), separator == ';', from1904);
+        longCells
+                .check(file, columns.length, j -> Columns.holdsNumbers(read.get(header.get(j))))
+                .ifPresent(warnings::add);
+        errors.warning(file, "a spreadsheet's error", "Correct or empty such cells.")
+                .ifPresent(warnings::add);
+        uncomputed.warning(file, "a formula but no stored value", COMPUTE).ifPresent(warnings::add);
+        Map<String, String> refusals = withoutValues(read);
+        read.keySet().removeAll(refusals.keySet());
+        return new Table(file, read, starts, true, List.copyOf(warnings), options.dateOrder(), refusals);
+    }
+
+    /** Words the refusal of each column that holds nothing but formulas that were never computed. */
+    private Map<String, String> withoutValues(Map<String, Column> read) {
+        Map<String, String> refusals = new HashMap<>();
+        for (Map.Entry<String, String> first : firstFormulas.entrySet()) {
+            Column cells = read.get(first.getKey());
+            if (cells != null && Columns.isEmpty(cells)) {
+                refusals.put(
+                        first.getKey(),
+                        file + ": the column '" + first.getKey()
+                                + "' holds formulas with no stored value, beginning with " + first.getValue() + ". "
+                                + COMPUTE);
+            }
+        }
+        return refusals;
+    }
+
+    /** A row of the wrong width that spans lines most likely has a stray quote. */
+    private void checkOneLine() {
+        if (lineEnds > 0) {
+            throw refuse("a quote (\") makes the row run on to line " + (line + lineEnds)
+                    + ", and it then does not have"
+                    + " the " + columns.length + " cells that the header names. Close each quote at the end of its"
+                    + " cell, and give every row all its cells.");
+        }
+    }
+
+    private void blank(Blanks kind, String text) {
+        storeEmpty(seen + 1);
+        if (!header.get(seen).isEmpty()) {
+            kind.add(line, header.get(seen), text);
+        }
     }
 
     private void storeEmpty(int until) {
@@ -178,7 +241,7 @@ final class TableCollector {
         return new InvalidInputException(file + ", line " + line + ": " + reason);
     }
 
-    private static boolean isSpace(char c) {
+    static boolean isSpace(char c) {
         return c == ' ' || c == '\t' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B' || c == '\u001A' || c == 0;
     }
 }

@@ -55,7 +55,9 @@ final class TableReader {
         try {
             Iterator<TableCollector> records = Dialect.builder(dialect.separator())
                     .maxBufferSize(LONGEST_CELL)
-                    .build(new CsvCells(collector), text)
+                    .build(
+                            new CsvCells(collector),
+                            new Quotes(text, dialect.separator(), options.skip().orElse(0), name))
                     .iterator();
             while (records.hasNext()) {
                 records.next();
@@ -86,6 +88,6 @@ final class TableReader {
                     + " was read as Windows-1252, but looks like another code page. If its labels come out"
                     + " garbled, give its --encoding.");
         }
-        return collector.build();
+        return collector.build(false);
     }
 }

@@ -2,9 +2,11 @@ package org.polymix.tables;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.polymix.tables.internal.Numbers;
 
 /**
@@ -64,7 +66,9 @@ final class TextColumn extends Column {
                     Math.abs(numbers[k]) >= Numbers.EXACT_INTEGERS && !Double.isNaN(Numbers.parse(texts.get(k)));
             labels.add(
                     rounded
-                            ? new BigDecimal(texts.get(k)).stripTrailingZeros().toPlainString()
+                            ? new BigDecimal(texts.get(k).replace(Numbers.MINUS, '-'))
+                                    .stripTrailingZeros()
+                                    .toPlainString()
                             : Numbers.format(numbers[k]));
         }
         return Factor.of(codes, labels);
@@ -84,13 +88,31 @@ final class TextColumn extends Column {
         return new TextColumn(kept, texts, numbers, numeric);
     }
 
-    List<String> labels() {
-        return texts;
+    /** Returns the distinct texts, but for those of the given rows. */
+    List<String> labelsOutside(BitSet rows) {
+        return rows.isEmpty()
+                ? texts
+                : IntStream.range(0, codes.length)
+                        .filter(row -> codes[row] >= 0 && !rows.get(row))
+                        .mapToObj(this::text)
+                        .distinct()
+                        .toList();
     }
 
-    /** Returns the same cells with their numbers read in another way. */
-    Column reread(ToDoubleFunction<String> reader) {
+    /** Returns the same cells with their numbers read in another way, but for the rows that were stored as numbers. */
+    Column reread(ToDoubleFunction<String> reader, BitSet typed) {
         double[] read = texts.stream().mapToDouble(reader).toArray();
-        return new TextColumn(codes, texts, read, DoubleStream.of(read).noneMatch(Double::isNaN));
+        if (typed.isEmpty()) {
+            return new TextColumn(codes, texts, read, DoubleStream.of(read).noneMatch(Double::isNaN));
+        }
+        // The number 1.234 and the text 1.234 may differ, so the typed rows get a second copy of the codes.
+        int[] split = codes.clone();
+        typed.stream().forEach(row -> split[row] += texts.size());
+        List<String> twice = new ArrayList<>(texts);
+        twice.addAll(texts);
+        double[] both = DoubleStream.concat(DoubleStream.of(read), DoubleStream.of(numbers))
+                .toArray();
+        return new TextColumn(
+                split, twice, both, IntStream.of(split).noneMatch(code -> code >= 0 && Double.isNaN(both[code])));
     }
 }

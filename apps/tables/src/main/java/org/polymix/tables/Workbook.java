@@ -1,6 +1,5 @@
 package org.polymix.tables;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,33 +8,38 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Book.Sheet;
 import org.polymix.tables.internal.Inflated;
-import org.polymix.tables.internal.Numbers;
 
 /** Reads one sheet of an .xlsx workbook. A formula gives its stored value, and a date its serial number. */
 final class Workbook {
-    private Workbook() {}
+    private final Book book;
+    private final String name;
+    private final ReadOptions options;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Workbook(Book book, String name, ReadOptions options) {
+        this.book = book;
+        this.name = name;
+        this.options = options;
+    }
 
     static Table read(InputStream in, String name, ReadOptions options) throws IOException {
         byte[] bytes = in.readAllBytes();
-        try {
-            measure(bytes, name);
-            try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-                return read(workbook.getSheets().toList(), name, options);
-            }
+        try (SeekableInMemoryByteChannel channel = new SeekableInMemoryByteChannel(bytes);
+                ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
+            measure(zip, bytes.length, name);
+            Workbook workbook = new Workbook(new Book(zip), name, options);
+            return workbook.table(
+                    options.sheet().isPresent() ? workbook.named(options.sheet().get()) : workbook.likeliest());
         } catch (InvalidInputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | XMLStreamException | RuntimeException e) {
             throw new InvalidInputException(
                     name
                             + " is a zip archive, but not a whole .xlsx workbook. Unpack it, or save it again as .xlsx"
@@ -45,49 +49,92 @@ final class Workbook {
     }
 
     /** Expands the parts once and keeps nothing, so that too large a one is refused before it fills the memory. */
-    private static void measure(byte[] bytes, String name) throws IOException {
-        try (SeekableInMemoryByteChannel channel = new SeekableInMemoryByteChannel(bytes);
-                ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
-            List<InputStream> parts = new ArrayList<>();
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                parts.add(zip.getInputStream(entry));
-            }
-            try (InputStream all =
-                    new Inflated(new SequenceInputStream(Collections.enumeration(parts)), () -> bytes.length, name)) {
-                all.transferTo(OutputStream.nullOutputStream());
-            }
+    private static void measure(ZipFile zip, long size, String name) throws IOException {
+        List<InputStream> parts = new ArrayList<>();
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            parts.add(zip.getInputStream(entry));
+        }
+        try (InputStream all =
+                new Inflated(new SequenceInputStream(Collections.enumeration(parts)), () -> size, name)) {
+            all.transferTo(OutputStream.nullOutputStream());
         }
     }
 
-    private static Table read(List<Sheet> sheets, String name, ReadOptions options) throws IOException {
-        List<String> names = sheets.stream().map(Sheet::getName).toList();
+    private Sheet named(String wanted) {
+        List<Sheet> sheets = book.sheets();
+        int index = index(wanted, sheets.stream().map(Sheet::name).toList());
+        Sheet sheet = sheets.get(index);
+        if (!sheet.name().equals(wanted) && sheets.stream().limit(index + 1L).anyMatch(Sheet::hidden)) {
+            warnings.add("Sheet " + wanted + " of " + name + " is '" + sheet.name()
+                    + "', because hidden sheets count too. To read another, give --sheet its name.");
+        }
+        return sheet;
+    }
+
+    /** Returns the first visible sheet with a table. A hidden one serves only if no visible one has two rows. */
+    private Sheet likeliest() throws IOException, XMLStreamException {
+        List<Sheet> tables = filled(false, 2);
+        if (tables.size() > 1) {
+            warnings.add(name + " has several sheets with tables, and '"
+                    + tables.get(0).name()
+                    + "' was read. Choose with --sheet, from "
+                    + String.join(", ", tables.stream().map(Sheet::name).toList()) + ".");
+        }
+        List<Sheet> visible = tables.isEmpty() ? filled(false, 1) : tables;
+        if (!visible.isEmpty()) {
+            return visible.get(0);
+        }
+        List<Sheet> hidden = filled(true, 1);
+        if (hidden.isEmpty()) {
+            return book.sheets().stream()
+                    .filter(sheet -> !sheet.hidden())
+                    .findFirst()
+                    .orElse(book.sheets().get(0));
+        }
+        warnings.add(name + " has no visible table, so the hidden sheet '"
+                + hidden.get(0).name() + "' was read. Choose with --sheet.");
+        return hidden.get(0);
+    }
+
+    /** Returns the visible or the hidden sheets that have two rows of at least this many cells. */
+    private List<Sheet> filled(boolean hidden, int cells) throws IOException, XMLStreamException {
         List<Sheet> filled = new ArrayList<>();
-        for (Sheet sheet : options.sheet().isPresent() ? List.<Sheet>of() : sheets) {
-            if (first(sheet).stream().filter(row -> row.filled() > 1).count() > 1) {
+        for (Sheet sheet : book.sheets()) {
+            if (sheet.hidden() == hidden
+                    && first(sheet).stream()
+                                    .filter(row -> row.filled() >= cells)
+                                    .count()
+                            > 1) {
                 filled.add(sheet);
             }
         }
-        Sheet chosen = options.sheet()
-                .map(wanted -> sheets.get(index(wanted, names)))
-                .orElseGet(() -> (filled.isEmpty() ? sheets : filled).get(0));
-        TableCollector collector = new TableCollector(name, '\t', Header.find(first(chosen), options.skip()), options);
-        if (filled.size() > 1) {
-            collector.warn(name + " has several sheets with tables, and '" + chosen.getName()
-                    + "' was read. Choose with --sheet, from " + String.join(", ", names) + ".");
+        return filled;
+    }
+
+    private Table table(Sheet sheet) throws IOException, XMLStreamException {
+        Header header = Header.find(first(sheet), options.skip());
+        TableCollector collector = new TableCollector(name, '\t', header, options);
+        SheetRows rows = new SheetRows(book, sheet, SheetRows.hasPlaceholders(book, sheet));
+        int hidden = 0;
+        while (rows.next()) {
+            hidden += rows.isHidden() && rows.width() > 0 && collector.width() > 0 ? 1 : 0;
+            collector.beginRow(rows.line());
+            // Cells to the right of the header have no name, so no model can use them.
+            int width = collector.width() == 0 ? rows.width() : collector.width();
+            for (int j = 0; j < width; j++) {
+                collector.cell(rows.cell(j));
+            }
+            collector.endRow();
         }
-        try (Stream<Row> rows = rows(chosen)) {
-            rows.forEachOrdered(row -> {
-                collector.beginRow(row.line());
-                // Cells to the right of the header have no name, so no model can use them.
-                int width = collector.width() == 0 ? row.width() : collector.width();
-                for (int j = 0; j < width; j++) {
-                    char[] text = row.cell(j).toCharArray();
-                    collector.cell(text, 0, text.length, true);
-                }
-                collector.endRow();
-            });
+        warnings.forEach(collector::warn);
+        if (hidden > 0) {
+            collector.warn(name + " hides or filters out " + hidden + " of its rows, which were read like the others."
+                    + " To leave them out, delete them.");
         }
-        return collector.build();
+        rows.mergedRows(header.line() + 1, rows.line(), collector.width())
+                .ifPresent(range -> collector.warn(name + " has cells that are merged across rows, as in " + range
+                        + ". Only the first row holds their value. Unmerge them, and fill in every row."));
+        return collector.build(book.from1904());
     }
 
     private static int index(String wanted, List<String> names) {
@@ -100,36 +147,25 @@ final class Workbook {
         return index;
     }
 
-    private static List<Row> first(Sheet sheet) throws IOException {
-        try (Stream<Row> rows = rows(sheet)) {
-            List<Row> first =
-                    rows.filter(row -> row.filled() > 0).limit(Dialect.SAMPLED).toList();
-            // A sheet leaves out a row's last empty cells, so a short header does not mean names of rows.
-            int width = first.stream().mapToInt(Row::width).max().orElse(0);
-            return first.stream()
-                    .map(row -> new Row(
-                            row.line(),
-                            IntStream.range(0, width).mapToObj(row::cell).toList()))
-                    .toList();
+    private List<Row> first(Sheet sheet) throws IOException, XMLStreamException {
+        SheetRows rows = new SheetRows(book, sheet, false);
+        List<Row> first = new ArrayList<>();
+        while (first.size() < Dialect.SAMPLED && rows.next()) {
+            Row row = new Row(
+                    rows.line(),
+                    IntStream.range(0, rows.width())
+                            .mapToObj(j -> rows.cell(j).text())
+                            .toList());
+            if (row.filled() > 0) {
+                first.add(row);
+            }
         }
-    }
-
-    private static Stream<Row> rows(Sheet sheet) throws IOException {
-        return sheet.openStream()
+        // A sheet leaves out a row's last empty cells, so a short header does not mean names of rows.
+        int width = first.stream().mapToInt(Row::width).max().orElse(0);
+        return first.stream()
                 .map(row -> new Row(
-                        row.getRowNum(), row.stream().map(Workbook::text).toList()));
-    }
-
-    private static String text(@Nullable Cell cell) {
-        if (cell == null || cell.getRawValue() == null) {
-            return "";
-        }
-        if (cell.getValue() instanceof Boolean truth) {
-            return truth ? "TRUE" : "FALSE";
-        }
-        double number = cell.getType() == CellType.NUMBER ? Numbers.parse(cell.getRawValue()) : Double.NaN;
-        return Math.abs(number) < Numbers.EXACT_INTEGERS
-                ? Numbers.format(number)
-                : cell.getValue() instanceof String text ? text : cell.getRawValue();
+                        row.line(),
+                        IntStream.range(0, width).mapToObj(row::cell).toList()))
+                .toList();
     }
 }

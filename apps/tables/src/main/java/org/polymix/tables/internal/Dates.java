@@ -37,12 +37,6 @@ public final class Dates {
         long count() {
             return Arrays.stream(days).filter(Double::isFinite).count();
         }
-
-        double span() {
-            DoubleSummaryStatistics range =
-                    Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
-            return range.getMax() - range.getMin();
-        }
     }
 
     private Dates(Table table, String column, Optional<DateOrder> given) {
@@ -114,7 +108,45 @@ public final class Dates {
         if (isAmbiguous()) {
             throw ambiguous(best.days, readings.get(1).days);
         }
+        checkSwapped(best.days);
         return best.days.clone();
+    }
+
+    /**
+     * A spreadsheet that imports dates in the wrong order swaps those whose day could be a month, and leaves the
+     * others as text. The sign is that swapping back brings all the dates closer together.
+     */
+    private void checkSwapped(double[] days) {
+        Column cells = table.column(column);
+        double[] back = days.clone();
+        int text = -1;
+        for (int k = 0; orderMatters && k < days.length; k++) {
+            LocalDate date = LocalDate.ofEpochDay((long) Math.floor(days[k]));
+            boolean typed = !Double.isNaN(cells.day(firstRows[k]));
+            if (typed != (date.getDayOfMonth() <= 12)) {
+                return;
+            }
+            if (typed) {
+                back[k] += (double) (LocalDate.of(date.getYear(), date.getDayOfMonth(), date.getMonthValue())
+                                .toEpochDay()
+                        - date.toEpochDay());
+            } else {
+                text = firstRows[k];
+            }
+        }
+        if (text >= 0 && span(back) < span(days)) {
+            throw table.refuse(
+                    text,
+                    column,
+                    "is text among dates whose day and month the spreadsheet seems to have"
+                            + " swapped. Import the column again, as text or in the right order.");
+        }
+    }
+
+    private static double span(double[] days) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     private Reading read(DateOrder order) {
@@ -134,7 +166,7 @@ public final class Dates {
         for (Reading reading : all) {
             // A short year seldom stands first, so that reading competes only if it brings the dates closer together.
             boolean unlikely = reading.order == DateOrder.YEAR_FIRST
-                    && readings.stream().anyMatch(other -> other.span() <= reading.span());
+                    && readings.stream().anyMatch(other -> span(other.days) <= span(reading.days));
             if (reading.count() == most
                     && !unlikely
                     && readings.stream().noneMatch(other -> Arrays.equals(other.days, reading.days))) {

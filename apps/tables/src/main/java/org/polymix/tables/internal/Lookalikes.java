@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds labels that differ only in case, spacing or the encoding of accents, and would silently be two levels. */
+/** Finds labels that differ only in case, spacing, a final full stop or the encoding of accents. */
 public final class Lookalikes {
     private static final int MOST_SHOWN = 3;
 
@@ -27,6 +27,9 @@ public final class Lookalikes {
                     .codePoints()
                     .filter(c -> !Character.isWhitespace(c))
                     .forEach(key::appendCodePoint);
+            if (key.length() > 1 && key.charAt(key.length() - 1) == '.') {
+                key.setLength(key.length() - 1);
+            }
             String other = seen.putIfAbsent(key.toString(), label);
             if (other != null) {
                 pairs.add(Stream.of(other, label).sorted().collect(Collectors.joining("' and '", "'", "'")));
@@ -39,7 +42,8 @@ public final class Lookalikes {
     public Optional<String> warning() {
         return pairs.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Some labels differ only in case or spacing, and are taken as different: "
+                : Optional.of("Some labels differ only in case or spacing, or by a final full stop, and are taken as"
+                        + " different: "
                         + pairs.stream().limit(MOST_SHOWN).collect(Collectors.joining("; "))
                         + (pairs.size() > MOST_SHOWN ? "; and " + (pairs.size() - MOST_SHOWN) + " more pairs" : "")
                         + ". If they are the same, spell them alike.");

@@ -8,6 +8,9 @@ public final class Numbers {
     /** Every integer below this is a double. */
     public static final double EXACT_INTEGERS = 0x1p53;
 
+    /** The typographic minus sign, which counts as a hyphen does. */
+    public static final char MINUS = '\u2212';
+
     private static final int MOST_DIGITS = 18;
     private static final int MOST_EXPONENT_DIGITS = 4;
     private static final double[] POWERS_OF_TEN = {
@@ -65,15 +68,15 @@ public final class Numbers {
         if (at == to && digits <= MOST_DIGITS && mantissa < (long) EXACT_INTEGERS) {
             // Both operands are exact, so the one division rounds correctly.
             double size = point < 0 ? (double) mantissa : (double) mantissa / POWERS_OF_TEN[digits - point];
-            return text[from] == '-' ? -size : size;
+            return text[from] == '-' || text[from] == MINUS ? -size : size;
         }
-        double value = Double.parseDouble(new String(text, from, to - from));
+        double value = Double.parseDouble(new String(text, from, to - from).replace(MINUS, '-'));
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
     /** Returns the index after any sign. */
     public static int afterSign(char[] text, int at, int to) {
-        return at < to && (text[at] == '-' || text[at] == '+') ? at + 1 : at;
+        return at < to && (text[at] == '-' || text[at] == '+' || text[at] == MINUS) ? at + 1 : at;
     }
 
     private static boolean isExponent(char[] text, int from, int to) {

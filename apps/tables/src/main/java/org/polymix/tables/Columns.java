@@ -1,0 +1,58 @@
+package org.polymix.tables;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a table's named columns of the cells that were collected. */
+final class Columns {
+    private Columns() {}
+
+    /** Reads their numbers in the table's notation, and marks those of dates. It empties the collectors. */
+    static Map<String, Column> build(
+            List<String> header,
+            ColumnCollector[] columns,
+            Optional<Character> mark,
+            boolean semicolons,
+            boolean from1904) {
+        Map<String, Column> named = new LinkedHashMap<>();
+        Set<String> grouped = new HashSet<>();
+        Set<String> dated = new HashSet<>();
+        Map<String, BitSet> typed = new HashMap<>();
+        for (int j = 0; j < columns.length; j++) {
+            String name = header.get(j);
+            if (!name.isEmpty()) {
+                named.put(name, columns[j].build());
+                typed.put(name, columns[j].typed());
+            }
+            if (columns[j].mayGroupThousands()) {
+                grouped.add(name);
+            }
+            if (columns[j].holdsDates()) {
+                dated.add(name);
+            }
+            columns[j] = new ColumnCollector(); // frees the spare room before the next column is copied
+        }
+        Map<String, Column> read =
+                Notation.apply(named, grouped, name -> typed.getOrDefault(name, new BitSet()), mark, semicolons);
+        for (String name : dated) {
+            read.computeIfPresent(name, (key, cells) -> new DateColumn(cells, from1904));
+        }
+        return read;
+    }
+
+    static boolean holdsNumbers(@Nullable Column cells) {
+        return cells != null && cells.isNumeric() && !isEmpty(cells);
+    }
+
+    static boolean isEmpty(Column cells) {
+        return IntStream.range(0, cells.size()).allMatch(cells::isMissing);
+    }
+}
