@@ -118,7 +118,13 @@ class ResponsesTest {
                 Arrays.stream(WINE.numbers("rating"))
                         .mapToObj(rating -> words.get((int) rating - 1))
                         .toArray(String[]::new));
-        for (String left : List.of("factor(rating)", "as.factor(rating)")) {
+        for (String left : List.of(
+                "factor(rating)",
+                "ordered(rating)",
+                "factor(rating, levels = 1:5, ordered = TRUE)",
+                "factor(word, levels = c('none', 'low', 'fair', 'high', 'top'))",
+                "ordered(rating, labels = c('e', 'd', 'c', 'b', 'a'))",
+                "cut(rating, c(0, 1, 2, 3, 4, 5))")) {
             SavedFit saved = SavedFit.parse(Examples.text(Examples.saved(table, left + right, "ordinal")), "saved");
             assertEquals(expected.fit().logLik(), saved.fit().logLik(), 1e-9, left);
             assertArrayEquals(

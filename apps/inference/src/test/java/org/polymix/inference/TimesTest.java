@@ -129,6 +129,24 @@ class TimesTest {
     }
 
     @Test
+    void aFunctionOfTimeServesAsItsColumnDoes() {
+        Table table = visits(dates(1, 25, "yyyy-MM-dd")).with("n", visits().numbers("t"));
+        Table next = Table.builder("next")
+                .numbers("id", 0)
+                .numbers("n", 5)
+                .text("t", "2024-01-30")
+                .build();
+        double[] expected =
+                Examples.predict(Examples.saved(table, EFFECTS, "normal"), next).values();
+        for (String time : List.of("as.Date(t)", "factor(t)", "factor(n)", "ordered(n)", "ordered(t)")) {
+            SavedFit saved = Examples.saved(table, "y ~ 1 + ar1(0 + " + time + " | id)", "normal");
+            assertArrayEquals(expected, Examples.predict(saved, next).values(), 1e-6, time);
+        }
+        ResponseSpec ordered = residual(visits(t -> "V" + t), "ar1(ordered(t) | id)");
+        assertEquals(4, components(ordered).coordinate(2));
+    }
+
+    @Test
     void onlyStructuresThatNeedItAreReordered() {
         Table table = visits(t -> "V" + t);
         List<String> inTime = List.of("V1", "V2", "V4", "V7", "V10", "V12");
