@@ -79,6 +79,10 @@ class HintsTest {
         write("grades-2.toml", grades + "levels = { \"grade\" = [\"high\", \"low\", \"mid\"] }\n");
         write("new.csv", "t,g\n9,g1\n");
         write("gone.csv", rows.toString());
+        saveFits();
+    }
+
+    private static void saveFits() throws IOException {
         for (String command : List.of(
                 "fit @d.csv 'y ~ x + (1 | g)' --save @reml.json",
                 "fit @d.csv 'y ~ 1 + (1 | g)' --save @reml0.json",
@@ -99,7 +103,7 @@ class HintsTest {
         Files.delete(folder.resolve("gone.csv"));
     }
 
-    /** An edit is added to the command, or is {@code old => new}. An empty one is the hint itself, as it was printed. */
+    /** An edit is added to the command, or is {@code old => new}. An empty one adds the hint itself. */
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "/hints.csv", delimiter = '¦', quoteCharacter = '¬', numLinesToSkip = 1)
     void aHintWorksWhenFollowed(String command, String hint, String edit) {

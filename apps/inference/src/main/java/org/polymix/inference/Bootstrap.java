@@ -57,14 +57,12 @@ public final class Bootstrap implements Replicates {
     @Override
     public String run(int index) {
         try {
-            Model drawn = simulator.draw(Seeds.generator(seed, index + 1));
-            FitOptions options = FitOptions.repeating(fit).withThreads(1).withCurvature(false);
-            Fit refit =
-                    engine.fit(drawn, options.withStandardErrors(fit.unbounded().rows() > 0));
-            if (refit.unbounded().rows() > 0 && fit.unbounded().rows() == 0) {
-                // The standard errors tell which estimates are finite.
-                refit = engine.fit(drawn, options);
-            }
+            Fit refit = engine.fit(
+                    simulator.draw(Seeds.generator(seed, index + 1)),
+                    FitOptions.repeating(fit)
+                            .withThreads(1)
+                            .withStandardErrors(false)
+                            .withCurvature(false));
             if (!refit.converged()) {
                 return FAILED + refit.warnings().get(0);
             }

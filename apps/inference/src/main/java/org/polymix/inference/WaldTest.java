@@ -7,7 +7,7 @@ public interface WaldTest {
     /** Returns the coefficient, term or contrast that is tested. */
     String name();
 
-    /** Returns the estimate of a single combination, less its given value. It is NaN for several, or if not estimable. */
+    /** Returns the estimate of a single combination that is estimable, less its given value, or else NaN. */
     double estimate();
 
     /** Returns the standard error of a single combination, or NaN. */
