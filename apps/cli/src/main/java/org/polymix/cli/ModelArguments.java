@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +117,11 @@ final class ModelArguments {
 
     private static void setWherePresent(
             List<ResponseSpec> responses, String column, UnaryOperator<ResponseSpec> setter) {
-        if (responses.stream().noneMatch(spec -> spec.table().has(column))) {
+        boolean exact = responses.stream().anyMatch(spec -> spec.table().has(column));
+        Predicate<ResponseSpec> has = spec -> exact
+                ? spec.table().has(column)
+                : spec.table().columnNames().stream().anyMatch(column::equalsIgnoreCase);
+        if (responses.stream().noneMatch(has)) {
             throw InvalidInputException.unknown(
                     "column",
                     column,
@@ -125,7 +130,7 @@ final class ModelArguments {
                             .distinct()
                             .toList());
         }
-        responses.replaceAll(spec -> spec.table().has(column) ? setter.apply(spec) : spec);
+        responses.replaceAll(spec -> has.test(spec) ? setter.apply(spec) : spec);
     }
 
     private static List<String> items(String list) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,8 +19,10 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Response;
+import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.Node;
 
 class FunctionsTest {
     private static final Table ROWS = read();
@@ -42,6 +47,11 @@ class FunctionsTest {
 
     private static Response response(Design design) {
         return design.model().responses().get(0);
+    }
+
+    private static Coder restored(Design design, String json) throws IOException {
+        Coding.Predictor predictor = CodingFormat.read(Node.read(new StringReader(json), "saved"));
+        return FormulaCoder.of(design, new Coding(List.of(predictor), List.of()), List.of());
     }
 
     private static Design withoutMixed(String right) {
@@ -71,11 +81,13 @@ class FunctionsTest {
     /** Two rows have other means, quantiles and levels than thirty, so anything that is learnt again would show. */
     @ParameterizedTest
     @CsvFileSource(resources = "/functions.tsv", delimiter = '\t', quoteCharacter = '\'')
-    void newRowsAreCodedAsTheFittedOnes(String right) {
+    void aSavedCodingTreatsNewRowsAsTheFittedOnes(String right) throws IOException {
         Design design = withoutMixed(right);
         int[] rows = design.rows(0);
         Response fitted = response(design);
-        Coder.Coded coded = design.coder().code("y", ROWS.select(rows[1], rows[2]), true);
+        StringWriter saved = new StringWriter();
+        CodingFormat.write(design.coding().predictors().get(0)).writeTo(saved);
+        Coder.Coded coded = restored(design, saved.toString()).code("y", ROWS.select(rows[1], rows[2]), true);
         for (int i = 0; i < 2; i++) {
             for (int j = 0; j < fitted.fixedNames().size(); j++) {
                 assertThat(coded.design().fixed().get(i, j))
@@ -144,6 +156,31 @@ class FunctionsTest {
                 .hasMessageContaining("not among its levels: top, low, mid");
     }
 
+    /** Release 0.1.0 saved no labels, and took the numbers of a column that was declared a factor. */
+    @Test
+    void aCodingOfTheFirstReleaseKeepsItsMeaning() throws IOException {
+        String saved = """
+            {"kinds": {"n": "FACTOR"}, "constants": {}, "offsets": [], "effects": [], "fixed":
+             {"terms": [[{"variable": "as.numeric(n)", "levels": [], "width": 1}]], "names": ["as.numeric(n)"]}}
+            """;
+        Coder.Coded coded = restored(design("y ~ 0 + as.numeric(n)"), saved).code("y", ROWS, true);
+        assertThat(coded.design().fixed().times(new double[] {1})).containsExactly(ROWS.numbers("n"));
+    }
+
+    @Test
+    void combinationsThatShareALabelNeedAnotherMark() {
+        Table table = Table.builder("t")
+                .numbers("y", 1, 2)
+                .text("a", "p.q", "p")
+                .text("b", "r", "q.r")
+                .build();
+        assertThatThrownBy(() -> Design.of(ResponseSpec.of(table, "y ~ interaction(a, b)")))
+                .hasMessageContaining("sep = \"|\"");
+        assertThat(response(Design.of(ResponseSpec.of(table, "y ~ interaction(a, b, sep = \"|\")")))
+                        .fixedNames())
+                .hasSize(2);
+    }
+
     @Test
     void theOrderOfDayAndMonthIsKeptForNewRows() {
         Table ambiguous = Table.builder("new").text("local", "02/01/1970").build();
@@ -154,7 +191,10 @@ class FunctionsTest {
     @ParameterizedTest
     @CsvSource({"2 Feb 1970, %d %b %Y", "february 02 70, %B %d %y", "19700202, %Y%m%d", "2.2.1970 14:30, %d.%m.%Y"})
     void aFormatReadsADate(String cell, String format) {
-        Table table = Table.builder("t").numbers("y", 1).text("d", cell).build();
+        Table table = Table.builder("t")
+                .numbers("y", 1)
+                .column("d", cell.matches("\\d+") ? Column.ofNumbers(Double.parseDouble(cell)) : Column.ofText(cell))
+                .build();
         Design design = Design.of(ResponseSpec.of(table, "y ~ 0 + as.Date(d, \"" + format + "\")"));
         assertThat(response(design).fixed().get(0, 0)).isEqualTo(32);
     }
