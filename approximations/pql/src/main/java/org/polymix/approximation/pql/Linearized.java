@@ -15,6 +15,8 @@ import org.polymix.approximation.expansion.WorkingFamily;
  * indicators, and an estimated dispersion φ is a last parameter that divides the log-density.
  */
 final class Linearized extends WorkingFamily {
+    private static final double CERTAIN = 1e-12;
+
     private final Family exact;
     private final @Nullable Family binary;
     private final boolean dispersed;
@@ -83,7 +85,8 @@ final class Linearized extends WorkingFamily {
                     out[j][0][i] = -d1;
                     out[j][1][i] = weight;
                 }
-                if (dispersed && weight > 0) {
+                // A perfectly predicted row has no working response, and says nothing of the dispersion.
+                if (dispersed && weight > CERTAIN) {
                     int last = parameters.length - 1;
                     out[last][0][i] += (d1 * d1 / weight - 1) / (2 * parameters[last]);
                     out[last][1][i] -= d1 / parameters[last];

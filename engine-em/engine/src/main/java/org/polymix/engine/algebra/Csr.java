@@ -35,7 +35,8 @@ public final class Csr {
         return product;
     }
 
-    private double dot(int row, double[] x) {
+    /** Returns one row times x. */
+    public double dot(int row, double[] x) {
         double sum = 0;
         for (int k = start[row]; k < start[row + 1]; k++) {
             sum += value[k] * x[column[k]];
@@ -50,6 +51,17 @@ public final class Csr {
             addRow(i, v[i], product, 0);
         }
         return product;
+    }
+
+    /** Returns the transpose times a diagonal matrix times this one. */
+    public double[][] gram(double[] weights) {
+        double[][] sums = new double[columns][columns];
+        for (int i = 0; i < rows; i++) {
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                addRow(i, weights[i] * value[k], sums[column[k]], 0);
+            }
+        }
+        return sums;
     }
 
     /** Adds a multiple of one row to the dense vector that begins at an index of the target. */

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
@@ -32,12 +33,14 @@ import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
 import org.polymix.engine.solve.FitSolver;
 import org.polymix.engine.solve.Journal;
+import org.polymix.engine.solve.Profile;
 import org.polymix.engine.solve.Reached;
 import org.polymix.engine.work.FitWorkspace;
 
 /** The engine. It holds only the catalog and the kernels; each fit makes its own problem, workspace and threads. */
 final class AssembledEngine implements Engine {
     private static final int DENSE_EFFECTS = 500;
+    private static final int MOST_MOVES = 5;
 
     private final Catalog catalog;
     private final Dense dense;
@@ -50,7 +53,7 @@ final class AssembledEngine implements Engine {
 
     @Override
     public Fit fit(Model model, FitOptions options) {
-        return solve(model, options, (fit, solution) -> fit);
+        return solve(model, options, null, (fit, solution) -> fit);
     }
 
     @Override
@@ -58,10 +61,24 @@ final class AssembledEngine implements Engine {
         if (!(level > 0 && level < 1)) {
             throw new InvalidInputException("The confidence level must lie between 0 and 1, not " + level + ".");
         }
-        return solve(
-                model,
-                options.withCurvature(false),
-                (fit, solution) -> Profiles.of(fit, solution, estimands, level, options.listener()));
+        double[] start = null;
+        for (int moves = 0; moves < MOST_MOVES; moves++) {
+            try {
+                return solve(
+                        model,
+                        options.withCurvature(false),
+                        start,
+                        (fit, solution) -> Profiles.of(fit, solution, estimands, level, options.listener()));
+            } catch (Profile.HigherPoint e) {
+                start = e.parameters;
+                options.listener()
+                        .notice("A profile found a higher peak of the likelihood than the fit's. The intervals, and"
+                                + " the estimates beside them, are those of the higher peak.");
+            }
+        }
+        throw new InvalidInputException(
+                "The profiles keep finding higher points of the likelihood, so it seems to have no maximum. Simplify"
+                        + " the random terms.");
     }
 
     @Override
@@ -92,13 +109,15 @@ final class AssembledEngine implements Engine {
     }
 
     /** Fits a model, and lends the solution while its workspace is still open. */
-    private <T> T solve(Model model, FitOptions options, BiFunction<Fit, Reached, T> use) {
+    private <T> T solve(Model model, FitOptions options, double @Nullable [] from, BiFunction<Fit, Reached, T> use) {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
         return inWorkspace(choice, options, family -> choice.method.workingFamily(family, choice.task), workspace -> {
-            double[] given = options.start()
-                    .map(fit -> parametersOf(fit, workspace, options))
-                    .orElse(null);
+            double[] given = from != null
+                    ? from
+                    : options.start()
+                            .map(fit -> parametersOf(fit, workspace, options))
+                            .orElse(null);
             Journal journal = new Journal(options.listener());
             Reached solution = FitSolver.run(workspace, options, journal, choice.chain(), given);
             return use.apply(new FitAssembler(choice.method, solution, options).finish(journal, start), solution);

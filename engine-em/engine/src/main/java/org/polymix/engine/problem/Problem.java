@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.sparse.SymbolicCholesky;
 
 /** A model prepared for fitting: checked, standardised, stacked and analysed once. Nothing in it changes afterwards. */
@@ -24,10 +26,19 @@ public final class Problem {
     /** The analysis of H; null for a model without random effects. */
     public final @Nullable SymbolicCholesky symbolic;
 
+    /** The responses that have perfectly predicted rows. */
+    public final List<Separation> separations;
+
     private final Function<String, CovarianceStructure> structures;
 
-    private Problem(Task task, Layout layout, Rows rows, Function<String, CovarianceStructure> structures) {
+    private Problem(
+            Task task,
+            Layout layout,
+            Rows rows,
+            List<Separation> separations,
+            Function<String, CovarianceStructure> structures) {
         this.task = task;
+        this.separations = separations;
         this.layout = layout;
         this.rows = rows;
         this.structures = structures;
@@ -48,13 +59,35 @@ public final class Problem {
         }
         Identification.check(model, outcomes, structures);
         Layout layout = new Layout(outcomes, model.groups(), structures);
-        return new Problem(task, layout, new Rows(layout), structures);
+        Rows rows = new Rows(layout);
+        List<Separation> separations = layout.parts.stream()
+                .flatMap(part -> Separation.of(part, rows, layout.fixed).stream())
+                .toList();
+        return new Problem(task, layout, rows, separations, structures);
     }
 
     /** Returns the same rows without their random effects. */
     public Problem withoutEffects() {
         List<Outcome> outcomes = layout.parts.stream().map(part -> part.outcome).toList();
-        return new Problem(task, new Layout(outcomes, List.of(), structures), rows, structures);
+        return new Problem(task, new Layout(outcomes, List.of(), structures), rows, separations, structures);
+    }
+
+    /** Returns the parameters, moved if need be to where the perfectly predicted rows are at their limits. */
+    public double[] atLimit(double[] parameters) {
+        double[] moved = parameters;
+        for (Separation separation : separations) {
+            moved = separation.atLimit(moved);
+        }
+        return moved;
+    }
+
+    /** Adds a curvature to a matrix over the leading parameters that holds still what separation leaves open. */
+    public void holdOpenDirections(double[][] information) {
+        separations.stream().flatMap(separation -> Stream.of(separation.open)).forEach(vector -> {
+            for (int j = 0; j < vector.length; j++) {
+                Vectors.addTo(information[j], layout.rows * vector[j], vector);
+            }
+        });
     }
 
     /** Returns the floating-point operations of one factor. */

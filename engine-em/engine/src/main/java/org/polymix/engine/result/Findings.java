@@ -6,24 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Support;
-import org.polymix.engine.algebra.Small;
-import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Identification;
 import org.polymix.engine.problem.Part;
-import org.polymix.engine.solve.Information;
+import org.polymix.engine.problem.Separation;
 import org.polymix.engine.solve.Uncertainty;
 
 /** The warnings, notes and diagnostics of one fit: the engine's own, and those that the method adds. */
 final class Findings implements Remarks {
-    /** A coefficient whose rows kept less than this share of their usual information has run off to infinity. */
-    private static final double SEPARATED = 1e-6;
 
     /** A variance of η. */
     private static final double VAST = 100;
@@ -65,29 +63,22 @@ final class Findings implements Remarks {
         }
     }
 
-    /** On a link scale a standardised column has information of about one for each row, until its rows are certain. */
-    void separated(Part part, Information information) {
-        Support support = part.outcome.exact.support();
-        if (support == Support.REAL || support == Support.POSITIVE || part.firstFixed == part.endFixed) {
-            return;
-        }
-        double[][] variance = Small.choleskyInverse(Small.forcedCholesky(information.complete));
-        double[][] gradients = ResponseReport.fixedGradients(part, variance.length);
-        double weight = IntStream.range(0, part.outcome.response.rows())
-                .mapToDouble(part.outcome.response::weight)
-                .average()
-                .orElse(1);
-        List<String> names = part.outcome.fixedNames();
-        List<String> infinite = IntStream.range(0, gradients.length)
-                .filter(j -> SEPARATED * weight * Small.quadratic(variance, gradients[j])
-                        > Vectors.dot(gradients[j], gradients[j]) / part.outcome.response.rows())
-                .mapToObj(names::get)
+    void separated(Separation separation, ResponseReport report) {
+        List<Quantity> quantities =
+                Stream.concat(report.fixed.stream(), report.family.stream()).toList();
+        List<Estimate> estimates = Stream.concat(
+                        report.result.fixed().stream(), report.result.familyParameters().stream())
                 .toList();
-        if (!infinite.isEmpty()) {
-            warn("Separation in '" + part.name() + "': " + quoted(infinite)
-                    + " predicts some rows perfectly, so the estimate is really infinite, and its value and"
-                    + " standard error mean nothing. Remove the term or merge its levels.");
-        }
+        List<String> infinite = IntStream.range(0, quantities.size())
+                .filter(j -> separation.leavesOpen(quantities.get(j).gradient))
+                .mapToObj(j -> estimates.get(j).name())
+                .toList();
+        boolean one = infinite.size() == 1;
+        warn("Separation in '" + separation.part.name() + "': the fixed effects predict " + separation.count
+                + " of its " + report.result.observations() + " rows perfectly, so " + quoted(infinite)
+                + (one ? " is infinite, and has" : " are infinite or undetermined, and have")
+                + " no standard error. The other estimates are those of the fit without these rows. For finite"
+                + " estimates, remove the term or merge its levels.");
     }
 
     /** With effects this large nearly every row's probability is 0 or 1, and the likelihood is almost flat in them. */
@@ -108,7 +99,7 @@ final class Findings implements Remarks {
         }
     }
 
-    /** Notices a positive parameter whose logarithm the likelihood has stopped depending on. */
+    /** Notices a family's parameter that the likelihood has stopped depending on. */
     void unbounded(Part part, double[] parameters, Uncertainty uncertainty) {
         for (int j = 0; j < part.own.length; j++) {
             Parameter parameter = part.outcome.parameters.get(j);
@@ -118,6 +109,8 @@ final class Findings implements Remarks {
                                 + (large ? "infinity" : "zero") + ", so its value and standard error mean nothing. "
                                 + (large ? parameter.atInfinity() : ""))
                         .strip());
+            } else if (ResponseReport.familyParameter(part, j, parameters).isUnidentified(uncertainty)) {
+                unidentified(List.of(parameter.name()), "'" + part.name() + "'");
             }
         }
     }
@@ -157,8 +150,12 @@ final class Findings implements Remarks {
                 .filter(j -> report.natural.get(j).isUnidentified(uncertainty))
                 .mapToObj(block.structure.names::get)
                 .toList();
+        unidentified(open, block.label());
+    }
+
+    private void unidentified(List<String> open, String owner) {
         if (!open.isEmpty()) {
-            warn("The data do not identify " + quoted(open) + " of " + block.label()
+            warn("The data do not identify " + quoted(open) + " of " + owner
                     + ": other values fit as well, so these"
                     + " have no standard errors. Simplify the random or residual terms.");
         }

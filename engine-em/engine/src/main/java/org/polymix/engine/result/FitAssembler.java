@@ -21,8 +21,10 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Separation;
 import org.polymix.engine.solve.Evaluator;
 import org.polymix.engine.solve.Journal;
 import org.polymix.engine.solve.Point;
@@ -41,6 +43,7 @@ public final class FitAssembler {
     private final List<ResponseFit> responses = new ArrayList<>();
     private final List<CovarianceBlock> random = new ArrayList<>();
     private final List<Effects> effects = new ArrayList<>();
+    private final List<double[]> unbounded = new ArrayList<>();
     private final Matrix covariance;
     private final double logLik;
     private final List<Matrix> slopes;
@@ -114,7 +117,7 @@ public final class FitAssembler {
         List<ResponseReport> reports = new ArrayList<>();
         for (Part part : layout.parts) {
             findings.aliased(part);
-            findings.separated(part, solution.information());
+
             findings.unbounded(part, point.parameters, uncertainty);
             reports.add(new ResponseReport(
                     part,
@@ -122,6 +125,8 @@ public final class FitAssembler {
                     uncertainty,
                     part.residual == null ? null : blocks.get(part.residual.index)));
         }
+        List<Separation> separations = solution.evaluator().workspace.problem().separations;
+        separations.forEach(s -> findings.separated(s, reports.get(layout.parts.indexOf(s.part))));
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
@@ -132,8 +137,15 @@ public final class FitAssembler {
         reports.forEach(report -> all.addAll(report.family));
         layout.groups.forEach(group -> all.addAll(blocks.get(group.index).natural));
         reports.forEach(report -> all.addAll(report.residual));
+        separations.stream()
+                .flatMap(s -> Stream.of(s.open))
+                .forEach(vector -> unbounded.add(all.stream()
+                        .mapToDouble(q -> Separation.moves(q.gradient, vector) ? Vectors.dot(vector, q.gradient) : 0)
+                        .toArray()));
         double[][] gradients = all.stream()
-                .map(q -> Double.isNaN(q.standardError(uncertainty)) ? Quantity.withoutError(0, layout.size) : q)
+                .map(q -> Double.isNaN(q.standardError(uncertainty)) && !uncertainty.isUnbounded(q.gradient)
+                        ? Quantity.withoutError(0, layout.size)
+                        : q)
                 .map(q -> q.gradient)
                 .toArray(double[][]::new);
         return Matrix.ofRows(Small.symmetric(Small.sandwich(gradients, uncertainty.covariance)));
@@ -157,7 +169,7 @@ public final class FitAssembler {
                 List.copyOf(random),
                 List.copyOf(effects),
                 covariance,
-                Matrix.of(0, covariance.columns()),
+                Matrix.of(unbounded.size(), covariance.columns(), Small.flat(unbounded.toArray(double[][]::new))),
                 slopes,
                 curvature,
                 List.copyOf(findings.warnings),

@@ -38,7 +38,9 @@ final class Quantity {
         for (int j = 0; j < gradient.length; j++) {
             variance += gradient[j] == 0 ? 0 : gradient[j] * Vectors.dot(uncertainty.covariance[j], gradient);
         }
-        return variance > 0 && !isUnidentified(uncertainty) ? Math.sqrt(variance) : Double.NaN;
+        return variance > 0 && !isUnidentified(uncertainty) && !uncertainty.isUnbounded(gradient)
+                ? Math.sqrt(variance)
+                : Double.NaN;
     }
 
     Estimate named(String owner, String name, Uncertainty uncertainty) {

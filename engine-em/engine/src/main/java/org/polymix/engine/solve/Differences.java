@@ -72,7 +72,10 @@ final class Differences {
         }
         if (first > 0) {
             removeProfiling(hessian, steps);
+        } else {
+            evaluator.workspace.problem().holdOpenDirections(hessian);
         }
+        centre.detachHeld(hessian);
         listener.progress("Standard errors", size - first, size - first);
         return Small.symmetric(hessian);
     }

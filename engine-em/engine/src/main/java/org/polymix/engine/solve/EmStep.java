@@ -42,6 +42,7 @@ final class EmStep {
             boolean closed = block.structure.invariance != Shape.Invariance.NONE;
             block.put(closed ? closedForm(geometry, point, layout) : scoring(geometry, point), step);
         }
+        point.held.stream().forEach(j -> step[j] = 0);
         return step;
     }
 

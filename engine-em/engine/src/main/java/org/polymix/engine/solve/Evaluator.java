@@ -22,6 +22,7 @@ public final class Evaluator {
     /** The first parameter that is solved for. Those before it are held. */
     final int firstFree;
 
+    private boolean atLimit = true;
     private @Nullable Point current;
     private @Nullable ScoreSum sum;
     private @Nullable InfeasibleException fault;
@@ -47,7 +48,7 @@ public final class Evaluator {
             if (near != null) {
                 workspace.startModeAt(near.mode);
             }
-            workspace.setParameters(parameters);
+            workspace.setParameters(atLimit ? workspace.problem().atLimit(parameters) : parameters);
             sum = (ScoreSum) equations.evaluate();
             current = new Point(workspace, sum);
         } catch (InfeasibleException e) {
@@ -74,6 +75,11 @@ public final class Evaluator {
     public Prediction predict(Point point) {
         revisit(point);
         return workspace.predict(Objects.requireNonNull(sum));
+    }
+
+    /** Lets the parameters come back from the limit of a separation, as a profile needs. */
+    void leaveLimit() {
+        atLimit = false;
     }
 
     /** Notes that something else has used the workspace. */

@@ -1,5 +1,6 @@
 package org.polymix.engine.solve;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
@@ -113,10 +114,48 @@ public final class FitSolver implements Solver {
                 throw e;
             }
             // Another method's solution can lie where this one cannot be evaluated.
-            return search(equations, 0, new Reached(coldStart(workspace, options)))
-                    .run(true);
+            return highest(
+                    search(equations, 0, new Reached(coldStart(workspace, options)))
+                            .run(true),
+                    from);
         }
-        return search.run(cold);
+        return highest(search.run(cold), from);
+    }
+
+    /**
+     * Searches from other starts, and returns the highest peak. The cheapest method looks for peaks, and a costlier one
+     * only tries those that were found, since it may rank them otherwise.
+     */
+    private Reached highest(Reached first, Reached from) {
+        Evaluator evaluator = first.evaluator();
+        if (!first.information().point.maximizes() || options.solver() == SolverKind.EM || !first.converged()) {
+            return first;
+        }
+        Reached best = first;
+        List<Point> peaks = new ArrayList<>(List.of(first.information().point));
+        for (double[] start : from.guide() == null ? Peaks.starts(evaluator, first.information()) : from.rivals()) {
+            try {
+                Reached other = Search.aside(evaluator, options, tolerance, start, peaks);
+                Point point = other.information().point;
+                if (other.converged()
+                        && peaks.stream()
+                                .noneMatch(peak ->
+                                        Math.abs(peak.objective - point.objective) < Math.max(1e-4, tolerance))) {
+                    peaks.add(point);
+                    best = point.objective > best.information().point.objective ? other : best;
+                }
+            } catch (InfeasibleException e) {
+                continue; // There is no peak where the model cannot be evaluated.
+            }
+        }
+        Information top = best.information();
+        if (!best.equals(first)) {
+            journal.add(evaluator.method, 0, "higher peak", top.point.logLik, top.distance());
+        }
+        return best.withRivals(peaks.stream()
+                .filter(peak -> !peak.equals(top.point))
+                .map(peak -> peak.parameters)
+                .toList());
     }
 
     @Override

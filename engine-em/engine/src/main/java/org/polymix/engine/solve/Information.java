@@ -48,6 +48,7 @@ public final class Information {
             Small.addTo(matrix, block.first, 1, upward(curvature, geometry.slopeMetric));
             Small.addTo(matrix, block.first, 1e-10, geometry.slopeMetric);
         }
+        point.detachHeld(matrix);
         double[][] reduced = Small.schur(matrix, layout.fixed);
         Small.addTo(matrix, layout.fixed, -1, reduced);
         Small.addTo(matrix, layout.fixed, 1, Spectrum.positive(reduced, true, 1e-9));

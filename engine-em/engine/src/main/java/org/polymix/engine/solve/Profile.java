@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Separation;
 
 /**
  * Finds where the profile likelihood of a function g of the parameters has fallen by a given amount.
@@ -18,6 +19,9 @@ public final class Profile {
     /** κ, in units of the curvature of the profile. */
     private static final double STIFFNESS = 10;
 
+    /** The η of the nearest perfectly predicted row where the walk of an infinite estimate begins. */
+    private static final double NEAR_LIMIT = 9;
+
     private final Evaluator evaluator;
     private final Information information;
     private final double[] scale;
@@ -27,6 +31,18 @@ public final class Profile {
 
     /** A smooth function with its range, and the increasing map to what is reported. */
     public record Target(ToDoubleFunction<double[]> value, DoubleUnaryOperator report, double least, double most) {}
+
+    /** Thrown on coming to a point that is higher than the solution, which is then not the maximum. */
+    public static final class HigherPoint extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public final double[] parameters;
+
+        HigherPoint(Point point) {
+            super(null, null, false, false);
+            parameters = point.parameters;
+        }
+    }
 
     /** A point on the profile: its t, its g, and the root of twice the fall. */
     private record Stop(double reach, Point point, double value, double root) {}
@@ -38,6 +54,7 @@ public final class Profile {
         evaluator = own.layout.isLinear()
                 ? new Evaluator(own.workspace, own.workspace.plainLikelihood(), own.journal, "", 0)
                 : own;
+        evaluator.leaveLimit();
         scale = new double[own.layout.size];
         Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
         nudge = new double[scale.length];
@@ -61,24 +78,42 @@ public final class Profile {
         private final double centre;
         private final double unit;
         private final double stiffness;
+        private final Point origin;
+        private final boolean endless;
         private final double[][] curvature = Small.copy(information.matrix);
 
         Walk(Target target, int side) {
             this.target = target;
             this.side = side;
             double[] at = information.point.parameters;
-            centre = target.value().applyAsDouble(at);
             double[] gradient = gradient(Vectors.plus(at, 2, nudge));
-            unit = Math.sqrt(Vectors.dot(gradient, Small.choleskySolve(Small.forcedCholesky(curvature), gradient)));
+            Separation separation = evaluator.workspace.problem().separations.stream()
+                    .filter(s -> s.leavesOpen(gradient))
+                    .findFirst()
+                    .orElse(null);
+            if (separation == null) {
+                origin = information.point;
+                unit = Math.sqrt(Vectors.dot(gradient, Small.choleskySolve(Small.forcedCholesky(curvature), gradient)));
+                endless = false;
+            } else {
+                origin = evaluator.at(separation.at(at, NEAR_LIMIT), information.point);
+                double[] step = Vectors.plus(separation.at(at, NEAR_LIMIT + 1), -1, origin.parameters);
+                unit = Math.sqrt(Vectors.dot(gradient, gradient) * Vectors.dot(step, step));
+                endless = Separation.moves(gradient, step) && side * Vectors.dot(step, gradient) > 0;
+            }
+            centre = target.value().applyAsDouble(origin.parameters);
             stiffness = STIFFNESS / (unit * unit);
         }
 
         double to(double quantile) {
             double bound = side < 0 ? target.least() : target.most();
+            if (endless) {
+                return bound;
+            }
             if (!(unit > 0) || Double.isNaN(centre) || Math.abs(centre - bound) < 1e-4 * unit) {
                 return Double.isFinite(bound) ? bound : Double.NaN;
             }
-            Stop inside = new Stop(0, information.point, centre, 0);
+            Stop inside = new Stop(0, origin, centre, 0);
             Stop outside = null;
             double reach = quantile * (1 + 1 / STIFFNESS);
             for (int round = 0; round < 60; round++) {
@@ -126,6 +161,9 @@ public final class Profile {
             double goal = centre + side * reach * unit;
             Point point = evaluator.attempt(Vectors.plus(from.parameters, 1, nudge), from);
             for (int iteration = 0; point != null && iteration < 200; iteration++) {
+                if (point.objective > information.point.objective + 1e-3) {
+                    throw new HigherPoint(point);
+                }
                 double[] gradient = gradient(point.parameters);
                 double[] score = Vectors.plus(point.score, -pull(point, goal), gradient);
                 if (!Vectors.isFinite(score)) {

@@ -1,5 +1,6 @@
 package org.polymix.engine.solve;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Reached implements Solution {
     private final @Nullable Information information;
     private final @Nullable String failure;
     private @Nullable Reached sourceOfFixed;
+    private List<double[]> rivals = List.of();
 
     /** A start that no search has been at. */
     Reached(double[] parameters) {
@@ -70,6 +72,16 @@ public final class Reached implements Solution {
 
     Reached withFixedFrom(Reached source) {
         sourceOfFixed = source;
+        return this;
+    }
+
+    /** Returns the lower peaks that were found. */
+    List<double[]> rivals() {
+        return rivals;
+    }
+
+    Reached withRivals(List<double[]> peaks) {
+        rivals = peaks;
         return this;
     }
 }

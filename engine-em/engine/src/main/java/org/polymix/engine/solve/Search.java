@@ -1,6 +1,9 @@
 package org.polymix.engine.solve;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
@@ -23,6 +26,7 @@ final class Search {
     private static final double COSTLY = 1e8;
     private static final double NEAR = 100;
     private static final int MOST_ESCAPES = 4;
+    private static final int MOST_STEPS_ASIDE = 80;
 
     /** Equations without a root let a standard deviation grow past this multiple of the cheaper method's. */
     private static final double RUNAWAY = 6;
@@ -34,12 +38,21 @@ final class Search {
     private final Secants secants;
     private final @Nullable Information guide;
     private final double[] first;
+
+    /** The peaks that earlier searches found. If there are any, this one leaves no trace. */
+    private final List<Point> known;
+
     private Information at;
     private int iteration;
     private int sinceMeasured;
 
     /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
     Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start) {
+        this(evaluator, options, tolerance, start, List.of());
+    }
+
+    private Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start, List<Point> known) {
+        this.known = known;
         this.evaluator = evaluator;
         this.options = options;
         this.tolerance = tolerance;
@@ -49,6 +62,12 @@ final class Search {
         secants = start.secants();
         at = new Information(evaluator, evaluator.at(start.parameters(), guide == null ? null : guide.point));
         log("start");
+    }
+
+    /** Searches for a further peak, and gives up once it is bound for one that is known. */
+    static Reached aside(Evaluator evaluator, FitOptions options, double tolerance, double[] start, List<Point> known) {
+        FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_ASIDE));
+        return new Search(evaluator, brief, tolerance, new Reached(start), known).run(true);
     }
 
     /** Tests the starting point, and takes no step. */
@@ -81,10 +100,17 @@ final class Search {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
             double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));
             if (distance < tolerance) {
-                if (escapes++ == MOST_ESCAPES || !escape()) {
-                    return done(null);
+                OptionalInt flat = plateau();
+                if (escapes++ == MOST_ESCAPES || !(flat.isPresent() ? retreat() : escape())) {
+                    return done(flat.isPresent() ? stranded(flat.getAsInt()) : null);
                 }
                 continue;
+            }
+            if (distance < 0.01
+                    && known.stream()
+                            .anyMatch(peak -> Math.abs(peak.objective - at.point.objective - distance / 2)
+                                    < distance / 2 + 1e-6)) {
+                return done("The search came to a known peak.");
             }
             Optional<Geometry> runaway = runaway();
             if (runaway.isPresent()) {
@@ -101,7 +127,13 @@ final class Search {
             opening = opening && moved;
             if (!moved && (plain || !accelerate(curvature))) {
                 // Rounding in the score can end the descent a little above the tolerance.
-                return done(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
+                OptionalInt flat = plateau();
+                if (flat.isEmpty()) {
+                    return done(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
+                }
+                if (escapes++ == MOST_ESCAPES || !retreat()) {
+                    return done(stranded(flat.getAsInt()));
+                }
             }
         }
     }
@@ -178,6 +210,36 @@ final class Search {
         return scaled != null && !(scaled.objective < point.objective) ? scaled : evaluator.revisit(point);
     }
 
+    private OptionalInt plateau() {
+        if (layout.isLinear() || evaluator.firstFree > 0) {
+            return OptionalInt.empty();
+        }
+        evaluator.revisit(at.point);
+        return evaluator.workspace.plateau();
+    }
+
+    /** Leaves a plateau for the best point on the way back to the start, or to coefficients of zero. */
+    private boolean retreat() {
+        double[] origin = first.clone();
+        Arrays.fill(origin, 0, layout.coefficients, 0);
+        Point best = at.point;
+        for (double[] home : List.of(first, origin)) {
+            double[] away = Vectors.plus(at.point.parameters, -1, home);
+            for (double share = 0.5; share > 1e-7; share /= 2) {
+                Point trial = evaluator.attempt(Vectors.plus(home, share, away), at.point);
+                best = trial != null && trial.logLik > best.logLik + noise() ? trial : best;
+            }
+        }
+        secants.clear();
+        return !best.equals(at.point) && accept(evaluator.revisit(best), "retreat");
+    }
+
+    private String stranded(int coefficient) {
+        return "The solver stopped on a plateau, not at a peak: the likelihood no longer depends on "
+                + layout.label(coefficient)
+                + ". Its estimate may be infinite, or the family's starting values poor. Try a simpler model.";
+    }
+
     private boolean escape() {
         Optional<double[]> parameters = tolerance < 1e-6 ? Saddles.escape(evaluator, at) : Optional.empty();
         if (parameters.isEmpty()) {
@@ -207,7 +269,7 @@ final class Search {
     }
 
     private void log(String kind) {
-        if (!evaluator.method.isEmpty()) {
+        if (!evaluator.method.isEmpty() && known.isEmpty()) {
             evaluator.journal.add(evaluator.method, iteration, kind, at.point.logLik, at.distance());
         }
     }

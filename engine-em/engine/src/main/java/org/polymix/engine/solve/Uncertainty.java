@@ -7,10 +7,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ProgressListener;
+import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Separation;
 
 /** The sampling covariance of the parameters, from the derivative of the score at the solution. */
 public final class Uncertainty {
@@ -29,9 +32,12 @@ public final class Uncertainty {
     /** As {@link Fit#fixedCovarianceSlopes()}, in the engine's scale. */
     public final List<double[][]> fixedSlopes = new ArrayList<>();
 
+    private final List<Separation> separations;
     private boolean averaged;
 
-    private Uncertainty(Information information) {
+    private Uncertainty(Reached solution) {
+        Information information = solution.information();
+        separations = solution.evaluator().workspace.problem().separations;
         int size = information.matrix.length;
         covariance = new double[size][size];
         scale = new double[size];
@@ -46,7 +52,7 @@ public final class Uncertainty {
     }
 
     public static Uncertainty none(Reached solution) {
-        Uncertainty none = new Uncertainty(solution.information());
+        Uncertainty none = new Uncertainty(solution);
         Stream.of(none.covariance).forEach(row -> Arrays.fill(row, Double.NaN));
         return none;
     }
@@ -55,12 +61,15 @@ public final class Uncertainty {
         Evaluator evaluator = solution.evaluator();
         Information information = solution.information();
         Layout layout = evaluator.layout;
-        Uncertainty result = new Uncertainty(information);
+        Uncertainty result = new Uncertainty(solution);
         double operations = 3 * evaluator.workspace.problem().factorOperations() * (layout.size - layout.fixed);
         result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
         try {
             Differences differences = new Differences(evaluator, information);
-            result.invert(evaluator, information, result.averaged ? information.matrix : differences.measure(listener));
+            result.invert(
+                    evaluator,
+                    information,
+                    result.averaged ? information.matrix : interior(differences.measure(listener), information));
             result.addSlopes(differences.fixedSlopes, layout.fixed);
         } catch (InfeasibleException e) {
             return none(solution);
@@ -72,6 +81,38 @@ public final class Uncertainty {
             }
         });
         return result;
+    }
+
+    /**
+     * Where a covariance is free and of full rank, its gradient is zero at the solution. What the solver left of it adds a
+     * curvature that could hide a flat direction, so that is taken out. So is what differences make of a residual
+     * parameter that no row informs.
+     */
+    private static double[][] interior(double[][] hessian, Information information) {
+        Point point = information.point;
+        for (Geometry geometry : information.blocks) {
+            Block block = geometry.block;
+            boolean inside = DoubleStream.concat(
+                            DoubleStream.of(geometry.signal().values), DoubleStream.of(point.freeShares[block.index]))
+                    .allMatch(value -> value > 100 * Geometry.VANISHED);
+            if (inside && block.structure.invariance != Shape.Invariance.NONE) {
+                Small.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
+            }
+            for (int j = 0; inside && block.isResidual() && j < geometry.slopes.length; j++) {
+                if (information.average[block.first + j][block.first + j] < 1e-2 * geometry.slopeMetric[j][j]) {
+                    for (int k = 0; k < hessian.length; k++) {
+                        hessian[block.first + j][k] = 0;
+                        hessian[k][block.first + j] = 0;
+                    }
+                }
+            }
+        }
+        return hessian;
+    }
+
+    /** Tells whether separation leaves a function with this gradient infinite or undetermined. */
+    public boolean isUnbounded(double[] gradient) {
+        return separations.stream().anyMatch(separation -> separation.leavesOpen(gradient));
     }
 
     /** Tells whether the average information stood in for the observed one. */

@@ -3,6 +3,7 @@ package org.polymix.engine.work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.engine.algebra.InfeasibleException;
@@ -12,6 +13,7 @@ import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Rows;
+import org.polymix.engine.problem.Separation;
 
 /** Evaluates the families over the non-Gaussian rows, in batches across the threads. */
 final class Densities {
@@ -29,7 +31,7 @@ final class Densities {
     private final double constant;
     private final int order;
 
-    private record Range(Part part, Family family, int from, int to) {}
+    private record Range(Part part, Family family, @Nullable Separation separation, int from, int to) {}
 
     private static final class Scratch {
         final double[] y = new double[BATCH];
@@ -59,8 +61,12 @@ final class Densities {
         int lowest = 4;
         for (Part part : problem.layout.parts) {
             Family family = exact ? part.outcome.exact : part.outcome.family;
+            Separation separation = problem.separations.stream()
+                    .filter(s -> s.part.firstRow == part.firstRow)
+                    .findFirst()
+                    .orElse(null);
             for (int from = part.firstRow; part.residual == null && from < part.endRow; from += BATCH) {
-                ranges.add(new Range(part, family, from, Math.min(part.endRow, from + BATCH)));
+                ranges.add(new Range(part, family, separation, from, Math.min(part.endRow, from + BATCH)));
                 lowest = Math.min(lowest, family.order());
             }
         }
@@ -239,6 +245,10 @@ final class Densities {
         System.arraycopy(rows.y, range.from(), buffers.y, 0, length);
         System.arraycopy(rows.size, range.from(), buffers.size, 0, length);
         System.arraycopy(eta, range.from(), buffers.eta, 0, length);
+        Separation separation = range.separation();
+        for (int i = 0; separation != null && i < length; i++) {
+            buffers.eta[i] = separation.bounded(range.from() + i, buffers.eta[i]);
+        }
         double[] own = range.part().familyParameters(parameters);
         own = exact ? Arrays.copyOf(own, range.part().outcome.exactParameters) : own;
         try {

@@ -1,6 +1,7 @@
 package org.polymix.engine.work;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Memory;
 import org.polymix.engine.problem.Problem;
@@ -273,6 +275,16 @@ public final class FitWorkspace implements Workspace {
     /** Returns X′WX: the information on the fixed parameters if the effects were known. */
     public double[][] completeInformation() {
         return fixed().products.gram();
+    }
+
+    /** Returns a coefficient that the densities have stopped depending on, if there is one. */
+    public OptionalInt plateau() {
+        return Plateau.find(state, completeInformation());
+    }
+
+    /** Returns each level's information on one component of a group, and the estimate of its effect. */
+    public double[][] levelEvidence(Block group, int component) {
+        return state.levelEvidence(group, component);
     }
 
     /** Returns the mean over a group's levels of their blocks of Z′WZ. */

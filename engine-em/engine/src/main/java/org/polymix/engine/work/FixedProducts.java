@@ -26,9 +26,11 @@ final class FixedProducts {
         gram = new double[width * width];
     }
 
-    /** Returns X′WX. */
+    /** Returns X′WX, with any directions that separation leaves open held still. */
     double[][] gram() {
-        return Small.rows(gram, width, width);
+        double[][] matrix = Small.rows(gram, width, width);
+        state.problem.holdOpenDirections(matrix);
+        return matrix;
     }
 
     void update(FamilyCurvature family) {

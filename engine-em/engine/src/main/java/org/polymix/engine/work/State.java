@@ -1,11 +1,13 @@
 package org.polymix.engine.work;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Machine;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Rows;
@@ -169,5 +171,21 @@ final class State {
             sum += error.logNormalizer();
         }
         return sum;
+    }
+
+    /** Returns each level's information on one component of a group, and the estimate of its effect from that alone. */
+    double[][] levelEvidence(Block group, int component) {
+        double[] effects = lambda.times(u, 1);
+        double[] scores = problem.z.transposeTimes(d1);
+        int size = group.structure.rows;
+        int firstNode = Arrays.binarySearch(problem.pattern.effectStart, group.firstEffect);
+        double[][] evidence = new double[2][group.count];
+        for (int level = 0; level < group.count; level++) {
+            int effect = group.firstEffect + level * size + component;
+            evidence[0][level] =
+                    precision.curvature[problem.pattern.diagonal(firstNode + level) + component * (size + 1)];
+            evidence[1][level] = effects[effect] + scores[effect] / evidence[0][level];
+        }
+        return evidence;
     }
 }

@@ -1,0 +1,157 @@
+package org.polymix.engine.problem;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Support;
+import org.polymix.engine.algebra.Csr;
+
+/**
+ * What a direction of one response's β and thresholds must satisfy if no row's likelihood is to fall along it. A row
+ * whose probability tends to 1 on one side may move to that side, and any other must stay where it is.
+ */
+final class Inequalities {
+    /** An η at which the usual links have reached their limits, and one for links with heavy tails. */
+    private static final double[] FAR = {50, 1e8};
+
+    /** A row for each condition, and a column for each coefficient and then each threshold. */
+    final Csr matrix;
+
+    final BitSet equalities = new BitSet();
+
+    /** For each condition, its row in the stack, the side that η may move to, and the offset with that sign. */
+    final int[] row;
+
+    final byte[] side;
+    final double[] offset;
+
+    /** The index of each threshold among the parameters. */
+    final int[] thresholds;
+
+    /** The size of η at which the probabilities are 1 to rounding. */
+    final double far;
+
+    private final Part part;
+    private final Rows rows;
+    private final Csr.Builder builder;
+    private int size;
+
+    Inequalities(Part part, Rows rows) {
+        this.part = part;
+        this.rows = rows;
+        thresholds = IntStream.range(0, part.own.length)
+                .filter(j -> part.outcome.parameters.get(j).isThreshold())
+                .map(j -> part.own[j])
+                .toArray();
+        boolean cumulative = part.outcome.exact.dichotomy().isPresent();
+        int most = (cumulative ? 2 : 1) * (part.endRow - part.firstRow) + thresholds.length;
+        int entries = rows.x.start[part.endRow] - rows.x.start[part.firstRow];
+        builder = new Csr.Builder(most, coefficients() + thresholds.length, (cumulative ? 2 : 1) * entries + most);
+        row = new int[most];
+        side = new byte[most];
+        offset = new double[most];
+        far = cumulative ? addCategories() : addRows();
+        matrix = builder.build();
+    }
+
+    private int coefficients() {
+        return part.endFixed - part.firstFixed;
+    }
+
+    /** A category lies between two thresholds, and either may move away from its η. */
+    private double addCategories() {
+        for (int i = part.firstRow; i < part.endRow; i++) {
+            int category = (int) rows.y[i];
+            if (category > 0) {
+                add(i, 1, category - 1);
+            }
+            if (category < thresholds.length) {
+                add(i, -1, category);
+            }
+        }
+        return FAR[0];
+    }
+
+    private double addRows() {
+        Map<List<Double>, Double> limits = new HashMap<>();
+        boolean continuous =
+                part.outcome.exact.support() == Support.REAL || part.outcome.exact.support() == Support.POSITIVE;
+        double farthest = FAR[0];
+        for (int i = part.firstRow; !continuous && i < part.endRow; i++) {
+            double limit =
+                    limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(key.get(0), key.get(1)));
+            farthest = Math.max(farthest, Math.abs(limit));
+            add(i, (int) Math.signum(limit), thresholds.length > 0 ? 0 : -1);
+        }
+        // Nothing is known of how such a family's thresholds act singly, so they move as one.
+        for (int j = 1; j < thresholds.length; j++) {
+            builder.add(coefficients(), 1);
+            builder.add(coefficients() + j, -1);
+            builder.endRow();
+            equalities.set(size++);
+        }
+        return farthest;
+    }
+
+    /** Returns an η at which an observation is certain, or zero if there is none. */
+    private double limit(double y, double trials) {
+        Family family = part.outcome.exact;
+        double[] own = part.outcome.parameters.stream()
+                .limit(part.outcome.exactParameters)
+                .mapToDouble(Parameter::start)
+                .toArray();
+        double[][] out = new double[5][1];
+        for (double eta : new double[] {FAR[0], -FAR[0], FAR[1], -FAR[1]}) {
+            try {
+                family.derivatives(
+                        Batch.of(1, new double[] {y}, new double[] {trials}, new double[] {eta}, own), 2, out);
+                if (Math.abs(out[0][0] + family.constant(y, trials)) < 1e-7 * trials) {
+                    return eta;
+                }
+            } catch (RuntimeException | LinkageError e) {
+                // A family need not work so far out. One that is broken everywhere is blamed by the fit.
+                return 0;
+            }
+        }
+        return 0;
+    }
+
+    /** Adds the condition on η, less a threshold unless that is −1. A direction of 0 holds it still. */
+    private void add(int i, int direction, int threshold) {
+        int sign = direction == 0 ? 1 : direction;
+        for (int k = rows.x.start[i]; k < rows.x.start[i + 1]; k++) {
+            builder.add(rows.x.column[k] - part.firstFixed, sign * rows.x.value[k]);
+        }
+        if (threshold >= 0) {
+            builder.add(coefficients() + threshold, -sign);
+        }
+        builder.endRow();
+        equalities.set(size, direction == 0);
+        row[size] = i;
+        side[size] = (byte) direction;
+        offset[size++] = sign * rows.offset[i];
+    }
+
+    private int parameter(int column) {
+        return column < coefficients() ? part.firstFixed + column : thresholds[column - coefficients()];
+    }
+
+    /** Returns the entries of a vector over the parameters that belong to the columns. */
+    double[] gather(double[] parameters) {
+        return IntStream.range(0, matrix.columns)
+                .mapToDouble(c -> parameters[parameter(c)])
+                .toArray();
+    }
+
+    /** Returns a vector over the columns as one over the leading parameters. */
+    double[] spread(double[] vector, int parameters) {
+        double[] all = new double[parameters];
+        IntStream.range(0, vector.length).forEach(c -> all[parameter(c)] = vector[c]);
+        return all;
+    }
+}

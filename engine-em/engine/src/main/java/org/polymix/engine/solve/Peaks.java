@@ -1,0 +1,159 @@
+package org.polymix.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Problem;
+
+/**
+ * Starts from which a higher peak of the likelihood might be reached. A variance can have two peaks when its levels
+ * are few or very uneven: the large levels agree, and a small one lies far off. So can it when a covariate has another
+ * slope between the levels than within them. Each variance that is open to this is tried very small and very large.
+ */
+final class Peaks {
+    /** Up to so many rows and operations in a factor, a further search costs nothing to speak of. */
+    private static final int SMALL_ROWS = 3000;
+
+    private static final double SMALL_FACTOR = 1e6;
+    private static final int FEW_LEVELS = 15;
+    private static final double UNEVEN = 4;
+    private static final int MOST_COMPONENTS = 4;
+
+    /** How far below the higher peak of the levels' own likelihood the lower one is still worth a search. */
+    private static final double RIVAL = 5;
+
+    private Peaks() {}
+
+    static List<double[]> starts(Evaluator evaluator, Information information) {
+        Problem problem = evaluator.workspace.problem();
+        boolean small = problem.layout.rows <= SMALL_ROWS && problem.factorOperations() < SMALL_FACTOR;
+        double[] parameters = evaluator.revisit(information.point).parameters;
+        List<double[]> starts = new ArrayList<>();
+        for (Block group : problem.layout.groups) {
+            Geometry geometry = information.blocks.get(group.index);
+            int size = group.structure.rows;
+            List<Levels> components = IntStream.range(0, size <= MOST_COMPONENTS || small ? size : 0)
+                    .mapToObj(c -> new Levels(evaluator.workspace.levelEvidence(group, c)))
+                    .toList();
+            boolean weak = DoubleStream.of(geometry.signal().values).anyMatch(signal -> signal < 1);
+            boolean doubtful = small
+                    ? weak || group.count < FEW_LEVELS || components.stream().anyMatch(Levels::isUneven)
+                    : (weak && size == 1 && group.count < FEW_LEVELS)
+                            || components.stream().anyMatch(Levels::hasTwoPeaks);
+            if (doubtful && !components.isEmpty()) {
+                covariances(components, Small.outer(geometry.factor)).forEach(covariance -> {
+                    double[] start = parameters.clone();
+                    group.put(group.structure.start(covariance), start);
+                    starts.add(start);
+                });
+            }
+        }
+        return starts;
+    }
+
+    /** Returns all variances small, and all large with correlations of either sign; then each large alone. */
+    private static List<double[][]> covariances(List<Levels> components, double[][] present) {
+        int size = components.size();
+        List<double[][]> all = new ArrayList<>();
+        if (IntStream.range(0, size)
+                .anyMatch(c -> present[c][c] > components.get(c).least())) {
+            all.add(covariance(components, c -> false, 0));
+        }
+        for (double correlation : size == 1 ? new double[1] : new double[] {0.8, -0.8}) {
+            all.add(covariance(components, c -> true, correlation));
+        }
+        for (int alone = 0; size > 1 && size <= MOST_COMPONENTS && alone < size; alone++) {
+            int large = alone;
+            all.add(covariance(components, c -> c == large, 0));
+        }
+        return all;
+    }
+
+    private static double[][] covariance(List<Levels> components, IntPredicate large, double correlation) {
+        double[][] matrix = new double[components.size()][components.size()];
+        double[] deviations = new double[matrix.length];
+        for (int i = 0; i < matrix.length; i++) {
+            int row = i;
+            Arrays.setAll(matrix[i], j -> Math.pow(correlation, Math.abs(row - j)));
+            deviations[i] = Math.sqrt(
+                    large.test(i) ? components.get(i).most() : components.get(i).least());
+        }
+        return Spectrum.scaled(matrix, deviations);
+    }
+
+    /** One component's levels as independent normal estimates of their effects. */
+    private static final class Levels {
+        private static final int MOST_SCANNED = 200;
+
+        private final double[] variances;
+        private final double[] squares;
+
+        Levels(double[][] evidence) {
+            // A level with next to no information, such as one with perfectly predicted rows, says nothing.
+            double least = 1e-9 * DoubleStream.of(evidence[0]).max().orElse(0);
+            int[] informed = IntStream.range(0, evidence[0].length)
+                    .filter(k -> evidence[0][k] > least)
+                    .toArray();
+            variances =
+                    IntStream.of(informed).mapToDouble(k -> 1 / evidence[0][k]).toArray();
+            squares = IntStream.of(informed)
+                    .mapToDouble(k -> evidence[1][k] * evidence[1][k])
+                    .toArray();
+        }
+
+        boolean isUneven() {
+            return DoubleStream.of(variances).max().orElse(1)
+                    > UNEVEN * DoubleStream.of(variances).min().orElse(1);
+        }
+
+        /** Returns a variance that hardly shows in any level. */
+        double least() {
+            return 0.02 * DoubleStream.of(variances).min().orElse(1);
+        }
+
+        /** Returns a variance under which a typical level's effect is hardly shrunk. */
+        double most() {
+            double typical = DoubleStream.of(variances)
+                    .sorted()
+                    .skip(variances.length / 2)
+                    .findFirst()
+                    .orElse(1);
+            return Math.max(
+                    10 * typical,
+                    Math.min(
+                            100 * typical,
+                            2 * DoubleStream.of(squares).average().orElse(0)));
+        }
+
+        boolean hasTwoPeaks() {
+            if (variances.length > MOST_SCANNED || !isUneven()) {
+                return false;
+            }
+            double largest = 4 * DoubleStream.of(squares).max().orElse(0);
+            double[] values = DoubleStream.iterate(least(), v -> v < largest, v -> 2 * v)
+                    .limit(100)
+                    .map(this::logLik)
+                    .toArray();
+            double highest = DoubleStream.of(values).max().orElse(0);
+            return IntStream.range(0, values.length - 1)
+                            .filter(k -> (k == 0 || values[k] > values[k - 1]) && values[k] > values[k + 1])
+                            .filter(k -> values[k] > highest - RIVAL)
+                            .count()
+                    > 1;
+        }
+
+        private double logLik(double variance) {
+            double sum = 0;
+            for (int k = 0; k < variances.length; k++) {
+                sum -= (Math.log(variance + variances[k]) + squares[k] / (variance + variances[k])) / 2;
+            }
+            return sum;
+        }
+    }
+}

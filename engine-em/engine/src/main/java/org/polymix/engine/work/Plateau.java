@@ -1,0 +1,60 @@
+package org.polymix.engine.work;
+
+import java.util.Comparator;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Part;
+
+/**
+ * Recognises a point where the score is zero only because the densities have gone flat. At a true peak, a move of one
+ * standard error lowers the log-likelihood by about a half, to either side. That holds in any units.
+ */
+final class Plateau {
+    /** A standard error of η below which there is plainly a peak. */
+    private static final double SHARP = 3;
+
+    private static final double LEAST_FALL = 0.01;
+
+    private Plateau() {}
+
+    /** Returns the coefficient that leads a flat direction, if there is one. */
+    static OptionalInt find(State state, double[][] information) {
+        for (Part part : state.layout.parts) {
+            if (part.residual != null || part.firstFixed == part.endFixed) {
+                continue;
+            }
+            Spectrum spectrum = new Spectrum(Small.block(information, part.firstFixed, part.endFixed));
+            int weakest = least(spectrum.values.length, k -> spectrum.values[k]);
+            double[] vector = spectrum.vectors[weakest];
+            double error = Math.min(1 / Math.sqrt(Math.abs(spectrum.values[weakest])), 1e100);
+            if (error > SHARP) {
+                double[] step = new double[state.layout.coefficients];
+                Vectors.addTo(step, part.firstFixed, error, vector, 0, vector.length);
+                double[] change = state.rows.x.times(state.machine, step);
+                if (fall(state, change, 1) < LEAST_FALL || fall(state, change, -1) < LEAST_FALL) {
+                    return OptionalInt.of(part.firstFixed + least(vector.length, k -> -Math.abs(vector[k])));
+                }
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    private static int least(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count)
+                .boxed()
+                .min(Comparator.comparingDouble(value::applyAsDouble))
+                .orElseThrow();
+    }
+
+    /** Returns how far the log-densities fall below their tangent. */
+    private static double fall(State state, double[] change, int sign) {
+        double[][] out = new double[2][state.layout.lentRows];
+        double here = state.densities.evaluate(state.eta, state.parameters, 1, out);
+        double tangent = here + sign * Vectors.dot(out[1], change);
+        return tangent - state.densities.evaluate(Vectors.plus(state.eta, sign, change), state.parameters, 0, out);
+    }
+}
