@@ -96,13 +96,14 @@ class PeaksTest {
         assertThat(twoPeaked).isGreaterThan(designs / 5);
     }
 
-    /** Plain EM looks for no second peak, so from a variance near zero it stays on the lower. */
+    /** Plain EM looks for no second peak, so its profile can meet one. */
     @Test
     void aProfileThatFindsAHigherPeakMovesThereAndSaysSo() {
         List<String> notices = new ArrayList<>();
         FitOptions options = FitOptions.defaults()
                 .withCriterion(Criterion.ML)
                 .withSolver(SolverKind.EM)
+                .withMaxIterations(300)
                 .withListener(new ProgressListener() {
                     @Override
                     public void iteration(Iteration iteration) {}
@@ -115,12 +116,8 @@ class PeaksTest {
         for (int seed = 0; seed < 150 && notices.isEmpty(); seed++) {
             double[][] y = levels(seed, 15);
             double highest = DoubleStream.of(grid(y)).max().orElseThrow();
-            double[][] alike = Stream.of(y)
-                    .map(level -> level.length == 1 ? new double[1] : level)
-                    .toArray(double[][]::new);
-            options = options.withStart(Fits.ENGINE.fit(model(alike)));
-            Fit fit = Fits.ENGINE.fit(model(y), options.withMaxIterations(20));
-            if (fit.converged() && fit.logLik() < highest - 0.01 && highest > grid(y)[0] + 0.01) {
+            Fit fit = Fits.ENGINE.fit(model(y), options);
+            if (fit.converged() && fit.logLik() < highest - 0.01) {
                 List<Interval> intervals = Fits.ENGINE.profile(
                         model(y), options, List.of(Estimand.deviation(0, 0), Estimand.deviation(1, 0)), 0.95);
                 double ratio =

@@ -17,6 +17,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.api.fit.SolverKind;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.CovarianceStructure;
@@ -66,7 +67,7 @@ final class AssembledEngine implements Engine {
             try {
                 return solve(
                         model,
-                        options.withCurvature(false),
+                        options.withCurvature(false).withSolver(moves == 0 ? options.solver() : SolverKind.AUTO),
                         start,
                         (fit, solution) -> Profiles.of(fit, solution, estimands, level, options.listener()));
             } catch (Profile.HigherPoint e) {

@@ -146,7 +146,7 @@ public final class Profile {
             if (Math.abs(stop.value() - before.value()) < 1e-4 * unit) {
                 return Math.abs(stop.value() - bound) < 1e-2 * unit ? bound : stop.value();
             }
-            return stop.root() - before.root() < 1e-4 ? bound : Double.NaN;
+            return Math.abs(stop.root() - before.root()) < 1e-4 ? bound : Double.NaN;
         }
 
         /** The secant step, at most to three times as far. A bisection now and then keeps both ends moving. */

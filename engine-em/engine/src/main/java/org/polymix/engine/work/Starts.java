@@ -106,7 +106,7 @@ public final class Starts {
                 double total = sum(group, c, b -> information[b]);
                 double excess = sum(group, c, b -> information[b] > 0 ? score[b] * score[b] / information[b] - 1 : 0);
                 double squares = sum(group, c, b -> linkSquares[b]);
-                double variance = total > 0 ? Math.max(excess, LEAST * group.count) / total : 1;
+                double variance = total > 1e-200 ? Math.max(excess, LEAST * group.count) / total : 1;
                 covariance[c][c] =
                         squares > 0 ? Math.min(variance, MOST * sum(group, c, b -> linkRows[b]) / squares) : variance;
             }
