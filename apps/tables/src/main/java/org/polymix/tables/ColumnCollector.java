@@ -70,14 +70,8 @@ final class ColumnCollector {
         if (Double.isNaN(value) && !missing) {
             numeric = false;
         }
-        if (numeric
-                && !missing
-                && !stored
-                && !anyDecimal
-                && !isPlainInteger(text, Numbers.afterSign(text, from, to), to)) {
-            anyPoint = true;
-            int digits = to - Numbers.afterSign(text, from, to) - 4;
-            anyDecimal = digits < 1 || digits > 3 || text[to - 4] != '.' || text[to - 4 - digits] == '0';
+        if (numeric && !missing && !stored && !anyDecimal) {
+            notePoint(text, Numbers.afterSign(text, from, to), to);
         }
         Dictionary texts = dictionary;
         if (texts == null) {
@@ -105,6 +99,15 @@ final class ColumnCollector {
         return dictionary == null
                 ? new NumberColumn(Arrays.copyOf(values, size))
                 : new TextColumn(Arrays.copyOf(codes, size), dictionary.labels(), numeric);
+    }
+
+    /** Notes whether a number, given without its sign, has a point that could not be grouping thousands. */
+    private void notePoint(char[] text, int from, int to) {
+        if (!isPlainInteger(text, from, to)) {
+            anyPoint = true;
+            int digits = to - from - 4;
+            anyDecimal = digits < 1 || digits > 3 || text[to - 4] != '.' || text[from] == '0';
+        }
     }
 
     private void addNumber(double value, char[] text, int from, int to) {

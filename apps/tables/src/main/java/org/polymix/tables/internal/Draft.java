@@ -14,7 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** A temporary file that takes the place of its target once it is whole. It goes even if the process is told to stop. */
+/** A temporary file that takes the place of its target once it is whole. It goes even after a signal to stop. */
 final class Draft implements Closeable {
     private final Path target;
     private final Path path;
@@ -49,7 +49,7 @@ final class Draft implements Closeable {
         return Files.newOutputStream(path, StandardOpenOption.WRITE);
     }
 
-    /** Renames the draft. Where that would lose the target's owner or other names, or is denied, it copies the bytes. */
+    /** Renames the draft. Where that would lose the target's owner or other names, or is denied, it copies it. */
     synchronized void commit() throws IOException {
         checkRunning();
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
