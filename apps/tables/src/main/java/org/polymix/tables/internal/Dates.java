@@ -54,7 +54,7 @@ public final class Dates {
                 .filter(k -> all.stream().anyMatch(reading -> !Double.isNaN(reading.days[k])))
                 .count();
         orderMatters = all.stream().anyMatch(reading -> !Arrays.equals(reading.days, all.get(0).days));
-        given.ifPresentOrElse(order -> readings.add(all.get(order.ordinal())), () -> keepBest(all));
+        given.ifPresentOrElse(order -> readings.add(read(order)), () -> keepBest(all));
     }
 
     /** Reads a column in the order that the table was given, or else in the one that its cells show. */
