@@ -1,9 +1,12 @@
 package org.polymix.engine.work;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
@@ -27,20 +30,35 @@ final class Plateau {
             if (part.residual != null || part.firstFixed == part.endFixed) {
                 continue;
             }
-            Spectrum spectrum = new Spectrum(Small.block(information, part.firstFixed, part.endFixed));
-            int weakest = least(spectrum.values.length, k -> spectrum.values[k]);
-            double[] vector = spectrum.vectors[weakest];
-            double error = Math.min(1 / Math.sqrt(Math.abs(spectrum.values[weakest])), 1e100);
-            if (error > SHARP) {
+            double[][] own = Small.block(information, part.firstFixed, part.endFixed);
+            for (double[] vector :
+                    suspects(own, Arrays.copyOfRange(state.parameters, part.firstFixed, part.endFixed))) {
+                double error = Math.min(1 / Math.sqrt(Math.abs(Small.quadratic(own, vector))), 1e100);
                 double[] step = new double[state.layout.coefficients];
                 Vectors.addTo(step, part.firstFixed, error, vector, 0, vector.length);
-                double[] change = state.rows.x.times(state.machine, step);
-                if (fall(state, change, 1) < LEAST_FALL || fall(state, change, -1) < LEAST_FALL) {
+                if (error * Math.sqrt(Vectors.dot(vector, vector)) > SHARP
+                        && isFlat(state, state.rows.x.times(state.machine, step))) {
                     return OptionalInt.of(part.firstFixed + least(vector.length, k -> -Math.abs(vector[k])));
                 }
             }
         }
         return OptionalInt.empty();
+    }
+
+    /** Returns the least determined direction, the one that the coefficients went in, and each of them alone. */
+    private static List<double[]> suspects(double[][] information, double[] coefficients) {
+        Spectrum spectrum = new Spectrum(information);
+        int weakest = least(coefficients.length, k -> spectrum.values[k]);
+        return spectrum.values[weakest] * SHARP * SHARP > 1
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(spectrum.vectors[weakest], coefficients),
+                                Stream.of(Small.identity(coefficients.length)))
+                        .toList();
+    }
+
+    private static boolean isFlat(State state, double[] change) {
+        return fall(state, change, 1) < LEAST_FALL || fall(state, change, -1) < LEAST_FALL;
     }
 
     private static int least(int count, IntToDoubleFunction value) {
