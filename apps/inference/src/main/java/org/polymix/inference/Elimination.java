@@ -36,11 +36,11 @@ final class Elimination {
     }
 
     /** Subtracts the multiple of another row that makes one entry zero. */
-    static void clear(double[] row, double[] other, int column) {
-        double multiple = row[column] / other[column];
-        for (int j = 0; multiple != 0 && j < row.length; j++) {
-            double rest = row[j] - multiple * other[j];
-            row[j] = Math.abs(rest) <= CANCELLED * Math.abs(row[j]) ? 0 : rest;
+    static void clear(double[] target, double[] source, int column) {
+        double multiple = target[column] / source[column];
+        for (int j = 0; multiple != 0 && j < target.length; j++) {
+            double rest = target[j] - multiple * source[j];
+            target[j] = Math.abs(rest) <= CANCELLED * Math.abs(target[j]) ? 0 : rest;
         }
     }
 }

@@ -64,8 +64,8 @@ public final class Estimability {
                     .reduce((a, b) -> Math.abs(row[b]) / scales[b] > Math.abs(row[a]) / scales[a] ? b : a)
                     .ifPresent(pivot -> {
                         Arrays.stream(rows)
-                                .filter(other -> other != row)
-                                .forEach(other -> Elimination.clear(other, row, pivot));
+                                .filter(rest -> rest != row)
+                                .forEach(rest -> Elimination.clear(rest, row, pivot));
                         directions.add(row);
                     });
         }
