@@ -67,7 +67,7 @@ class HardDataTest {
                 "count ~ factor(g); --family poisson; 0; 'factor(g)3'",
                 "line ~ x + (x | g); --ml; 0; has rank 1 of 2",
                 "under ~ (1 | g); --family negative-binomial; 0; no overdispersion",
-                "y ~ (1 | g); --weights zero; 2; line 7: the weight 0",
+                "y ~ (1 | g); --weights zero; 0; for a weight of zero",
                 "y ~ (1 | g); --weights negative; 2; line 9: the weight -1",
                 "coin ~ (1 | id); --family logit; 0; single categorical row",
                 "I(g > 9) ~ (1 | g); --family logit; -1; Separation in",
