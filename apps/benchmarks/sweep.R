@@ -1,28 +1,30 @@
-# Reads what SweepTest wrote to a folder, and fails if a likelihood lies over 0.01 below a peer's.
-suppressMessages({
-  library(lme4)
-  library(glmmTMB)
-})
+# Sums up what SweepTest and sweep-peers.R wrote, and fails on a fault or a likelihood over 0.01 below a peer's.
+# Usage: Rscript sweep.R FOLDER CACHE
+options(width = 200)
 folder <- commandArgs(trailingOnly = TRUE)[1]
-models <- read.delim(file.path(folder, "models.tsv"), header = FALSE, quote = "", col.names = c(
-  "number", "formula", "family", "method", "extra", "plain", "outcome", "logLik", "seconds", "warnings"))
-print(addmargins(table(models$method, models$outcome)))
-cat("The slowest fit took", max(models$seconds), "s\n")
+cache <- commandArgs(trailingOnly = TRUE)[2]
+read <- function(file, ...) read.delim(file, header = FALSE, quote = "", col.names = c(...))
+models <- read(file.path(folder, "models.tsv"),
+               "seed", "formula", "family", "method", "extra", "outcome", "logLik", "evaluations", "warnings")
+print(addmargins(table(sub(":.*", "", models$outcome), sub("-.*", "", models$seed))))
+cat("Not converged, by method:")
+print(table(models$method[models$outcome == "not converged"]))
+cat("The most evaluations:", max(models$evaluations), "in", models$seed[which.max(models$evaluations)], "\n")
+faults <- models[startsWith(models$outcome, "FAULT"), c("seed", "family", "method", "outcome")]
+if (nrow(faults)) print(faults, right = FALSE, row.names = FALSE)
 
-families <- list(normal = gaussian(), poisson = poisson(), logit = binomial(), probit = binomial("probit"),
-                 cloglog = binomial("cloglog"), `negative-binomial` = nbinom2(), gamma = Gamma("log"))
-attempt <- function(fit) tryCatch(suppressWarnings(suppressMessages(c(logLik(fit)))), error = function(e) NA)
-plain <- models[models$plain == "true" & models$outcome != "declined", ]
-peers <- parallel::mclapply(split(plain, seq_len(nrow(plain))), function(m) {
-  d <- read.csv(file.path(folder, paste0(m$number, ".csv")), stringsAsFactors = TRUE)
-  f <- as.formula(sub("us(", "(", m$formula, fixed = TRUE))
-  canonical <- m$family %in% c("normal", "logit", "poisson") && !grepl("ar1", m$formula)
-  c(glmmTMB = attempt(glmmTMB(f, d, families[[m$family]])),
-    lme4 = if (canonical) attempt(if (m$family == "normal") lmer(f, d, REML = FALSE) else glmer(f, d, families[[m$family]])) else NA)
-}, mc.cores = 2)
-gaps <- plain$logLik - do.call(rbind, peers)
+listed <- read(file.path(folder, "peers.tsv"), "seed", "formula", "family", "digest")
+if (!nrow(listed)) quit(status = as.integer(nrow(faults) > 0))
+peers <- read(file.path(cache, "likelihoods.tsv"),
+              "digest", "glmmTMB", "dispersion", "deviation", "lme4", "lme4.sigma", "lme4.deviation")
+plain <- merge(models[models$outcome != "declined", ], listed[c("seed", "digest")])
+plain <- merge(plain, peers[!duplicated(peers$digest), ])
+cat("R has tried", sum(listed$digest %in% peers$digest), "of the", nrow(listed), "models that it can state\n")
+gaps <- cbind(glmmTMB = plain$logLik - plain$glmmTMB, lme4 = plain$logLik - plain$lme4)
 print(rbind(fitted = colSums(!is.na(gaps)), `Polymix higher` = colSums(gaps > 0.01, na.rm = TRUE),
             `Polymix lower` = colSums(gaps < -0.01, na.rm = TRUE)))
-lower <- which(apply(gaps < -0.01, 1, any))
-if (length(lower)) print(cbind(plain[c("number", "formula", "family", "outcome", "logLik")], gaps)[lower, ])
-quit(status = as.integer(length(lower) > 0))
+lower <- which(rowSums(gaps < -0.01, na.rm = TRUE) > 0)
+plain$outcome <- sub(":.*", "", plain$outcome)
+shown <- c("seed", "formula", "family", "outcome", "logLik", "dispersion", "deviation")
+if (length(lower)) print(cbind(plain[shown], gaps)[lower, ], row.names = FALSE, digits = 4)
+quit(status = as.integer(length(lower) + nrow(faults) > 0))

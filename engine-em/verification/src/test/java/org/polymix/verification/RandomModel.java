@@ -5,20 +5,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Criterion;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.spi.Family;
+import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Table;
 
-/** A small random model, with simulated data whose variances range from zero to large.
- * @param plain whether glmmTMB can fit it as it stands */
-record RandomModel(Table table, List<ResponseSpec> responses, FitOptions options, boolean plain) {
+/**
+ * A small random model, with simulated data whose variances range from zero to large.
+ *
+ * @param formula the formula of the response y
+ * @param residual its residual structure, or the empty string
+ * @param joint whether the normal response z is fitted with it
+ */
+record RandomModel(Table table, String formula, String family, String residual, boolean joint, FitOptions options) {
     private static final List<String> FAMILIES = List.of(
             "normal",
             "normal",
@@ -31,11 +37,10 @@ record RandomModel(Table table, List<ResponseSpec> responses, FitOptions options
             "exponential",
             "ordinal",
             "ordinal-probit");
-    private static final List<String> METHODS =
+    static final List<String> METHODS =
             List.of("laplace", "laplace", "laplace", "laplace-em", "fe-mean", "fe", "pql", "2pl", "agq", "ep");
 
-    /** The first eight are glmmTMB's too. */
-    private static final List<String> TERMS = List.of(
+    static final List<String> TERMS = List.of(
             "(1 | g)",
             "(1 | g) + (1 | b)",
             "(1 | top/g)",
@@ -51,35 +56,68 @@ record RandomModel(Table table, List<ResponseSpec> responses, FitOptions options
             "(1 | mm(g, h))",
             "(1 | g - h)");
 
-    static RandomModel of(int number) {
-        Random random = new Random(new SplittableRandom(number).nextLong());
+    /** Draws any family, terms and method, with data that follow the model. */
+    static RandomModel draw(Random random) {
         String family = pick(FAMILIES, random);
         String terms = pick(TERMS, random);
         String method = family.equals("normal") && random.nextBoolean() ? "ecme" : pick(METHODS, random);
-        Table table = table(family, random);
-        List<ResponseSpec> responses =
-                List.of(ResponseSpec.of(table, "y ~ x + t + " + terms).family(family));
+        int groups = pick(List.of(6, 12, 25, 40), random);
+        Table table = table(family, groups, groups * pick(List.of(3, 6, 9, 18), random), random);
         int extra = random.nextInt(10);
-        if (extra == 0) {
-            responses = List.of(
-                    ResponseSpec.of(table, "y ~ x + (1 | id | g)").family(family),
-                    ResponseSpec.of(table, "z ~ t + (1 | id | g)"));
-        } else if (extra < 3 && family.equals("normal")) {
-            responses = List.of(responses.get(0).residual(pick(List.of("ar1", "us", "diag"), random) + "(t | unit)"));
-        }
-        FitOptions options = FitOptions.defaults().withMethod(method).withThreads(1);
-        boolean plain = TERMS.indexOf(terms) < 8
-                && responses.size() == 1
-                && responses.get(0).residual().isEmpty()
-                && !family.matches("ordinal.*|exponential")
-                && method.matches("ecme|laplace");
-        return new RandomModel(
-                table, responses, plain || random.nextBoolean() ? options.withCriterion(Criterion.ML) : options, plain);
+        String residual = extra > 0 && extra < 3 && family.equals("normal")
+                ? pick(List.of("ar1", "us", "diag"), random) + "(t | unit)"
+                : "";
+        String formula = extra == 0 ? "y ~ x + (1 | id | g)" : "y ~ x + t + " + terms;
+        return new RandomModel(table, formula, family, residual, extra == 0, by(method)).withAnyCriterion(random);
     }
 
-    private static Table table(String family, Random random) {
-        int groups = pick(List.of(6, 12, 25, 40), random);
-        int rows = groups * pick(List.of(3, 6, 9, 18), random);
+    static RandomModel of(Table table, String formula, String family, String method, Random random) {
+        return new RandomModel(table, formula, family, "", false, by(method)).withAnyCriterion(random);
+    }
+
+    private static FitOptions by(String method) {
+        return Fits.by(method).withThreads(1);
+    }
+
+    private RandomModel withAnyCriterion(Random random) {
+        return plain() || random.nextBoolean() ? with(options.withCriterion(Criterion.ML)) : this;
+    }
+
+    RandomModel with(FitOptions other) {
+        return new RandomModel(table, formula, family, residual, joint, other);
+    }
+
+    RandomModel with(Table otherTable, String otherFormula) {
+        return new RandomModel(otherTable, otherFormula, family, residual, joint, options);
+    }
+
+    RandomModel withFamily(String other) {
+        return new RandomModel(table, formula, other, residual, joint, options);
+    }
+
+    String method() {
+        return options.method().orElseThrow();
+    }
+
+    /** Tells whether glmmTMB can state the model, and maximises the same likelihood. */
+    boolean plain() {
+        return !joint
+                && residual.isEmpty()
+                && !formula.matches(".*(cs\\(|toep\\(|vp\\(|rgp\\(|mm\\(|g - h).*")
+                && !family.matches("ordinal.*|exponential")
+                && method().matches("ecme|laplace");
+    }
+
+    Fit fit() {
+        ResponseSpec y = ResponseSpec.of(table, formula).family(family);
+        List<ResponseSpec> responses = joint
+                ? List.of(y, ResponseSpec.of(table, "z ~ t + (1 | id | g)"))
+                : List.of(residual.isEmpty() ? y : y.residual(residual));
+        return Fits.ENGINE.fit(Design.of(responses).model(), options);
+    }
+
+    /** Returns groups g with three times t, nested in top and crossed with b. */
+    static Table table(String family, int groups, int rows, Random random) {
         Map<String, double[]> effects = new HashMap<>();
         for (String name : List.of("g", "b", "top", "slope", "time")) {
             double deviation = pick(
@@ -126,17 +164,11 @@ record RandomModel(Table table, List<ResponseSpec> responses, FitOptions options
                 .build();
     }
 
-    private static <T> T pick(List<T> choices, Random random) {
+    static <T> T pick(List<T> choices, Random random) {
         return choices.get(random.nextInt(choices.size()));
     }
 
     String description() {
-        ResponseSpec first = responses.get(0);
-        return String.join(
-                "\t",
-                first.formula(),
-                first.family(),
-                options.method().orElseThrow(),
-                first.residual().orElse(responses.size() > 1 ? "joint" : "-"));
+        return String.join("\t", formula, family, method(), joint ? "joint" : residual.isEmpty() ? "-" : residual);
     }
 }

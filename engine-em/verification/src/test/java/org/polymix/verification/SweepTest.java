@@ -9,21 +9,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
-import org.polymix.formulas.Design;
 import org.polymix.tables.Csv;
 
-/** Fits seeded random models. {@code apps/benchmarks/sweep} runs 2,000, and holds some of them to R. */
+/** Fits seeded random models. {@code apps/benchmarks/sweep} runs 2,000 of each kind, and holds some of them to R. */
 class SweepTest {
-    private static final int MODELS = Integer.getInteger("sweep.models", 120);
+    private static final int EACH = Integer.getInteger("sweep.each", 60);
+    private static final String ONLY = System.getProperty("sweep.only", "");
     private static final Optional<Path> OUT =
             Optional.ofNullable(System.getProperty("sweep.out")).map(Path::of);
 
+    private static List<String> seeds() {
+        return ONLY.isEmpty()
+                ? IntStream.range(0, EACH)
+                        .boxed()
+                        .flatMap(number -> Stream.of(Kind.values()).map(kind -> kind.seed(number)))
+                        .toList()
+                : List.of(ONLY.split(","));
+    }
+
     /** Returns what came of a model, in a word that starts with FAULT if it should not have happened. */
-    private static String outcome(Fit fit) {
+    private static String outcome(Trial trial, Fit fit) {
         boolean finite = DoubleStream.concat(
                         DoubleStream.of(Fits.values(fit.estimates())),
                         DoubleStream.of(Fits.stacked(fit, Effects::values)))
@@ -34,23 +44,30 @@ class SweepTest {
         if (!fit.converged()) {
             return fit.warnings().isEmpty() ? "FAULT: silent failure" : "not converged";
         }
+        double limit = trial instanceof Rescaled ? Double.POSITIVE_INFINITY : 100;
         boolean sound = Double.isFinite(fit.logLik())
-                && DoubleStream.of(Fits.errors(fit.fixed())).allMatch(error -> error < 100)
-                && DoubleStream.of(Fits.stacked(fit, Effects::standardErrors)).allMatch(error -> error < 100);
+                && DoubleStream.of(Fits.errors(fit.fixed())).allMatch(error -> error < limit)
+                && DoubleStream.of(Fits.stacked(fit, Effects::standardErrors)).allMatch(error -> error < limit);
         boolean warned = fit.warnings().stream()
                 .anyMatch(text -> !text.startsWith("Singular") && !text.contains("few binary rows"));
-        return !sound && !warned ? "FAULT: unsound, with no warning" : fit.singular() ? "singular" : "converged";
+        if (!sound && !warned) {
+            return "FAULT: unsound, with no warning";
+        }
+        return trial.fault(fit)
+                .or(() -> Summit.fault(trial.model(), fit))
+                .map(fault -> "FAULT: " + fault)
+                .orElse(fit.singular() ? "singular" : "converged");
     }
 
-    private static String run(int number) {
-        RandomModel model = RandomModel.of(number);
-        String start = number + "\t" + model.description() + "\t" + model.plain() + "\t";
-        if (model.plain()) {
-            OUT.ifPresent(folder -> Csv.write(model.table(), folder.resolve(number + ".csv")));
+    private static String run(String seed) {
+        Trial trial = Kind.trial(seed);
+        String start = seed + "\t" + trial.model().description() + "\t";
+        if (!ONLY.isEmpty()) {
+            OUT.ifPresent(folder -> Csv.write(trial.model().table(), folder.resolve(seed + ".csv")));
         }
         try {
-            Fit fit = Fits.ENGINE.fit(Design.of(model.responses()).model(), model.options());
-            return start + outcome(fit) + "\t" + fit.logLik() + "\t" + fit.seconds() + "\t"
+            Fit fit = trial.model().fit();
+            return start + outcome(trial, fit) + "\t" + fit.logLik() + "\t" + fit.evaluations() + "\t"
                     + String.join(" ", fit.warnings());
         } catch (RuntimeException e) {
             boolean declined = e instanceof InvalidInputException
@@ -61,14 +78,17 @@ class SweepTest {
 
     @Test
     void noModelCrashesOrGoesWrongInSilence() throws IOException {
-        List<String> lines =
-                IntStream.range(0, MODELS).parallel().mapToObj(SweepTest::run).toList();
+        List<String> seeds = seeds();
+        if (OUT.isPresent()) {
+            Peers.write(seeds, Files.createDirectories(OUT.get()));
+        }
+        List<String> lines = seeds.parallelStream().map(SweepTest::run).toList();
         if (OUT.isPresent()) {
             Files.write(OUT.get().resolve("models.tsv"), lines);
         }
         assertThat(lines).filteredOn(line -> line.contains("FAULT")).isEmpty();
         assertThat(lines)
                 .filteredOn(line -> line.contains("\tconverged") || line.contains("\tsingular"))
-                .hasSizeGreaterThan(MODELS * 3 / 4);
+                .hasSizeGreaterThan(seeds.size() * 3 / 4);
     }
 }
