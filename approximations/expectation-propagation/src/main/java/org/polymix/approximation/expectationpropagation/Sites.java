@@ -10,7 +10,6 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.NormalRule;
 
 /** The equations of expectation propagation. The sites of one evaluation are the start of the next. */
 final class Sites implements Equations {
@@ -29,7 +28,7 @@ final class Sites implements Equations {
     /** τ, and ν as a term in η, which stays apt when β moves. They are null after a failure. */
     private double @Nullable [][] kept;
 
-    private @Nullable NormalRule rule;
+    private @Nullable Rule rule;
 
     Sites(Workspace workspace) {
         this.workspace = workspace;
@@ -71,7 +70,7 @@ final class Sites implements Equations {
         return score;
     }
 
-    /** Returns the sites of the Laplace approximation. The first call also settles the number of points. */
+    /** Returns the sites of the Laplace approximation. The first call also chooses the rule. */
     private double[][] atMode() {
         workspace.findMode();
         double[] tau = DoubleStream.of(workspace.derivative(2)).map(d2 -> -d2).toArray();
@@ -79,14 +78,7 @@ final class Sites implements Equations {
         double[] eta = workspace.predictor();
         Arrays.setAll(nu, i -> nu[i] + tau[i] * eta[i]);
         if (rule == null) {
-            // A wide marginal needs more points, and so does one that its own row shapes.
-            double[] h = workspace.rowVariances();
-            double points = IntStream.range(0, h.length)
-                    .mapToDouble(i ->
-                            6 + Math.min(16 * h[i], 24 * Math.sqrt(h[i])) + 80 * Math.min(0.4, Math.abs(h[i] * tau[i])))
-                    .max()
-                    .orElse(1);
-            rule = new NormalRule((int) Math.min(NormalRule.MOST_POINTS, points));
+            rule = Rule.hermite(workspace.rowVariances(), tau);
         }
         return new double[][] {tau, nu};
     }
@@ -98,6 +90,8 @@ final class Sites implements Equations {
         double previous = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             Tilted tilted = new Tilted(workspace, Objects.requireNonNull(rule), tau, nu);
+            // The rule only ever grows, so that the likelihood is smooth near the solution.
+            rule = tilted.rule;
             double[] change = change(tilted, tau);
             double size = DoubleStream.of(change).map(x -> x * x).sum();
             if (size < TOLERANCE || (size < NEARLY && size >= previous)) {

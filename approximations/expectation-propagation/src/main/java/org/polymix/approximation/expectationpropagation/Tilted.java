@@ -5,7 +5,6 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.NormalRule;
 
 /**
  * Each row's true likelihood times its cavity, N(m, v), under one set of sites. Its mass M has the derivatives α and −β
@@ -26,8 +25,10 @@ final class Tilted {
 
     final double[] variance;
 
+    /** The given rule, or a finer one if the marginals have outgrown it. */
+    final Rule rule;
+
     private final Workspace workspace;
-    private final NormalRule rule;
     private final double[] predictor;
     private final double[] tau;
     private final double[] nu;
@@ -35,9 +36,8 @@ final class Tilted {
     private double @Nullable [] centre;
     private double logLik;
 
-    Tilted(Workspace workspace, NormalRule rule, double[] tau, double[] nu) {
+    Tilted(Workspace workspace, Rule given, double[] tau, double[] nu) {
         this.workspace = workspace;
-        this.rule = rule;
         this.tau = tau;
         this.nu = nu;
         workspace.setSites(tau, nu);
@@ -56,6 +56,7 @@ final class Tilted {
                 throw workspace.infeasible("a row's cavity in ep has no positive variance");
             }
         }
+        rule = given.reaching(DoubleStream.of(deviation).max().orElse(0));
         double[][] closed = workspace.convolve(cavityEta, v);
         double[][] sums = DoubleStream.of(closed[0]).anyMatch(Double::isNaN) ? integrate() : new double[0][];
         slope = closed[1];

@@ -1,0 +1,78 @@
+package org.polymix.approximation.expectationpropagation;
+
+import java.util.stream.IntStream;
+import org.polymix.approximation.expansion.NormalRule;
+
+/**
+ * A quadrature rule for a standard normal variable, which is stretched over each row's marginal. The likelihood of a
+ * zero count or a binary row falls off within about one unit of η, however wide the marginal is. So a wide marginal
+ * needs points that are close in η, and more of them than a Gauss–Hermite rule has.
+ */
+final class Rule {
+    /** The standard deviation of η over which the largest Gauss–Hermite rule has about a point for each unit. */
+    private static final double HERMITE_REACH = 3;
+
+    /** The distance in η between the central points of a trapezoidal rule, at the widest marginal that it serves. */
+    private static final double SPACING = 0.7;
+
+    /** The points z = BEND sinh(t / BEND) thin out in the tails, and end near ±18. */
+    private static final double BEND = 4;
+
+    private static final double LAST = 8.8;
+    private static final double MOST_REACH = 100;
+
+    private final double[] nodes;
+    private final double[] logWeights;
+    private final double reach;
+
+    private Rule(double[] nodes, double[] logWeights, double reach) {
+        this.nodes = nodes;
+        this.logWeights = logWeights;
+        this.reach = reach;
+    }
+
+    /** Returns the Gauss–Hermite rule for marginals of the variances h, whose sites have the precisions τ. */
+    static Rule hermite(double[] h, double[] tau) {
+        // A wide marginal needs more points, and so does one that its own row shapes.
+        double points = IntStream.range(0, h.length)
+                .mapToDouble(i ->
+                        6 + Math.min(16 * h[i], 24 * Math.sqrt(h[i])) + 80 * Math.min(0.4, Math.abs(h[i] * tau[i])))
+                .max()
+                .orElse(1);
+        NormalRule rule = new NormalRule((int) Math.min(NormalRule.MOST_POINTS, points));
+        return new Rule(
+                IntStream.range(0, rule.size()).mapToDouble(rule::node).toArray(),
+                IntStream.range(0, rule.size()).mapToDouble(rule::logWeight).toArray(),
+                HERMITE_REACH);
+    }
+
+    /** Returns this rule if it serves a marginal of this standard deviation, and otherwise one with room to spare. */
+    Rule reaching(double deviation) {
+        if (!(deviation > reach) || reach == MOST_REACH) {
+            return this;
+        }
+        double wider = Math.min(MOST_REACH, 1.5 * deviation);
+        double step = SPACING / wider;
+        int half = (int) (LAST / step);
+        double[] z = new double[2 * half + 1];
+        double[] weights = new double[z.length];
+        for (int k = 0; k < z.length; k++) {
+            double t = (k - half) * step / BEND;
+            z[k] = BEND * Math.sinh(t);
+            weights[k] = Math.log(step * Math.cosh(t) / Math.sqrt(2 * Math.PI)) - z[k] * z[k] / 2;
+        }
+        return new Rule(z, weights, wider);
+    }
+
+    int size() {
+        return nodes.length;
+    }
+
+    double node(int index) {
+        return nodes[index];
+    }
+
+    double logWeight(int index) {
+        return logWeights[index];
+    }
+}
