@@ -88,6 +88,24 @@ public final class Information {
         return largest;
     }
 
+    /**
+     * Returns the root of the information on each positive parameter of a family, and 1 for every other parameter. As
+     * such a parameter nears a limit, all that concerns its logarithm shrinks at this rate.
+     */
+    double[] familyScales() {
+        double[] scales = new double[layout.size];
+        Arrays.fill(scales, 1);
+        for (Part part : layout.parts) {
+            for (int j = 0; j < part.own.length; j++) {
+                int own = part.own[j];
+                if (part.outcome.parameters.get(j).isPositive() && matrix[own][own] > 0) {
+                    scales[own] = Math.min(1, Math.sqrt(matrix[own][own]));
+                }
+            }
+        }
+        return scales;
+    }
+
     double familySize(double[] step) {
         double largest = 0;
         for (Part part : layout.parts) {

@@ -1,6 +1,7 @@
 package org.polymix.engine.solve;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Small;
@@ -28,7 +29,8 @@ final class Secants {
     /** Learns from a step between two points; the second has no information if the step was refused. */
     void learn(Information from, Point to, @Nullable Information after) {
         double[] step = Vectors.plus(to.parameters, -1, from.point.parameters);
-        if (from.relativeSize(step) > LOCAL) {
+        double[] scales = from.familyScales();
+        if (from.relativeSize(times(step, scales)) > LOCAL) {
             if (after != null) {
                 clear();
             }
@@ -37,7 +39,9 @@ final class Secants {
         double[] error = Vectors.plus(from.point.score, -1, to.score);
         Vectors.addTo(error, -0.5, Small.times(from.matrix, step));
         Vectors.addTo(error, -0.5, Small.times(after == null ? from.matrix : after.matrix, step));
-        pairs.addLast(new double[][] {step, error});
+        double[] later = after == null ? scales : after.familyScales();
+        Arrays.setAll(later, j -> Math.sqrt(later[j] * scales[j]));
+        pairs.addLast(new double[][] {times(step, later), times(error, reciprocals(later))});
         if (pairs.size() > REMEMBERED) {
             pairs.removeFirst();
         }
@@ -46,21 +50,40 @@ final class Secants {
     /** Replaces what was learnt by a derivative that was measured in full. */
     void adopt(Information at, double[][] measured) {
         pairs.clear();
-        measuredError = Small.copy(measured);
-        Small.addTo(measuredError, -1, at.matrix);
+        double[][] error = Small.copy(measured);
+        Small.addTo(error, -1, at.matrix);
+        measuredError = Spectrum.scaled(error, reciprocals(at.familyScales()));
     }
 
     double[][] refine(Information information) {
         double[][] base = Small.copy(information.matrix);
+        double[] scales = information.familyScales();
         if (measuredError != null) {
-            Small.addTo(base, 1, measuredError);
+            Small.addTo(base, 1, Spectrum.scaled(measuredError, scales));
             base = Small.cholesky(base) == null ? Spectrum.positive(base, true, 1e-9) : base;
         }
         double[][] refined = Small.copy(base);
         for (double[][] pair : pairs) {
-            update(refined, pair[0], Vectors.plus(pair[1], 1, Small.times(information.matrix, pair[0])));
+            double[] step = times(pair[0], reciprocals(scales));
+            update(refined, step, Vectors.plus(times(pair[1], scales), 1, Small.times(information.matrix, step)));
         }
         return refined;
+    }
+
+    private static double[] times(double[] vector, double[] scales) {
+        double[] product = new double[vector.length];
+        for (int j = 0; j < product.length; j++) {
+            product[j] = vector[j] * scales[j];
+        }
+        return product;
+    }
+
+    private static double[] reciprocals(double[] scales) {
+        double[] reciprocals = new double[scales.length];
+        for (int j = 0; j < scales.length; j++) {
+            reciprocals[j] = 1 / scales[j];
+        }
+        return reciprocals;
     }
 
     /** Powell's damping keeps the matrix positive definite where the observed curvature is not. */
