@@ -76,6 +76,16 @@ class SweepTest {
         }
     }
 
+    /** Two negative binomials at the Poisson limit, and two with θ near 0.1, whose expected weights mislead pql. */
+    @Test
+    void extremeDispersionsAreSolvedInFewEvaluations() {
+        for (String seed : List.of("dispersed-281", "dispersed-1357", "dispersed-508", "dispersed-976")) {
+            Fit fit = Kind.trial(seed).model().fit();
+            assertThat(fit.converged()).as(seed).isTrue();
+            assertThat(fit.evaluations()).as(seed).isLessThan(130);
+        }
+    }
+
     @Test
     void noModelCrashesOrGoesWrongInSilence() throws IOException {
         List<String> seeds = seeds();

@@ -18,6 +18,9 @@ final class ModeFinder {
 
     private static final int MOST_STEPS = 300;
 
+    /** A search this long has weights that are not the true curvature, as the expected ones may be far from it. */
+    private static final int SLOW = 30;
+
     private final State state;
 
     /** How many conjugate-gradient iterations cost about half of a factor. */
@@ -60,6 +63,9 @@ final class ModeFinder {
                 step = conjugateGradients(gradient, step, decrement);
             } else if (budget >= 3) {
                 refactor = false;
+            }
+            if (steps >= SLOW) {
+                Vectors.scale(step, secantLength(step, Vectors.dot(gradient, step)));
             }
             search(step, Vectors.dot(gradient, step));
         }
@@ -134,6 +140,16 @@ final class ModeFinder {
         }
         refactor = size > decrement * 1e-3;
         return step;
+    }
+
+    /** Returns the multiple of a step at which the slope along it vanishes, judged by the slopes at its ends. */
+    private double secantLength(double[] step, double slope) {
+        double[] u = state.u;
+        double[] eta = state.eta;
+        state.moveTo(Vectors.plus(u, 1, step), Vectors.plus(eta, 1, state.toRows(step)));
+        double length = Double.isFinite(state.value) ? slope / (slope - Vectors.dot(state.gradient(), step)) : 1;
+        state.moveTo(u, eta);
+        return length > 0.01 ? Math.min(length, 100) : 1;
     }
 
     private void search(double[] step, double slope) {
