@@ -78,12 +78,21 @@ class SweepTest {
 
     /** Two negative binomials at the Poisson limit, and two with θ near 0.1, whose expected weights mislead pql. */
     @Test
-    void extremeDispersionsAreSolvedInFewEvaluations() {
+    void extremeDispersionsAreSolvedInFewSteps() {
         for (String seed : List.of("dispersed-281", "dispersed-1357", "dispersed-508", "dispersed-976")) {
             Fit fit = Kind.trial(seed).model().fit();
             assertThat(fit.converged()).as(seed).isTrue();
-            assertThat(fit.evaluations()).as(seed).isLessThan(130);
+            assertThat(fit.trace()).as(seed).hasSizeLessThan(45);
         }
+    }
+
+    @Test
+    void aCorrectedVarianceBelowZeroIsWarnedOf() {
+        RandomModel model = Kind.trial("dispersed-193").model();
+        assertThat(model.fit().warnings()).anyMatch(text -> text.contains("effects of 'b' negative"));
+        Fit advised = model.with(model.options().withMethod("ep")).fit();
+        assertThat(advised.converged()).isTrue();
+        assertThat(Fits.stacked(advised, Effects::standardErrors)).doesNotContain(Double.NaN);
     }
 
     @Test

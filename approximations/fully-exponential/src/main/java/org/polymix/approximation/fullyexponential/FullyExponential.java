@@ -1,6 +1,9 @@
 package org.polymix.approximation.fullyexponential;
 
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Approximation;
@@ -60,6 +63,15 @@ public final class FullyExponential implements Approximation {
     @Override
     public void review(Task task, Fit fit, Remarks remarks) {
         adviseIfUnsolved(fit, remarks);
+        for (Effects effects : fit.effects()) {
+            double[][] deviations = effects.conditionalDeviations().toArray();
+            if (Stream.of(deviations).flatMapToDouble(DoubleStream::of).anyMatch(Double::isNaN)) {
+                remarks.warn("The correction of fe makes the variance of some effects of '"
+                        + effects.group().name()
+                        + "' negative, so they have no standard errors, and the estimates are doubtful."
+                        + " The method ep suits such data.");
+            }
+        }
     }
 
     static void adviseIfUnsolved(Fit fit, Remarks remarks) {
