@@ -102,8 +102,8 @@ public interface Fit {
 
     /**
      * Under separation, returns the directions of {@link #estimates()} that the rows which are not perfectly predicted
-     * leave open, one in each row; otherwise there are no rows. The estimates are then a point far out on the way to the
-     * limit. Only linear functions orthogonal to these directions are finite, and only for them does {@link
+     * leave open, one in each row; otherwise there are no rows. The estimates are then a point far out on the way to
+     * the limit. Only linear functions orthogonal to these directions are finite, and only for them does {@link
      * #estimateCovariance()} hold. Any other estimate has NaN for its standard error.
      */
     Matrix unbounded();
