@@ -58,7 +58,7 @@ record Separated(RandomModel model, RandomModel rest) implements Trial {
                 y[i] = !perfect[i] ? y[i] : high ? greatest : least;
                 s[i] = tie + (!perfect[i] ? 0 : (high ? 1 : -1) * (0.05 + random.nextDouble()));
             }
-            cells[i] = !perfect[i] ? "m" : (cause == Cause.CELL ? "z" : "a") + (high ? "high" : "low");
+            cells[i] = perfect[i] ? cell(cause, high) : "m";
         }
         Table data = table.with("y", y);
         data = cause == Cause.CELL || cause == Cause.REFERENCE_CELL ? data.with("s", cells) : data.with("s", s);
@@ -66,6 +66,11 @@ record Separated(RandomModel model, RandomModel rest) implements Trial {
         RandomModel model =
                 RandomModel.of(data, "y ~ x + s + " + terms, family, pick(RandomModel.METHODS, random), random);
         return new Separated(model, model.with(data.filter(i -> !perfect[i]), "y ~ x + " + terms));
+    }
+
+    /** Names a separated level so that it sorts after the healthy level m, or before it. */
+    private static String cell(Cause cause, boolean high) {
+        return (cause == Cause.CELL ? "z" : "a") + (high ? "high" : "low");
     }
 
     @Override
