@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
+import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Dates;
 import org.polymix.tables.internal.Numbers;
@@ -27,10 +28,21 @@ record Axis(List<String> labels, List<Double> times) {
         Frame frame = response.frame();
         Axis plain = plain(frame.labels(variable).levels());
         boolean declared = frame.order(variable).isPresent();
-        if (plain.labels.size() < 2
-                || plain.rises(1)
-                || plain.rises(-1)
-                || !response.abilities().dependsOnOrder(structure)) {
+        if (plain.labels.size() < 2) {
+            return plain;
+        }
+        if (plain.rises(1) || plain.rises(-1)) {
+            // A workbook's serial numbers become days, so that new rows need not count from the same epoch.
+            Column cells = frame.evaluator().labels(variable);
+            int row = frame.rows()[0];
+            double shift = plain.rises(1) ? Math.rint(cells.day(row) - cells.number(row)) : Double.NaN;
+            return Double.isNaN(shift)
+                    ? plain
+                    : new Axis(
+                            plain.labels,
+                            plain.times.stream().map(time -> time + shift).toList());
+        }
+        if (!response.abilities().dependsOnOrder(structure)) {
             return plain;
         }
         String column = column(variable);

@@ -39,7 +39,7 @@ final class Days {
         double[] days;
         if (call.has("format")) {
             days = formatted(call, cells, x.perRow());
-        } else if (x.kind() == Kind.NUMBER && (call.has("origin") || column.isEmpty())) {
+        } else if (x.kind() == Kind.NUMBER && cells.isNumeric() && (call.has("origin") || column.isEmpty())) {
             Expr origin = call.optional("origin").orElse(new Expr.Quoted("1970-01-01"));
             double first = call.evaluator()
                     .numeric(new Expr.Call("as.Date", List.of(""), List.of(origin)))
@@ -54,6 +54,7 @@ final class Days {
 
     private static double[] recognised(Invocation call, Value x, Optional<String> column, Column cells) {
         if (x.kind() == Kind.NUMBER
+                && cells.isNumeric()
                 && IntStream.range(0, cells.size())
                         .anyMatch(row -> !cells.isMissing(row) && Double.isNaN(cells.day(row)))) {
             throw call.refuse("these are plain numbers. Add origin = \"1970-01-01\" if they count days from then, or"

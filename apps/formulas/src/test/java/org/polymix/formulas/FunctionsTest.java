@@ -182,6 +182,14 @@ class FunctionsTest {
     }
 
     @Test
+    void datesThatWereFittedAsNumbersMayBeTextInNewRows() {
+        Table text = Table.builder("new").text("n", "1970-02-02").build();
+        Coder.Coded coded =
+                design("y ~ 0 + as.Date(n, origin = \"1970-01-01\")").coder().code("y", text, true);
+        assertThat(coded.design().fixed().get(0, 0)).isEqualTo(32);
+    }
+
+    @Test
     void theOrderOfDayAndMonthIsKeptForNewRows() {
         Table ambiguous = Table.builder("new").text("local", "02/01/1970").build();
         Coder.Coded coded = design("y ~ 0 + as.Date(local)").coder().code("y", ambiguous, true);

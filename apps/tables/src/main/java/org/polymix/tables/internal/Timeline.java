@@ -1,6 +1,7 @@
 package org.polymix.tables.internal;
 
 import java.math.BigInteger;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -74,6 +75,9 @@ public final class Timeline {
             return Dates.of(table, column, orders.size() == 1 ? Optional.of(orders.get(0)) : Optional.empty())
                     .levelDays();
         }
+        if (areSerials(known, knownTimes) && Dates.of(table, column).holdsDates()) {
+            return Dates.of(table, column).levelDays();
+        }
         return levels.stream()
                 .mapToDouble(label -> {
                     List<String> all = new ArrayList<>(known);
@@ -84,6 +88,13 @@ public final class Timeline {
                             : Double.NaN;
                 })
                 .toArray();
+    }
+
+    /** Tells whether the labels are a workbook's serial numbers of these days, in either epoch. */
+    private static boolean areSerials(List<String> labels, double[] days) {
+        return Stream.of(LocalDate.of(1899, 12, 30), LocalDate.of(1904, 1, 1))
+                .anyMatch(zero -> IntStream.range(0, days.length)
+                        .allMatch(k -> Math.abs(Numbers.parse(labels.get(k)) + zero.toEpochDay() - days[k]) < 1e-4));
     }
 
     /** Returns the labels from first to last. Without times they are alphabetical, with digits taken as numbers. */
