@@ -235,8 +235,9 @@ public final class Predictions {
             warnings.add("The saved fit did not converge, so these predictions are unreliable.");
         }
         if (eta.length < data.rows()) {
-            warnings.add(
-                    (data.rows() - eta.length) + " of " + data.rows() + " rows have no prediction, for missing cells.");
+            warnings.add((data.rows() - eta.length) + " of " + data.rows()
+                    + " rows have no prediction, for a missing cell or a value outside the breaks or levels of"
+                    + " a term.");
         }
         warnings.addAll(determinacy.warnings(coded.rows()));
         for (Group group : given ? coded.groups() : List.<Group>of()) {

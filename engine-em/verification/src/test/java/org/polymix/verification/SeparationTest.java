@@ -97,6 +97,9 @@ class SeparationTest {
         Fit reduced =
                 Fits.converged(Fits.model(table("ordinal", ROWS - 40, false), "y ~ x + (1 | g)", "ordinal"), "laplace");
         assertThat(fit.unbounded().rows()).isEqualTo(2);
+        assertThat(String.join(" ", fit.warnings()))
+                .contains("40 of its 300 rows perfectly and rule out some categories")
+                .doesNotContain("without these rows");
         assertThat(fit.logLik()).isCloseTo(reduced.logLik(), within(1e-6));
         assertThat(fit.fixed("I(y - rare)", "x").standardError())
                 .isCloseTo(reduced.fixed("y", "x").standardError(), withinPercentage(0.1));
@@ -110,7 +113,8 @@ class SeparationTest {
                 Fits.model(table("logit", ROWS, false), "I(x > 0.3) ~ x + (1 | g)", "logit"), Fits.by(method));
         assertThat(fit.logLik()).isCloseTo(0, within(1e-6));
         assertThat(Fits.errors(fit.estimates())).as("%s", fit).containsOnly(Double.NaN);
-        assertThat(fit.warnings()).anyMatch(text -> text.contains("300 of its 300 rows"));
+        assertThat(fit.warnings())
+                .anyMatch(text -> text.contains("300 of its 300 rows") && text.contains("No row is left"));
     }
 
     @Test

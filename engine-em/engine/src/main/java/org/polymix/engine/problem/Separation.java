@@ -2,6 +2,7 @@ package org.polymix.engine.problem;
 
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.engine.algebra.Cone;
 import org.polymix.engine.algebra.Csr;
@@ -21,6 +22,9 @@ public final class Separation {
     /** The number of rows that are predicted perfectly, or for ordered categories perfectly on one side. */
     public final int count;
 
+    /** How many of those are perfect on one side only, so that they still tell the other categories apart. */
+    public final int oneSided;
+
     /** An orthonormal basis of the directions that the other rows leave open, each over the fixed parameters. */
     public final double[][] open;
 
@@ -38,6 +42,11 @@ public final class Separation {
         this.inequalities = inequalities;
         positive = cone.positive;
         count = (int) positive.stream().map(k -> inequalities.row[k]).distinct().count();
+        BitSet perfect = new BitSet();
+        positive.stream().forEach(k -> perfect.set(inequalities.row[k]));
+        oneSided = (int) IntStream.range(0, inequalities.matrix.rows)
+                .filter(k -> !positive.get(k) && inequalities.side[k] != 0 && perfect.get(inequalities.row[k]))
+                .count();
         open = Stream.of(cone.open).map(v -> inequalities.spread(v, fixed)).toArray(double[][]::new);
         direction = inequalities.spread(cone.direction, fixed);
         sides = new byte[part.endRow - part.firstRow];

@@ -74,11 +74,19 @@ final class Findings implements Remarks {
                 .mapToObj(j -> estimates.get(j).name())
                 .toList();
         boolean one = infinite.size() == 1;
-        warn("Separation in '" + separation.part.name() + "': the fixed effects predict " + separation.count
-                + " of its " + report.result.observations() + " rows perfectly, so " + quoted(infinite)
+        int perfect = separation.count - separation.oneSided;
+        String partly = "";
+        String rest = "The other estimates are those of the fit without these rows.";
+        if (separation.oneSided > 0) {
+            partly = " and rule out some categories for " + separation.oneSided + " others";
+            rest = "The other estimates are those at this limit.";
+        } else if (perfect == report.result.observations()) {
+            rest = "No row is left, so this response says nothing of any variance.";
+        }
+        warn("Separation in '" + separation.part.name() + "': the fixed effects predict " + perfect
+                + " of its " + report.result.observations() + " rows perfectly" + partly + ", so " + quoted(infinite)
                 + (one ? " is infinite, and has" : " are infinite or undetermined, and have")
-                + " no standard error. The other estimates are those of the fit without these rows. For finite"
-                + " estimates, remove the term or merge its levels.");
+                + " no standard error. " + rest + " For finite estimates, remove the term or merge its levels.");
     }
 
     /** With effects this large nearly every row's probability is 0 or 1, and the likelihood is almost flat in them. */
