@@ -26,7 +26,7 @@ import org.polymix.tables.Table;
 class SeparationTest {
     private static final int ROWS = 300;
 
-    /** The last 40 rows have rare = 1 and an extreme response. With a slope, rare is of either sign, and so is the response. */
+    /** The last 40 rows have an extreme response and rare = 1, or with a slope, a rare of the matching sign. */
     private static Table table(String family, int rows, boolean slope) {
         Random random = new Random(4);
         Family source = Fits.ENGINE.plugin(Family.class, family);

@@ -123,6 +123,16 @@ final class Findings implements Remarks {
         }
     }
 
+    /** Notices fixed effects that move with covariances which the data leave open. */
+    void fixed(ResponseReport report, Uncertainty uncertainty) {
+        unidentified(
+                IntStream.range(0, report.fixed.size())
+                        .filter(j -> report.fixed.get(j).isUnidentified(uncertainty))
+                        .mapToObj(j -> report.result.fixed().get(j).name())
+                        .toList(),
+                "the fixed effects of '" + report.result.name() + "'");
+    }
+
     /** One binary row says nothing of its level's variance, except through the exact shape of the link. */
     void lone(Group group, List<Part> parts) {
         boolean[] seen = new boolean[group.levels().size()];

@@ -128,6 +128,7 @@ public final class FitAssembler {
         List<Separation> separations = solution.evaluator().workspace.problem().separations;
         separations.forEach(s -> findings.separated(s, reports.get(layout.parts.indexOf(s.part))));
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
+        reports.forEach(report -> findings.fixed(report, uncertainty));
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
         task.model().groups().forEach(group -> findings.lone(group, layout.parts));

@@ -134,18 +134,13 @@ public final class FitSolver implements Solver {
         Reached best = first;
         List<Point> peaks = new ArrayList<>(List.of(first.information().point));
         for (double[] start : from.guide() == null ? Peaks.starts(evaluator, first.information()) : from.rivals()) {
-            try {
-                Reached other = Search.aside(evaluator, options, tolerance, start, peaks);
-                Point point = other.information().point;
-                if (other.converged()
-                        && peaks.stream()
-                                .noneMatch(peak ->
-                                        Math.abs(peak.objective - point.objective) < Math.max(1e-4, tolerance))) {
-                    peaks.add(point);
-                    best = point.objective > best.information().point.objective ? other : best;
-                }
-            } catch (InfeasibleException e) {
-                continue; // There is no peak where the model cannot be evaluated.
+            Reached other =
+                    Search.aside(evaluator, options, tolerance, start, peaks).orElse(first);
+            Point point = other.information().point;
+            if (peaks.stream()
+                    .noneMatch(peak -> Math.abs(peak.objective - point.objective) < Math.max(1e-4, tolerance))) {
+                peaks.add(point);
+                best = point.objective > best.information().point.objective ? other : best;
             }
         }
         Information top = best.information();

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
 
 /**
@@ -35,6 +37,8 @@ final class Peaks {
         boolean small = problem.layout.rows <= SMALL_ROWS && problem.factorOperations() < SMALL_FACTOR;
         double[] parameters = evaluator.revisit(information.point).parameters;
         List<double[]> starts = new ArrayList<>();
+        double[] together = parameters.clone();
+        int moved = 0;
         for (Block group : problem.layout.groups) {
             Geometry geometry = information.blocks.get(group.index);
             int size = group.structure.rows;
@@ -52,7 +56,22 @@ final class Peaks {
                     group.put(group.structure.start(covariance), start);
                     starts.add(start);
                 });
+                group.put(group.structure.start(covariance(components, c -> true, 0)), together);
+                moved++;
             }
+        }
+        // The effects can also take over together, or take over a family's own dispersion.
+        for (Part part : problem.layout.parts) {
+            for (int j = 0; moved > 0 && j < part.own.length; j++) {
+                Parameter parameter = part.outcome.parameters.get(j);
+                if (parameter.isPositive() && !parameter.atInfinity().isEmpty()) {
+                    part.putFamilyParameter(j, 100 * parameter.start(), together);
+                    moved++;
+                }
+            }
+        }
+        if (moved > 1) {
+            starts.add(together);
         }
         return starts;
     }

@@ -45,6 +45,8 @@ final class Search {
     private Information at;
     private int iteration;
     private int sinceMeasured;
+    private int escapes;
+    private OptionalInt flat = OptionalInt.empty();
 
     /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
     Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start) {
@@ -65,9 +67,15 @@ final class Search {
     }
 
     /** Searches for a further peak, and gives up once it is bound for one that is known. */
-    static Reached aside(Evaluator evaluator, FitOptions options, double tolerance, double[] start, List<Point> known) {
+    static Optional<Reached> aside(
+            Evaluator evaluator, FitOptions options, double tolerance, double[] start, List<Point> known) {
         FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_ASIDE));
-        return new Search(evaluator, brief, tolerance, new Reached(start), known).run(true);
+        try {
+            return Optional.of(new Search(evaluator, brief, tolerance, new Reached(start), known).run(true))
+                    .filter(Reached::converged);
+        } catch (InfeasibleException e) {
+            return Optional.empty();
+        }
     }
 
     /** Tests the starting point, and takes no step. */
@@ -94,22 +102,18 @@ final class Search {
 
     private Reached climb(boolean open) {
         boolean plain = options.solver() == SolverKind.EM;
-        int escapes = 0;
+
         boolean opening = open && profitsFromOpening();
         while (true) {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
             double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));
             if (distance < tolerance) {
-                OptionalInt flat = plateau();
-                if (escapes++ == MOST_ESCAPES || !(flat.isPresent() ? retreat() : escape())) {
-                    return done(flat.isPresent() ? stranded(flat.getAsInt()) : null);
+                if (leave(true)) {
+                    continue;
                 }
-                continue;
+                return end(null);
             }
-            if (distance < 0.01
-                    && known.stream()
-                            .anyMatch(peak -> Math.abs(peak.objective - at.point.objective - distance / 2)
-                                    < distance / 2 + 1e-6)) {
+            if (isBoundForKnownPeak(distance)) {
                 return done("The search came to a known peak.");
             }
             Optional<Geometry> runaway = runaway();
@@ -125,17 +129,29 @@ final class Search {
                     && at.relativeSize(EmStep.from(at, layout, false)) > OPENING;
             boolean moved = (plain || opening) && em(plain);
             opening = opening && moved;
-            if (!moved && (plain || !accelerate(curvature))) {
+            if (!moved && (plain || !accelerate(curvature)) && !leave(false)) {
                 // Rounding in the score can end the descent a little above the tolerance.
-                OptionalInt flat = plateau();
-                if (flat.isEmpty()) {
-                    return done(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
-                }
-                if (escapes++ == MOST_ESCAPES || !retreat()) {
-                    return done(stranded(flat.getAsInt()));
-                }
+                return end(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
             }
         }
+    }
+
+    /** Tries to leave a point where the search has stopped: a plateau, or if the score is zero, a saddle. */
+    private boolean leave(boolean stationary) {
+        flat = plateau();
+        return escapes++ < MOST_ESCAPES && (flat.isPresent() ? retreat() : stationary && escape());
+    }
+
+    private Reached end(@Nullable String failure) {
+        return done(flat.isPresent() ? stranded(flat.getAsInt()) : failure);
+    }
+
+    /** What is left to gain is half of the distance at a peak, and all of it on the way to a limit. */
+    private boolean isBoundForKnownPeak(double distance) {
+        return distance < 0.01
+                && known.stream()
+                        .mapToDouble(peak -> peak.objective - at.point.objective)
+                        .anyMatch(gap -> gap > -1e-6 && gap < 2 * distance + 1e-6);
     }
 
     private boolean accelerate(double[][] curvature) {

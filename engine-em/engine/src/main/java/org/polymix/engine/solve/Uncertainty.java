@@ -11,6 +11,7 @@ import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Small;
 import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Separation;
@@ -84,9 +85,9 @@ public final class Uncertainty {
     }
 
     /**
-     * Where a covariance is free and of full rank, its gradient is zero at the solution. What the solver left of it adds a
-     * curvature that could hide a flat direction, so that is taken out. So is what differences make of a residual
-     * parameter that no row informs.
+     * Where a covariance is free and of full rank, its gradient is zero at the solution. What the solver left of it
+     * adds a curvature that could hide a flat direction, so that is taken out. So is what differences make of a
+     * residual parameter that no row informs.
      */
     private static double[][] interior(double[][] hessian, Information information) {
         Point point = information.point;
@@ -131,6 +132,9 @@ public final class Uncertainty {
         if (!Differences.knowsFixed(evaluator) && fixed > 0 && fixed < size) {
             double[][] response = Small.times(fixedInverse, Small.block(hessian, 0, fixed, fixed, size));
             Small.addTo(covariance, 0, 1, Small.sandwich(response, inverse));
+            // The fixed parameters follow along a flat direction, if they depend on it.
+            flat.forEach(direction ->
+                    Vectors.addTo(direction, -1, Small.times(response, Arrays.copyOfRange(direction, fixed, size))));
             double[][] cross = Small.times(response, inverse);
             for (int i = 0; i < fixed; i++) {
                 for (int j = fixed; j < size; j++) {
