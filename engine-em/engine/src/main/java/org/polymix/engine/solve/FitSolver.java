@@ -133,7 +133,8 @@ public final class FitSolver implements Solver {
         }
         Reached best = first;
         List<Point> peaks = new ArrayList<>(List.of(first.information().point));
-        for (double[] start : from.guide() == null ? Peaks.starts(evaluator, first.information()) : from.rivals()) {
+        for (double[] start :
+                methods.get(0).startsFrom().isEmpty() ? Peaks.starts(evaluator, first.information()) : from.rivals()) {
             Reached other =
                     Search.aside(evaluator, options, tolerance, start, peaks).orElse(first);
             Point point = other.information().point;
