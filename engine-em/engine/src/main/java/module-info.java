@@ -19,7 +19,9 @@ module org.polymix.engine {
             org.polymix.benchmarks;
     exports org.polymix.engine.problem to
             org.polymix.benchmarks;
-    exports org.polymix.engine.work to
+    exports org.polymix.engine.precision to
+            org.polymix.benchmarks;
+    exports org.polymix.engine.score to
             org.polymix.benchmarks;
 
     opens org.polymix.engine.assembly to

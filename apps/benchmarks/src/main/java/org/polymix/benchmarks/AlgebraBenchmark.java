@@ -1,7 +1,6 @@
 package org.polymix.benchmarks;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -18,9 +17,11 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.Polymix;
-import org.polymix.engine.problem.LevelPattern;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.precision.LevelPattern;
+import org.polymix.engine.precision.PrecisionPlan;
 import org.polymix.engine.problem.Problem;
-import org.polymix.sparse.SparseCholesky;
+import org.polymix.sparse.BlockSolver;
 
 /** The factor and the selected inverse of 12,000 raters crossed with 3,000 items, beside a dense product. */
 @State(Scope.Benchmark)
@@ -36,7 +37,7 @@ public class AlgebraBenchmark {
     private final double[] square = new Random(1).doubles(SIDE * SIDE).toArray();
     private final double[] product = new double[SIDE * SIDE];
     private Workers workers;
-    private SparseCholesky factor;
+    private BlockSolver factor;
     private double[] values;
     private double[] inverse;
     private double factorFlops;
@@ -58,7 +59,8 @@ public class AlgebraBenchmark {
         Engine engine = Polymix.engine();
         Problem problem = Crossed.problem(
                 engine, Crossed.model(200_000, 12_000, 3000), engine.plugin(Approximation.class, "laplace"));
-        LevelPattern pattern = problem.pattern;
+        PrecisionPlan plan = new PrecisionPlan(problem);
+        LevelPattern pattern = plan.pattern;
         values = new double[pattern.latentBlocks[pattern.nodes]];
         Arrays.fill(values, 1);
         for (int node = 0; node < pattern.nodes; node++) {
@@ -66,8 +68,8 @@ public class AlgebraBenchmark {
         }
         inverse = new double[values.length];
         workers = new Workers(threads);
-        factor = Objects.requireNonNull(problem.symbolic).newFactor(dense, workers);
-        factorFlops = problem.factorOperations();
+        factor = plan.newSolver(new ThreadedKernels(dense, workers));
+        factorFlops = plan.factorOperations();
     }
 
     @TearDown

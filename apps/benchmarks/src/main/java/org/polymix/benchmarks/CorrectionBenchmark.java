@@ -17,8 +17,8 @@ import org.polymix.api.spi.Score;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.Polymix;
-import org.polymix.engine.algebra.Machine;
-import org.polymix.engine.work.FitWorkspace;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.score.WorkingModel;
 
 /** One score of 5,000 binary rows with 350 crossed effects: with no correction, that of the mean, and both. */
 @State(Scope.Benchmark)
@@ -36,12 +36,12 @@ public class CorrectionBenchmark {
     public void prepare() {
         Engine engine = Polymix.engine();
         Approximation approximation = engine.plugin(Approximation.class, method);
-        FitWorkspace workspace = new FitWorkspace(
+        WorkingModel model = new WorkingModel(
                 Crossed.problem(engine, Crossed.model(5000, 200, 150), approximation),
-                new Machine(Dense.best(), workers),
+                new ThreadedKernels(Dense.best(), workers),
                 step -> {});
-        workspace.setParameters(workspace.parameters());
-        equations = approximation.equations(workspace);
+        model.workspace().setParameters(model.starts().withGroups(new double[0]));
+        equations = approximation.equations(model.workspace());
     }
 
     @TearDown

@@ -19,16 +19,16 @@ final class Factorization implements Pipeline.Step {
     private final Pipeline pipeline;
     private final double[] factor;
 
-    Factorization(Structure structure, Dense dense, Workers workers, Scratch[] scratches, double[] factor) {
-        supernodes = structure.supernodes;
-        links = structure.links;
-        valuePositions = structure.valuePositions;
+    Factorization(FactorIndex index, Dense dense, Workers workers, Scratch[] scratches, double[] factor) {
+        supernodes = index.supernodes;
+        links = index.links;
+        valuePositions = index.valuePositions;
         this.dense = dense;
         this.workers = workers;
         this.scratches = scratches;
         this.factor = factor;
         triangles = new Triangles(dense, workers, factor);
-        pipeline = new Pipeline(structure.schedule, true, this);
+        pipeline = new Pipeline(index.schedule, true, this);
     }
 
     /** Tells whether a link has enough work for a matrix product to beat indexed loops. */

@@ -21,17 +21,17 @@ final class Inversion implements Pipeline.Step {
     private final double[] factor;
     private final double[] inverse;
 
-    Inversion(Structure structure, Dense dense, Workers workers, Scratch[] scratches, double[] factor) {
-        supernodes = structure.supernodes;
-        links = structure.links;
-        valuePositions = structure.valuePositions;
+    Inversion(FactorIndex index, Dense dense, Workers workers, Scratch[] scratches, double[] factor) {
+        supernodes = index.supernodes;
+        links = index.links;
+        valuePositions = index.valuePositions;
         this.dense = dense;
         this.workers = workers;
         this.scratches = scratches;
         this.factor = factor;
         inverse = new double[factor.length];
         triangles = new Triangles(dense, workers, factor);
-        pipeline = new Pipeline(structure.schedule, false, this);
+        pipeline = new Pipeline(index.schedule, false, this);
     }
 
     void run(double[] out) {

@@ -5,11 +5,9 @@ import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 
 /**
- * The Cholesky factor of a matrix H with a fixed pattern. It reuses its buffers from one factorization to the next, and
- * is for one calling thread at a time. Right-hand sides are row-major, with their rows in the pattern's order.
- */
-public final class SparseCholesky {
-    private final Structure structure;
+ * The Cholesky factor of a matrix H with a fixed pattern. It reuses its buffers from one factorization to the next. */
+public final class SparseCholesky implements BlockSolver {
+    private final FactorIndex index;
     private final Dense dense;
     private final Workers workers;
     private final Scratch[] scratches;
@@ -20,38 +18,33 @@ public final class SparseCholesky {
     private @Nullable Inversion inversion;
     private boolean factored;
 
-    SparseCholesky(Structure structure, Dense dense, Workers workers) {
-        this.structure = structure;
+    SparseCholesky(FactorIndex index, Dense dense, Workers workers) {
+        this.index = index;
         this.dense = dense;
         this.workers = workers;
-        Supernodes supernodes = structure.supernodes;
+        Supernodes supernodes = index.supernodes;
         scratches = new Scratch[workers.threads()];
         for (int worker = 0; worker < scratches.length; worker++) {
-            scratches[worker] = new Scratch(structure.links);
+            scratches[worker] = new Scratch(index.links);
         }
         factor = new double[supernodes.offset[supernodes.count]];
-        factorization = new Factorization(structure, dense, workers, scratches, factor);
+        factorization = new Factorization(index, dense, workers, scratches, factor);
         substitution = new Substitution(supernodes, dense, workers, scratches, factor);
         vectorSubstitution = new VectorSubstitution(supernodes, dense, factor);
     }
 
-    /**
-     * Factors the matrix with the given values, in the pattern's layout. They are not changed.
-     *
-     * @throws NotPositiveDefiniteException also if a value is not finite; the factor is then unusable until the next
-     *     success
-     */
+    @Override
     public void factor(double[] values) {
-        requireLength(values, structure.valuePositions.length);
+        requireLength(values, index.valuePositions.length);
         factored = false;
         factorization.run(values);
         factored = true;
     }
 
-    /** Returns log |H|. */
+    @Override
     public double logDeterminant() {
         requireFactor();
-        Supernodes supernodes = structure.supernodes;
+        Supernodes supernodes = index.supernodes;
         double sum = 0;
         double product = 1;
         for (int s = 0; s < supernodes.count; s++) {
@@ -73,22 +66,22 @@ public final class SparseCholesky {
         substitute(x, columns, true, true);
     }
 
-    /** Does the first half of {@link #solve}: B becomes an X with X'X = B'H⁻¹B. */
+    @Override
     public void forward(double[] x, int columns) {
         substitute(x, columns, true, false);
     }
 
-    /** Does the second half of {@link #solve}. It turns independent standard normals into draws with variance H⁻¹. */
+    @Override
     public void backward(double[] x, int columns) {
         substitute(x, columns, false, true);
     }
 
-    /** Writes the entries of H⁻¹ on the pattern, in the layout of the values. The factor stays usable. */
+    @Override
     public void selectedInverse(double[] out) {
         requireFactor();
-        requireLength(out, structure.valuePositions.length);
+        requireLength(out, index.valuePositions.length);
         if (inversion == null) {
-            inversion = new Inversion(structure, dense, workers, scratches, factor);
+            inversion = new Inversion(index, dense, workers, scratches, factor);
         }
         inversion.run(out);
     }
@@ -98,7 +91,7 @@ public final class SparseCholesky {
         if (columns < 0) {
             throw new IllegalArgumentException("The number of columns is " + columns);
         }
-        requireLength(x, (long) columns * structure.supernodes.original.length);
+        requireLength(x, (long) columns * index.supernodes.original.length);
         if (columns > 1) {
             substitution.run(x, columns, forward, backward);
         }

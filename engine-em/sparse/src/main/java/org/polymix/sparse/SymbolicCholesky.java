@@ -21,7 +21,7 @@ public final class SymbolicCholesky {
     private final Cost cost;
     private final boolean rough;
     private final long largestTable;
-    private @Nullable Structure structure;
+    private @Nullable FactorIndex index;
 
     SymbolicCholesky(BlockPattern pattern, long largestTable) {
         this.pattern = pattern;
@@ -73,14 +73,14 @@ public final class SymbolicCholesky {
         if (cost.denseFlops > WARM_UP_FLOPS) {
             dense.warmUp();
         }
-        return new SparseCholesky(structure(), dense, workers);
+        return new SparseCholesky(index(), dense, workers);
     }
 
-    private synchronized Structure structure() {
-        if (structure == null) {
-            structure = new Structure(pattern, graph, tree, cost, largestTable);
+    private synchronized FactorIndex index() {
+        if (index == null) {
+            index = new FactorIndex(pattern, graph, tree, cost, largestTable);
         }
-        return structure;
+        return index;
     }
 
     /** Tells whether the factor was seen early to exceed the heap, so that its figures are only upper bounds. */

@@ -18,11 +18,11 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
-import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.problem.Problem;
+import org.polymix.engine.score.Point;
+import org.polymix.engine.score.WorkingModel;
 import org.polymix.engine.solve.FitSolver;
-import org.polymix.engine.work.FitWorkspace;
-import org.polymix.engine.work.ScoreSum;
 
 /** Evaluates a method's equations outside the solver. */
 final class Scores {
@@ -45,23 +45,20 @@ final class Scores {
                 family -> method.workingFamily(family, task),
                 name -> Fits.ENGINE.plugin(CovarianceStructure.class, name));
         try (Workers workers = new Workers(1)) {
-            FitWorkspace workspace =
-                    new FitWorkspace(problem, new Machine(Dense.portable(), workers), options.listener());
-            Equations equations = method.equations(workspace);
-            Function<double[], ScoreSum> at = parameters -> {
-                workspace.setParameters(parameters);
-                return (ScoreSum) equations.evaluate();
-            };
-            double[] centre = FitSolver.coldStart(workspace, options);
+            WorkingModel working =
+                    new WorkingModel(problem, new ThreadedKernels(Dense.portable(), workers), options.listener());
+            Equations equations = method.equations(working.workspace());
+            Function<double[], Point> at = parameters -> working.evaluate(equations, parameters, null);
+            double[] centre = FitSolver.coldStart(working, options);
             Random random = new Random(5);
             Arrays.setAll(centre, j -> centre[j] + 0.1 * random.nextGaussian());
-            double[] score = at.apply(centre).finish();
+            double[] score = at.apply(centre).score;
             for (int j = 0; j < centre.length; j++) {
                 double[] moved = centre.clone();
                 moved[j] += 1e-4;
-                double above = at.apply(moved).objective();
+                double above = at.apply(moved).objective;
                 moved[j] -= 2e-4;
-                double slope = (above - at.apply(moved).objective()) / 2e-4;
+                double slope = (above - at.apply(moved).objective) / 2e-4;
                 assertThat(score[j])
                         .as(problem.layout.label(j))
                         .isCloseTo(slope, within(2e-4 + 1e-5 * Math.abs(slope)));

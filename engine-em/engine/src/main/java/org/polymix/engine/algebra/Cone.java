@@ -46,7 +46,7 @@ public final class Cone {
             basis = nullSpace();
             double[] projected = basis.length == 0
                     ? new double[a.columns]
-                    : Small.times(Small.transposed(basis), Small.times(basis, far));
+                    : Matrices.times(Matrices.transposed(basis), Matrices.times(basis, far));
             double least = 1e-9 * Math.sqrt(Vectors.dot(far, far));
             positive.stream().filter(i -> a.dot(i, projected) <= least).forEach(positive::clear);
             inside = projected;
@@ -67,7 +67,7 @@ public final class Cone {
                 slopes[i] = equalities.get(i) ? -values[i] : weights[i];
             }
             double[] gradient = a.transposeTimes(slopes);
-            double[] step = Small.choleskySolve(Small.forcedCholesky(a.gram(weights)), gradient);
+            double[] step = Matrices.choleskySolve(Matrices.forcedCholesky(a.gram(weights)), gradient);
             double[] change = new double[a.rows];
             boolean cleared = true;
             for (int i = 0; i < a.rows; i++) {

@@ -25,9 +25,9 @@ public final class Csr {
     }
 
     /** Returns this matrix times x, which may be longer than a row. */
-    public double[] times(Machine machine, double[] x) {
+    public double[] times(ThreadedKernels kernels, double[] x) {
         double[] product = new double[rows];
-        machine.split(rows, GRAIN, (from, to, piece) -> {
+        kernels.split(rows, GRAIN, (from, to, piece) -> {
             for (int i = from; i < to; i++) {
                 product[i] = dot(i, x);
             }

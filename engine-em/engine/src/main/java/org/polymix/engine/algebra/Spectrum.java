@@ -14,15 +14,15 @@ public final class Spectrum {
     public Spectrum(double[][] symmetric) {
         int n = symmetric.length;
         values = new double[n];
-        vectors = Small.identity(n);
-        if (!Vectors.isFinite(Small.flat(symmetric))) {
+        vectors = Matrices.identity(n);
+        if (!Vectors.isFinite(Matrices.flat(symmetric))) {
             throw new InfeasibleException("a matrix of second derivatives is not finite");
         }
         if (n == 1) {
             values[0] = symmetric[0][0];
         } else if (n > 1) {
             var decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-            if (!decomposition.decompose(new DMatrixRMaj(Small.symmetric(symmetric)))) {
+            if (!decomposition.decompose(new DMatrixRMaj(Matrices.symmetric(symmetric)))) {
                 throw new InfeasibleException("an eigenvalue problem did not converge");
             }
             for (int i = 0; i < n; i++) {
@@ -34,11 +34,11 @@ public final class Spectrum {
 
     /** Returns the matrix with these eigenvectors and other eigenvalues. */
     public double[][] with(double[] others) {
-        double[][] weighted = Small.copy(vectors);
+        double[][] weighted = Matrices.copy(vectors);
         for (int i = 0; i < others.length; i++) {
             Vectors.scale(weighted[i], others[i]);
         }
-        return Small.times(Small.transposed(vectors), weighted);
+        return Matrices.times(Matrices.transposed(vectors), weighted);
     }
 
     /**

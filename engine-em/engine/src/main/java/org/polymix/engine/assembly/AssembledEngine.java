@@ -26,19 +26,19 @@ import org.polymix.api.spi.Plugin;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.result.ErrorVariances;
 import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
+import org.polymix.engine.score.WorkingModel;
 import org.polymix.engine.solve.FitSolver;
-import org.polymix.engine.solve.Journal;
 import org.polymix.engine.solve.Profile;
-import org.polymix.engine.solve.Reached;
-import org.polymix.engine.work.FitWorkspace;
+import org.polymix.engine.solve.SearchResult;
+import org.polymix.engine.solve.Trace;
 
-/** The engine. It holds only the catalog and the kernels; each fit makes its own problem, workspace and threads. */
+/** The engine. It holds only the catalog and the kernels; each fit makes its own problem, memory and threads. */
 final class AssembledEngine implements Engine {
     private static final int DENSE_EFFECTS = 500;
     private static final int MOST_MOVES = 5;
@@ -85,7 +85,7 @@ final class AssembledEngine implements Engine {
     @Override
     public double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects) {
         try (Workers workers = new Workers(1)) {
-            return ErrorVariances.of(fit, ofEstimates, ofEffects, new Machine(dense, workers));
+            return ErrorVariances.of(fit, ofEstimates, ofEffects, new ThreadedKernels(dense, workers));
         } catch (CancellationException e) {
             throw new FitCancelledException();
         }
@@ -97,11 +97,11 @@ final class AssembledEngine implements Engine {
             throw new InvalidInputException("Importance sampling needs at least 2 draws, not " + draws + ".");
         }
         FitOptions options = FitOptions.repeating(fit).withThreads(1);
-        return inWorkspace(
+        return withWorkingModel(
                 new MethodChoice(catalog, model, options),
                 options,
                 UnaryOperator.identity(),
-                workspace -> workspace.sampleLikelihood(parametersOf(fit, workspace, options), draws, seed));
+                prepared -> prepared.sampleLikelihood(parametersOf(fit, prepared, options), draws, seed));
     }
 
     @Override
@@ -109,35 +109,37 @@ final class AssembledEngine implements Engine {
         return Release.VERSION;
     }
 
-    /** Fits a model, and lends the solution while its workspace is still open. */
-    private <T> T solve(Model model, FitOptions options, double @Nullable [] from, BiFunction<Fit, Reached, T> use) {
+    /** Fits a model, and lends the solution while its working model is still open. */
+    private <T> T solve(
+            Model model, FitOptions options, double @Nullable [] from, BiFunction<Fit, SearchResult, T> use) {
         long start = System.nanoTime();
         MethodChoice choice = new MethodChoice(catalog, model, options);
-        return inWorkspace(choice, options, family -> choice.method.workingFamily(family, choice.task), workspace -> {
-            double[] given = from != null
-                    ? from
-                    : options.start()
-                            .map(fit -> parametersOf(fit, workspace, options))
-                            .orElse(null);
-            Journal journal = new Journal(options.listener());
-            Reached solution = FitSolver.run(workspace, options, journal, choice.chain(), given);
-            return use.apply(new FitAssembler(choice.method, solution, options).finish(journal, start), solution);
-        });
+        return withWorkingModel(
+                choice, options, family -> choice.method.workingFamily(family, choice.task), prepared -> {
+                    double[] given = from != null
+                            ? from
+                            : options.start()
+                                    .map(fit -> parametersOf(fit, prepared, options))
+                                    .orElse(null);
+                    Trace trace = new Trace(options.listener());
+                    SearchResult solution = FitSolver.run(prepared, options, trace, choice.chain(), given);
+                    return use.apply(new FitAssembler(choice.method, solution, options).finish(trace, start), solution);
+                });
     }
 
-    private static double[] parametersOf(Fit fit, FitWorkspace workspace, FitOptions options) {
-        return WarmStart.from(fit, workspace.problem().layout, FitSolver.coldStart(workspace, options));
+    private static double[] parametersOf(Fit fit, WorkingModel prepared, FitOptions options) {
+        return WarmStart.from(fit, prepared.layout, FitSolver.coldStart(prepared, options));
     }
 
-    /** Opens a workspace for some work, and turns what goes wrong into the exceptions of the API. */
-    private <T> T inWorkspace(
-            MethodChoice choice, FitOptions options, UnaryOperator<Family> working, Function<FitWorkspace, T> work) {
+    /** Opens a working model for some work, and turns what goes wrong into the exceptions of the API. */
+    private <T> T withWorkingModel(
+            MethodChoice choice, FitOptions options, UnaryOperator<Family> working, Function<WorkingModel, T> work) {
         if (mayBeDense(choice.task.model())) {
             dense.warmUp();
         }
         try (Workers workers = new Workers(options.threads())) {
             Problem problem = Problem.of(choice.task, working, name -> catalog.named(CovarianceStructure.class, name));
-            return work.apply(new FitWorkspace(problem, new Machine(dense, workers), options.listener()));
+            return work.apply(new WorkingModel(problem, new ThreadedKernels(dense, workers), options.listener()));
         } catch (CancellationException e) {
             throw new FitCancelledException();
         } catch (InfeasibleException e) {
@@ -168,7 +170,7 @@ final class AssembledEngine implements Engine {
                     return Origins.blame(plugin instanceof Family ? "family" : "method", plugin, thrown);
                 }
             }
-            if (frame.getClassName().startsWith(Journal.class.getName())) {
+            if (frame.getClassName().startsWith(Trace.class.getName())) {
                 break;
             }
         }

@@ -17,14 +17,14 @@ import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.internal.Results;
 import org.polymix.engine.result.Estimands;
 import org.polymix.engine.solve.Profile;
-import org.polymix.engine.solve.Reached;
+import org.polymix.engine.solve.SearchResult;
 
 /** Profile-likelihood intervals around a solution. */
 final class Profiles {
     private Profiles() {}
 
     static List<Interval> of(
-            Fit fit, Reached solution, List<Estimand> wanted, double level, ProgressListener listener) {
+            Fit fit, SearchResult solution, List<Estimand> wanted, double level, ProgressListener listener) {
         if (!fit.maximized() || fit.criterion() != Criterion.ML) {
             throw new InvalidInputException("A profile needs a maximised likelihood, which " + fit.method() + " by "
                     + fit.criterion() + " does not give. Choose a method that has one, or a bootstrap.");
@@ -34,7 +34,7 @@ final class Profiles {
                     + fit.warnings().get(0));
         }
         double quantile = Math.sqrt(2) * Erf.erfInv(level);
-        Estimands estimands = new Estimands(solution.evaluator().layout);
+        Estimands estimands = new Estimands(solution.function().layout);
         Profile profile = new Profile(solution);
         Map<Estimand, Double> found = new HashMap<>();
         Function<Estimand, Double> lower =

@@ -2,7 +2,7 @@ package org.polymix.engine.problem;
 
 import java.util.Arrays;
 import org.polymix.api.model.Group;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 
 /** One covariance block, of a group or of a response's residuals, and its place among the parameters. */
 public final class Block {
@@ -50,7 +50,7 @@ public final class Block {
     }
 
     static Block ofResidual(String name, Structure structure, int units, int index, int first) {
-        return new Block(name, structure, Small.identity(structure.rows), units, new Place(index, first, -1, -1));
+        return new Block(name, structure, Matrices.identity(structure.rows), units, new Place(index, first, -1, -1));
     }
 
     public boolean isResidual() {

@@ -6,7 +6,7 @@ import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.Csr;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 
 /** Standardises a group's components as far as its structure allows: Z* = ZT in each level, so b = Tb*. */
@@ -20,7 +20,7 @@ final class EffectScaling {
     EffectScaling(Group group, Shape.Invariance invariance, List<Response> responses) {
         size = group.components().size();
         mixed = new double[size];
-        toData = Small.identity(size);
+        toData = Matrices.identity(size);
         if (invariance == Shape.Invariance.NONE || size == 1) {
             return;
         }
@@ -33,12 +33,12 @@ final class EffectScaling {
                 rows++;
             }
         }
-        double[][] columns = Small.identity(size);
+        double[][] columns = Matrices.identity(size);
         for (int j = 0; j < size; j++) {
             if (invariance == Shape.Invariance.LINEAR) {
                 orthogonalise(columns, j, gram, rows);
             }
-            double squares = Small.quadratic(gram, columns[j]);
+            double squares = Matrices.quadratic(gram, columns[j]);
             Vectors.scale(columns[j], squares > 0 ? Math.sqrt(rows / squares) : 1);
             for (int i = 0; i <= j; i++) {
                 toData[i][j] = columns[j][i];
@@ -62,9 +62,9 @@ final class EffectScaling {
     private static void orthogonalise(double[][] columns, int j, double[][] gram, double rows) {
         double[] candidate = columns[j].clone();
         for (int b = 0; b < j; b++) {
-            Vectors.addTo(candidate, -Vectors.dot(columns[b], Small.times(gram, candidate)) / rows, columns[b]);
+            Vectors.addTo(candidate, -Vectors.dot(columns[b], Matrices.times(gram, candidate)) / rows, columns[b]);
         }
-        if (Small.quadratic(gram, candidate) > 1e-14 * gram[j][j]) {
+        if (Matrices.quadratic(gram, candidate) > 1e-14 * gram[j][j]) {
             columns[j] = candidate;
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
@@ -37,7 +38,7 @@ public final class Layout {
     /** The number of rows, and of the non-Gaussian ones that lead the stack. */
     public final int rows;
 
-    public final int lentRows;
+    public final int nonGaussianRows;
 
     /** The lengths of b and of u. */
     public final int effects;
@@ -50,18 +51,18 @@ public final class Layout {
         int columns = 0;
         int thresholds = 0;
         int own = 0;
-        int lent = 0;
+        int nonGaussian = 0;
         for (Outcome outcome : outcomes) {
             columns += outcome.scaling.kept.size();
             thresholds += (int)
                     outcome.parameters.stream().filter(Parameter::isThreshold).count();
             own += outcome.parameters.size();
-            lent += outcome.units == null ? outcome.response.rows() : 0;
+            nonGaussian += outcome.units == null ? outcome.response.rows() : 0;
         }
         coefficients = columns;
         fixed = columns + thresholds;
         firstCovariance = columns + own;
-        lentRows = lent;
+        nonGaussianRows = nonGaussian;
         rows = placeResponses(outcomes, structures);
         int next = nextParameter();
         int effect = 0;
@@ -92,17 +93,17 @@ public final class Layout {
         int column = 0;
         int threshold = coefficients;
         int other = fixed;
-        int lentRow = 0;
-        int gaussianRow = lentRows;
-        int unit = lentRows;
+        int nonGaussianRow = 0;
+        int gaussianRow = nonGaussianRows;
+        int unit = nonGaussianRows;
         for (Outcome outcome : outcomes) {
             int[] own = new int[outcome.parameters.size()];
             for (int j = 0; j < own.length; j++) {
                 own[j] = outcome.parameters.get(j).isThreshold() ? threshold++ : other++;
             }
             if (outcome.units == null) {
-                parts.add(new Part(outcome, lentRow, lentRow, column, own, null));
-                lentRow += outcome.response.rows();
+                parts.add(new Part(outcome, nonGaussianRow, nonGaussianRow, column, own, null));
+                nonGaussianRow += outcome.response.rows();
             } else {
                 Structure structure = outcome.response
                         .residual()
@@ -128,9 +129,17 @@ public final class Layout {
                 .toList();
     }
 
+    /** Returns the index in u at which each level of each group begins, and last the length of u. */
+    public int[] levelStarts() {
+        IntStream starts = groups.stream()
+                .flatMapToInt(
+                        g -> IntStream.range(0, g.count).map(level -> g.firstLatent + level * g.structure.columns));
+        return IntStream.concat(starts, IntStream.of(latent)).toArray();
+    }
+
     /** Tells whether every response is Gaussian. */
     public boolean isLinear() {
-        return lentRows == 0;
+        return nonGaussianRows == 0;
     }
 
     /** Names the term that a parameter belongs to, in a sentence. */

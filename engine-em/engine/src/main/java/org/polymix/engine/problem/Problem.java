@@ -5,26 +5,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.algebra.Csr;
 import org.polymix.engine.algebra.Vectors;
-import org.polymix.sparse.SymbolicCholesky;
 
-/** A model prepared for fitting: checked, standardised, stacked and analysed once. Nothing in it changes afterwards. */
+/** A model prepared for fitting: checked, standardised and stacked once. Nothing in it changes afterwards. */
 public final class Problem {
     public final Task task;
     public final Layout layout;
     public final Rows rows;
     public final Csr z;
-    public final Cliques cliques;
-    public final LevelPattern pattern;
-
-    /** The analysis of H; null for a model without random effects. */
-    public final @Nullable SymbolicCholesky symbolic;
 
     /** The responses that have perfectly predicted rows. */
     public final List<Separation> separations;
@@ -43,9 +36,6 @@ public final class Problem {
         this.rows = rows;
         this.structures = structures;
         z = Rows.design(layout);
-        cliques = new Cliques(rows, z);
-        pattern = new LevelPattern(layout, cliques);
-        symbolic = pattern.nodes == 0 ? null : SymbolicCholesky.analyse(pattern.forFactor());
     }
 
     /** Prepares a task for one method. */
@@ -88,18 +78,5 @@ public final class Problem {
                 Vectors.addTo(information[j], layout.rows * vector[j], vector);
             }
         });
-    }
-
-    /** Returns the floating-point operations of one factor. */
-    public double factorOperations() {
-        return symbolic == null ? 0 : symbolic.flops();
-    }
-
-    /** Returns about how many bytes one workspace takes. */
-    public double workspaceBytes() {
-        double blocks = 2.0 * pattern.effectBlocks[pattern.nodes] + 2.0 * pattern.latentBlocks[pattern.nodes];
-        double tall = (2.0 * layout.effects + 2.0 * layout.latent) * layout.size;
-        double square = 12.0 * layout.size * layout.size;
-        return (symbolic == null ? 0 : symbolic.bytes()) + 8 * (blocks + tall + square + 10.0 * rows.cells());
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.Vectors;
 
 /**
  * The stacked rows of all responses, standardised. They are cut into units: a Gaussian response's residual unit, or
@@ -32,9 +33,9 @@ public final class Rows {
         y = new double[n];
         offset = new double[n];
         weight = new double[n];
-        size = new double[layout.lentRows];
+        size = new double[layout.nonGaussianRows];
         int entries = 0;
-        int unitCount = layout.lentRows;
+        int unitCount = layout.nonGaussianRows;
         for (Part part : layout.parts) {
             entries += part.outcome.response.fixed().start(part.outcome.response.rows());
             unitCount += part.residual == null ? 0 : part.residual.count;
@@ -79,6 +80,48 @@ public final class Rows {
 
     public int cells() {
         return cellStart[units];
+    }
+
+    /** Writes Wv over the rows of the units from one on, given the cells of W. */
+    public void weigh(double[] w, double[] v, double[] out, int fromUnit) {
+        if (units == x.rows) {
+            for (int i = fromUnit; i < units; i++) {
+                out[i] = w[i] * v[i];
+            }
+            return;
+        }
+        for (int unit = fromUnit; unit < units; unit++) {
+            int first = unitStart[unit];
+            int length = unitStart[unit + 1] - first;
+            int cell = cellStart[unit];
+            for (int i = 0; i < length; i++) {
+                out[first + i] = length == 1 ? w[cell] * v[first] : Vectors.dot(w, cell + i * length, v, first, length);
+            }
+        }
+    }
+
+    /** Adds (left)′WX to the leading columns of a dense matrix that is stored by rows. */
+    public void addCross(Csr left, double[] w, double[] target, int width) {
+        if (units == x.rows) {
+            for (int i = 0; i < units; i++) {
+                addOuter(left, i, i, w[i], target, width);
+            }
+            return;
+        }
+        for (int unit = 0; unit < units; unit++) {
+            int cell = cellStart[unit];
+            for (int i = unitStart[unit]; i < unitStart[unit + 1]; i++) {
+                for (int j = unitStart[unit]; j < unitStart[unit + 1]; j++) {
+                    addOuter(left, i, j, w[cell++], target, width);
+                }
+            }
+        }
+    }
+
+    private void addOuter(Csr left, int i, int j, double factor, double[] target, int width) {
+        for (int k = left.start[i]; k < left.start[i + 1]; k++) {
+            x.addRow(j, factor * left.value[k], target, left.column[k] * width);
+        }
     }
 
     /** Returns Z* over the groups of a layout. */

@@ -9,7 +9,7 @@ import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 
 /** A plug-in's shape for some components, with its answers checked and its faults blamed on it. */
@@ -41,7 +41,7 @@ public final class Structure {
                         + " parameters for " + rows + " components, over the limit of " + MOST_PARAMETERS
                         + ". Choose a simpler structure, or fewer components.");
             }
-            double[] parameters = shape.start(Small.identity(rows));
+            double[] parameters = shape.start(Matrices.identity(rows));
             double[][] factor = shape.factor(parameters);
             columns = factor[0].length;
             if (factor.length != rows || columns < 1 || columns > rows || parameters.length != names.size()) {
@@ -62,7 +62,7 @@ public final class Structure {
     }
 
     public double[] start(double[][] covariance) {
-        return ask(() -> shape.start(Small.copy(covariance)));
+        return ask(() -> shape.start(Matrices.copy(covariance)));
     }
 
     public double[] natural(double[] parameters) {
@@ -74,7 +74,7 @@ public final class Structure {
     }
 
     public double[][] covariance(double[] parameters) {
-        return Small.outer(factor(parameters));
+        return Matrices.outer(factor(parameters));
     }
 
     /** Returns the derivative of Λ in each parameter. */
@@ -86,7 +86,7 @@ public final class Structure {
 
     /** Returns the change in ΛΛ′ for a small change in Λ. */
     public static double[][] covarianceSlope(double[][] factor, double[][] slope) {
-        return Small.scaled(Small.symmetric(Small.times(slope, Small.transposed(factor))), 2);
+        return Matrices.scaled(Matrices.symmetric(Matrices.times(slope, Matrices.transposed(factor))), 2);
     }
 
     /** Returns the parameters whose covariance is nearest a target, by damped Gauss–Newton steps from a guess. */
@@ -98,19 +98,19 @@ public final class Structure {
         double damping = 1e-9;
         for (int iteration = 0; iteration < 40 && damping < 1e6; iteration++) {
             double[] gap = gap(target, best);
-            if (Vectors.dot(gap, gap) <= 1e-26 * Small.inner(target, target)) {
+            if (Vectors.dot(gap, gap) <= 1e-26 * Matrices.inner(target, target)) {
                 break;
             }
             double[][] factor = factor(best);
             double[][] slopes = Stream.of(derivatives(best))
-                    .map(slope -> Small.flat(covarianceSlope(factor, slope)))
+                    .map(slope -> Matrices.flat(covarianceSlope(factor, slope)))
                     .toArray(double[][]::new);
-            double[][] normal = Small.outer(slopes);
+            double[][] normal = Matrices.outer(slopes);
             for (int j = 0; j < normal.length; j++) {
                 normal[j][j] *= 1 + damping;
             }
-            double[] trial =
-                    Vectors.plus(best, 1, Small.choleskySolve(Small.forcedCholesky(normal), Small.times(slopes, gap)));
+            double[] trial = Vectors.plus(
+                    best, 1, Matrices.choleskySolve(Matrices.forcedCholesky(normal), Matrices.times(slopes, gap)));
             double[] left = gap(target, trial);
             boolean better = Vectors.dot(left, left) < Vectors.dot(gap, gap);
             best = better ? trial : best;
@@ -121,11 +121,11 @@ public final class Structure {
 
     private double[] gap(double[][] target, double[] parameters) {
         return Vectors.plus(
-                Small.flat(target), -1, Small.flat(Small.outer(ask(() -> shape.factor(parameters.clone())))));
+                Matrices.flat(target), -1, Matrices.flat(Matrices.outer(ask(() -> shape.factor(parameters.clone())))));
     }
 
     private double[][] finite(double[][] matrix) {
-        if (!Vectors.isFinite(Small.flat(matrix))) {
+        if (!Vectors.isFinite(Matrices.flat(matrix))) {
             throw new InfeasibleException(Origins.describe(KIND, plugin) + " gave a value that is not a number", true);
         }
         return matrix;

@@ -10,13 +10,13 @@ import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.internal.Results;
 import org.polymix.api.spi.Shape;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Structure;
+import org.polymix.engine.score.Point;
 import org.polymix.engine.solve.Geometry;
-import org.polymix.engine.solve.Point;
 import org.polymix.engine.solve.Uncertainty;
 
 /** One covariance block in the data's units, with directions that have vanished set to exactly zero. */
@@ -37,10 +37,10 @@ final class BlockReport {
         this.uncertainty = uncertainty;
         block = geometry.block;
         parameters = point.parameters.length;
-        double[][] factor = Small.times(block.toData, truncated(point.freeShares[block.index]));
-        covariance = Small.outer(factor);
+        double[][] factor = Matrices.times(block.toData, truncated(point.freeShares[block.index]));
+        covariance = Matrices.outer(factor);
         slopes = new double[geometry.slopes.length][][];
-        Arrays.setAll(slopes, j -> Structure.covarianceSlope(factor, Small.times(block.toData, geometry.slopes[j])));
+        Arrays.setAll(slopes, j -> Structure.covarianceSlope(factor, Matrices.times(block.toData, geometry.slopes[j])));
         addNatural(block.of(point.parameters));
         List<Estimate> named = IntStream.range(0, natural.size())
                 .mapToObj(j -> natural.get(j)
@@ -62,7 +62,7 @@ final class BlockReport {
         double[] scale = new double[geometry.factor.length];
         Arrays.setAll(scale, i -> i < freeShares.length ? Math.sqrt(Math.max(0, freeShares[i])) : 1);
         double[][] metric = Spectrum.scaled(geometry.metric, scale);
-        Spectrum signal = new Spectrum(Small.sandwich(Small.transposed(geometry.factor), metric));
+        Spectrum signal = new Spectrum(Matrices.sandwich(Matrices.transposed(geometry.factor), metric));
         double[] kept = DoubleStream.of(signal.values)
                 .map(v -> v < Geometry.VANISHED ? 0 : 1)
                 .toArray();
@@ -70,7 +70,7 @@ final class BlockReport {
         if (rank == kept.length || block.isResidual()) {
             return geometry.factor;
         }
-        double[][] factor = Small.times(geometry.factor, signal.with(kept));
+        double[][] factor = Matrices.times(geometry.factor, signal.with(kept));
         for (int i = 0; i < factor.length; i++) {
             if (Vectors.dot(factor[i], factor[i]) * metric[i][i] < Geometry.VANISHED * Geometry.VANISHED) {
                 Arrays.fill(factor[i], 0);
@@ -111,7 +111,8 @@ final class BlockReport {
         Structure structure = block.structure;
         return structure.invariance == Shape.Invariance.NONE
                 ? structure.natural(own)
-                : structure.natural(structure.start(Small.outer(Small.times(block.toData, structure.factor(own)))));
+                : structure.natural(
+                        structure.start(Matrices.outer(Matrices.times(block.toData, structure.factor(own)))));
     }
 
     private Matrix errors(boolean ofCorrelations) {

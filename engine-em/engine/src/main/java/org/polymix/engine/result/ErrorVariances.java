@@ -8,7 +8,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
-import org.polymix.engine.algebra.Machine;
+import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Memory;
 import org.polymix.sparse.BlockPattern;
@@ -56,7 +56,7 @@ public final class ErrorVariances {
         }
     }
 
-    public static double[] of(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects, Machine machine) {
+    public static double[] of(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects, ThreadedKernels kernels) {
         if (ofEstimates.rows() != ofEffects.rows()
                 || ofEstimates.columns() != fit.estimates().size()
                 || ofEffects.columns()
@@ -76,7 +76,7 @@ public final class ErrorVariances {
                             "The fit kept no curvature. Fit again without withCurvature(false)."));
             loadings = loadings(fit, curvature, ofEffects);
             slopes = new ErrorVariances(curvature.precision(), loadings)
-                    .addConditional(curvature, width, machine, variances);
+                    .addConditional(curvature, width, kernels, variances);
         }
         for (int row = 0; row < variances.length; row++) {
             double[] x = new double[covariance.length];
@@ -127,7 +127,7 @@ public final class ErrorVariances {
     }
 
     /** Adds each row's a′H⁻¹a, and returns H⁻¹B. */
-    private double[] addConditional(Curvature curvature, int width, Machine machine, double[] variances) {
+    private double[] addConditional(Curvature curvature, int width, ThreadedKernels kernels, double[] variances) {
         int[] ones = new int[size];
         Arrays.fill(ones, 1);
         SymbolicCholesky symbolic = SymbolicCholesky.analyse(BlockPattern.of(ones, start, column));
@@ -146,7 +146,7 @@ public final class ErrorVariances {
                 slopes[i * width + cross.column(k)] = cross.value(k);
             }
         }
-        SparseCholesky factor = symbolic.newFactor(machine.dense, machine.workers);
+        SparseCholesky factor = symbolic.newFactor(kernels.dense, kernels.workers);
         factor.factor(values);
         if (width > 0) {
             factor.solve(slopes, width);

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
@@ -66,7 +66,7 @@ public final class Estimands {
     private void addBlock(Block block) {
         IntStream.range(0, block.structure.size())
                 .forEach(j -> add(at -> BlockReport.naturalAt(block, block.of(at))[j]));
-        covariances.add(at -> Small.sandwich(block.toData, block.structure.covariance(block.of(at))));
+        covariances.add(at -> Matrices.sandwich(block.toData, block.structure.covariance(block.of(at))));
     }
 
     public Profile.Target target(Estimand estimand) {
@@ -96,7 +96,7 @@ public final class Estimands {
         double[][] map = new double[layout.fixed][size()];
         int estimate = layout.coefficients;
         for (Part part : layout.parts) {
-            Small.addTo(map, part.firstFixed, 1, WarmStart.upperInverse(part.outcome.scaling.toData()));
+            Matrices.addTo(map, part.firstFixed, 1, WarmStart.upperInverse(part.outcome.scaling.toData()));
             for (int j = firstReported(part); j < part.own.length; j++, estimate++) {
                 if (part.own[j] < layout.fixed) {
                     map[part.own[j]][estimate] = 1;

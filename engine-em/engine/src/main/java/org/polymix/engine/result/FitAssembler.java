@@ -20,23 +20,23 @@ import org.polymix.api.model.Group;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Separation;
-import org.polymix.engine.solve.Evaluator;
-import org.polymix.engine.solve.Journal;
-import org.polymix.engine.solve.Point;
-import org.polymix.engine.solve.Reached;
+import org.polymix.engine.score.Point;
+import org.polymix.engine.score.PredictedEffects;
+import org.polymix.engine.score.WorkingModel;
+import org.polymix.engine.solve.ScoreFunction;
+import org.polymix.engine.solve.SearchResult;
+import org.polymix.engine.solve.Trace;
 import org.polymix.engine.solve.Uncertainty;
-import org.polymix.engine.work.FitWorkspace;
-import org.polymix.engine.work.Prediction;
 
 /** Turns a solution into a fit: standard errors, the data's units, and what the user must be told. */
 public final class FitAssembler {
     private final Approximation method;
-    private final Reached solution;
+    private final SearchResult solution;
     private final Task task;
     private final Point point;
     private final Findings findings = new Findings();
@@ -49,49 +49,50 @@ public final class FitAssembler {
     private final List<Matrix> slopes;
     private final Optional<Curvature> curvature;
 
-    public FitAssembler(Approximation method, Reached solution, FitOptions options) {
+    public FitAssembler(Approximation method, SearchResult solution, FitOptions options) {
         this.method = method;
         this.solution = solution;
-        Evaluator evaluator = solution.evaluator();
-        task = evaluator.workspace.task();
+        ScoreFunction function = solution.function();
+        task = function.model.problem.task;
         point = solution.information().point;
-        addEffects(evaluator.predict(point), evaluator.layout);
-        curvature = options.curvature() ? Optional.of(curvature(evaluator)) : Optional.empty();
+        function.revisit(point);
+        addEffects(function.model.predict(), function.layout);
+        curvature = options.curvature() ? Optional.of(curvature(function)) : Optional.empty();
         boolean wanted = options.standardErrors() && solution.converged();
         Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
         solution.failure().ifPresent(findings::warn);
         task.model().warnings().forEach(findings::warn);
         task.model().notes().forEach(findings::note);
-        covariance = addEstimates(evaluator.layout, uncertainty);
-        double[][] toData = evaluator.layout.parts.stream()
-                .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, evaluator.layout.fixed)))
+        covariance = addEstimates(function.layout, uncertainty);
+        double[][] toData = function.layout.parts.stream()
+                .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, function.layout.fixed)))
                 .toArray(double[][]::new);
         slopes = uncertainty.fixedSlopes.stream()
-                .map(slope -> Matrix.ofRows(Small.sandwich(toData, slope)))
+                .map(slope -> Matrix.ofRows(Matrices.sandwich(toData, slope)))
                 .toList();
         if (uncertainty.isAveraged()) {
             findings.note("The standard errors of the covariance parameters come from the average information.");
         }
-        if (wanted && evaluator.layout.size > 0 && Double.isNaN(uncertainty.covariance[0][0])) {
+        if (wanted && function.layout.size > 0 && Double.isNaN(uncertainty.covariance[0][0])) {
             findings.warn("There are no standard errors, because the model cannot be evaluated near its estimates.");
         }
-        logLik = point.maximizes() ? point.objective : laplace(evaluator.workspace);
+        logLik = point.maximizes() ? point.objective : laplace(function.model);
     }
 
-    private static Curvature curvature(Evaluator evaluator) {
-        Estimands estimands = new Estimands(evaluator.layout);
-        return evaluator.workspace.curvature(estimands.toFixed(), estimands.size());
+    private static Curvature curvature(ScoreFunction function) {
+        Estimands estimands = new Estimands(function.layout);
+        return function.model.curvature(estimands.toFixed(), estimands.size());
     }
 
-    private double laplace(FitWorkspace workspace) {
+    private double laplace(WorkingModel model) {
         try {
-            return workspace.exactLaplace(point.parameters);
+            return model.exactLaplace(point.parameters);
         } catch (InfeasibleException e) {
             return Double.NaN;
         }
     }
 
-    private void addEffects(Prediction prediction, Layout layout) {
+    private void addEffects(PredictedEffects prediction, Layout layout) {
         for (int g = 0; g < layout.groups.size(); g++) {
             Group group = task.model().groups().get(g);
             int first = layout.groups.get(g).firstEffect;
@@ -125,7 +126,7 @@ public final class FitAssembler {
                     uncertainty,
                     part.residual == null ? null : blocks.get(part.residual.index)));
         }
-        List<Separation> separations = solution.evaluator().workspace.problem().separations;
+        List<Separation> separations = solution.function().model.problem.separations;
         separations.forEach(s -> findings.separated(s, reports.get(layout.parts.indexOf(s.part))));
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> findings.fixed(report, uncertainty));
@@ -149,16 +150,16 @@ public final class FitAssembler {
                         : q)
                 .map(q -> q.gradient)
                 .toArray(double[][]::new);
-        return Matrix.ofRows(Small.symmetric(Small.sandwich(gradients, uncertainty.covariance)));
+        return Matrix.ofRows(Matrices.symmetric(Matrices.sandwich(gradients, uncertainty.covariance)));
     }
 
     /** Lets the method review the fit, and returns it with the method's remarks. */
-    public Fit finish(Journal journal, long startNanos) {
-        method.review(task, snapshot(journal, startNanos), findings);
-        return snapshot(journal, startNanos);
+    public Fit finish(Trace trace, long startNanos) {
+        method.review(task, snapshot(trace, startNanos), findings);
+        return snapshot(trace, startNanos);
     }
 
-    private Fit snapshot(Journal journal, long startNanos) {
+    private Fit snapshot(Trace trace, long startNanos) {
         return new Results.Whole(
                 method.name(),
                 task.criterion(),
@@ -170,14 +171,14 @@ public final class FitAssembler {
                 List.copyOf(random),
                 List.copyOf(effects),
                 covariance,
-                Matrix.of(unbounded.size(), covariance.columns(), Small.flat(unbounded.toArray(double[][]::new))),
+                Matrix.of(unbounded.size(), covariance.columns(), Matrices.flat(unbounded.toArray(double[][]::new))),
                 slopes,
                 curvature,
                 List.copyOf(findings.warnings),
                 List.copyOf(findings.notes),
                 Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)),
-                journal.trace(),
-                journal.evaluations(),
+                trace.steps(),
+                trace.evaluations(),
                 (System.nanoTime() - startNanos) / 1e9);
     }
 }

@@ -8,7 +8,7 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.spi.Parameter;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
@@ -43,7 +43,7 @@ public final class WarmStart {
         response.fixed().stream()
                 .filter(e -> names.contains(e.name()))
                 .forEach(e -> beta[names.indexOf(e.name())] = e.value());
-        double[] scaled = Small.times(upperInverse(part.outcome.scaling.toData()), beta);
+        double[] scaled = Matrices.times(upperInverse(part.outcome.scaling.toData()), beta);
         System.arraycopy(scaled, 0, parameters, part.firstFixed, scaled.length);
         double constant = IntStream.range(0, scaled.length)
                 .mapToDouble(c -> part.outcome.scaling.constant(c) * scaled[c])
@@ -65,13 +65,13 @@ public final class WarmStart {
     }
 
     private static void putBlock(CovarianceBlock earlier, Block block, double[] parameters) {
-        double[][] covariance =
-                Small.sandwich(upperInverse(block.toData), earlier.covariance().toArray());
-        Small.addTo(covariance, earlier.singular() ? RIDGE : 0, block.structure.covariance(block.of(parameters)));
+        double[][] covariance = Matrices.sandwich(
+                upperInverse(block.toData), earlier.covariance().toArray());
+        Matrices.addTo(covariance, earlier.singular() ? RIDGE : 0, block.structure.covariance(block.of(parameters)));
         block.put(block.structure.nearest(covariance, block.structure.start(covariance)), parameters);
     }
 
     static double[][] upperInverse(double[][] upper) {
-        return Small.transposed(Small.lowerInverse(Small.transposed(upper)));
+        return Matrices.transposed(Matrices.lowerInverse(Matrices.transposed(upper)));
     }
 }

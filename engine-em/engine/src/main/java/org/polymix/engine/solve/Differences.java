@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.ProgressListener;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.score.Point;
 
 /** Minus the derivative of the score, measured by differences. */
 final class Differences {
@@ -19,7 +20,7 @@ final class Differences {
     private static final int SMALL_ROWS = 1500;
     private static final double MOST_SLOPES = 4e6;
 
-    private final Evaluator evaluator;
+    private final ScoreFunction function;
     private final Information information;
     private final Point centre;
     private final int fixed;
@@ -29,31 +30,30 @@ final class Differences {
     /** For a linear model, the derivative of the fixed effects' covariance in each covariance parameter. */
     final List<double[][]> fixedSlopes = new ArrayList<>();
 
-    Differences(Evaluator evaluator, Information information) {
-        this.evaluator = evaluator;
+    Differences(ScoreFunction function, Information information) {
+        this.function = function;
         this.information = information;
         centre = information.point;
-        fixed = evaluator.layout.fixed;
-        size = evaluator.layout.size;
-        central = evaluator.layout.rows < SMALL_ROWS
-                && evaluator.workspace.problem().factorOperations() < SMALL_FACTOR;
+        fixed = function.layout.fixed;
+        size = function.layout.size;
+        central = function.layout.rows < SMALL_ROWS && function.model.factorOperations() < SMALL_FACTOR;
     }
 
     /** Returns the symmetric matrix. Rows and columns that are not differenced come from the information. */
-    static double[][] hessian(Evaluator evaluator, Information information, ProgressListener listener) {
-        return new Differences(evaluator, information).measure(listener);
+    static double[][] hessian(ScoreFunction function, Information information, ProgressListener listener) {
+        return new Differences(function, information).measure(listener);
     }
 
     /** Tells whether the fixed parameters' block is known without differences. */
-    static boolean knowsFixed(Evaluator evaluator) {
-        return evaluator.firstFree > 0 || evaluator.equations.isLinear() || evaluator.layout.isLinear();
+    static boolean knowsFixed(ScoreFunction function) {
+        return function.firstFree > 0 || function.equations.isLinear() || function.layout.isLinear();
     }
 
     double[][] measure(ProgressListener listener) {
-        int first = knowsFixed(evaluator) ? fixed : 0;
-        double[][] hessian = Small.copy(information.matrix);
-        double[][] lower = Small.forcedCholesky(Small.block(hessian, 0, fixed));
-        double[][] whitened = Small.lowerInverse(lower);
+        int first = knowsFixed(function) ? fixed : 0;
+        double[][] hessian = Matrices.copy(information.matrix);
+        double[][] lower = Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed));
+        double[][] whitened = Matrices.lowerInverse(lower);
         double[][] steps = new double[size][];
         for (int j = first; j < size; j++) {
             listener.progress("Standard errors", j - first, size - first);
@@ -64,7 +64,7 @@ final class Differences {
             hessian[j] = pair[1];
         }
         if (first == 0 && fixed > 0) {
-            System.arraycopy(Small.times(lower, Small.block(hessian, 0, fixed, 0, size)), 0, hessian, 0, fixed);
+            System.arraycopy(Matrices.times(lower, Matrices.block(hessian, 0, fixed, 0, size)), 0, hessian, 0, fixed);
         }
         for (int j = fixed; j < size; j++) {
             Vectors.scale(hessian[j], 1 / steps[j][j]);
@@ -73,11 +73,11 @@ final class Differences {
         if (first > 0) {
             removeProfiling(hessian, steps);
         } else {
-            evaluator.workspace.problem().holdOpenDirections(hessian);
+            function.model.problem.holdOpenDirections(hessian);
         }
         centre.detachHeld(hessian);
         listener.progress("Standard errors", size - first, size - first);
-        return Small.symmetric(hessian);
+        return Matrices.symmetric(hessian);
     }
 
     /** A method that profiles β moved it along with each step. This takes that movement out again. */
@@ -107,32 +107,32 @@ final class Differences {
 
     /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
     private double[][] difference(double[] direction, int parameter) {
-        Point above = evaluator.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
+        Point above = function.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
         double[][] slope = fixedCovariance(above);
         Point below = central || above == null
-                ? evaluator.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre)
+                ? function.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre)
                 : null;
         if (above == null && below == null) {
-            throw evaluator.lastFault().orElseThrow();
+            throw function.lastFault().orElseThrow();
         }
         double width = above != null && below != null ? 2 * STEP : STEP;
         if (slope.length > 0) {
-            Small.addTo(slope, -1, fixedCovariance(below));
-            fixedSlopes.add(Small.scaled(slope, 1 / (width * direction[parameter])));
+            Matrices.addTo(slope, -1, fixedCovariance(below));
+            fixedSlopes.add(Matrices.scaled(slope, 1 / (width * direction[parameter])));
         }
         Point high = above == null ? centre : above;
         Point low = below == null ? centre : below;
         double[][] pair = {Vectors.plus(high.parameters, -1, low.parameters), Vectors.plus(low.score, -1, high.score)};
-        return Small.scaled(pair, 1 / width);
+        return Matrices.scaled(pair, 1 / width);
     }
 
     /** Returns it at the point just evaluated, or at the centre if there is none. It is empty unless it is wanted. */
     private double[][] fixedCovariance(@Nullable Point latest) {
-        if (!evaluator.layout.isLinear() || (double) fixed * fixed * (size - fixed) > MOST_SLOPES) {
+        if (!function.layout.isLinear() || (double) fixed * fixed * (size - fixed) > MOST_SLOPES) {
             return new double[0][];
         }
         return latest != null
-                ? evaluator.workspace.fixedCovariance()
-                : Small.choleskyInverse(Small.forcedCholesky(Small.block(information.matrix, 0, fixed)));
+                ? function.model.fixedCovariance()
+                : Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(information.matrix, 0, fixed)));
     }
 }

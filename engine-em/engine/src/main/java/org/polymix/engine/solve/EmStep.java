@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.polymix.api.spi.Shape;
-import org.polymix.engine.algebra.Axes;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.SingularValues;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.score.Point;
 
 /** One step of the EM iteration, written in terms of the score so that it serves every method and structure. */
 final class EmStep {
@@ -25,9 +26,9 @@ final class EmStep {
         Point point = information.point;
         double[] step = new double[layout.size];
         if (information.firstFree == 0) {
-            double[][] curvature = plain ? information.complete : Small.block(information.matrix, 0, layout.fixed);
-            double[] fixed =
-                    Small.choleskySolve(Small.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
+            double[][] curvature = plain ? information.complete : Matrices.block(information.matrix, 0, layout.fixed);
+            double[] fixed = Matrices.choleskySolve(
+                    Matrices.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
             System.arraycopy(fixed, 0, step, 0, fixed.length);
         }
         for (int j = layout.fixed; j < layout.firstCovariance; j++) {
@@ -50,7 +51,8 @@ final class EmStep {
     private static double[] closedForm(Geometry geometry, Point point, Layout layout) {
         Block block = geometry.block;
         double[][] factor = geometry.factor;
-        double[][] excess = Small.symmetric(Small.times(Small.transposed(factor), point.matrices[block.index]));
+        double[][] excess =
+                Matrices.symmetric(Matrices.times(Matrices.transposed(factor), point.matrices[block.index]));
         double[] counts = new double[factor.length];
         Arrays.fill(counts, block.count);
         for (Part part : layout.parts) {
@@ -60,8 +62,8 @@ final class EmStep {
         }
         double[] scale =
                 DoubleStream.of(counts).map(n -> 1 / Math.sqrt(Math.max(1, n))).toArray();
-        double[][] moment = Spectrum.scaled(Small.sandwich(factor, excess), scale);
-        Small.addTo(moment, 1, Small.outer(factor));
+        double[][] moment = Spectrum.scaled(Matrices.sandwich(factor, excess), scale);
+        Matrices.addTo(moment, 1, Matrices.outer(factor));
         return Vectors.plus(block.structure.start(moment), -1, block.of(point.parameters));
     }
 
@@ -70,29 +72,29 @@ final class EmStep {
      * learnt from the effects; one that leaves it, as a persistence parameter does, is a regression on them.
      */
     private static double[] scoring(Geometry geometry, Point point) {
-        Axes axes = new Axes(geometry.factor);
+        SingularValues svd = new SingularValues(geometry.factor);
         int rows = geometry.factor.length;
-        int columns = axes.right.length;
+        int columns = svd.right.length;
         double[][] inverse = new double[columns][rows];
         for (int j = 0; j < columns; j++) {
-            boolean present = axes.lengths[j] > 1e-8 * axes.longest();
+            boolean present = svd.lengths[j] > 1e-8 * svd.longest();
             for (int i = 0; present && i < rows; i++) {
-                inverse[j][i] = axes.left[i][j] / axes.lengths[j];
+                inverse[j][i] = svd.left[i][j] / svd.lengths[j];
             }
         }
-        inverse = Small.times(axes.right, inverse);
+        inverse = Matrices.times(svd.right, inverse);
         double[][][] within = new double[geometry.slopes.length][][];
         double[][][] beyond = new double[within.length][][];
         for (int j = 0; j < within.length; j++) {
-            double[][] relative = Small.times(inverse, geometry.slopes[j]);
-            within[j] = Small.symmetric(relative);
-            beyond[j] = Small.copy(geometry.slopes[j]);
-            Small.addTo(beyond[j], -1, Small.times(geometry.factor, relative));
+            double[][] relative = Matrices.times(inverse, geometry.slopes[j]);
+            within[j] = Matrices.symmetric(relative);
+            beyond[j] = Matrices.copy(geometry.slopes[j]);
+            Matrices.addTo(beyond[j], -1, Matrices.times(geometry.factor, relative));
         }
-        double[][] information = Small.scaled(Geometry.pairs(within, Small.identity(columns)), 2);
-        Small.addTo(information, 1, Geometry.pairs(beyond, geometry.metric));
-        double[][] lower = Small.forcedCholesky(Small.scaled(information, geometry.block.count));
-        double[] step = Small.choleskySolve(lower, geometry.block.of(point.score));
+        double[][] information = Matrices.scaled(Geometry.pairs(within, Matrices.identity(columns)), 2);
+        Matrices.addTo(information, 1, Geometry.pairs(beyond, geometry.metric));
+        double[][] lower = Matrices.forcedCholesky(Matrices.scaled(information, geometry.block.count));
+        double[] step = Matrices.choleskySolve(lower, geometry.block.of(point.score));
         for (int i = 0; i < 60 && geometry.relativeSize(step) > NewtonStep.REACH; i++) {
             Vectors.scale(step, 0.7);
         }
@@ -105,7 +107,7 @@ final class EmStep {
         for (Block block : layout.blocks) {
             double[] own = block.of(parameters);
             block.put(
-                    block.structure.nearest(Small.scaled(block.structure.covariance(own), point.residualScale), own),
+                    block.structure.nearest(Matrices.scaled(block.structure.covariance(own), point.residualScale), own),
                     parameters);
         }
         return parameters;

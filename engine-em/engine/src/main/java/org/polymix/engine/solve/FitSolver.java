@@ -11,7 +11,8 @@ import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.problem.Layout;
-import org.polymix.engine.work.FitWorkspace;
+import org.polymix.engine.score.Point;
+import org.polymix.engine.score.WorkingModel;
 
 /** The solver that an approximation is lent. It also finds the start, through the cheaper methods. */
 public final class FitSolver implements Solver {
@@ -21,90 +22,88 @@ public final class FitSolver implements Solver {
     /** The distance at which a cheaper method's solution is a good enough start. */
     private static final double START_TOLERANCE = 1e-2;
 
-    private final FitWorkspace workspace;
+    private final WorkingModel model;
     private final FitOptions options;
-    private final Journal journal;
+    private final Trace trace;
 
     /** The method, and after it the ever cheaper ones that it starts from. */
     private final List<Approximation> methods;
 
     private final double tolerance;
     private final double @Nullable [] given;
-    private @Nullable Evaluator last;
 
     private FitSolver(
-            FitWorkspace workspace,
+            WorkingModel model,
             FitOptions options,
-            Journal journal,
+            Trace trace,
             List<Approximation> methods,
             double tolerance,
             double @Nullable [] given) {
-        this.workspace = workspace;
+        this.model = model;
         this.options = options;
-        this.journal = journal;
+        this.trace = trace;
         this.methods = methods;
         this.tolerance = tolerance;
         this.given = given;
     }
 
     /** Runs the first of the methods, from the given parameters or else from the next method's solution. */
-    public static Reached run(
-            FitWorkspace workspace,
+    public static SearchResult run(
+            WorkingModel model,
             FitOptions options,
-            Journal journal,
+            Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
-        return new FitSolver(workspace, options, journal, methods, TOLERANCE, given).estimate();
+        return new FitSolver(model, options, trace, methods, TOLERANCE, given).estimate();
     }
 
-    private Reached estimate() {
-        return (Reached) methods.get(0).estimate(workspace, this);
+    private SearchResult estimate() {
+        return (SearchResult) methods.get(0).estimate(model.workspace(), this);
     }
 
     @Override
     public Solution start() {
         if (given != null) {
-            return new Reached(given);
+            return new SearchResult(given);
         }
         if (methods.size() > 1) {
             List<Approximation> cheaper = methods.subList(1, methods.size());
-            return new FitSolver(workspace, options, journal, cheaper, START_TOLERANCE, null).estimate();
+            return new FitSolver(model, options, trace, cheaper, START_TOLERANCE, null).estimate();
         }
-        return new Reached(coldStart(workspace, options));
+        return new SearchResult(coldStart(model, options));
     }
 
     /** Returns the engine's own starting values. */
-    public static double[] coldStart(FitWorkspace workspace, FitOptions options) {
-        Layout layout = workspace.problem().layout;
+    public static double[] coldStart(WorkingModel model, FitOptions options) {
+        Layout layout = model.problem.layout;
         if (layout.isLinear() || layout.groups.isEmpty()) {
-            double[] regression = workspace.starts().regression();
-            return layout.groups.isEmpty() ? regression : workspace.starts().withGroups(regression);
+            double[] regression = model.starts().regression();
+            return layout.groups.isEmpty() ? regression : model.starts().withGroups(regression);
         }
-        return workspace
-                .starts()
-                .withGroups(regress(workspace, options.withMaxIterations(25), 1).parameters());
+        return model.starts()
+                .withGroups(regress(model, options.withMaxIterations(25), 1).parameters());
     }
 
     @Override
     public Solution withoutEffects() {
-        return regress(workspace, options, TOLERANCE);
+        return regress(model, options, TOLERANCE);
     }
 
-    private static Reached regress(FitWorkspace full, FitOptions options, double tolerance) {
-        FitWorkspace plain = new FitWorkspace(full.problem().withoutEffects(), full.machine(), options.listener());
-        plain.useExactFamilies();
-        Evaluator evaluator = new Evaluator(plain, plain.plainLikelihood(), new Journal(options.listener()), "", 0);
+    private static SearchResult regress(WorkingModel full, FitOptions options, double tolerance) {
+        WorkingModel plain = full.withoutEffects();
+        ScoreFunction function =
+                new ScoreFunction(plain, plain.plainLikelihood(), new Trace(options.listener()), "", 0);
         return new Search(
-                        evaluator,
+                        function,
                         options.withSolver(SolverKind.AUTO),
                         tolerance,
-                        new Reached(plain.starts().regression()))
+                        new SearchResult(plain.starts().regression()))
                 .run(false);
     }
 
     @Override
     public Solution solve(Equations equations, Solution start) {
-        Reached from = extended((Reached) start);
+        SearchResult from = extended((SearchResult) start);
         boolean cold = from.guide() == null && given == null;
         Search search;
         try {
@@ -115,7 +114,7 @@ public final class FitSolver implements Solver {
             }
             // Another method's solution can lie where this one cannot be evaluated.
             return highest(
-                    search(equations, 0, new Reached(coldStart(workspace, options)))
+                    search(equations, 0, new SearchResult(coldStart(model, options)))
                             .run(true),
                     from);
         }
@@ -126,17 +125,17 @@ public final class FitSolver implements Solver {
      * Searches from other starts, and returns the highest peak. The cheapest method looks for peaks, and a costlier one
      * only tries those that were found, since it may rank them otherwise.
      */
-    private Reached highest(Reached first, Reached from) {
-        Evaluator evaluator = first.evaluator();
+    private SearchResult highest(SearchResult first, SearchResult from) {
+        ScoreFunction function = first.function();
         if (!first.information().point.maximizes() || options.solver() == SolverKind.EM || !first.converged()) {
             return first;
         }
-        Reached best = first;
+        SearchResult best = first;
         List<Point> peaks = new ArrayList<>(List.of(first.information().point));
         for (double[] start :
-                methods.get(0).startsFrom().isEmpty() ? Peaks.starts(evaluator, first.information()) : from.rivals()) {
-            Reached other =
-                    Search.aside(evaluator, options, tolerance, start, peaks).orElse(first);
+                methods.get(0).startsFrom().isEmpty() ? Peaks.starts(function, first.information()) : from.rivals()) {
+            SearchResult other =
+                    Search.aside(function, options, tolerance, start, peaks).orElse(first);
             Point point = other.information().point;
             if (peaks.stream()
                     .noneMatch(peak -> Math.abs(peak.objective - point.objective) < Math.max(1e-4, tolerance))) {
@@ -146,7 +145,7 @@ public final class FitSolver implements Solver {
         }
         Information top = best.information();
         if (!best.equals(first)) {
-            journal.add(evaluator.method, 0, "higher peak", top.point.logLik, top.distance());
+            trace.add(function.method, 0, "higher peak", top.point.logLik, top.distance());
         }
         return best.withRivals(peaks.stream()
                 .filter(peak -> !peak.equals(top.point))
@@ -156,28 +155,28 @@ public final class FitSolver implements Solver {
 
     @Override
     public Solution solveGivenFixed(Equations equations, Solution fixed) {
-        Reached source = (Reached) fixed;
-        return search(equations, workspace.problem().layout.fixed, extended(source))
+        SearchResult source = (SearchResult) fixed;
+        return search(equations, model.problem.layout.fixed, extended(source))
                 .run(true)
                 .withFixedFrom(source);
     }
 
     @Override
     public Solution adopt(Equations equations, double[] parameters) {
-        return search(equations, 0, new Reached(parameters.clone())).stay();
+        return search(equations, 0, new SearchResult(parameters.clone())).stay();
     }
 
     /** A solution without effects gains starting values for the groups. */
-    private Reached extended(Reached start) {
-        boolean whole = start.parameters().length == workspace.problem().layout.size;
-        return whole ? start : new Reached(workspace.starts().withGroups(start.parameters()));
+    private SearchResult extended(SearchResult start) {
+        boolean whole = start.parameters().length == model.problem.layout.size;
+        return whole ? start : new SearchResult(model.starts().withGroups(start.parameters()));
     }
 
-    private Search search(Equations equations, int firstFree, Reached start) {
-        if (last != null) {
-            last.release();
-        }
-        last = new Evaluator(workspace, equations, journal, methods.get(0).name(), firstFree);
-        return new Search(last, options, tolerance, start);
+    private Search search(Equations equations, int firstFree, SearchResult start) {
+        return new Search(
+                new ScoreFunction(model, equations, trace, methods.get(0).name(), firstFree),
+                options,
+                tolerance,
+                start);
     }
 }

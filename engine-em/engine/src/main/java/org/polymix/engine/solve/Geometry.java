@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.spi.Shape;
-import org.polymix.engine.algebra.Axes;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.SingularValues;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
@@ -50,9 +50,9 @@ public final class Geometry {
     static double[][] pairs(double[][][] matrices, double[][] weight) {
         double[][] result = new double[matrices.length][matrices.length];
         for (int j = 0; j < matrices.length; j++) {
-            double[][] weighted = Small.times(weight, matrices[j]);
+            double[][] weighted = Matrices.times(weight, matrices[j]);
             for (int k = 0; k <= j; k++) {
-                result[j][k] = Small.inner(matrices[k], weighted);
+                result[j][k] = Matrices.inner(matrices[k], weighted);
                 result[k][j] = result[j][k];
             }
         }
@@ -61,19 +61,19 @@ public final class Geometry {
 
     /** Returns the length of a matrix shaped like Λ. */
     double length(double[][] matrix) {
-        return Math.sqrt(Math.max(0, Small.inner(matrix, Small.times(metric, matrix))));
+        return Math.sqrt(Math.max(0, Matrices.inner(matrix, Matrices.times(metric, matrix))));
     }
 
     /** Returns the size of a step in this block's parameters, against Λ itself or against the noise if that is more. */
     public double relativeSize(double[] step) {
-        double linear = Math.sqrt(Math.max(0, Small.quadratic(slopeMetric, step)));
+        double linear = Math.sqrt(Math.max(0, Matrices.quadratic(slopeMetric, step)));
         double reference = Math.max(1, length(factor));
         if (!(linear < 10 * reference)) {
             return linear / reference;
         }
         try {
             double[][] change = block.structure.factor(Vectors.plus(own, 1, step));
-            Small.addTo(change, -1, factor);
+            Matrices.addTo(change, -1, factor);
             return Math.max(linear, length(change)) / reference;
         } catch (InfeasibleException e) {
             return 10;
@@ -82,7 +82,7 @@ public final class Geometry {
 
     /** Returns the eigenvalues of Λ′MΛ with their directions. */
     public Spectrum signal() {
-        return new Spectrum(Small.sandwich(Small.transposed(factor), metric));
+        return new Spectrum(Matrices.sandwich(Matrices.transposed(factor), metric));
     }
 
     /**
@@ -90,24 +90,24 @@ public final class Geometry {
      * variance is zero it is all the curvature there is. G follows from S = 2GΛ along the range of Λ.
      */
     double[][] mapCurvature(double[][] score) {
-        Axes axes = new Axes(factor);
-        double[][] turned = Small.times(Small.times(Small.transposed(axes.left), score), axes.right);
-        double[] d = axes.lengths;
-        double floor = 1e-22 * axes.longest() * axes.longest() + Double.MIN_NORMAL;
+        SingularValues svd = new SingularValues(factor);
+        double[][] turned = Matrices.times(Matrices.times(Matrices.transposed(svd.left), score), svd.right);
+        double[] d = svd.lengths;
+        double floor = 1e-22 * svd.longest() * svd.longest() + Double.MIN_NORMAL;
         double[][] gradient = new double[d.length][d.length];
         for (int i = 0; i < d.length; i++) {
-            for (int j = 0; j < axes.right.length; j++) {
+            for (int j = 0; j < svd.right.length; j++) {
                 double share = turned[i][j] * d[j] / (d[i] * d[i] + d[j] * d[j] + floor);
                 gradient[i][j] -= share;
                 gradient[j][i] -= share;
             }
         }
-        double[][] curvature = pairs(slopes, Small.sandwich(axes.left, gradient));
+        double[][] curvature = pairs(slopes, Matrices.sandwich(svd.left, gradient));
         boolean linearMap = block.structure.invariance == Shape.Invariance.LINEAR;
         for (int j = 0; !linearMap && j < own.length; j++) {
             addSecondDerivative(curvature[j], j, score);
         }
-        return Small.symmetric(curvature);
+        return Matrices.symmetric(curvature);
     }
 
     private void addSecondDerivative(double[] row, int j, double[][] score) {
@@ -117,23 +117,23 @@ public final class Geometry {
             moved[j] += step;
             double[][][] others = block.structure.derivatives(moved);
             for (int k = 0; k < row.length; k++) {
-                Small.addTo(others[k], -1, slopes[k]);
-                row[k] -= Small.inner(score, others[k]) / step;
+                Matrices.addTo(others[k], -1, slopes[k]);
+                row[k] -= Matrices.inner(score, others[k]) / step;
             }
         }
     }
 
     /** Returns the directions in the parameters that move Λ but, to first order, not Γ. Each has length 1. */
     List<double[]> missingDirections() {
-        double[][] root = Small.transposed(Small.forcedCholesky(metric));
+        double[][] root = Matrices.transposed(Matrices.forcedCholesky(metric));
         double[][][] changes = new double[slopes.length][][];
-        Arrays.setAll(changes, j -> Small.sandwich(root, Structure.covarianceSlope(factor, slopes[j])));
-        double[][] whitener = Small.lowerInverse(Small.forcedCholesky(slopeMetric));
-        Spectrum spectrum = new Spectrum(Small.sandwich(whitener, pairs(changes, Small.identity(root.length))));
+        Arrays.setAll(changes, j -> Matrices.sandwich(root, Structure.covarianceSlope(factor, slopes[j])));
+        double[][] whitener = Matrices.lowerInverse(Matrices.forcedCholesky(slopeMetric));
+        Spectrum spectrum = new Spectrum(Matrices.sandwich(whitener, pairs(changes, Matrices.identity(root.length))));
         List<double[]> directions = new ArrayList<>();
         for (int i = 0; i < own.length; i++) {
-            double[] direction = Small.times(Small.transposed(whitener), spectrum.vectors[i]);
-            if (spectrum.values[i] < 100 * VANISHED && Small.quadratic(slopeMetric, direction) > 0.5) {
+            double[] direction = Matrices.times(Matrices.transposed(whitener), spectrum.vectors[i]);
+            if (spectrum.values[i] < 100 * VANISHED && Matrices.quadratic(slopeMetric, direction) > 0.5) {
                 directions.add(direction);
             }
         }

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
-import org.polymix.engine.work.FitWorkspace;
+import org.polymix.engine.score.Point;
+import org.polymix.engine.score.WorkingModel;
 
 /** A positive definite stand-in for minus the derivative of the score, which costs less than one evaluation. */
 public final class Information {
@@ -31,27 +32,27 @@ public final class Information {
     final int firstFree;
     private final Layout layout;
 
-    /** Reads the workspace, which must stand at the point. */
-    Information(Evaluator evaluator, Point point) {
+    /** Reads the model, which must stand at the point. */
+    Information(ScoreFunction function, Point point) {
         this.point = point;
-        layout = evaluator.layout;
-        firstFree = evaluator.firstFree;
-        FitWorkspace workspace = evaluator.workspace;
-        average = workspace.averageInformation();
-        complete = workspace.completeInformation();
-        matrix = Small.copy(average);
+        layout = function.layout;
+        firstFree = function.firstFree;
+        WorkingModel model = function.model;
+        average = model.averageInformation();
+        complete = model.completeInformation();
+        matrix = Matrices.copy(average);
         for (Block block : layout.blocks) {
-            double[][] level = block.isResidual() ? null : workspace.levelInformation(layout.groups.indexOf(block));
+            double[][] level = block.isResidual() ? null : model.levelInformation(block);
             Geometry geometry = new Geometry(block, point.parameters, level);
             blocks.add(geometry);
             double[][] curvature = geometry.mapCurvature(point.matrices[block.index]);
-            Small.addTo(matrix, block.first, 1, upward(curvature, geometry.slopeMetric));
-            Small.addTo(matrix, block.first, 1e-10, geometry.slopeMetric);
+            Matrices.addTo(matrix, block.first, 1, upward(curvature, geometry.slopeMetric));
+            Matrices.addTo(matrix, block.first, 1e-10, geometry.slopeMetric);
         }
         point.detachHeld(matrix);
-        double[][] reduced = Small.schur(matrix, layout.fixed);
-        Small.addTo(matrix, layout.fixed, -1, reduced);
-        Small.addTo(matrix, layout.fixed, 1, Spectrum.positive(reduced, true, 1e-9));
+        double[][] reduced = Matrices.schur(matrix, layout.fixed);
+        Matrices.addTo(matrix, layout.fixed, -1, reduced);
+        Matrices.addTo(matrix, layout.fixed, 1, Spectrum.positive(reduced, true, 1e-9));
     }
 
     /** Keeps the part of a curvature that is positive, judged in the metric of Λ. */
@@ -68,8 +69,8 @@ public final class Information {
     /** Solves a positive definite system for the score, in the free parameters. */
     double[] step(double[][] curvature) {
         double[] step = new double[layout.size];
-        double[][] lower = Small.forcedCholesky(Small.block(curvature, firstFree, layout.size));
-        double[] free = Small.choleskySolve(lower, Arrays.copyOfRange(point.score, firstFree, layout.size));
+        double[][] lower = Matrices.forcedCholesky(Matrices.block(curvature, firstFree, layout.size));
+        double[] free = Matrices.choleskySolve(lower, Arrays.copyOfRange(point.score, firstFree, layout.size));
         System.arraycopy(free, 0, step, firstFree, free.length);
         return step;
     }

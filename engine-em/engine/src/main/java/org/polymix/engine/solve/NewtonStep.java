@@ -1,6 +1,6 @@
 package org.polymix.engine.solve;
 
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 
@@ -12,17 +12,17 @@ final class NewtonStep {
     private NewtonStep() {}
 
     static double[] from(Information information, double[][] curvature) {
-        double[][] damped = Small.copy(curvature);
+        double[][] damped = Matrices.copy(curvature);
         double[] step = information.step(damped);
         for (int round = 0; round < 12 && information.relativeSize(step) > REACH; round++) {
             for (Geometry geometry : information.blocks) {
                 Block block = geometry.block;
                 double[] own = block.of(step);
                 double excess = geometry.relativeSize(own) / REACH;
-                double length = Small.quadratic(geometry.slopeMetric, own);
+                double length = Matrices.quadratic(geometry.slopeMetric, own);
                 if (excess > 1 && length > 0) {
-                    double stiffness = Small.quadratic(Small.block(damped, block.first, block.end), own) / length;
-                    Small.addTo(damped, block.first, Math.min(excess - 0.9, 30) * stiffness, geometry.slopeMetric);
+                    double stiffness = Matrices.quadratic(Matrices.block(damped, block.first, block.end), own) / length;
+                    Matrices.addTo(damped, block.first, Math.min(excess - 0.9, 30) * stiffness, geometry.slopeMetric);
                 }
             }
             dampFamilies(information, damped, step);

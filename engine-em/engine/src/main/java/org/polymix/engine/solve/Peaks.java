@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.spi.Parameter;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Part;
@@ -32,10 +32,10 @@ final class Peaks {
 
     private Peaks() {}
 
-    static List<double[]> starts(Evaluator evaluator, Information information) {
-        Problem problem = evaluator.workspace.problem();
-        boolean small = problem.layout.rows <= SMALL_ROWS && problem.factorOperations() < SMALL_FACTOR;
-        double[] parameters = evaluator.revisit(information.point).parameters;
+    static List<double[]> starts(ScoreFunction function, Information information) {
+        Problem problem = function.model.problem;
+        boolean small = problem.layout.rows <= SMALL_ROWS && function.model.factorOperations() < SMALL_FACTOR;
+        double[] parameters = function.revisit(information.point).parameters;
         List<double[]> starts = new ArrayList<>();
         double[] together = parameters.clone();
         int moved = 0;
@@ -43,7 +43,7 @@ final class Peaks {
             Geometry geometry = information.blocks.get(group.index);
             int size = group.structure.rows;
             List<Levels> components = IntStream.range(0, size <= MOST_COMPONENTS || small ? size : 0)
-                    .mapToObj(c -> new Levels(evaluator.workspace.levelEvidence(group, c)))
+                    .mapToObj(c -> new Levels(function.model.levelEvidence(group, c)))
                     .toList();
             boolean weak = DoubleStream.of(geometry.signal().values).anyMatch(signal -> signal < 1);
             boolean doubtful = small
@@ -51,7 +51,7 @@ final class Peaks {
                     : (weak && size == 1 && group.count < FEW_LEVELS)
                             || components.stream().anyMatch(Levels::hasTwoPeaks);
             if (doubtful && !components.isEmpty()) {
-                covariances(components, Small.outer(geometry.factor)).forEach(covariance -> {
+                covariances(components, Matrices.outer(geometry.factor)).forEach(covariance -> {
                     double[] start = parameters.clone();
                     group.put(group.structure.start(covariance), start);
                     starts.add(start);

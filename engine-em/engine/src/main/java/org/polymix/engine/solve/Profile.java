@@ -5,9 +5,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Separation;
+import org.polymix.engine.score.Point;
 
 /**
  * Finds where the profile likelihood of a function g of the parameters has fallen by a given amount.
@@ -22,7 +23,7 @@ public final class Profile {
     /** The η of the nearest perfectly predicted row where the walk of an infinite estimate begins. */
     private static final double NEAR_LIMIT = 9;
 
-    private final Evaluator evaluator;
+    private final ScoreFunction function;
     private final Information information;
     private final double[] scale;
 
@@ -47,14 +48,11 @@ public final class Profile {
     /** A point on the profile: its t, its g, and the root of twice the fall. */
     private record Stop(double reach, Point point, double value, double root) {}
 
-    public Profile(Reached solution) {
-        Evaluator own = solution.evaluator();
+    public Profile(SearchResult solution) {
+        ScoreFunction own = solution.function();
         information = solution.information();
-        // A linear method moves the fixed effects to their maximum, where they could not be held.
-        evaluator = own.layout.isLinear()
-                ? new Evaluator(own.workspace, own.workspace.plainLikelihood(), own.journal, "", 0)
-                : own;
-        evaluator.leaveLimit();
+        function = own.unconstrained();
+
         scale = new double[own.layout.size];
         Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
         nudge = new double[scale.length];
@@ -80,23 +78,24 @@ public final class Profile {
         private final double stiffness;
         private final Point origin;
         private final boolean endless;
-        private final double[][] curvature = Small.copy(information.matrix);
+        private final double[][] curvature = Matrices.copy(information.matrix);
 
         Walk(Target target, int side) {
             this.target = target;
             this.side = side;
             double[] at = information.point.parameters;
             double[] gradient = gradient(Vectors.plus(at, 2, nudge));
-            Separation separation = evaluator.workspace.problem().separations.stream()
+            Separation separation = function.model.problem.separations.stream()
                     .filter(s -> s.leavesOpen(gradient))
                     .findFirst()
                     .orElse(null);
             if (separation == null) {
                 origin = information.point;
-                unit = Math.sqrt(Vectors.dot(gradient, Small.choleskySolve(Small.forcedCholesky(curvature), gradient)));
+                unit = Math.sqrt(
+                        Vectors.dot(gradient, Matrices.choleskySolve(Matrices.forcedCholesky(curvature), gradient)));
                 endless = false;
             } else {
-                origin = evaluator.at(separation.at(at, NEAR_LIMIT), information.point);
+                origin = function.at(separation.at(at, NEAR_LIMIT), information.point);
                 double[] step = Vectors.plus(separation.at(at, NEAR_LIMIT + 1), -1, origin.parameters);
                 unit = Math.sqrt(Vectors.dot(gradient, gradient) * Vectors.dot(step, step));
                 endless = Separation.moves(gradient, step) && side * Vectors.dot(step, gradient) > 0;
@@ -159,7 +158,7 @@ public final class Profile {
         /** Quasi-Newton steps, with the penalty's own curvature exact. Returns null if they do not converge. */
         private @Nullable Stop maximize(Point from, double reach) {
             double goal = centre + side * reach * unit;
-            Point point = evaluator.attempt(Vectors.plus(from.parameters, 1, nudge), from);
+            Point point = function.attempt(Vectors.plus(from.parameters, 1, nudge), from);
             for (int iteration = 0; point != null && iteration < 200; iteration++) {
                 if (point.objective > information.point.objective + 1e-3) {
                     throw new HigherPoint(point);
@@ -169,11 +168,11 @@ public final class Profile {
                 if (!Vectors.isFinite(score)) {
                     return null;
                 }
-                double[][] whole = Small.copy(curvature);
+                double[][] whole = Matrices.copy(curvature);
                 for (int j = 0; j < whole.length; j++) {
                     Vectors.addTo(whole[j], stiffness * gradient[j], gradient);
                 }
-                double[] step = Small.choleskySolve(Small.forcedCholesky(whole), score);
+                double[] step = Matrices.choleskySolve(Matrices.forcedCholesky(whole), score);
                 double distance = Vectors.dot(score, step);
                 Point next = distance < 1e-7 ? null : search(point, step, score, goal);
                 if (next == null) {
@@ -195,7 +194,7 @@ public final class Profile {
         private @Nullable Point search(Point from, double[] step, double[] score, double goal) {
             Vectors.scale(step, Math.min(1, 3 / Math.max(3, information.familySize(step))));
             for (int attempt = 0; attempt < 15; attempt++) {
-                Point trial = evaluator.attempt(Vectors.plus(from.parameters, 1, step), from);
+                Point trial = function.attempt(Vectors.plus(from.parameters, 1, step), from);
                 if (trial != null && penalised(trial, goal) > penalised(from, goal) + 1e-2 * Vectors.dot(score, step)) {
                     return trial;
                 }
@@ -217,7 +216,7 @@ public final class Profile {
             double[] moved = at.clone();
             for (int j = 0; j < at.length; j++) {
                 double step = 1e-5 * Math.min(scale[j], Math.max(1, Math.abs(at[j])));
-                step = j < evaluator.layout.fixed ? scale[j] : step; // the targets are linear in these
+                step = j < function.layout.fixed ? scale[j] : step; // the targets are linear in these
                 moved[j] = at[j] + step;
                 double above = target.value().applyAsDouble(moved);
                 moved[j] = at[j] - step;

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.score.Point;
 
 /**
  * Tests a singular solution. The score of a missing column of Λ is zero whatever the data say, so the point may be a
@@ -20,7 +21,7 @@ final class Saddles {
     private Saddles() {}
 
     /** Returns parameters from which the fit improves, or nothing if the boundary is the solution. */
-    static Optional<double[]> escape(Evaluator evaluator, Information information) {
+    static Optional<double[]> escape(ScoreFunction function, Information information) {
         Point point = information.point;
         List<Geometry> singular = information.blocks.stream()
                 .filter(g -> DoubleStream.of(g.signal().values).min().orElse(1) < 10 * Geometry.VANISHED)
@@ -39,14 +40,14 @@ final class Saddles {
                     add(moved, singular.get(b).block, PROBE, directions.get(b)[round]);
                 }
             }
-            Point probe = evaluator.attempt(moved, point);
+            Point probe = function.attempt(moved, point);
             if (probe == null) {
                 return Optional.empty();
             }
             for (int b = 0; b < singular.size(); b++) {
                 if (round < directions.get(b).length) {
                     double[] rise = singular.get(b).block.of(Vectors.plus(probe.score, -1, point.score));
-                    curvatures.get(b)[round] = Small.times(directions.get(b), rise);
+                    curvatures.get(b)[round] = Matrices.times(directions.get(b), rise);
                 }
             }
         }
@@ -57,7 +58,11 @@ final class Saddles {
             for (int i = 0; i < spectrum.values.length; i++) {
                 // The curvature's sampling error is about the square root of the number of levels.
                 if (spectrum.values[i] / PROBE > 5e-3 * Math.sqrt(block.count)) {
-                    add(escape, block, ESCAPE, Small.times(Small.transposed(directions.get(b)), spectrum.vectors[i]));
+                    add(
+                            escape,
+                            block,
+                            ESCAPE,
+                            Matrices.times(Matrices.transposed(directions.get(b)), spectrum.vectors[i]));
                 }
             }
         }

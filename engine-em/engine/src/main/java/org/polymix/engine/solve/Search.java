@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.score.Point;
 
 /**
  * Solves one method's equations. A few EM steps find the scale of the covariances, and Newton-type steps finish. A
@@ -31,7 +32,7 @@ final class Search {
     /** Equations without a root let a standard deviation grow past this multiple of the cheaper method's. */
     private static final double RUNAWAY = 6;
 
-    private final Evaluator evaluator;
+    private final ScoreFunction function;
     private final Layout layout;
     private final FitOptions options;
     private final double tolerance;
@@ -49,41 +50,42 @@ final class Search {
     private OptionalInt flat = OptionalInt.empty();
 
     /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
-    Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start) {
-        this(evaluator, options, tolerance, start, List.of());
+    Search(ScoreFunction function, FitOptions options, double tolerance, SearchResult start) {
+        this(function, options, tolerance, start, List.of());
     }
 
-    private Search(Evaluator evaluator, FitOptions options, double tolerance, Reached start, List<Point> known) {
+    private Search(
+            ScoreFunction function, FitOptions options, double tolerance, SearchResult start, List<Point> known) {
         this.known = known;
-        this.evaluator = evaluator;
+        this.function = function;
         this.options = options;
         this.tolerance = tolerance;
-        layout = evaluator.layout;
+        layout = function.layout;
         guide = start.guide();
         first = start.parameters();
         secants = start.secants();
-        at = new Information(evaluator, evaluator.at(start.parameters(), guide == null ? null : guide.point));
+        at = new Information(function, function.at(start.parameters(), guide == null ? null : guide.point));
         log("start");
     }
 
     /** Searches for a further peak, and gives up once it is bound for one that is known. */
-    static Optional<Reached> aside(
-            Evaluator evaluator, FitOptions options, double tolerance, double[] start, List<Point> known) {
+    static Optional<SearchResult> aside(
+            ScoreFunction function, FitOptions options, double tolerance, double[] start, List<Point> known) {
         FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_ASIDE));
         try {
-            return Optional.of(new Search(evaluator, brief, tolerance, new Reached(start), known).run(true))
-                    .filter(Reached::converged);
+            return Optional.of(new Search(function, brief, tolerance, new SearchResult(start), known).run(true))
+                    .filter(SearchResult::converged);
         } catch (InfeasibleException e) {
             return Optional.empty();
         }
     }
 
     /** Tests the starting point, and takes no step. */
-    Reached stay() {
+    SearchResult stay() {
         return at.distance() < 1e-4 ? done(null) : done(stuck("stopped short of a solution"));
     }
 
-    Reached run(boolean open) {
+    SearchResult run(boolean open) {
         try {
             return climb(open);
         } catch (InfeasibleException e) {
@@ -96,11 +98,11 @@ final class Search {
 
     /** EM steps are the safer opening, but in a costly linear model that starts near its solution they only delay. */
     private boolean profitsFromOpening() {
-        boolean costly = layout.isLinear() && evaluator.workspace.problem().factorOperations() > COSTLY;
+        boolean costly = layout.isLinear() && function.model.factorOperations() > COSTLY;
         return !layout.groups.isEmpty() && !(costly && at.distance() < NEAR);
     }
 
-    private Reached climb(boolean open) {
+    private SearchResult climb(boolean open) {
         boolean plain = options.solver() == SolverKind.EM;
 
         boolean opening = open && profitsFromOpening();
@@ -118,7 +120,7 @@ final class Search {
             }
             Optional<Geometry> runaway = runaway();
             if (runaway.isPresent()) {
-                return done("The equations of " + evaluator.method + " seem to have no solution: the variance of "
+                return done("The equations of " + function.method + " seem to have no solution: the variance of "
                         + runaway.get().block.label() + " grows without limit. The data say little about each level.");
             }
             if (iteration >= options.maxIterations()) {
@@ -142,7 +144,7 @@ final class Search {
         return escapes++ < MOST_ESCAPES && (flat.isPresent() ? retreat() : stationary && escape());
     }
 
-    private Reached end(@Nullable String failure) {
+    private SearchResult end(@Nullable String failure) {
         return done(flat.isPresent() ? stranded(flat.getAsInt()) : failure);
     }
 
@@ -155,7 +157,7 @@ final class Search {
     }
 
     private boolean accelerate(double[][] curvature) {
-        if (++sinceMeasured > Math.max(15, layout.size - (Differences.knowsFixed(evaluator) ? layout.fixed : 0))) {
+        if (++sinceMeasured > Math.max(15, layout.size - (Differences.knowsFixed(function) ? layout.fixed : 0))) {
             return measure() ? newton(secants.refine(at)) || em(false) : em(false);
         }
         return newton(curvature) || (at.distance() > 1e-4 && em(false)) || (measure() && newton(secants.refine(at)));
@@ -164,7 +166,7 @@ final class Search {
     private boolean measure() {
         sinceMeasured = 0;
         try {
-            secants.adopt(at, Differences.hessian(evaluator, at, unheard -> {}));
+            secants.adopt(at, Differences.hessian(function, at, unheard -> {}));
             return true;
         } catch (InfeasibleException e) {
             return false;
@@ -174,7 +176,7 @@ final class Search {
     private boolean newton(double[][] curvature) {
         double[] step = NewtonStep.from(at, curvature);
         for (int attempt = 0; attempt < 6; attempt++) {
-            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
             double slope = Vectors.dot(at.point.score, step);
             double gain = trial == null ? Double.NaN : gain(trial, step);
             if (trial != null && gain > 1e-3 * slope) {
@@ -210,7 +212,7 @@ final class Search {
     private boolean em(boolean plain) {
         double[] step = EmStep.from(at, layout, plain);
         for (int attempt = 0; attempt < 8; attempt++) {
-            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
             if (trial != null && !(trial.objective < at.point.objective - 1e-12 * Math.abs(at.point.objective))) {
                 secants.clear();
                 return accept(plain && layout.isLinear() ? rescale(trial) : trial, "EM");
@@ -222,16 +224,16 @@ final class Search {
 
     /** The conditional maximisation over σ² that makes EM into ECME. */
     private Point rescale(Point point) {
-        Point scaled = evaluator.attempt(EmStep.rescaled(point, layout), point);
-        return scaled != null && !(scaled.objective < point.objective) ? scaled : evaluator.revisit(point);
+        Point scaled = function.attempt(EmStep.rescaled(point, layout), point);
+        return scaled != null && !(scaled.objective < point.objective) ? scaled : function.revisit(point);
     }
 
     private OptionalInt plateau() {
-        if (layout.isLinear() || evaluator.firstFree > 0) {
+        if (layout.isLinear() || function.firstFree > 0) {
             return OptionalInt.empty();
         }
-        evaluator.revisit(at.point);
-        return evaluator.workspace.plateau();
+        function.revisit(at.point);
+        return function.model.plateau();
     }
 
     /** Leaves a plateau for the best point on the way back to the start, or to coefficients of zero. */
@@ -242,12 +244,12 @@ final class Search {
         for (double[] home : List.of(first, origin)) {
             double[] away = Vectors.plus(at.point.parameters, -1, home);
             for (double share = 0.5; share > 1e-7; share /= 2) {
-                Point trial = evaluator.attempt(Vectors.plus(home, share, away), at.point);
+                Point trial = function.attempt(Vectors.plus(home, share, away), at.point);
                 best = trial != null && trial.logLik > best.logLik + noise() ? trial : best;
             }
         }
         secants.clear();
-        return !best.equals(at.point) && accept(evaluator.revisit(best), "retreat");
+        return !best.equals(at.point) && accept(function.revisit(best), "retreat");
     }
 
     private String stranded(int coefficient) {
@@ -257,13 +259,13 @@ final class Search {
     }
 
     private boolean escape() {
-        Optional<double[]> parameters = tolerance < 1e-6 ? Saddles.escape(evaluator, at) : Optional.empty();
+        Optional<double[]> parameters = tolerance < 1e-6 ? Saddles.escape(function, at) : Optional.empty();
         if (parameters.isEmpty()) {
             return false;
         }
         double[] step = Vectors.plus(parameters.get(), -1, at.point.parameters);
         for (int attempt = 0; attempt < 4; attempt++) {
-            Point trial = evaluator.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+            Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
             if (trial != null && gain(trial, step) > 0) {
                 secants.clear();
                 return accept(trial, "escape");
@@ -275,7 +277,7 @@ final class Search {
 
     private boolean accept(Point point, String kind) {
         try {
-            at = new Information(evaluator, point);
+            at = new Information(function, point);
         } catch (InfeasibleException e) {
             return false;
         }
@@ -285,8 +287,8 @@ final class Search {
     }
 
     private void log(String kind) {
-        if (!evaluator.method.isEmpty() && known.isEmpty()) {
-            evaluator.journal.add(evaluator.method, iteration, kind, at.point.logLik, at.distance());
+        if (!function.method.isEmpty() && known.isEmpty()) {
+            function.trace.add(function.method, iteration, kind, at.point.logLik, at.distance());
         }
     }
 
@@ -302,9 +304,9 @@ final class Search {
     }
 
     private String stuck(String what) {
-        int worst = evaluator.firstFree;
+        int worst = function.firstFree;
         double largest = -1;
-        for (int j = evaluator.firstFree; j < layout.size; j++) {
+        for (int j = function.firstFree; j < layout.size; j++) {
             double part = at.point.score[j] * at.point.score[j] / at.matrix[j][j];
             worst = part > largest ? j : worst;
             largest = Math.max(largest, part);
@@ -320,19 +322,18 @@ final class Search {
             }
         }
         return "The solver " + what + ". Furthest from its solution is " + layout.label(worst) + ". "
-                + evaluator
-                        .lastFault()
+                + function.lastFault()
                         .filter(InfeasibleException::isPluginsFault)
                         .map(e -> "On the way, " + e.getMessage() + ".")
                         .orElse(cause);
     }
 
-    private Reached done(@Nullable String failure) {
-        return new Reached(evaluator, at, secants, failure);
+    private SearchResult done(@Nullable String failure) {
+        return new SearchResult(function, at, secants, failure);
     }
 
     private static double size(Block block, double[] parameters) {
         double[][] factor = block.structure.factor(block.of(parameters));
-        return Small.inner(factor, factor);
+        return Matrices.inner(factor, factor);
     }
 }

@@ -4,9 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.score.Point;
 
 /**
  * What recent steps showed about the true derivative of the score. The information matrix is recomputed at every point,
@@ -37,8 +38,8 @@ final class Secants {
             return;
         }
         double[] error = Vectors.plus(from.point.score, -1, to.score);
-        Vectors.addTo(error, -0.5, Small.times(from.matrix, step));
-        Vectors.addTo(error, -0.5, Small.times(after == null ? from.matrix : after.matrix, step));
+        Vectors.addTo(error, -0.5, Matrices.times(from.matrix, step));
+        Vectors.addTo(error, -0.5, Matrices.times(after == null ? from.matrix : after.matrix, step));
         double[] later = after == null ? scales : after.familyScales();
         Arrays.setAll(later, j -> Math.sqrt(later[j] * scales[j]));
         pairs.addLast(new double[][] {times(step, later), times(error, reciprocals(later))});
@@ -50,22 +51,22 @@ final class Secants {
     /** Replaces what was learnt by a derivative that was measured in full. */
     void adopt(Information at, double[][] measured) {
         pairs.clear();
-        double[][] error = Small.copy(measured);
-        Small.addTo(error, -1, at.matrix);
+        double[][] error = Matrices.copy(measured);
+        Matrices.addTo(error, -1, at.matrix);
         measuredError = Spectrum.scaled(error, reciprocals(at.familyScales()));
     }
 
     double[][] refine(Information information) {
-        double[][] base = Small.copy(information.matrix);
+        double[][] base = Matrices.copy(information.matrix);
         double[] scales = information.familyScales();
         if (measuredError != null) {
-            Small.addTo(base, 1, Spectrum.scaled(measuredError, scales));
-            base = Small.cholesky(base) == null ? Spectrum.positive(base, true, 1e-9) : base;
+            Matrices.addTo(base, 1, Spectrum.scaled(measuredError, scales));
+            base = Matrices.cholesky(base) == null ? Spectrum.positive(base, true, 1e-9) : base;
         }
-        double[][] refined = Small.copy(base);
+        double[][] refined = Matrices.copy(base);
         for (double[][] pair : pairs) {
             double[] step = times(pair[0], reciprocals(scales));
-            update(refined, step, Vectors.plus(times(pair[1], scales), 1, Small.times(information.matrix, step)));
+            update(refined, step, Vectors.plus(times(pair[1], scales), 1, Matrices.times(information.matrix, step)));
         }
         return refined;
     }
@@ -88,7 +89,7 @@ final class Secants {
 
     /** Powell's damping keeps the matrix positive definite where the observed curvature is not. */
     static void update(double[][] matrix, double[] step, double[] observed) {
-        double[] predicted = Small.times(matrix, step);
+        double[] predicted = Matrices.times(matrix, step);
         double expected = Vectors.dot(step, predicted);
         double found = Vectors.dot(step, observed);
         if (!(expected > 0)) {

@@ -9,12 +9,13 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Small;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Separation;
+import org.polymix.engine.score.Point;
 
 /** The sampling covariance of the parameters, from the derivative of the score at the solution. */
 public final class Uncertainty {
@@ -36,9 +37,9 @@ public final class Uncertainty {
     private final List<Separation> separations;
     private boolean averaged;
 
-    private Uncertainty(Reached solution) {
+    private Uncertainty(SearchResult solution) {
         Information information = solution.information();
-        separations = solution.evaluator().workspace.problem().separations;
+        separations = solution.function().model.problem.separations;
         int size = information.matrix.length;
         covariance = new double[size][size];
         scale = new double[size];
@@ -52,23 +53,23 @@ public final class Uncertainty {
         }
     }
 
-    public static Uncertainty none(Reached solution) {
+    public static Uncertainty none(SearchResult solution) {
         Uncertainty none = new Uncertainty(solution);
         Stream.of(none.covariance).forEach(row -> Arrays.fill(row, Double.NaN));
         return none;
     }
 
-    public static Uncertainty of(Reached solution, ProgressListener listener) {
-        Evaluator evaluator = solution.evaluator();
+    public static Uncertainty of(SearchResult solution, ProgressListener listener) {
+        ScoreFunction function = solution.function();
         Information information = solution.information();
-        Layout layout = evaluator.layout;
+        Layout layout = function.layout;
         Uncertainty result = new Uncertainty(solution);
-        double operations = 3 * evaluator.workspace.problem().factorOperations() * (layout.size - layout.fixed);
+        double operations = 3 * function.model.factorOperations() * (layout.size - layout.fixed);
         result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
         try {
-            Differences differences = new Differences(evaluator, information);
+            Differences differences = new Differences(function, information);
             result.invert(
-                    evaluator,
+                    function,
                     information,
                     result.averaged ? information.matrix : interior(differences.measure(listener), information));
             result.addSlopes(differences.fixedSlopes, layout.fixed);
@@ -97,7 +98,7 @@ public final class Uncertainty {
                             DoubleStream.of(geometry.signal().values), DoubleStream.of(point.freeShares[block.index]))
                     .allMatch(value -> value > 100 * Geometry.VANISHED);
             if (inside && block.structure.invariance != Shape.Invariance.NONE) {
-                Small.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
+                Matrices.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
             }
             for (int j = 0; inside && block.isResidual() && j < geometry.slopes.length; j++) {
                 if (information.average[block.first + j][block.first + j] < 1e-2 * geometry.slopeMetric[j][j]) {
@@ -121,21 +122,22 @@ public final class Uncertainty {
         return averaged;
     }
 
-    private void invert(Evaluator evaluator, Information information, double[][] hessian) {
-        int fixed = evaluator.layout.fixed;
+    private void invert(ScoreFunction function, Information information, double[][] hessian) {
+        int fixed = function.layout.fixed;
         int size = hessian.length;
-        double[][] fixedInverse = Small.choleskyInverse(Small.forcedCholesky(Small.block(hessian, 0, fixed)));
-        double[][] reduced = evaluator.firstFree > 0 ? Small.block(hessian, fixed, size) : Small.schur(hessian, fixed);
-        double[][] inverse = pseudoInverse(reduced, Small.schur(information.average, fixed), fixed);
-        Small.addTo(covariance, 0, 1, fixedInverse);
-        Small.addTo(covariance, fixed, 1, inverse);
-        if (!Differences.knowsFixed(evaluator) && fixed > 0 && fixed < size) {
-            double[][] response = Small.times(fixedInverse, Small.block(hessian, 0, fixed, fixed, size));
-            Small.addTo(covariance, 0, 1, Small.sandwich(response, inverse));
+        double[][] fixedInverse = Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed)));
+        double[][] reduced =
+                function.firstFree > 0 ? Matrices.block(hessian, fixed, size) : Matrices.schur(hessian, fixed);
+        double[][] inverse = pseudoInverse(reduced, Matrices.schur(information.average, fixed), fixed);
+        Matrices.addTo(covariance, 0, 1, fixedInverse);
+        Matrices.addTo(covariance, fixed, 1, inverse);
+        if (!Differences.knowsFixed(function) && fixed > 0 && fixed < size) {
+            double[][] response = Matrices.times(fixedInverse, Matrices.block(hessian, 0, fixed, fixed, size));
+            Matrices.addTo(covariance, 0, 1, Matrices.sandwich(response, inverse));
             // The fixed parameters follow along a flat direction, if they depend on it.
             flat.forEach(direction ->
-                    Vectors.addTo(direction, -1, Small.times(response, Arrays.copyOfRange(direction, fixed, size))));
-            double[][] cross = Small.times(response, inverse);
+                    Vectors.addTo(direction, -1, Matrices.times(response, Arrays.copyOfRange(direction, fixed, size))));
+            double[][] cross = Matrices.times(response, inverse);
             for (int i = 0; i < fixed; i++) {
                 for (int j = fixed; j < size; j++) {
                     covariance[i][j] = -cross[i][j - fixed];
@@ -157,7 +159,7 @@ public final class Uncertainty {
         for (int i = 0; i < own.length; i++) {
             double value = spectrum.values[i];
             double[] vector = spectrum.vectors[i];
-            if (value <= 1e-8 || (value < 1e-3 && Small.quadratic(scaledAverage, vector) < 1e-6)) {
+            if (value <= 1e-8 || (value < 1e-3 && Matrices.quadratic(scaledAverage, vector) < 1e-6)) {
                 double[] direction = new double[scale.length];
                 Arrays.setAll(direction, j -> j < first ? 0 : vector[j - first] * scale[j]);
                 flat.add(direction);
@@ -174,11 +176,11 @@ public final class Uncertainty {
         }
         double[] own = Arrays.copyOfRange(scale, fixed, scale.length);
         double[] inverse = DoubleStream.of(own).map(s -> 1 / s).toArray();
-        Spectrum spectrum = new Spectrum(Spectrum.scaled(Small.block(covariance, fixed, scale.length), inverse));
+        Spectrum spectrum = new Spectrum(Spectrum.scaled(Matrices.block(covariance, fixed, scale.length), inverse));
         for (int k = 0; k < own.length; k++) {
             double[][] slope = new double[fixed][fixed];
             for (int j = 0; j < own.length; j++) {
-                Small.addTo(
+                Matrices.addTo(
                         slope,
                         Math.sqrt(Math.max(0, spectrum.values[k])) * spectrum.vectors[k][j] * own[j],
                         byParameter.get(j));

@@ -1,0 +1,167 @@
+package org.polymix.engine.posterior;
+
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.precision.PrecisionPlan;
+
+/**
+ * Finds the mode of the integrand by Newton steps with a line search, and leaves H factored there. Where a factor is
+ * costly, a step is solved by conjugate gradients with an earlier factor as the preconditioner, so that a whole
+ * search usually takes one new factor.
+ */
+public final class ModeFinder {
+    /** The Newton decrement g′Vg at which to stop. The log-determinant is off by about its square root. */
+    private static final double TOLERANCE = 1e-16;
+
+    /** Below this decrement a step is always taken, since the value can no longer judge it. */
+    private static final double NEARLY = 1e-7;
+
+    private static final int MOST_STEPS = 300;
+
+    /** A search this long has weights that are not the true curvature, as the expected ones may be far from it. */
+    private static final int SLOW = 30;
+
+    private final Posterior posterior;
+
+    /** How many conjugate-gradient iterations cost about half of a factor. */
+    private final int budget;
+
+    private boolean refactor;
+
+    public ModeFinder(Posterior posterior, PrecisionPlan plan) {
+        this.posterior = posterior;
+        budget = (int) Math.min(25, plan.solvesPerFactor() / 2);
+    }
+
+    public void find() {
+        if (posterior.layout.isLinear()) {
+            findMean(new double[0], new double[0]);
+            return;
+        }
+        begin();
+        refactor = budget < 3 || !posterior.isFactored();
+        double previous = Double.POSITIVE_INFINITY;
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            double[] gradient = posterior.gradient();
+            if (!Vectors.isFinite(gradient)) {
+                throw posterior.fault();
+            }
+            boolean fresh = refactor && factorOrDamp();
+            double[] step = posterior.precision().solved(gradient);
+            double decrement = Vectors.dot(gradient, step);
+            if (decrement < TOLERANCE || (decrement < NEARLY && decrement >= previous)) {
+                if (!fresh && !posterior.factor()) {
+                    throw new InfeasibleException("the integrand has no proper mode");
+                }
+                return;
+            }
+            previous = decrement;
+            if (!refactor) {
+                step = conjugateGradients(gradient, step, decrement);
+            } else if (budget >= 3) {
+                refactor = false;
+            }
+            if (steps >= SLOW) {
+                Vectors.scale(step, secantLength(step, Vectors.dot(gradient, step)));
+            }
+            search(step, Vectors.dot(gradient, step));
+        }
+        throw new InfeasibleException("the search for the mode of the effects did not end");
+    }
+
+    /** With sites or Gaussian rows alone, the integrand is a normal density and one solve finds its mean. */
+    public void findMean(double[] sitePrecision, double[] linear) {
+        posterior.setWeights(row -> sitePrecision[row]);
+        if (!posterior.factor()) {
+            throw new InfeasibleException("the precision of the effects is not positive definite");
+        }
+        stepToMean(linear);
+    }
+
+    /** Takes the exact Newton step for a normal integrand, with the factor at hand. */
+    public void stepToMean(double[] linear) {
+        posterior.moveUnderSites(new double[posterior.layout.latent], posterior.fixedEta(), linear);
+        double[] u = posterior.precision().solved(posterior.gradient());
+        posterior.moveUnderSites(u, Vectors.plus(posterior.fixedEta(), 1, posterior.toRows(u)), linear);
+    }
+
+    /** Starts at the last mode, or at zero if the last one is impossible under the new parameters. */
+    private void begin() {
+        posterior.moveTo(posterior.mode(), Vectors.plus(posterior.fixedEta(), 1, posterior.toRows(posterior.mode())));
+        if (!Double.isFinite(posterior.value())) {
+            posterior.moveTo(new double[posterior.layout.latent], posterior.fixedEta());
+        }
+        if (!Double.isFinite(posterior.value())) {
+            throw posterior.fault();
+        }
+    }
+
+    /** Factors H, and tells whether it is the true one. If that fails, rows of negative weight count by their size. */
+    private boolean factorOrDamp() {
+        if (posterior.factor()) {
+            return true;
+        }
+        posterior.setWeights(row -> Math.abs(posterior.weight(row)));
+        boolean factored = posterior.factor();
+        posterior.moveTo(posterior.mode(), posterior.eta());
+        if (!factored) {
+            throw posterior.fault();
+        }
+        return false;
+    }
+
+    private double[] conjugateGradients(double[] gradient, double[] preconditioned, double decrement) {
+        double enough = Math.max(TOLERANCE / 30, decrement * Math.min(1e-3, decrement * 1e-2));
+        double[] step = new double[gradient.length];
+        double[] residual = gradient.clone();
+        double[] direction = preconditioned;
+        double size = decrement;
+        for (int i = 0; i < budget; i++) {
+            double[] product = posterior.toLatent(posterior.weigh(posterior.toRows(direction)));
+            Vectors.addTo(product, 1, posterior.precision().priorTimes(direction));
+            double curvature = Vectors.dot(direction, product);
+            if (!(curvature > 0)) {
+                refactor = true;
+                return i == 0 ? preconditioned : step;
+            }
+            Vectors.addTo(step, size / curvature, direction);
+            Vectors.addTo(residual, -size / curvature, product);
+            double[] solved = posterior.precision().solved(residual);
+            double next = Vectors.dot(residual, solved);
+            if (next < enough) {
+                return step;
+            }
+            direction = Vectors.plus(solved, next / size, direction);
+            size = next;
+        }
+        refactor = size > decrement * 1e-3;
+        return step;
+    }
+
+    /** Returns the multiple of a step at which the slope along it vanishes, judged by the slopes at its ends. */
+    private double secantLength(double[] step, double slope) {
+        double[] u = posterior.mode();
+        double[] eta = posterior.eta();
+        posterior.moveTo(Vectors.plus(u, 1, step), Vectors.plus(eta, 1, posterior.toRows(step)));
+        double length =
+                Double.isFinite(posterior.value()) ? slope / (slope - Vectors.dot(posterior.gradient(), step)) : 1;
+        posterior.moveTo(u, eta);
+        return length > 0.01 ? Math.min(length, 100) : 1;
+    }
+
+    private void search(double[] step, double slope) {
+        double[] u = posterior.mode();
+        double[] eta = posterior.eta();
+        double before = posterior.value();
+        double[] change = posterior.toRows(step);
+        double noise = 1e-13 * Math.abs(before) + (slope < NEARLY ? 1 : 0);
+        for (double length = 1; length > 1e-30; length /= length > 0.1 ? 2 : 8) {
+            posterior.moveTo(Vectors.plus(u, length, step), Vectors.plus(eta, length, change));
+            if (Double.isFinite(posterior.value()) && posterior.value() >= before + 1e-2 * length * slope - noise) {
+                return;
+            }
+        }
+        InfeasibleException fault = posterior.fault();
+        throw fault.isPluginsFault() ? fault : new InfeasibleException("no step improves the mode of the effects");
+    }
+}

@@ -1,0 +1,145 @@
+package org.polymix.engine.precision;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.model.SparseMatrix;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
+import org.polymix.sparse.BlockSolver;
+import org.polymix.sparse.NotPositiveDefiniteException;
+
+/** H on the pattern of levels, with a back end for its solves and the entries of its inverse. Q is the identity. */
+public final class FactoredPrecision implements Precision {
+    private final LevelPattern pattern;
+    private final RowAlgebra rows;
+    private final LevelAlgebra levels;
+    private final BlockSolver solver;
+
+    /** Z′WZ and C, over effects. */
+    private final double[] curvature;
+
+    private final double[] covariance;
+
+    /** H, and later V, over latent variables. */
+    private final double[] values;
+
+    private @Nullable Lambda lambda;
+    private double @Nullable [][] traces;
+    private boolean factored;
+
+    public FactoredPrecision(PrecisionPlan plan, ThreadedKernels kernels) {
+        pattern = plan.pattern;
+        rows = new RowAlgebra(plan, kernels);
+        levels = new LevelAlgebra(plan, kernels);
+        curvature = new double[pattern.effectBlocks[pattern.nodes]];
+        covariance = new double[curvature.length];
+        values = new double[pattern.latentBlocks[pattern.nodes]];
+        solver = plan.newSolver(kernels);
+    }
+
+    /** Takes the cells of a new W. */
+    public void setWeights(double[] w) {
+        rows.assemble(w, curvature);
+    }
+
+    /** Takes a multiple of the last W, which needs no pass over the rows. */
+    public void scaleWeights(double ratio) {
+        Vectors.scale(curvature, ratio);
+    }
+
+    /** Factors H for the present weights, and tells whether it is positive definite. */
+    public boolean factor(Lambda factors) {
+        lambda = factors;
+        traces = null;
+        levels.precision(factors, curvature, values);
+        try {
+            solver.factor(values);
+            factored = true;
+        } catch (NotPositiveDefiniteException e) {
+            factored = false;
+        }
+        return factored;
+    }
+
+    /** Tells whether there is a factor, perhaps of other parameters, that can precondition. */
+    public boolean isFactored() {
+        return factored;
+    }
+
+    @Override
+    public double[] solved(double[] latent) {
+        double[] x = latent.clone();
+        forward(x, 1);
+        backward(x, 1);
+        return x;
+    }
+
+    @Override
+    public void forward(double[] x, int width) {
+        solver.forward(x, width);
+    }
+
+    @Override
+    public void backward(double[] x, int width) {
+        solver.backward(x, width);
+    }
+
+    @Override
+    public double[] priorTimes(double[] latent) {
+        return latent;
+    }
+
+    @Override
+    public double logDeterminant() {
+        return solver.logDeterminant();
+    }
+
+    @Override
+    public double[][] traces() {
+        if (traces == null) {
+            solver.selectedInverse(values);
+            traces = levels.covariance(Objects.requireNonNull(lambda), curvature, values, covariance);
+        }
+        return traces;
+    }
+
+    @Override
+    public EffectCovariance covariance() {
+        traces();
+        return new EffectCovariance(pattern, rows, levels, covariance);
+    }
+
+    @Override
+    public double[] curvatureTimes(double[] effects, int width) {
+        return levels.multiply(curvature, effects, width);
+    }
+
+    @Override
+    public double curvature(Block group, int level, int i, int j) {
+        return curvature[pattern.diagonal(group, level) + i * group.structure.rows + j];
+    }
+
+    @Override
+    public SparseMatrix lowerTriangle() {
+        double[] h = new double[values.length];
+        levels.precision(Objects.requireNonNull(lambda), curvature, h);
+        int size = pattern.latentStart[pattern.nodes];
+        SparseMatrix.Builder lower = SparseMatrix.builder(size).reserve(size + 1, h.length);
+        for (int node = 0; node < pattern.nodes; node++) {
+            for (int i = 0; i < pattern.latent(node); i++) {
+                int block = pattern.latentBlocks[node];
+                for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
+                    int other = pattern.link[e];
+                    int width = pattern.latent(other);
+                    for (int j = 0; j < (other == node ? i + 1 : width); j++) {
+                        lower.add(pattern.latentStart[other] + j, h[block + i * width + j]);
+                    }
+                    block += pattern.latent(node) * width;
+                }
+                lower.endRow();
+            }
+        }
+        return lower.build();
+    }
+}

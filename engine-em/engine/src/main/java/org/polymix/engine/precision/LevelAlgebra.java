@@ -1,0 +1,196 @@
+package org.polymix.engine.precision;
+
+import java.util.Arrays;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Layout;
+
+/** Products of Λ with the block matrices that live on the pattern of levels. A stands for Z′WZ. */
+final class LevelAlgebra {
+    private static final int PIECES = 16;
+    private static final int WORTH_SPLITTING = 20_000;
+
+    private final LevelPattern pattern;
+    private final Layout layout;
+    private final ThreadedKernels kernels;
+    private final int largest;
+
+    /** Cuts of the nodes into pieces with about as many entries each. */
+    private final int[] cuts;
+
+    LevelAlgebra(PrecisionPlan plan, ThreadedKernels kernels) {
+        pattern = plan.pattern;
+        layout = plan.problem.layout;
+        this.kernels = kernels;
+        largest = layout.groups.stream().mapToInt(g -> g.structure.rows).max().orElse(0);
+        long entries = pattern.effectBlocks[pattern.nodes];
+        cuts = new int[entries < WORTH_SPLITTING ? 2 : PIECES + 1];
+        for (int i = 1; i < cuts.length; i++) {
+            int found = Arrays.binarySearch(pattern.effectBlocks, (int) (entries * i / (cuts.length - 1)));
+            cuts[i] = found < 0 ? -found - 1 : found;
+        }
+    }
+
+    /** Writes H = Λ′AΛ + I. */
+    void precision(Lambda lambda, double[] a, double[] h) {
+        kernels.workers.run(cuts.length - 1, (piece, worker) -> {
+            double[] scratch = new double[largest * largest];
+            for (int node = cuts[piece]; node < cuts[piece + 1]; node++) {
+                precisionRow(node, lambda.factors, a, h, scratch);
+            }
+        });
+    }
+
+    private void precisionRow(int node, double[][] factors, double[] a, double[] h, double[] scratch) {
+        double[] left = factors[pattern.group[node]];
+        int k = pattern.effects(node);
+        int c = pattern.latent(node);
+        int atA = pattern.effectBlocks[node];
+        int atH = pattern.latentBlocks[node];
+        for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
+            int other = pattern.link[e];
+            double[] right = factors[pattern.group[other]];
+            if (k == 1 && right.length == 1) {
+                h[atH++] = left[0] * a[atA++] * right[0];
+                continue;
+            }
+            int otherK = pattern.effects(other);
+            int otherC = pattern.latent(other);
+            Arrays.fill(scratch, 0, k * otherC, 0);
+            Arrays.fill(h, atH, atH + c * otherC, 0);
+            addProduct(scratch, 0, k, otherC, otherK, a, atA, otherK, 1, right, 0, otherC, 1);
+            addProduct(h, atH, c, otherC, k, left, 0, 1, c, scratch, 0, otherC, 1);
+            atA += k * otherK;
+            atH += c * otherC;
+        }
+        for (int i = 0; i < c; i++) {
+            h[atH - c * c + i * c + i] += 1;
+        }
+    }
+
+    /** Writes C = ΛVΛ′, and returns for each group the sum of its diagonal blocks of AΛV. */
+    double[][] covariance(Lambda lambda, double[] a, double[] v, double[] c) {
+        double[][][] sums = new double[cuts.length - 1][lambda.factors.length][];
+        kernels.workers.run(sums.length, (piece, worker) -> {
+            Arrays.setAll(sums[piece], g -> new double[lambda.factors[g].length]);
+            double[] scratch = new double[largest * largest];
+            for (int node = cuts[piece]; node < cuts[piece + 1]; node++) {
+                covarianceRow(node, lambda.factors, a, v, c, sums[piece], scratch);
+            }
+        });
+        for (int piece = 1; piece < sums.length; piece++) {
+            Matrices.addTo(sums[0], 1, sums[piece]);
+        }
+        return sums[0];
+    }
+
+    private void covarianceRow(
+            int node, double[][] factors, double[] a, double[] v, double[] out, double[][] sums, double[] scratch) {
+        double[] left = factors[pattern.group[node]];
+        double[] own = sums[pattern.group[node]];
+        int k = pattern.effects(node);
+        int c = pattern.latent(node);
+        int atA = pattern.effectBlocks[node];
+        int atV = pattern.latentBlocks[node];
+        for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
+            int other = pattern.link[e];
+            double[] right = factors[pattern.group[other]];
+            double[] theirs = sums[pattern.group[other]];
+            if (k == 1 && right.length == 1) {
+                double product = a[atA] * v[atV];
+                own[0] += other == node ? 0 : product * right[0];
+                theirs[0] += product * left[0];
+                out[atA++] = left[0] * v[atV++] * right[0];
+                continue;
+            }
+            int otherK = pattern.effects(other);
+            int otherC = pattern.latent(other);
+            Arrays.fill(scratch, 0, k * otherC, 0);
+            Arrays.fill(out, atA, atA + k * otherK, 0);
+            addProduct(scratch, 0, k, otherC, c, left, 0, c, 1, v, atV, otherC, 1);
+            addProduct(out, atA, k, otherK, otherC, scratch, 0, otherC, 1, right, 0, 1, otherC);
+            addProduct(theirs, 0, otherK, otherC, k, a, atA, 1, otherK, scratch, 0, otherC, 1);
+            if (other != node) {
+                Arrays.fill(scratch, 0, k * otherC, 0);
+                addProduct(scratch, 0, k, otherC, otherK, a, atA, otherK, 1, right, 0, otherC, 1);
+                addProduct(own, 0, k, c, otherC, scratch, 0, otherC, 1, v, atV, 1, otherC);
+            }
+            atA += k * otherK;
+            atV += c * otherC;
+        }
+    }
+
+    /** Adds PQ to an m × n block. Each operand is an array, its first index, and its steps by row and by column. */
+    private static void addProduct(
+            double[] out,
+            int at,
+            int m,
+            int n,
+            int inner,
+            double[] p,
+            int pAt,
+            int pRow,
+            int pColumn,
+            double[] q,
+            int qAt,
+            int qRow,
+            int qColumn) {
+        for (int i = 0; i < m; i++) {
+            for (int l = 0; l < inner; l++) {
+                double factor = p[pAt + i * pRow + l * pColumn];
+                for (int j = 0; factor != 0 && j < n; j++) {
+                    out[at + i * n + j] += factor * q[qAt + l * qRow + j * qColumn];
+                }
+            }
+        }
+    }
+
+    /** Returns A times a matrix over effects. The threads share out the columns. */
+    double[] multiply(double[] a, double[] x, int width) {
+        double[] product = new double[x.length];
+        int grain = width < 32 ? Math.max(1, width) : Math.min(256, (width + 1) / 2);
+        kernels.split(width, grain, (from, to, piece) -> {
+            for (int node = 0; node < pattern.nodes; node++) {
+                multiplyRow(node, a, x, product, width, from, to - from);
+            }
+        });
+        return product;
+    }
+
+    private void multiplyRow(int node, double[] a, double[] x, double[] out, int width, int first, int length) {
+        int at = pattern.effectBlocks[node];
+        for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
+            int other = pattern.link[e];
+            for (int i = pattern.effectStart[node]; i < pattern.effectStart[node + 1]; i++) {
+                for (int j = pattern.effectStart[other]; j < pattern.effectStart[other + 1]; j++) {
+                    double value = a[at++];
+                    if (value != 0) {
+                        Vectors.addTo(out, i * width + first, value, x, j * width + first, length);
+                    }
+                    if (value != 0 && other != node) {
+                        Vectors.addTo(out, j * width + first, value, x, i * width + first, length);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Adds factor × PQ′ to a matrix on the pattern, or to its diagonal blocks alone. P and Q are over effects. */
+    void addOuter(double[] c, double factor, double[] p, double[] q, int width, boolean diagonalOnly) {
+        kernels.workers.run(cuts.length - 1, (piece, worker) -> {
+            for (int node = cuts[piece]; node < cuts[piece + 1]; node++) {
+                int end = pattern.linkStart[node + 1];
+                int at = diagonalOnly ? pattern.diagonal(node) : pattern.effectBlocks[node];
+                for (int e = diagonalOnly ? end - 1 : pattern.linkStart[node]; e < end; e++) {
+                    int other = pattern.link[e];
+                    for (int i = pattern.effectStart[node]; i < pattern.effectStart[node + 1]; i++) {
+                        for (int j = pattern.effectStart[other]; j < pattern.effectStart[other + 1]; j++) {
+                            c[at++] += factor * Vectors.dot(p, i * width, q, j * width, width);
+                        }
+                    }
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,129 @@
+package org.polymix.engine.score;
+
+import java.util.stream.Stream;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.posterior.NormalErrors;
+import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Memory;
+import org.polymix.engine.problem.Structure;
+
+/**
+ * The average-information matrix of the linear model that has the present weights. Each parameter has a working
+ * variate q: its column of X, or dVar(y) Var(y)⁻¹ r for a variance parameter. The matrix is Q′Var(y)⁻¹Q, halved among
+ * the variance parameters once the fixed ones are eliminated. It takes one solve and no inverse.
+ */
+final class AverageInformation {
+    private final Posterior posterior;
+    private final Layout layout;
+    private final FixedBlock fixed;
+
+    /** The number of variance parameters, which follow the fixed ones, and how many of them belong to no group. */
+    private final int width;
+
+    private final int overRows;
+
+    /** Z′WQ, and the group variates as vectors over effects. Both are stored by rows. */
+    private final double[] cross;
+
+    private final double[] groupVariates;
+    private final double[][] matrix;
+
+    private AverageInformation(Posterior posterior, FixedBlock fixed) {
+        this.posterior = posterior;
+        this.fixed = fixed;
+        layout = posterior.layout;
+        width = layout.size - layout.fixed;
+        overRows = (layout.groups.isEmpty() ? layout.size : layout.groups.get(0).first) - layout.fixed;
+        matrix = new double[layout.size][layout.size];
+        groupVariates = new double[Memory.index((long) layout.effects * width, "working variates")];
+        double[] effectScore = posterior.problem.z.transposeTimes(posterior.d1());
+        layout.groups.forEach(group -> addGroupVariates(group, effectScore));
+        cross = posterior.precision().curvatureTimes(groupVariates, width);
+    }
+
+    static double[][] of(Posterior posterior, FixedBlock fixed) {
+        return new AverageInformation(posterior, fixed).compute();
+    }
+
+    /** A group's variate is Z dΓ a with a = Z′d1, level by level. */
+    private void addGroupVariates(Block group, double[] a) {
+        double[] own = group.of(posterior.parameters());
+        double[][] factor = group.structure.factor(own);
+        double[][][] slopes = group.structure.derivatives(own);
+        int size = factor.length;
+        for (int j = 0; j < slopes.length; j++) {
+            double[][] change = Structure.covarianceSlope(factor, slopes[j]);
+            int column = group.first + j - layout.fixed;
+            for (int level = 0, b = group.firstEffect; level < group.count; level++, b += size) {
+                for (int i = 0; i < size; i++) {
+                    groupVariates[(b + i) * width + column] = Vectors.dot(change[i], 0, a, b, size);
+                }
+            }
+        }
+    }
+
+    private double[][] compute() {
+        int p = layout.fixed;
+        ThreadedKernels kernels = posterior.kernels;
+        double[][] direct = new double[width][width];
+        double[][] withFixed = Matrices.scaled(
+                kernels.cross(groupVariates, width, fixed.products.cross, p, layout.effects), fixed.products.scale);
+        addRowVariates(direct, withFixed);
+        double[][] withGroups = kernels.cross(groupVariates, width, cross, width, layout.effects);
+        for (int i = overRows; i < width; i++) {
+            for (int j = 0; j <= i; j++) {
+                direct[i][j] = withGroups[i][j];
+                direct[j][i] = withGroups[i][j];
+            }
+        }
+        double[] half = posterior.lambda().transposeTimes(cross, width);
+        posterior.precision().forward(half, width);
+        Matrices.addTo(direct, -1, kernels.cross(half, width, half, width, layout.latent));
+        Matrices.addTo(withFixed, -1, kernels.cross(half, width, fixed.half, p, layout.latent));
+        Matrices.addTo(matrix, 0, 1, fixed.information);
+        Matrices.addTo(matrix, p, 1, direct);
+        for (int i = 0; i < width; i++) {
+            for (int j = 0; j < p; j++) {
+                matrix[p + i][j] = withFixed[i][j];
+                matrix[j][p + i] = withFixed[i][j];
+            }
+        }
+        Matrices.addTo(matrix, p, -0.5, Matrices.schur(matrix, p));
+        return matrix;
+    }
+
+    /** The families' other parameters act as variance parameters whose Wq is −∂d1/∂φ and whose q′Wq is doubled. */
+    private void addRowVariates(double[][] direct, double[][] withFixed) {
+        int thresholds = layout.fixed - layout.coefficients;
+        int others = layout.firstCovariance - layout.fixed;
+        for (int j = 0; j < others; j++) {
+            double[] own = fixed.family.own[thresholds + j];
+            addRowVariate(j, fixed.family.cross[thresholds + j], withFixed);
+            System.arraycopy(own, 0, withFixed[j], layout.coefficients, thresholds);
+            Vectors.addTo(direct[j], 0, 2, own, thresholds, others);
+        }
+        for (NormalErrors errors : posterior.errors()) {
+            int first = errors.block.first - layout.fixed;
+            double[][] variates = Stream.of(errors.block.structure.derivatives(errors.block.of(posterior.parameters())))
+                    .map(slope -> errors.variate(slope, posterior.d1()))
+                    .toArray(double[][]::new);
+            for (int j = 0; j < variates.length; j++) {
+                double[] weighted = posterior.weigh(variates[j]);
+                addRowVariate(first + j, weighted, withFixed);
+                System.arraycopy(Matrices.times(variates, weighted), 0, direct[first + j], first, variates.length);
+            }
+        }
+    }
+
+    private void addRowVariate(int column, double[] weighted, double[][] withFixed) {
+        double[] withEffects = posterior.problem.z.transposeTimes(weighted);
+        for (int b = 0; b < withEffects.length; b++) {
+            cross[b * width + column] = withEffects[b];
+        }
+        System.arraycopy(posterior.rows.x.transposeTimes(weighted), 0, withFixed[column], 0, layout.coefficients);
+    }
+}

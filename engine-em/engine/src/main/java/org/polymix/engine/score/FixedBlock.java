@@ -1,0 +1,120 @@
+package org.polymix.engine.score;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Rows;
+
+/**
+ * The fixed parameters' part of the joint precision at one mode. With the effects eliminated, their information is
+ * Σ = X′WX − N′CN = LL′, which for a linear model is X′Var(y)⁻¹X.
+ */
+final class FixedBlock {
+    final FamilyCurvature family;
+    final FixedProducts products;
+
+    /** Λ′N after the forward half of a solve. */
+    final double[] half;
+
+    final double[][] information;
+    final double[][] lower;
+
+    private final Posterior posterior;
+    private final int width;
+    private double @Nullable [] latentSlopes;
+    private double @Nullable [] effectSlopes;
+    private double[] whitener = {};
+
+    /** Computes the block into a buffer for {@link #half}, which the last block gives up. */
+    FixedBlock(Posterior posterior, FixedProducts products, double[] buffer) {
+        this.posterior = posterior;
+        this.products = products;
+        width = posterior.layout.fixed;
+        family = new FamilyCurvature(posterior);
+        products.update(family);
+        half = buffer;
+
+        posterior.lambda().scaled(products.scale).apply(true, products.cross, half, width);
+        posterior.precision().forward(half, width);
+        information = products.gram();
+        Matrices.addTo(information, -1, posterior.kernels.cross(half, width, half, width, posterior.layout.latent));
+        lower = Matrices.forcedCholesky(information);
+    }
+
+    /** Returns F = VΛ′NL⁻ᵀ. Uncertainty in the fixed parameters adds FF′ to the variance of u. */
+    double[] latentSlopes() {
+        if (latentSlopes == null) {
+            latentSlopes = toSlopes(half.clone());
+        }
+        return latentSlopes;
+    }
+
+    /** Returns the same without a copy, and so spends this block. */
+    double[] takeLatentSlopes() {
+        return latentSlopes == null ? toSlopes(half) : latentSlopes;
+    }
+
+    private double[] toSlopes(double[] matrix) {
+        whitener = Matrices.flat(Matrices.transposed(Matrices.lowerInverse(lower)));
+        posterior.kernels.split(posterior.layout.latent, 2048, (from, to, piece) -> {
+            double[] rows = posterior.kernels.times(
+                    Arrays.copyOfRange(matrix, from * width, to * width), to - from, whitener, width);
+            System.arraycopy(rows, 0, matrix, from * width, rows.length);
+        });
+        posterior.precision().backward(matrix, width);
+        return matrix;
+    }
+
+    /** Returns ΛF. */
+    double[] effectSlopes() {
+        if (effectSlopes == null) {
+            effectSlopes = posterior.lambda().times(latentSlopes(), width);
+        }
+        return effectSlopes;
+    }
+
+    /** Returns what integrating the fixed parameters out adds to the log-likelihood, in the data's units. */
+    double restriction() {
+        double sum = (width * Math.log(2 * Math.PI) - Matrices.logDeterminant(lower)) / 2;
+        for (Part part : posterior.layout.parts) {
+            sum += Matrices.logDeterminant(part.outcome.scaling.toData()) / 2;
+        }
+        return sum;
+    }
+
+    /** Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores. */
+    void addRestrictionScore(double[][][] scores) {
+        double[] weighted = posterior.precision().curvatureTimes(effectSlopes(), width);
+        Vectors.addTo(
+                weighted,
+                -products.scale,
+                posterior.kernels.times(products.cross, posterior.layout.effects, whitener, width));
+        posterior.lambda().addLevelProducts(scores, -1, weighted, latentSlopes(), width);
+    }
+
+    /** Adds the variance of η that comes from the fixed parameters to the cells of a range of units. */
+    void addVariances(double[] cells, int fromUnit, int toUnit) {
+        double[] slopes = effectSlopes();
+        Rows rows = posterior.rows;
+        posterior.kernels.split(toUnit - fromUnit, 2048, (from, to, piece) -> {
+            double[] left = {};
+            for (int unit = fromUnit + from; unit < fromUnit + to; unit++) {
+                int first = rows.unitStart[unit];
+                int size = rows.unitStart[unit + 1] - first;
+                left = left.length < size * width ? new double[size * width] : left;
+                Arrays.fill(left, 0, size * width, 0);
+                for (int i = 0; i < size; i++) {
+                    rows.x.addRowTimes(first + i, 1, whitener, width, left, i * width);
+                    posterior.problem.z.addRowTimes(first + i, -1, slopes, width, left, i * width);
+                }
+                for (int cell = 0; cell < size * size; cell++) {
+                    cells[rows.cellStart[unit] + cell] +=
+                            Vectors.dot(left, cell / size * width, left, cell % size * width, width);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,181 @@
+package org.polymix.engine.score;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.fit.Curvature;
+import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.api.fit.ProgressListener;
+import org.polymix.api.spi.Equations;
+import org.polymix.api.spi.Workspace;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.posterior.Importance;
+import org.polymix.engine.posterior.Plateau;
+import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.posterior.Starts;
+import org.polymix.engine.precision.Costs;
+import org.polymix.engine.precision.PrecisionPlan;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Problem;
+
+/**
+ * One problem with its working memory, as the solver and the results see it: a function from parameters to a {@link
+ * Point}, and the second derivatives there. What is asked about a point needs the model to stand at it.
+ */
+public final class WorkingModel {
+    public final Problem problem;
+    public final Layout layout;
+
+    private final PrecisionPlan plan;
+    private final ProgressListener listener;
+    private final Posterior posterior;
+    private final FixedEffects fixed;
+    private final PluginWorkspace workspace;
+    private @Nullable Visit last;
+
+    private record Visit(Point point, ScoreSum score, int moves) {}
+
+    public WorkingModel(Problem problem, ThreadedKernels kernels, ProgressListener listener) {
+        this.problem = problem;
+        this.listener = listener;
+        layout = problem.layout;
+        plan = new PrecisionPlan(problem);
+        Costs.checkFactor(plan, listener);
+        posterior = new Posterior(problem, plan, kernels);
+        fixed = new FixedEffects(posterior);
+        workspace = new PluginWorkspace(posterior, fixed, plan, listener);
+    }
+
+    /** Returns the same rows without random effects, under the families that the user named. */
+    public WorkingModel withoutEffects() {
+        WorkingModel plain = new WorkingModel(problem.withoutEffects(), posterior.kernels, listener);
+        plain.posterior.useExactFamilies();
+        return plain;
+    }
+
+    /** Returns what an approximation is lent. */
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    /** Returns the floating-point operations of one factor of H. */
+    public double factorOperations() {
+        return plan.factorOperations();
+    }
+
+    /** Returns the starting values that the rows suggest. */
+    public Starts starts() {
+        workspace.forget();
+        return new Starts(posterior);
+    }
+
+    /**
+     * Evaluates some equations, and seeks the mode from that of a nearby point.
+     *
+     * @throws InfeasibleException if the model cannot be evaluated there
+     */
+    public Point evaluate(Equations equations, double[] parameters, @Nullable Point near) {
+        if (near != null) {
+            posterior.startModeAt(near.mode);
+        }
+        workspace.setParameters(parameters);
+        ScoreSum score = (ScoreSum) equations.evaluate();
+        Point point = new Point(posterior, score, fixed.restriction().orElse(null));
+        last = new Visit(point, score, workspace.moves());
+        return point;
+    }
+
+    /** Tells whether nothing has moved since a point was evaluated. */
+    public boolean standsAt(Point point) {
+        return last != null && last.point().equals(point) && last.moves() == workspace.moves();
+    }
+
+    /** Returns the Laplace likelihood without its derivative of the determinant: exact with no effects or only Gaussian rows. */
+    public Equations plainLikelihood() {
+        double[] ones = new double[layout.nonGaussianRows];
+        Arrays.fill(ones, 1);
+        return () -> {
+            workspace.findMode();
+            return workspace
+                    .newScore()
+                    .addPosterior(workspace.derivative(1), null)
+                    .addFamily(workspace.predictor(), ones)
+                    .maximizing(workspace.logIntegral());
+        };
+    }
+
+    public double[][] averageInformation() {
+        return AverageInformation.of(posterior, fixed.block());
+    }
+
+    /** Returns X′WX: the information on the fixed parameters if the effects were known. */
+    public double[][] completeInformation() {
+        return fixed.block().products.gram();
+    }
+
+    /** Returns the covariance of the fixed parameters, given the others. */
+    public double[][] fixedCovariance() {
+        return Matrices.choleskyInverse(fixed.block().lower);
+    }
+
+    /** Returns the mean over a group's levels of their blocks of Z′WZ. */
+    public double[][] levelInformation(Block group) {
+        int size = group.structure.rows;
+        double[][] mean = new double[size][size];
+        for (int level = 0; level < group.count; level++) {
+            for (int cell = 0; cell < size * size; cell++) {
+                mean[cell / size][cell % size] +=
+                        posterior.precision().curvature(group, level, cell / size, cell % size) / group.count;
+            }
+        }
+        return mean;
+    }
+
+    /** Returns each level's information on one component of a group, and the estimate of its effect from that alone. */
+    public double[][] levelEvidence(Block group, int component) {
+        double[] effects = posterior.lambda().times(posterior.mode(), 1);
+        double[] scores = problem.z.transposeTimes(posterior.d1());
+        double[][] evidence = new double[2][group.count];
+        for (int level = 0; level < group.count; level++) {
+            int effect = group.firstEffect + level * group.structure.rows + component;
+            evidence[0][level] = posterior.precision().curvature(group, level, component, component);
+            evidence[1][level] = effects[effect] + scores[effect] / evidence[0][level];
+        }
+        return evidence;
+    }
+
+    /** Returns a coefficient that the densities have stopped depending on, if there is one. */
+    public OptionalInt plateau() {
+        return Plateau.find(posterior, completeInformation());
+    }
+
+    /** Returns what the errors of predictions need. The matrix takes the reported estimates to the fixed parameters. */
+    public Curvature curvature(double[][] fromEstimates, int estimates) {
+        return KeptCurvature.of(posterior, fixed.products, fromEstimates, estimates);
+    }
+
+    /** Returns the predicted effects. This uses up the fixed parameters' block, to save a copy of it. */
+    public PredictedEffects predict() {
+        PredictedEffects effects =
+                new PredictedEffects(posterior, Objects.requireNonNull(last).score(), fixed.block());
+        fixed.forget();
+        return effects;
+    }
+
+    /** Returns the Laplace log-likelihood under the families that the user named, which stay in use afterwards. */
+    public double exactLaplace(double[] parameters) {
+        posterior.useExactFamilies();
+        workspace.setParameters(parameters);
+        workspace.findMode();
+        return workspace.logIntegral();
+    }
+
+    public LikelihoodEstimate sampleLikelihood(double[] parameters, int draws, long seed) {
+        exactLaplace(parameters);
+        return new Importance(posterior, plan.connectedParts()).estimate(draws, seed);
+    }
+}

@@ -1,0 +1,84 @@
+package org.polymix.engine.solve;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.spi.Equations;
+import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.problem.Layout;
+import org.polymix.engine.score.Point;
+import org.polymix.engine.score.WorkingModel;
+
+/** One method's score as a function of the parameters. It counts its evaluations, and remembers why one failed. */
+public final class ScoreFunction {
+    public final WorkingModel model;
+    public final Layout layout;
+
+    final Equations equations;
+    final Trace trace;
+    final String method;
+
+    /** The first parameter that is solved for. Those before it are held. */
+    final int firstFree;
+
+    /** Whether perfectly predicted rows are kept at their limits, as they are but in a profile. */
+    private final boolean atLimit;
+
+    private @Nullable InfeasibleException fault;
+
+    ScoreFunction(WorkingModel model, Equations equations, Trace trace, String method, int firstFree) {
+        this(model, equations, trace, method, firstFree, true);
+    }
+
+    private ScoreFunction(
+            WorkingModel model, Equations equations, Trace trace, String method, int firstFree, boolean atLimit) {
+        this.model = model;
+        this.equations = equations;
+        this.trace = trace;
+        this.method = method;
+        this.firstFree = firstFree;
+        this.atLimit = atLimit;
+        layout = model.layout;
+    }
+
+    /** Returns the function that leaves every parameter where it is put. A linear method would move β to its maximum. */
+    ScoreFunction unconstrained() {
+        return new ScoreFunction(
+                model, layout.isLinear() ? model.plainLikelihood() : equations, trace, method, 0, false);
+    }
+
+    /** Returns the point, or null where the model cannot be evaluated. The mode is sought from a nearby point's. */
+    @Nullable
+    Point attempt(double[] parameters, @Nullable Point near) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+        trace.countEvaluation();
+        try {
+            return model.evaluate(equations, atLimit ? model.problem.atLimit(parameters) : parameters, near);
+        } catch (InfeasibleException e) {
+            fault = e;
+            return null;
+        }
+    }
+
+    /** Returns the point, or throws with the reason that there is none. */
+    Point at(double[] parameters, @Nullable Point near) {
+        Point point = attempt(parameters, near);
+        if (point == null) {
+            throw Objects.requireNonNull(fault);
+        }
+        return point;
+    }
+
+    /** Brings the model back to a point, unless it stands there. */
+    public Point revisit(Point point) {
+        return model.standsAt(point) ? point : at(point.parameters, point);
+    }
+
+    /** Returns the last reason for which an evaluation failed, if any did. */
+    Optional<InfeasibleException> lastFault() {
+        return Optional.ofNullable(fault);
+    }
+}
