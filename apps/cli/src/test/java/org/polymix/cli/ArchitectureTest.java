@@ -86,6 +86,30 @@ class ArchitectureTest {
     }
 
     @Test
+    void eachPackageOfTheEngineUsesOnlyThoseAboveIt() {
+        List<String> packages = Stream.of(
+                        "algebra", "problem", "precision", "posterior", "score", "solve", "result", "assembly")
+                .map(name -> "org.polymix.engine." + name)
+                .toList();
+        for (int k = 1; k < packages.size(); k++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages.subList(0, k).toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(packages.get(k))
+                    .check(SOURCE);
+        }
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.polymix.engine.solve", "org.polymix.engine.result")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Posterior")
+                .check(SOURCE);
+    }
+
+    @Test
     void guiceOnlyAssembles() {
         noClasses()
                 .that()

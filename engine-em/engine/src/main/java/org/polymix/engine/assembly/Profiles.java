@@ -48,18 +48,11 @@ final class Profiles {
             boolean open = estimand.kind() == Estimand.Kind.CORRELATION
                     && IntStream.of(estimand.first(), estimand.second())
                             .anyMatch(c -> lower.apply(Estimand.deviation(estimand.index(), c)) == 0);
-            boolean unbounded = estimand.kind() == Estimand.Kind.PARAMETER
-                    && fit.familyParameters().contains(estimate)
-                    && estimate.isPositive()
-                    && estimate.standardError() > 30 * estimate.value()
-                    && estimate.value() > 1;
+
             intervals.add(
                     open
                             ? new Results.Bounds(estimate, -1, 1)
-                            : new Results.Bounds(
-                                    estimate,
-                                    lower.apply(estimand),
-                                    unbounded ? Double.POSITIVE_INFINITY : profile.limit(target, 1, quantile)));
+                            : new Results.Bounds(estimate, lower.apply(estimand), profile.limit(target, 1, quantile)));
         }
         return List.copyOf(intervals);
     }

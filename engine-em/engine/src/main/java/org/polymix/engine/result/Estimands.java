@@ -2,6 +2,7 @@ package org.polymix.engine.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -19,6 +20,9 @@ import org.polymix.engine.solve.Profile;
 public final class Estimands {
     private final Layout layout;
     private final List<Profile.Target> parameters = new ArrayList<>();
+    /** How to find each one's estimate among the reports of the blocks, at some parameters. */
+    private final List<BiFunction<List<BlockReport>, double[], Quantity>> estimates = new ArrayList<>();
+
     private final List<Function<double[], double[][]>> covariances = new ArrayList<>();
 
     public Estimands(Layout layout) {
@@ -26,6 +30,7 @@ public final class Estimands {
         for (Part part : layout.parts) {
             for (double[] gradient : ResponseReport.fixedGradients(part, layout.size)) {
                 add(at -> Vectors.dot(gradient, at));
+                estimates.add((blocks, at) -> new Quantity(Vectors.dot(gradient, at), gradient));
             }
         }
         for (Part part : layout.parts) {
@@ -55,6 +60,7 @@ public final class Estimands {
     }
 
     private void addFamily(Part part, int j) {
+        estimates.add((blocks, at) -> ResponseReport.familyParameter(part, j, at));
         if (part.outcome.parameters.get(j).isPositive()) {
             parameters.add(new Profile.Target(
                     at -> at[part.own[j]], Math::exp, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
@@ -64,8 +70,10 @@ public final class Estimands {
     }
 
     private void addBlock(Block block) {
-        IntStream.range(0, block.structure.size())
-                .forEach(j -> add(at -> BlockReport.naturalAt(block, block.of(at))[j]));
+        IntStream.range(0, block.structure.size()).forEach(j -> {
+            add(at -> BlockReport.naturalAt(block, block.of(at))[j]);
+            estimates.add((blocks, at) -> blocks.get(block.index).natural.get(j));
+        });
         covariances.add(at -> Matrices.sandwich(block.toData, block.structure.covariance(block.of(at))));
     }
 
@@ -85,6 +93,11 @@ public final class Estimands {
             return matrix[a][b] / Math.sqrt(matrix[a][a]) / Math.sqrt(matrix[b][b]);
         };
         return new Profile.Target(correlation, DoubleUnaryOperator.identity(), -1, 1);
+    }
+
+    /** Returns the estimates with their gradients. */
+    List<Quantity> estimates(List<BlockReport> blocks, double[] at) {
+        return estimates.stream().map(estimate -> estimate.apply(blocks, at)).toList();
     }
 
     int size() {

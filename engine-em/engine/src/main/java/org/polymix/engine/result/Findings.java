@@ -18,6 +18,7 @@ import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Identification;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Separation;
+import org.polymix.engine.solve.Information;
 import org.polymix.engine.solve.Uncertainty;
 
 /** The warnings, notes and diagnostics of one fit: the engine's own, and those that the method adds. */
@@ -25,9 +26,6 @@ final class Findings implements Remarks {
 
     /** A variance of η. */
     private static final double VAST = 100;
-
-    /** A standard error of a logarithm. */
-    private static final double FLAT = 30;
 
     final List<String> warnings = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
@@ -108,16 +106,17 @@ final class Findings implements Remarks {
     }
 
     /** Notices a family's parameter that the likelihood has stopped depending on. */
-    void unbounded(Part part, double[] parameters, Uncertainty uncertainty) {
+    void unbounded(Part part, Information information, Uncertainty uncertainty) {
         for (int j = 0; j < part.own.length; j++) {
             Parameter parameter = part.outcome.parameters.get(j);
-            if (parameter.isPositive() && uncertainty.scale[part.own[j]] > FLAT) {
-                boolean large = parameters[part.own[j]] > Math.log(parameter.start());
+            if (information.limit(part, j) != 0) {
+                boolean large = information.limit(part, j) > 0;
                 warn(("The parameter '" + parameter.name() + "' of '" + part.name() + "' tends to "
                                 + (large ? "infinity" : "zero") + ", so its value and standard error mean nothing. "
                                 + (large ? parameter.atInfinity() : ""))
                         .strip());
-            } else if (ResponseReport.familyParameter(part, j, parameters).isUnidentified(uncertainty)) {
+            } else if (ResponseReport.familyParameter(part, j, information.point.parameters)
+                    .isUnidentified(uncertainty)) {
                 unidentified(List.of(parameter.name()), "'" + part.name() + "'");
             }
         }

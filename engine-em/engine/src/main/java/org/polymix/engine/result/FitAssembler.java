@@ -39,6 +39,7 @@ public final class FitAssembler {
     private final SearchResult solution;
     private final Task task;
     private final Point point;
+    private final Estimands estimands;
     private final Findings findings = new Findings();
     private final List<ResponseFit> responses = new ArrayList<>();
     private final List<CovarianceBlock> random = new ArrayList<>();
@@ -55,9 +56,12 @@ public final class FitAssembler {
         ScoreFunction function = solution.function();
         task = function.model.problem.task;
         point = solution.information().point;
+        estimands = new Estimands(function.layout);
         function.revisit(point);
         addEffects(function.model.predict(), function.layout);
-        curvature = options.curvature() ? Optional.of(curvature(function)) : Optional.empty();
+        curvature = options.curvature()
+                ? Optional.of(function.model.curvature(estimands.toFixed(), estimands.size()))
+                : Optional.empty();
         boolean wanted = options.standardErrors() && solution.converged();
         Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
         solution.failure().ifPresent(findings::warn);
@@ -77,11 +81,6 @@ public final class FitAssembler {
             findings.warn("There are no standard errors, because the model cannot be evaluated near its estimates.");
         }
         logLik = point.maximizes() ? point.objective : laplace(function.model);
-    }
-
-    private static Curvature curvature(ScoreFunction function) {
-        Estimands estimands = new Estimands(function.layout);
-        return function.model.curvature(estimands.toFixed(), estimands.size());
     }
 
     private double laplace(WorkingModel model) {
@@ -119,7 +118,7 @@ public final class FitAssembler {
         for (Part part : layout.parts) {
             findings.aliased(part);
 
-            findings.unbounded(part, point.parameters, uncertainty);
+            findings.unbounded(part, solution.information(), uncertainty);
             reports.add(new ResponseReport(
                     part,
                     point.parameters,
@@ -134,11 +133,7 @@ public final class FitAssembler {
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
         task.model().groups().forEach(group -> findings.lone(group, layout.parts));
         layout.parts.forEach(part -> random.forEach(block -> findings.vast(part, block)));
-        List<Quantity> all = new ArrayList<>();
-        reports.forEach(report -> all.addAll(report.fixed));
-        reports.forEach(report -> all.addAll(report.family));
-        layout.groups.forEach(group -> all.addAll(blocks.get(group.index).natural));
-        reports.forEach(report -> all.addAll(report.residual));
+        List<Quantity> all = estimands.estimates(blocks, point.parameters);
         separations.stream()
                 .flatMap(s -> Stream.of(s.open))
                 .forEach(vector -> unbounded.add(all.stream()

@@ -20,7 +20,7 @@ import org.polymix.engine.solve.Uncertainty;
 final class ResponseReport {
     final List<Quantity> fixed = new ArrayList<>();
     final List<Quantity> family = new ArrayList<>();
-    final List<Quantity> residual = new ArrayList<>();
+
     final ResponseFit result;
 
     ResponseReport(Part part, double[] parameters, Uncertainty uncertainty, @Nullable BlockReport errors) {
@@ -34,11 +34,11 @@ final class ResponseReport {
         }
         List<Estimate> familyEstimates = new ArrayList<>();
         CovarianceBlock covariance = errors == null ? null : errors.result;
-        residual.addAll(errors == null ? List.of() : errors.natural);
+
         for (int j = 0; j < part.own.length; j++) {
             Quantity quantity = familyParameter(part, j, parameters);
             if (j == 0 && outcome.exact.isGaussian()) {
-                residual.add(quantity);
+
                 covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty, true));
             } else {
                 family.add(quantity);

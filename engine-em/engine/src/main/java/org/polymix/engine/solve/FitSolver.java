@@ -16,11 +16,6 @@ import org.polymix.engine.score.WorkingModel;
 
 /** The solver that an approximation is lent. It also finds the start, through the cheaper methods. */
 public final class FitSolver implements Solver {
-    /** The distance S′I⁻¹S of a solution: it is then within a ten-thousandth of a standard error. */
-    private static final double TOLERANCE = 1e-8;
-
-    /** The distance at which a cheaper method's solution is a good enough start. */
-    private static final double START_TOLERANCE = 1e-2;
 
     private final WorkingModel model;
     private final FitOptions options;
@@ -29,7 +24,7 @@ public final class FitSolver implements Solver {
     /** The method, and after it the ever cheaper ones that it starts from. */
     private final List<Approximation> methods;
 
-    private final double tolerance;
+    private final StoppingRule rule;
     private final double @Nullable [] given;
 
     private FitSolver(
@@ -37,13 +32,13 @@ public final class FitSolver implements Solver {
             FitOptions options,
             Trace trace,
             List<Approximation> methods,
-            double tolerance,
+            StoppingRule rule,
             double @Nullable [] given) {
         this.model = model;
         this.options = options;
         this.trace = trace;
         this.methods = methods;
-        this.tolerance = tolerance;
+        this.rule = rule;
         this.given = given;
     }
 
@@ -54,7 +49,7 @@ public final class FitSolver implements Solver {
             Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
-        return new FitSolver(model, options, trace, methods, TOLERANCE, given).estimate();
+        return new FitSolver(model, options, trace, methods, StoppingRule.SOLUTION, given).estimate();
     }
 
     private SearchResult estimate() {
@@ -68,7 +63,7 @@ public final class FitSolver implements Solver {
         }
         if (methods.size() > 1) {
             List<Approximation> cheaper = methods.subList(1, methods.size());
-            return new FitSolver(model, options, trace, cheaper, START_TOLERANCE, null).estimate();
+            return new FitSolver(model, options, trace, cheaper, StoppingRule.START, null).estimate();
         }
         return new SearchResult(coldStart(model, options));
     }
@@ -81,22 +76,23 @@ public final class FitSolver implements Solver {
             return layout.groups.isEmpty() ? regression : model.starts().withGroups(regression);
         }
         return model.starts()
-                .withGroups(regress(model, options.withMaxIterations(25), 1).parameters());
+                .withGroups(regress(model, options.withMaxIterations(25), StoppingRule.REGRESSION)
+                        .parameters());
     }
 
     @Override
     public Solution withoutEffects() {
-        return regress(model, options, TOLERANCE);
+        return regress(model, options, StoppingRule.SOLUTION);
     }
 
-    private static SearchResult regress(WorkingModel full, FitOptions options, double tolerance) {
+    private static SearchResult regress(WorkingModel full, FitOptions options, StoppingRule rule) {
         WorkingModel plain = full.withoutEffects();
         ScoreFunction function =
                 new ScoreFunction(plain, plain.plainLikelihood(), new Trace(options.listener()), "", 0);
         return new Search(
                         function,
                         options.withSolver(SolverKind.AUTO),
-                        tolerance,
+                        rule,
                         new SearchResult(plain.starts().regression()))
                 .run(false);
     }
@@ -135,10 +131,9 @@ public final class FitSolver implements Solver {
         for (double[] start :
                 methods.get(0).startsFrom().isEmpty() ? Peaks.starts(function, first.information()) : from.rivals()) {
             SearchResult other =
-                    Search.aside(function, options, tolerance, start, peaks).orElse(first);
+                    Search.aside(function, options, rule, start, peaks).orElse(first);
             Point point = other.information().point;
-            if (peaks.stream()
-                    .noneMatch(peak -> Math.abs(peak.objective - point.objective) < Math.max(1e-4, tolerance))) {
+            if (peaks.stream().noneMatch(peak -> rule.confuses(peak.objective, point.objective))) {
                 peaks.add(point);
                 best = point.objective > best.information().point.objective ? other : best;
             }
@@ -174,9 +169,6 @@ public final class FitSolver implements Solver {
 
     private Search search(Equations equations, int firstFree, SearchResult start) {
         return new Search(
-                new ScoreFunction(model, equations, trace, methods.get(0).name(), firstFree),
-                options,
-                tolerance,
-                start);
+                new ScoreFunction(model, equations, trace, methods.get(0).name(), firstFree), options, rule, start);
     }
 }

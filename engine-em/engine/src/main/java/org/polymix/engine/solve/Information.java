@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
@@ -17,6 +18,9 @@ import org.polymix.engine.score.WorkingModel;
 public final class Information {
     /** A family's own parameter moves by at most this much in a step, on the log scale if it is positive. */
     private static final double FAMILY_REACH = 2;
+
+    /** A standard error of a logarithm. */
+    private static final double FLAT = 30;
 
     public final Point point;
     public final List<Geometry> blocks = new ArrayList<>();
@@ -105,6 +109,16 @@ public final class Information {
             }
         }
         return scales;
+    }
+
+    /** Returns 1 or −1 if a family's positive parameter is as good as infinite or zero, and otherwise 0. */
+    public int limit(Part part, int j) {
+        Parameter parameter = part.outcome.parameters.get(j);
+        int own = part.own[j];
+        if (!parameter.isPositive() || !(FLAT * FLAT * matrix[own][own] < 1)) {
+            return 0;
+        }
+        return point.parameters[own] > Math.log(parameter.start()) ? 1 : -1;
     }
 
     double familySize(double[] step) {

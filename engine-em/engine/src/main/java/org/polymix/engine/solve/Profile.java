@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
@@ -93,7 +94,9 @@ public final class Profile {
                 origin = information.point;
                 unit = Math.sqrt(
                         Vectors.dot(gradient, Matrices.choleskySolve(Matrices.forcedCholesky(curvature), gradient)));
-                endless = false;
+                endless = function.layout.parts.stream()
+                        .anyMatch(part -> IntStream.range(0, part.own.length)
+                                .anyMatch(j -> gradient[part.own[j]] != 0 && information.limit(part, j) == side));
             } else {
                 origin = function.at(separation.at(at, NEAR_LIMIT), information.point);
                 double[] step = Vectors.plus(separation.at(at, NEAR_LIMIT + 1), -1, origin.parameters);

@@ -35,7 +35,7 @@ final class Search {
     private final ScoreFunction function;
     private final Layout layout;
     private final FitOptions options;
-    private final double tolerance;
+    private final StoppingRule rule;
     private final Secants secants;
     private final @Nullable Information guide;
     private final double[] first;
@@ -50,16 +50,16 @@ final class Search {
     private OptionalInt flat = OptionalInt.empty();
 
     /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
-    Search(ScoreFunction function, FitOptions options, double tolerance, SearchResult start) {
-        this(function, options, tolerance, start, List.of());
+    Search(ScoreFunction function, FitOptions options, StoppingRule rule, SearchResult start) {
+        this(function, options, rule, start, List.of());
     }
 
     private Search(
-            ScoreFunction function, FitOptions options, double tolerance, SearchResult start, List<Point> known) {
+            ScoreFunction function, FitOptions options, StoppingRule rule, SearchResult start, List<Point> known) {
         this.known = known;
         this.function = function;
         this.options = options;
-        this.tolerance = tolerance;
+        this.rule = rule;
         layout = function.layout;
         guide = start.guide();
         first = start.parameters();
@@ -70,10 +70,10 @@ final class Search {
 
     /** Searches for a further peak, and gives up once it is bound for one that is known. */
     static Optional<SearchResult> aside(
-            ScoreFunction function, FitOptions options, double tolerance, double[] start, List<Point> known) {
+            ScoreFunction function, FitOptions options, StoppingRule rule, double[] start, List<Point> known) {
         FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_ASIDE));
         try {
-            return Optional.of(new Search(function, brief, tolerance, new SearchResult(start), known).run(true))
+            return Optional.of(new Search(function, brief, rule, new SearchResult(start), known).run(true))
                     .filter(SearchResult::converged);
         } catch (InfeasibleException e) {
             return Optional.empty();
@@ -108,8 +108,8 @@ final class Search {
         boolean opening = open && profitsFromOpening();
         while (true) {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
-            double distance = Math.max(at.distance(), Vectors.dot(at.point.score, at.step(curvature)));
-            if (distance < tolerance) {
+            double distance = StoppingRule.distance(at, curvature);
+            if (rule.isMet(distance)) {
                 if (leave(true)) {
                     continue;
                 }
@@ -132,8 +132,10 @@ final class Search {
             boolean moved = (plain || opening) && em(plain);
             opening = opening && moved;
             if (!moved && (plain || !accelerate(curvature)) && !leave(false)) {
-                // Rounding in the score can end the descent a little above the tolerance.
-                return end(distance < 1e-5 ? null : stuck("found no step that improves on the last estimates"));
+                return end(
+                        rule.isMetButForRounding(distance)
+                                ? null
+                                : stuck("found no step that improves on the last estimates"));
             }
         }
     }
@@ -259,7 +261,7 @@ final class Search {
     }
 
     private boolean escape() {
-        Optional<double[]> parameters = tolerance < 1e-6 ? Saddles.escape(function, at) : Optional.empty();
+        Optional<double[]> parameters = rule.isFinal() ? Saddles.escape(function, at) : Optional.empty();
         if (parameters.isEmpty()) {
             return false;
         }

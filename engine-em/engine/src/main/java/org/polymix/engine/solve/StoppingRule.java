@@ -1,0 +1,42 @@
+package org.polymix.engine.solve;
+
+import org.polymix.engine.algebra.Vectors;
+
+/**
+ * When a search has converged: once the distance S′I⁻¹S of the score S is below a tolerance. That is about the squared
+ * distance to the solution in standard errors, so it does not depend on units.
+ */
+record StoppingRule(double tolerance) {
+    /** A solution lies within a ten-thousandth of a standard error. */
+    static final StoppingRule SOLUTION = new StoppingRule(1e-8);
+
+    /** A cheaper method's solution is a good enough start within a tenth of one. */
+    static final StoppingRule START = new StoppingRule(1e-2);
+
+    /** So is the model without effects within one. */
+    static final StoppingRule REGRESSION = new StoppingRule(1);
+
+    /** Returns the larger of the distances under the information and under its refinement. */
+    static double distance(Information at, double[][] refined) {
+        return Math.max(at.distance(), Vectors.dot(at.point.score, at.step(refined)));
+    }
+
+    boolean isMet(double distance) {
+        return distance < tolerance;
+    }
+
+    /** Rounding in the score can end a search a little above the tolerance. */
+    boolean isMetButForRounding(double distance) {
+        return distance < 1e-5;
+    }
+
+    /** Tells whether the result will be reported, and is not only a start. */
+    boolean isFinal() {
+        return equals(SOLUTION);
+    }
+
+    /** Tells whether two searches that ended at these log-likelihoods may be on one peak. */
+    boolean confuses(double first, double second) {
+        return Math.abs(first - second) < Math.max(1e-4, tolerance);
+    }
+}
