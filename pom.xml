@@ -40,6 +40,7 @@
     <module>approximations/pql</module>
     <module>approximations/quadrature</module>
     <module>approximations/expectation-propagation</module>
+    <module>apps/files</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>

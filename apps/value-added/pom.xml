@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>org.polymix</groupId>
+      <artifactId>polymix-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
       <artifactId>polymix-engine</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -12,6 +12,7 @@ module org.polymix.cli {
     requires org.polymix.sports;
     requires org.polymix.study;
     requires org.polymix.valueadded;
+    requires org.polymix.files;
 
     opens org.polymix.cli to
             info.picocli;

@@ -7,6 +7,7 @@ module org.polymix.formulas {
     requires static org.jspecify;
     requires transitive org.polymix.api;
     requires transitive org.polymix.tables;
+    requires org.polymix.files;
     requires com.fasterxml.jackson.databind;
     requires com.fasterxml.jackson.dataformat.toml;
 

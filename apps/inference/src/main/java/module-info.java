@@ -8,6 +8,7 @@ module org.polymix.inference {
     requires transitive org.polymix.formulas;
     requires transitive org.polymix.sports;
     requires transitive org.polymix.valueadded;
+    requires org.polymix.files;
     requires commons.math3;
 
     exports org.polymix.inference;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.report {
     requires static org.jspecify;
     requires transitive org.polymix.inference;
+    requires org.polymix.files;
     requires commons.math3;
 
     exports org.polymix.report;

@@ -6,6 +6,7 @@ module org.polymix.sports {
     requires static org.jspecify;
     requires transitive org.polymix.api;
     requires transitive org.polymix.tables;
+    requires org.polymix.files;
 
     exports org.polymix.sports;
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.study {
     requires static org.jspecify;
     requires transitive org.polymix.report;
+    requires org.polymix.files;
 
     exports org.polymix.study;
 }

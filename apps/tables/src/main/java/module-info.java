@@ -6,9 +6,9 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.tables {
     requires static org.jspecify;
     requires transitive org.polymix.api;
+    requires org.polymix.files;
     requires java.xml;
     requires com.fasterxml.aalto;
-    requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.compress;
 

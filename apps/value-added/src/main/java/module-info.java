@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.valueadded {
     requires static org.jspecify;
     requires transitive org.polymix.formulas;
+    requires org.polymix.files;
 
     exports org.polymix.valueadded;
 }

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.polymix.files.Digits;
+import org.polymix.files.Json;
+import org.polymix.files.TextGrid;
 import org.polymix.inference.Anova;
 import org.polymix.inference.SavedFit;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,7 +39,7 @@ final class AnovaCommand extends Action {
                     .writeTo(session.out());
             return Exit.DONE;
         }
-        Grid<Anova.Row> grid = new Grid<>(anova.rows())
+        TextGrid<Anova.Row> grid = new TextGrid<>(anova.rows())
                 .left("", Anova.Row::name)
                 .fixed("npar", Anova.Row::parameters, 0)
                 .fixed("AIC", Anova.Row::aic, 1)

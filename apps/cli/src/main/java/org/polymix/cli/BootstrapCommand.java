@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Interval;
 import org.polymix.cli.output.Inferences;
+import org.polymix.files.Digits;
+import org.polymix.files.Json;
 import org.polymix.inference.Bootstrap;
 import org.polymix.inference.BootstrapResult;
 import org.polymix.inference.Replicates;
 import org.polymix.inference.SavedFit;
 import org.polymix.report.internal.Tables;
 import org.polymix.tables.Csv;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

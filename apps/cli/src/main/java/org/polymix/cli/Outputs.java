@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.OutputFile;
 import org.polymix.tables.Csv;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.OutputFile;
 
 /** Checks the files that a command will write, before it spends time or harms anything. */
 final class Outputs {

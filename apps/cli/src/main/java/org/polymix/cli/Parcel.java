@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.engine.Polymix;
+import org.polymix.files.Input;
 import org.polymix.inference.Replicates;
-import org.polymix.tables.internal.Input;
 
 /** All that another machine needs to do a command's replicates: its arguments, the files it read, and drop-in jars. */
 public final class Parcel implements Serializable {

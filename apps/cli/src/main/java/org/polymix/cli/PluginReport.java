@@ -18,7 +18,7 @@ import org.polymix.checks.ApproximationChecks;
 import org.polymix.checks.Check;
 import org.polymix.checks.FamilyChecks;
 import org.polymix.checks.StructureChecks;
-import org.polymix.tables.internal.Json;
+import org.polymix.files.Json;
 
 /** What one plug-in says it can do, and how it fared in the numerical checks. */
 record PluginReport(

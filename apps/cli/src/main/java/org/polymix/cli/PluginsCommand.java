@@ -10,8 +10,8 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Json;
+import org.polymix.files.Json;
+import org.polymix.files.TextGrid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -76,8 +76,8 @@ final class PluginsCommand extends Action {
     }
 
     private String table(String kind, List<PluginReport> reports) {
-        Grid<PluginReport> table =
-                new Grid<>(reports).left(kind, PluginReport::name).left("Jar", PluginReport::jar);
+        TextGrid<PluginReport> table =
+                new TextGrid<>(reports).left(kind, PluginReport::name).left("Jar", PluginReport::jar);
         if (check) {
             return table.left(
                             "Checks",

@@ -2,7 +2,7 @@ package org.polymix.cli;
 
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ProgressListener;
-import org.polymix.tables.internal.Digits;
+import org.polymix.files.Digits;
 
 /** Shows how a fit is going: on a terminal as one line that is redrawn, or with {@code --trace} as a line a step. */
 final class Progress implements ProgressListener, AutoCloseable {

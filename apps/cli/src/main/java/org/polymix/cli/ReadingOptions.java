@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Input;
 import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Input;
 import picocli.CommandLine.Option;
 
 /** The flags that settle the form of a table, where it cannot be recognised. */

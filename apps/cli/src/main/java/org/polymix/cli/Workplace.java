@@ -3,8 +3,8 @@ package org.polymix.cli;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.polymix.files.Input;
 import org.polymix.inference.Replicates;
-import org.polymix.tables.internal.Input;
 
 /** Where a command's files come from, and where its replicates run. By default both are this machine. */
 interface Workplace {

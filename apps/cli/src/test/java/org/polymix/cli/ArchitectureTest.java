@@ -81,7 +81,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(ENGINE)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.polymix.tables..", "org.polymix.formulas..")
+                .resideInAnyPackage("org.polymix.files..", "org.polymix.tables..", "org.polymix.formulas..")
                 .check(SOURCE);
     }
 

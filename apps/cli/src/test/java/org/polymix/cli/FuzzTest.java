@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Input;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ModelFile;
 import org.polymix.formulas.ResponseSpec;
@@ -26,7 +27,6 @@ import org.polymix.inference.Predictions;
 import org.polymix.inference.SavedFit;
 import org.polymix.study.Study;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Input;
 
 /** Mutates good inputs at random. Whatever comes of them, only an input error may be thrown. */
 class FuzzTest {

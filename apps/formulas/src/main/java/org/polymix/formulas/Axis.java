@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Dates;
-import org.polymix.tables.internal.Numbers;
 import org.polymix.tables.internal.Timeline;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 
 /** A response's coding as JSON. Expressions are kept as their text, and parsed again. */
 final class CodingFormat {

@@ -2,7 +2,7 @@ package org.polymix.formulas;
 
 import java.math.BigDecimal;
 import java.util.Set;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Prints expressions as R does, since columns of X are named by them. */
 final class Deparser {

@@ -10,11 +10,11 @@ import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.files.Node;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
 import org.polymix.tables.internal.Lookalikes;
-import org.polymix.tables.internal.Node;
 
 /**
  * The model that formulas make of their tables. Immutable.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** The functions that make factors, or rearrange their levels. */
 final class Factors {

@@ -12,12 +12,12 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
 
 /** The formulas of a model, and the coding that they learnt from its data. */
 final class FormulaCoder implements Coder {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Lookalikes;
-import org.polymix.tables.internal.Numbers;
 
 /**
  * The values of expressions on the rows that a response uses, which it numbers from 0. They are computed once and

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
-import org.polymix.tables.internal.Numbers;
 
 /** The levels that a frame's rows have, and each row's index into them, which is -1 for an empty cell. */
 final class Labels {

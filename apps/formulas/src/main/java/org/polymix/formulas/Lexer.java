@@ -2,7 +2,7 @@ package org.polymix.formulas;
 
 import java.util.List;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Steps through the tokens of a formula. */
 final class Lexer {

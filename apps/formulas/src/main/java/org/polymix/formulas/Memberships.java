@@ -2,7 +2,7 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Evaluates a grouping on a frame: each member's level and weight in each row. */
 final class Memberships {

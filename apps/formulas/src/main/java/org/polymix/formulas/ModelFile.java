@@ -8,11 +8,11 @@ import java.util.Map;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
+import org.polymix.files.Input;
 import org.polymix.formulas.internal.ResponseSection;
 import org.polymix.formulas.internal.TomlSection;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Input;
 
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {

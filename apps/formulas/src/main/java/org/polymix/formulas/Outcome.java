@@ -5,8 +5,8 @@ import java.util.List;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Support;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Numbers;
 
 /** Evaluates the left side of a formula. */
 final class Outcome {

@@ -3,7 +3,7 @@ package org.polymix.formulas;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** The bases {@code bs} and {@code ns}. Each learns its two boundary knots, followed by its interior ones. */
 final class Splines {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
-import org.polymix.tables.internal.Numbers;
 
 /** The functions that list values, or choose among them. */
 final class Vectors {

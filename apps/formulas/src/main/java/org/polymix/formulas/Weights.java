@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** What a column of weights means besides weighing: a zero leaves its row out, and beside a proportion it is trials. */
 final class Weights {

@@ -19,10 +19,10 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Response;
+import org.polymix.files.Node;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Node;
 
 class FunctionsTest {
     private static final Table ROWS = read();

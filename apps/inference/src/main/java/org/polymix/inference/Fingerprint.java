@@ -7,9 +7,9 @@ import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
-import org.polymix.tables.internal.Digest;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
+import org.polymix.files.Digest;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 
 /** What is remembered of one response's data, as digests.
  * @param values the observations, which two fits must share for their likelihoods to compare

@@ -16,8 +16,8 @@ import org.polymix.api.internal.Results;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 
 /** A fit as JSON, whole. */
 final class FitFormat {

@@ -11,7 +11,7 @@ import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** A response's family at its fitted parameters. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
 final class FittedResponse {

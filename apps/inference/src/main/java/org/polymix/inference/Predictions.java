@@ -15,10 +15,10 @@ import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Numbers;
 
 /**
  * The predictions for a table, with one row for each of its rows. A row that has a missing predictor or is not

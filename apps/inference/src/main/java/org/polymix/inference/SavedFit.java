@@ -27,16 +27,16 @@ import org.polymix.api.model.Response;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.files.Digest;
+import org.polymix.files.Input;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
+import org.polymix.files.OutputFile;
 import org.polymix.formulas.Design;
 import org.polymix.sports.RankingModel;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Digest;
-import org.polymix.tables.internal.Input;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
-import org.polymix.tables.internal.OutputFile;
 import org.polymix.valueadded.ValueAddedModel;
 
 /**

@@ -13,6 +13,9 @@ import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.files.Digits;
+import org.polymix.files.OutputFile;
+import org.polymix.files.TextGrid;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.Residuals;
@@ -24,9 +27,6 @@ import org.polymix.sports.RankingModel;
 import org.polymix.sports.Skill;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.OutputFile;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.ValueAddedModel;
 
@@ -156,7 +156,8 @@ public final class Report {
             List<String> names = block.components().names();
             int size = Math.min(names.size(), MOST_CORRELATED);
             if (size > 1) {
-                Grid<Integer> grid = new Grid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
+                TextGrid<Integer> grid =
+                        new TextGrid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
                 IntStream.range(0, size).forEach(j -> grid.fixed(names.get(j), i -> block.correlation(i, j), 2));
                 page.table(
                         "Correlations of " + block.name() + (size < names.size() ? ", the first " + size : ""),

@@ -13,12 +13,12 @@ import org.polymix.api.model.Group;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
 
 /** Codes games that are yet to be played, for a fit of a league. */
 record LeagueCoder(RankingOptions options, Sites sites, Map<String, String> columns, List<Group> groups)

@@ -7,10 +7,10 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.files.Node;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Node;
 
 /**
  * The mixed model of a league, after Karl, Yang and Lohr (2014). Immutable.

@@ -3,8 +3,8 @@ package org.polymix.sports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 
 /** The fixed effects of the site. Only those exist that the games can inform. */
 final class Sites {

@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polymix.files.Numbers;
 import org.polymix.formulas.internal.TomlSection;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Numbers;
 
 /** Makes the table of a design afresh for each replicate, from a study's {@code [design]}. */
 final class Generator {

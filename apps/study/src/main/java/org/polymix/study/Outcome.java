@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Interval;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 import org.polymix.inference.Intervals;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
 
 /** One parameter's estimate by one method in one replicate: a row of the tidy table. */
 record Outcome(

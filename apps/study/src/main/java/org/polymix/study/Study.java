@@ -22,6 +22,9 @@ import org.polymix.api.PolymixException;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.Model;
+import org.polymix.files.Digest;
+import org.polymix.files.Input;
+import org.polymix.files.OutputFile;
 import org.polymix.formulas.internal.ResponseSection;
 import org.polymix.formulas.internal.TomlSection;
 import org.polymix.inference.Replicates;
@@ -30,9 +33,6 @@ import org.polymix.tables.Column;
 import org.polymix.tables.Csv;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Digest;
-import org.polymix.tables.internal.Input;
-import org.polymix.tables.internal.OutputFile;
 
 /**
  * A simulation study, as a TOML file states it. Each replicate of each scenario is one piece of work, with a seed of

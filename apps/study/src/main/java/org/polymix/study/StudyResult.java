@@ -10,13 +10,13 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.polymix.files.Digits;
+import org.polymix.files.TextGrid;
 import org.polymix.inference.Sample;
 import org.polymix.report.internal.Axis;
 import org.polymix.report.internal.Chart;
 import org.polymix.report.internal.Page;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
 
 /** A finished study. Fits that failed or did not converge are counted, and left out of the other summaries. */
 public final class StudyResult {
@@ -99,8 +99,8 @@ public final class StudyResult {
         return page.html();
     }
 
-    private static Grid<Cell> grid(Map<String, List<Cell>> parameters) {
-        return new Grid<>(cells(parameters))
+    private static TextGrid<Cell> grid(Map<String, List<Cell>> parameters) {
+        return new TextGrid<>(cells(parameters))
                 .left("Parameter", c -> c.first.parameter())
                 .left("Method", c -> c.first.method())
                 .right("Truth", c -> Digits.alone(c.first.truth()))

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /**
  * Gathers the cells of one column as they are read. They are held as doubles until one is not a number. Meanwhile the

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import org.polymix.tables.internal.Numbers;
-import org.polymix.tables.internal.OutputFile;
+import org.polymix.files.Numbers;
+import org.polymix.files.OutputFile;
 
 /**
  * Writes tables as CSV. Numbers read back exactly, and a missing cell is empty. Text that a spreadsheet would run as a

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Distinct labels in order, and which of them each row has. Immutable. */
 public final class Factor {

@@ -3,7 +3,7 @@ package org.polymix.tables;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Where a table's header is.
  * @param line its line, below any title

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** How a table writes its numbers. */
 enum Notation {

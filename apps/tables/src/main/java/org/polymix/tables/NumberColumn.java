@@ -3,7 +3,7 @@ package org.polymix.tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** A column that is stored as numbers, with NaN for a missing cell. */
 final class NumberColumn extends Column {

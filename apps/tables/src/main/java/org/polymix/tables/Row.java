@@ -3,7 +3,7 @@ package org.polymix.tables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** The cells of one of a file's first rows, as they are looked at to recognise its form. */
 record Row(long line, List<String> cells) {

@@ -7,9 +7,9 @@ import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import org.polymix.files.Numbers;
 import org.polymix.tables.SheetCell.Kind;
 import org.polymix.tables.internal.DateText;
-import org.polymix.tables.internal.Numbers;
 
 /** Goes through the rows of one sheet. */
 final class SheetRows {

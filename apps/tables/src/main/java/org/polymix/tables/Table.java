@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.internal.Input;
+import org.polymix.files.Input;
 
 /** Named columns of equal length, which remember where each row came from. Immutable. */
 public final class Table {

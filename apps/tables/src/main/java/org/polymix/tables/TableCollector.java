@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /** Makes a table of rows of cells, whatever the file's format. It trims cells and passes over blank rows. */
 final class TableCollector {

@@ -10,7 +10,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Iterator;
 import org.polymix.api.InvalidInputException;
-import org.polymix.tables.internal.Input;
+import org.polymix.files.Input;
 
 /** Reads a table from text or from a workbook. */
 final class TableReader {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Numbers;
 
 /**
  * A column that is stored as codes into its distinct texts, with -1 for a missing cell. A column of numbers is stored

@@ -13,8 +13,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Inflated;
 import org.polymix.tables.Book.Sheet;
-import org.polymix.tables.internal.Inflated;
 
 /** Reads one sheet of an .xlsx workbook. A formula gives its stored value, and a date its serial number. */
 final class Workbook {

@@ -11,8 +11,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.polymix.tables.internal.Numbers;
-import org.polymix.tables.internal.OutputFile;
+import org.polymix.files.Numbers;
+import org.polymix.files.OutputFile;
 
 class TableTest {
     @TempDir

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Fit;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
 import org.polymix.formulas.Design;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Json;
-import org.polymix.tables.internal.Node;
 
 /** Links new rows to their students' teachers, and then codes them by the formulas of the fit. */
 record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas) implements Coder {

@@ -8,11 +8,11 @@ import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
+import org.polymix.files.Node;
 import org.polymix.formulas.Design;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
-import org.polymix.tables.internal.Node;
 
 /**
  * The persistence model of students' scores, after Karl, Yang and Lohr (2013). Immutable.

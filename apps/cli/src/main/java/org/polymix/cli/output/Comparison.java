@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.files.Digits;
+import org.polymix.files.Json;
+import org.polymix.files.TextGrid;
 import org.polymix.formulas.Design;
 import org.polymix.inference.Estimability;
 import org.polymix.report.internal.Tables;
 import org.polymix.study.Attempt;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Json;
 
 /** Several methods' fits of one model, with the sampled likelihoods by method if there are any. */
 public record Comparison(Design design, List<Attempt> attempts, Map<String, LikelihoodEstimate> sampled) {
@@ -25,8 +25,8 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                 .map(e -> List.of(e.owner(), e.name()))
                 .distinct()
                 .toList();
-        Grid<List<String>> estimates =
-                new Grid<>(names).left("Of", name -> name.get(0)).left("Name", name -> name.get(1));
+        TextGrid<List<String>> estimates =
+                new TextGrid<>(names).left("Of", name -> name.get(0)).left("Name", name -> name.get(1));
         for (Attempt attempt : attempts) {
             attempt.fit()
                     .ifPresent(fit -> estimates.right(
@@ -39,7 +39,7 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                                     .findFirst()
                                     .orElse("")));
         }
-        Grid<Attempt> methods = new Grid<>(attempts)
+        TextGrid<Attempt> methods = new TextGrid<>(attempts)
                 .left("Method", Attempt::method)
                 .left("Status", Attempt::status)
                 .left(

@@ -6,11 +6,11 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.files.Json;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Estimability;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
-import org.polymix.tables.internal.Json;
 
 /** The JSON form of a result. Keys may be added; to change or remove one takes a new format number. */
 public final class FitJson {

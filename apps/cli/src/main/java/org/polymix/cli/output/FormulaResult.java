@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.files.Json;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.report.Report;
 import org.polymix.tables.ModelSource;
-import org.polymix.tables.internal.Json;
 
 /** The result of a model that was stated in formulas. */
 public record FormulaResult(Design design, Fit fit) implements Result {

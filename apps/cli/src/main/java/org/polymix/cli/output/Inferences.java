@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
+import org.polymix.files.Json;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.WaldTest;
 import org.polymix.report.internal.Tables;
-import org.polymix.tables.internal.Json;
 
 /** The intervals and tests that were asked for, as text and as JSON. */
 public record Inferences(

@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.files.Json;
+import org.polymix.files.TextGrid;
 import org.polymix.report.Report;
 import org.polymix.report.internal.Tables;
 import org.polymix.sports.Games;
@@ -14,8 +16,6 @@ import org.polymix.sports.Ranking;
 import org.polymix.sports.RankingModel;
 import org.polymix.sports.Skill;
 import org.polymix.sports.TeamRating;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Json;
 
 /** A league's ranking, with the games that the user asked to have predicted. */
 public record RankingResult(RankingModel source, Ranking ranking, List<Prediction> predictions) implements Result {
@@ -78,7 +78,7 @@ public record RankingResult(RankingModel source, Ranking ranking, List<Predictio
     }
 
     private String matchups() {
-        Grid<Prediction> table = new Grid<>(predictions)
+        TextGrid<Prediction> table = new TextGrid<>(predictions)
                 .left("Home", game -> game.matchup().home())
                 .left("Away", game -> game.matchup().away())
                 .left("Site", game -> game.matchup().isNeutral() ? "neutral" : "home");

@@ -3,9 +3,9 @@ package org.polymix.cli.output;
 import java.util.List;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.files.Json;
 import org.polymix.report.Report;
 import org.polymix.tables.ModelSource;
-import org.polymix.tables.internal.Json;
 
 /** A fit with what its command knows about it. Every form of output is made from one of these. */
 public interface Result {

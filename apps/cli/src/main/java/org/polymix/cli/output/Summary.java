@@ -9,11 +9,11 @@ import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.files.Digits;
+import org.polymix.files.TextGrid;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Estimability;
 import org.polymix.report.internal.Tables;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
 
 /** The text form of a result, laid out as lme4's {@code summary} is. */
 public final class Summary {
@@ -96,8 +96,8 @@ public final class Summary {
                 .subList(first, first + fit.familyParameters().size());
     }
 
-    private static Grid<Estimate> estimates(List<Estimate> estimates) {
-        return new Grid<>(estimates)
+    private static TextGrid<Estimate> estimates(List<Estimate> estimates) {
+        return new TextGrid<>(estimates)
                 .left("", Estimate::name)
                 .numbers("Estimate", Estimate::value, Tables.NOT_ESTIMABLE)
                 .numbers("Std. Error", Estimate::standardError);
@@ -106,7 +106,7 @@ public final class Summary {
     private static String diagnostics(Map<String, Double> values) {
         return values.isEmpty()
                 ? ""
-                : new Grid<>(List.copyOf(values.entrySet()))
+                : new TextGrid<>(List.copyOf(values.entrySet()))
                         .left("Diagnostic", Map.Entry::getKey)
                         .numbers("Value", Map.Entry::getValue)
                         .toString();

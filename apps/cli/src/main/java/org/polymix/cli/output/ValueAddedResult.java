@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.files.Json;
+import org.polymix.files.TextGrid;
 import org.polymix.report.Report;
 import org.polymix.report.internal.Tables;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Json;
 import org.polymix.valueadded.Persistence;
 import org.polymix.valueadded.RankShift;
 import org.polymix.valueadded.StudentModel;
@@ -69,7 +69,7 @@ public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source
         List<RankShift> shifts = found.rankShifts();
         if (!shifts.isEmpty()) {
             parts.add("Ranks by current effect, against the fit without dropout:\n"
-                    + new Grid<>(shifts)
+                    + new TextGrid<>(shifts)
                             .left("Year", RankShift::year)
                             .fixed("Teachers", RankShift::teachers, 0)
                             .fixed("Spearman", RankShift::correlation, 4)
@@ -91,7 +91,7 @@ public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source
                 found.effects(year).stream().collect(Collectors.groupingBy(TeacherEffect::teacher));
         Function<Integer, List<TeacherEffect>> own =
                 rank -> all.getOrDefault(ranked.get(rank).teacher(), List.of());
-        Grid<Integer> table = new Grid<>(shown)
+        TextGrid<Integer> table = new TextGrid<>(shown)
                 .fixed("Rank", rank -> rank + 1, 0)
                 .left("Teacher", rank -> ranked.get(rank).teacher());
         for (int k = 0;

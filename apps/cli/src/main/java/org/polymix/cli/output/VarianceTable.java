@@ -8,8 +8,8 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Components;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
+import org.polymix.files.Digits;
+import org.polymix.files.TextGrid;
 
 /** The part of a summary that shows the covariances of effects and residuals. */
 final class VarianceTable {
@@ -32,7 +32,7 @@ final class VarianceTable {
         if (rows.isEmpty()) {
             return "";
         }
-        Grid<Row> table = new Grid<>(rows)
+        TextGrid<Row> table = new TextGrid<>(rows)
                 .left("Groups", row -> row.index() == 0 ? row.block().label() : "")
                 .left("Name", Row::name)
                 .numbers("Variance", Row::variance)
@@ -79,7 +79,7 @@ final class VarianceTable {
             return "";
         }
         return "Covariance parameters:\n"
-                + new Grid<>(IntStream.range(0, labels.size()).boxed().toList())
+                + new TextGrid<>(IntStream.range(0, labels.size()).boxed().toList())
                         .left("Groups", labels::get)
                         .left("Name", k -> estimates.get(k).name())
                         .numbers("Estimate", k -> estimates.get(k).value())

@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Matrix;
-import org.polymix.tables.internal.Input;
-import org.polymix.tables.internal.Numbers;
+import org.polymix.files.Input;
+import org.polymix.files.Numbers;
 
 /** One table of a TOML file. What is missing or of the wrong kind is refused, with its place. */
 public final class TomlSection {

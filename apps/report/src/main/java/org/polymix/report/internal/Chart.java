@@ -2,7 +2,7 @@ package org.polymix.report.internal;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.polymix.tables.internal.Digits;
+import org.polymix.files.Digits;
 
 /**
  * A plot in SVG, as wide as a phone, so that its text needs no shrinking there. Marks that are not finite are skipped.

@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
+import org.polymix.files.Digits;
+import org.polymix.files.TextGrid;
 
 /** An HTML page that needs no other file and has no script. Every text that it is given is escaped. */
 public final class Page {
@@ -48,13 +48,13 @@ public final class Page {
     }
 
     /** Adds a table, unless it has no rows. */
-    public Page table(String caption, Grid<?> grid) {
+    public Page table(String caption, TextGrid<?> grid) {
         return table(caption, grid, (row, column) -> Double.NaN);
     }
 
     /** Adds a table whose cells are tinted by numbers from −1 to 1. */
-    public Page table(String caption, Grid<?> grid, BiFunction<Integer, Integer, Double> tint) {
-        List<Grid.Cells> columns = grid.columns();
+    public Page table(String caption, TextGrid<?> grid, BiFunction<Integer, Integer, Double> tint) {
+        List<TextGrid.Cells> columns = grid.columns();
         if (grid.size() == 0) {
             return this;
         }

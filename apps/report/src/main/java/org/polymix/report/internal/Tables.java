@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
+import org.polymix.files.Digits;
+import org.polymix.files.Numbers;
+import org.polymix.files.TextGrid;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
 import org.polymix.sports.Ranking;
 import org.polymix.sports.Skill;
 import org.polymix.sports.TeamRating;
-import org.polymix.tables.internal.Digits;
-import org.polymix.tables.internal.Grid;
-import org.polymix.tables.internal.Numbers;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.VarianceShares;
 
@@ -24,8 +24,8 @@ public final class Tables {
     private Tables() {}
 
     /** Lists estimates with their limits. Each number has its own decimals, since the rows differ in scale. */
-    public static Grid<Interval> intervals(List<Interval> intervals, double level) {
-        return new Grid<>(intervals)
+    public static TextGrid<Interval> intervals(List<Interval> intervals, double level) {
+        return new TextGrid<>(intervals)
                 .left("Of", Interval::owner)
                 .left("Name", Interval::name)
                 .right("Estimate", row -> Double.isNaN(row.value()) ? NOT_ESTIMABLE : Digits.alone(row.value()))
@@ -35,10 +35,10 @@ public final class Tables {
     }
 
     /** Lists the z or t tests of one response's fixed effects. */
-    public static Grid<WaldTest> coefficients(Fit fit, String response) {
+    public static TextGrid<WaldTest> coefficients(Fit fit, String response) {
         List<Estimate> fixed = fit.fixed();
         List<WaldTest> all = WaldTests.coefficients(fit);
-        Grid<WaldTest> grid = new Grid<>(IntStream.range(0, all.size())
+        TextGrid<WaldTest> grid = new TextGrid<>(IntStream.range(0, all.size())
                         .filter(j -> fixed.get(j).owner().equals(response))
                         .mapToObj(all::get)
                         .toList())
@@ -54,8 +54,8 @@ public final class Tables {
     }
 
     /** Lists tests of terms or of contrasts. */
-    public static Grid<WaldTest> tests(List<WaldTest> tests, boolean estimates) {
-        Grid<WaldTest> grid = new Grid<>(tests).left("", WaldTest::name);
+    public static TextGrid<WaldTest> tests(List<WaldTest> tests, boolean estimates) {
+        TextGrid<WaldTest> grid = new TextGrid<>(tests).left("", WaldTest::name);
         if (estimates) {
             grid.numbers("Estimate", WaldTest::estimate).numbers("Std. Error", WaldTest::standardError);
         }
@@ -69,9 +69,9 @@ public final class Tables {
     }
 
     /** Lists teams with their records and ratings. */
-    public static Grid<TeamRating> teams(Ranking ranking) {
+    public static TextGrid<TeamRating> teams(Ranking ranking) {
         boolean ties = ranking.games().ties() > 0;
-        Grid<TeamRating> grid = new Grid<>(ranking.teams())
+        TextGrid<TeamRating> grid = new TextGrid<>(ranking.teams())
                 .fixed("Rank", TeamRating::rank, 0)
                 .left("Team", TeamRating::name)
                 .right(
@@ -85,8 +85,8 @@ public final class Tables {
     }
 
     /** Lists the slopes of teachers' later effects on their current ones. */
-    public static Grid<Estimate> persistence(ValueAdded found) {
-        return new Grid<>(found.persistence())
+    public static TextGrid<Estimate> persistence(ValueAdded found) {
+        return new TextGrid<>(found.persistence())
                 .left("Taught in", Estimate::owner)
                 .left("On year", Estimate::name)
                 .numbers("Estimate", Estimate::value)
@@ -94,8 +94,8 @@ public final class Tables {
     }
 
     /** Lists the shares of each year's variance. */
-    public static Grid<VarianceShares> shares(ValueAdded found) {
-        return new Grid<>(found.varianceShares())
+    public static TextGrid<VarianceShares> shares(ValueAdded found) {
+        return new TextGrid<>(found.varianceShares())
                 .left("Year", VarianceShares::year)
                 .numbers("Variance", VarianceShares::total)
                 .fixed("Current teachers", VarianceShares::current, 3)

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
+import org.polymix.files.Json;
 import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;

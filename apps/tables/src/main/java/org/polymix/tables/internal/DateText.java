@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.polymix.files.Numbers;
 import org.polymix.tables.DateOrder;
 
 /** Reads one written date, with any time of day. */

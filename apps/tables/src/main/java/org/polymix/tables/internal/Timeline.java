@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.DateOrder;
 import org.polymix.tables.Factor;

@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

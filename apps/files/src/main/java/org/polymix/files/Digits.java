@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A temporary file that takes the place of its target once it is whole. It goes even after a signal to stop. */
-final class Draft implements Closeable {
+final class PendingFile implements Closeable {
     private final Path target;
     private final Path path;
     private final boolean beside;
@@ -23,7 +23,7 @@ final class Draft implements Closeable {
     private final Thread hook = new Thread(this::discard);
     private boolean discarded;
 
-    Draft(Path target) {
+    PendingFile(Path target) {
         this.target = target;
         String name = ".polymix-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
         beside = Files.isWritable(target.resolveSibling(""));

@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

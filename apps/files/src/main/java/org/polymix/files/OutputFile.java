@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -100,7 +100,7 @@ public final class OutputFile {
             } else if (isStream(file)) {
                 fill(Files.newOutputStream(file, StandardOpenOption.APPEND), content);
             } else {
-                try (Draft draft = new Draft(target(file))) {
+                try (PendingFile draft = new PendingFile(target(file))) {
                     fill(draft.open(), content);
                     draft.commit();
                 }

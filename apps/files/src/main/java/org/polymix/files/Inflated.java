@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A table for people to read, built column by column over some rows. It prints as aligned text. */
-public final class Grid<T> {
+public final class TextGrid<T> {
     private final List<T> rows;
     private final List<Cells> columns = new ArrayList<>();
 
@@ -17,32 +17,32 @@ public final class Grid<T> {
     public record Cells(String heading, List<String> cells, boolean left) {}
 
     /** Starts a table with no columns. */
-    public Grid(List<T> rows) {
+    public TextGrid(List<T> rows) {
         this.rows = rows;
     }
 
     /** Adds a column of labels. */
-    public Grid<T> left(String heading, Function<T, String> label) {
+    public TextGrid<T> left(String heading, Function<T, String> label) {
         return add(heading, rows.stream().map(label).toList(), true);
     }
 
     /** Adds a column of numbers that are already written. */
-    public Grid<T> right(String heading, Function<T, String> cell) {
+    public TextGrid<T> right(String heading, Function<T, String> cell) {
         return add(heading, rows.stream().map(cell).toList(), false);
     }
 
     /** Adds a column of numbers with so many decimals. */
-    public Grid<T> fixed(String heading, ToDoubleFunction<T> value, int decimals) {
+    public TextGrid<T> fixed(String heading, ToDoubleFunction<T> value, int decimals) {
         return right(heading, row -> Digits.fixed(value.applyAsDouble(row), decimals));
     }
 
     /** Adds a column of numbers with the decimals that they need. */
-    public Grid<T> numbers(String heading, ToDoubleFunction<T> value) {
+    public TextGrid<T> numbers(String heading, ToDoubleFunction<T> value) {
         return add(heading, Digits.column(rows.stream().mapToDouble(value).toArray()), false);
     }
 
     /** Adds the same, with a text of its own for a number that is not available. */
-    public Grid<T> numbers(String heading, ToDoubleFunction<T> value, String missing) {
+    public TextGrid<T> numbers(String heading, ToDoubleFunction<T> value, String missing) {
         double[] values = rows.stream().mapToDouble(value).toArray();
         List<String> cells = new ArrayList<>();
         Digits.column(values).forEach(cell -> cells.add(Double.isNaN(values[cells.size()]) ? missing : cell));
@@ -67,7 +67,7 @@ public final class Grid<T> {
             List<String> cells = Stream.concat(Stream.of(column.heading()), column.cells().stream())
                     .map(cell -> cell.replaceAll("\\p{Cc}", " "))
                     .toList();
-            int width = cells.stream().mapToInt(Grid::width).max().orElse(0);
+            int width = cells.stream().mapToInt(TextGrid::width).max().orElse(0);
             for (int row = 0; row < lines.length; row++) {
                 String cell = cells.get(row);
                 String padding = " ".repeat(width - width(cell));
@@ -79,7 +79,7 @@ public final class Grid<T> {
                 .collect(Collectors.joining());
     }
 
-    private Grid<T> add(String heading, List<String> cells, boolean left) {
+    private TextGrid<T> add(String heading, List<String> cells, boolean left) {
         columns.add(new Cells(heading, cells, left));
         return this;
     }
