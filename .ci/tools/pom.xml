@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The linters. Each profile gathers one class path, since their libraries clash. These are the last for Java 17. -->
+<!-- The tools of CI. Each profile gathers one class path, since their libraries clash. All run on Java 17. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
@@ -44,6 +44,32 @@
           <groupId>com.uber.nullaway</groupId>
           <artifactId>nullaway</artifactId>
           <version>0.14.4</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>japicmp</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp</artifactId>
+          <version>0.23.1</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>jacoco</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.jacoco</groupId>
+          <artifactId>org.jacoco.cli</artifactId>
+          <version>0.8.13</version>
+        </dependency>
+        <dependency>
+          <groupId>org.jacoco</groupId>
+          <artifactId>org.jacoco.agent</artifactId>
+          <version>0.8.13</version>
+          <classifier>runtime</classifier>
         </dependency>
       </dependencies>
     </profile>
