@@ -49,7 +49,7 @@ final class WarmUp implements Runnable {
                 int bits = load().columns() / 3 * Double.SIZE;
                 return "Vector API kernels (" + bits + "-bit)";
             }
-        } catch (ReflectiveOperationException | LinkageError e) {
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             fail(e);
         }
         return "scalar kernels, because " + failure;
@@ -64,7 +64,7 @@ final class WarmUp implements Runnable {
             } else {
                 failure = "this JVM does not compile the Vector API to vector instructions";
             }
-        } catch (ReflectiveOperationException | LinkageError e) {
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             fail(e);
         }
     }
