@@ -1,6 +1,6 @@
 #!/usr/bin/env Rscript
 # Times Polymix beside lme4, glmmTMB and ordinal, each as a fresh process that reads a CSV file and fits one model.
-# Usage: apps/benchmarks/compare.R [RUNS [CASE...]]
+# Usage: Rscript compare.R [RUNS [CASE...]]
 # On Debian: apt-get install time r-cran-lme4 r-cran-glmmtmb r-cran-ordinal libopenblas0-pthread
 
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -22,14 +22,17 @@ simulate_students <- function(rows = 378047, students = 134713, schools = 3722) 
 ratings <- function() transform(lme4::InstEval, high = as.integer(y >= 4))
 answers <- function() transform(lme4::VerbAgg, id = paste0("p", id))
 
-case <- function(data, formula, peer, call, ...) list(data = data, formula = formula, peer = peer, call = call, flags = c(...))
+case <- function(data, formula, peer, call, ...) {
+  list(data = data, formula = formula, peer = peer, call = call, flags = c(...))
+}
 linear <- function(data, formula) case(data, formula, "lme4", "lmer(f, d, REML = FALSE)", "--ml")
 binary <- function(data, formula) case(data, formula, "glmmTMB", "glmmTMB(f, d, binomial)", "--family", "logit")
 items <- "~ Anger + Gender + btype + situ + (1 | id) + (1 | item)"
 cases <- list(
   sleepstudy = linear(function() lme4::sleepstudy, "Reaction ~ Days + (Days | Subject)"),
   insteval = linear(ratings, "y ~ service + (1 | s) + (1 | d) + (1 | dept) + (0 + service | dept)"),
-  students = linear(simulate_students, "score ~ year + x1 + x2 + x3 + x4 + x5 + x6 + cohort + (1 | student) + (year | school)"),
+  students = linear(simulate_students,
+                    "score ~ year + x1 + x2 + x3 + x4 + x5 + x6 + cohort + (1 | student) + (year | school)"),
   verbagg = binary(answers, paste("r2", items)),
   `insteval-binary` = binary(ratings, "high ~ service + (1 | s) + (1 | d)"),
   `verbagg-ordinal` = case(answers, paste("resp", items), "ordinal", "clmm(f, data = d)",
@@ -52,7 +55,8 @@ for (name in if (length(arguments) > 1) arguments[-1] else names(cases)) {
   file <- tempfile(fileext = ".csv")
   write.csv(one$data(), file, row.names = FALSE, quote = FALSE)
   script <- sprintf(
-    'suppressMessages(library(%s)); d <- read.csv("%s", stringsAsFactors = TRUE); f <- %s; t <- system.time(m <- %s); cat(t[3], sprintf("%%.3f", logLik(m)))',
+    paste('suppressMessages(library(%s)); d <- read.csv("%s", stringsAsFactors = TRUE); f <- %s;',
+          't <- system.time(m <- %s); cat(t[3], sprintf("%%.3f", logLik(m)))'),
     one$peer, file, one$formula, one$call)
   theirs <- measure(c("Rscript", "-e", script), function(output) scan(text = output, quiet = TRUE))
   ours <- measure(c(polymix, "fit", file, one$formula, one$flags, "--json"),

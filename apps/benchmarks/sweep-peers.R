@@ -17,10 +17,12 @@ families <- list(normal = gaussian(), poisson = poisson(), logit = binomial(), p
                  cloglog = binomial("cloglog"), `negative-binomial` = nbinom2(), gamma = Gamma("log"))
 
 # The log-likelihood, the dispersion parameter and the largest standard deviation of the effects.
-attempt <- function(fit) tryCatch(suppressWarnings(suppressMessages({
-  blocks <- if (inherits(fit, "glmmTMB")) VarCorr(fit)$cond else VarCorr(fit)
-  c(logLik(fit), sigma(fit), sqrt(max(unlist(lapply(blocks, diag)))))
-})), error = function(e) rep(NA, 3))
+attempt <- function(fit) {
+  tryCatch(suppressWarnings(suppressMessages({
+    blocks <- if (inherits(fit, "glmmTMB")) VarCorr(fit)$cond else VarCorr(fit)
+    c(logLik(fit), sigma(fit), sqrt(max(unlist(lapply(blocks, diag)))))
+  })), error = function(e) rep(NA, 3))
+}
 
 for (i in which(!models$digest %in% known)) {
   m <- models[i, ]
