@@ -58,9 +58,11 @@
     <jmh.version>1.37</jmh.version>
     <spark.version>3.5.10</spark.version>
     <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+    <!-- .ci/coverage sets this. -->
+    <coverage.agent/>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-  <!-- The modules that export an API turn this off. -->
+    <!-- The modules that export an API turn this off. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -77,16 +79,24 @@
         <groupId>com.google.inject</groupId>
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
-        <!-- Annotations that only compilers read, and an empty jar. Each would be opened at every start. -->
+        <!-- The engine names a newer Guava itself, so that programs which embed it get that one too. -->
         <exclusions>
           <exclusion>
-            <groupId>com.google.code.findbugs</groupId>
-            <artifactId>jsr305</artifactId>
+            <groupId>com.google.guava</groupId>
+            <artifactId>guava</artifactId>
           </exclusion>
           <exclusion>
-            <groupId>org.checkerframework</groupId>
-            <artifactId>checker-qual</artifactId>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
           </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+        <!-- Annotations that only compilers read, and an empty jar. Each would be opened at every start. -->
+        <exclusions>
           <exclusion>
             <groupId>com.google.errorprone</groupId>
             <artifactId>error_prone_annotations</artifactId>
@@ -199,6 +209,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${argLine} ${coverage.agent}</argLine>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>

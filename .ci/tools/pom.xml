@@ -82,6 +82,10 @@
           <artifactId>guice</artifactId>
         </dependency>
         <dependency>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </dependency>
+        <dependency>
           <groupId>org.ejml</groupId>
           <artifactId>ejml-ddense</artifactId>
         </dependency>

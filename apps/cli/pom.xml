@@ -132,7 +132,6 @@
                   <outputDirectory>${polymix.lib}</outputDirectory>
                   <includeScope>runtime</includeScope>
                   <includeTypes>jar</includeTypes>
-                  <excludeArtifactIds>jspecify</excludeArtifactIds>
                 </configuration>
               </execution>
             </executions>

@@ -8,7 +8,6 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <excludes>
-        <exclude>*:jspecify</exclude>
         <exclude>*:polymix-all-plugins</exclude>
       </excludes>
     </dependencySet>

@@ -7,6 +7,7 @@ module org.polymix.engine {
     requires transitive org.polymix.api;
     requires org.polymix.dense;
     requires org.polymix.sparse;
+    requires com.google.common; // Guice needs it, and has no descriptor to say so.
     requires com.google.guice;
     requires jakarta.inject;
     requires commons.math3;
