@@ -17,4 +17,7 @@ module org.polymix.formulas {
 
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
+
+    provides org.polymix.tables.internal.Application with
+            org.polymix.formulas.application.FormulaApplication;
 }

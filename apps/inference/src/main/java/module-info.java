@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.inference {
     requires static org.jspecify;
     requires transitive org.polymix.formulas;
+    // Nothing here uses these two. Programs that require only this module rely on reading them through it.
     requires transitive org.polymix.sports;
     requires transitive org.polymix.valueadded;
     requires org.polymix.files;

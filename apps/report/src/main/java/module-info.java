@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** A fit as one HTML page. */
 @NullMarked
-@SuppressWarnings({"module", "requires-automatic"}) // The friends are built later; Commons Math has no descriptor.
+@SuppressWarnings({"module", "requires-automatic"}) // The friend is built later; Commons Math has no descriptor.
 module org.polymix.report {
     requires static org.jspecify;
     requires transitive org.polymix.inference;
@@ -11,6 +11,5 @@ module org.polymix.report {
 
     exports org.polymix.report;
     exports org.polymix.report.internal to
-            org.polymix.cli,
-            org.polymix.study;
+            org.polymix.cli;
 }

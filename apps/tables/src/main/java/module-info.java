@@ -21,4 +21,6 @@ module org.polymix.tables {
             org.polymix.sports,
             org.polymix.study,
             org.polymix.valueadded;
+
+    uses org.polymix.tables.internal.Application;
 }

@@ -11,6 +11,7 @@ module org.polymix.api {
     exports org.polymix.api.model;
     exports org.polymix.api.spi;
     exports org.polymix.api.internal to
+            org.polymix.cli,
             org.polymix.engine,
             org.polymix.inference;
 }

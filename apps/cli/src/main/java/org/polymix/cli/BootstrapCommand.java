@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Interval;
+import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.cli.output.Inferences;
 import org.polymix.files.Digits;
 import org.polymix.files.Json;
@@ -50,12 +51,12 @@ final class BootstrapCommand extends ResamplingCommand implements Distributed {
 
     @Override
     int run(Session session) throws IOException {
-        InferenceOptions.checkLevel(level);
+        ConfidenceLevel.require("--level", level);
         SavedFit saved = saved(session);
         check(saved, out);
         BootstrapResult result;
         try (Progress progress = new Progress(session, false)) {
-            result = bootstrap(session, saved).run(session.workplace().runner(threads, pluginFolders()), progress);
+            result = bootstrap(session, saved).run(session.host().runner(threads, pluginFolders()), progress);
         }
         List<Interval> intervals = result.intervals(level);
         double[] bias = IntStream.range(0, intervals.size())

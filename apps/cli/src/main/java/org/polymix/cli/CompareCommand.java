@@ -64,7 +64,7 @@ final class CompareCommand extends Action {
         if (fitting.method != null) {
             throw new InvalidInputException("compare takes --methods, not --method.");
         }
-        ModelArguments.Stated stated = model.read(reading);
+        ModelArguments.StatedModel stated = model.read(reading);
         Engine engine = session.engine().get();
         List<Method> chosen = Method.parse(engine, methods);
         Design design = Design.of(stated.responses(), () -> engine);

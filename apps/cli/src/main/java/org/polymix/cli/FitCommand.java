@@ -14,9 +14,9 @@ final class FitCommand extends FittingCommand {
     final ModelArguments model = new ModelArguments();
 
     @Override
-    Job read() {
-        ModelArguments.Stated stated = model.read(reading);
-        return new Job(stated.inputs(), stated.options(), (engine, options) -> {
+    PreparedFit read() {
+        ModelArguments.StatedModel stated = model.read(reading);
+        return new PreparedFit(stated.inputs(), stated.options(), (engine, options) -> {
             Design design = Design.of(stated.responses(), engine);
             return new FormulaResult(design, engine.get().fit(design.model(), options));
         });

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.cli.output.Inferences;
 import org.polymix.cli.output.Result;
 import picocli.CommandLine.Mixin;
@@ -27,12 +28,12 @@ abstract class FittingCommand extends Action {
     final ReadingOptions reading = new ReadingOptions();
 
     /** Reads the tables. Building the model is left to the job, because that counts as fitting time. */
-    abstract Job read();
+    abstract PreparedFit read();
 
     @Override
     final int run(Session session) throws IOException {
-        InferenceOptions.checkLevel(inference.level);
-        Job job = read();
+        ConfidenceLevel.require("--level", inference.level);
+        PreparedFit job = read();
         output.check(job.inputs());
         long start = System.nanoTime();
         FitOptions options = fitting.over(job.options(), session.engine());
@@ -66,5 +67,5 @@ abstract class FittingCommand extends Action {
      * @param options how to fit, unless flags say otherwise
      * @param fit builds the model and only then asks for the engine
      */
-    record Job(List<Path> inputs, FitOptions options, BiFunction<Supplier<Engine>, FitOptions, Result> fit) {}
+    record PreparedFit(List<Path> inputs, FitOptions options, BiFunction<Supplier<Engine>, FitOptions, Result> fit) {}
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
-import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.cli.output.Inferences;
@@ -40,11 +39,5 @@ final class InferenceOptions {
                         : List.of(),
                 terms ? WaldTests.terms(result.source(), fit) : List.of(),
                 contrasts.stream().map(text -> WaldTests.contrast(fit, text)).toList());
-    }
-
-    static void checkLevel(double level) {
-        if (!(level > 0 && level < 1)) {
-            throw new InvalidInputException("--level must lie between 0 and 1, as 0.95 does, but it is " + level + ".");
-        }
     }
 }

@@ -14,17 +14,17 @@ public final class Main {
 
     /** Runs one command and exits with its code. The launcher tells whether standard error is a terminal. */
     public static void main(String[] args) {
-        System.exit(run(Workplace.LOCAL, args));
+        System.exit(run(CommandHost.LOCAL, args));
     }
 
-    static int run(Workplace workplace, String... args) {
+    static int run(CommandHost host, String... args) {
         BackgroundEngine engine = BackgroundEngine.start();
         Session session = new Session(
                 utf8(FileDescriptor.out),
                 new PrintWriter(utf8(FileDescriptor.err), true),
                 Boolean.getBoolean("polymix.terminal"),
                 engine,
-                workplace);
+                host);
         return Commands.run(session, args);
     }
 

@@ -58,7 +58,7 @@ final class ModelArguments {
     List<String> levels = new ArrayList<>();
 
     /** Reads the tables, and lets the flags override a model file. */
-    Stated read(ReadingOptions reading) {
+    StatedModel read(ReadingOptions reading) {
         boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
         if (modelFile && formula != null) {
             throw new InvalidInputException(
@@ -75,7 +75,7 @@ final class ModelArguments {
         return stated(List.of(ResponseSpec.of(reading.read(file), formula)), FitOptions.defaults());
     }
 
-    private Stated stated(List<ResponseSpec> given, FitOptions options) {
+    private StatedModel stated(List<ResponseSpec> given, FitOptions options) {
         List<ResponseSpec> responses = new ArrayList<>(given);
         setOnOnly(responses, "--family", family, ResponseSpec::family);
         setOnOnly(responses, "--residual", residual, ResponseSpec::residual);
@@ -94,7 +94,7 @@ final class ModelArguments {
         }
         Stream<Path> tables =
                 responses.stream().map(spec -> Path.of(spec.table().name()));
-        return new Stated(
+        return new StatedModel(
                 List.copyOf(responses),
                 options,
                 Stream.concat(Stream.of(file), tables).toList());
@@ -141,5 +141,5 @@ final class ModelArguments {
     }
 
     /** A model as it was stated, with the options of its file and the files that were read. */
-    record Stated(List<ResponseSpec> responses, FitOptions options, List<Path> inputs) {}
+    record StatedModel(List<ResponseSpec> responses, FitOptions options, List<Path> inputs) {}
 }

@@ -12,6 +12,7 @@ import org.polymix.cli.output.Result;
 import org.polymix.cli.output.Summary;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.SavedFit;
+import org.polymix.report.Report;
 import org.polymix.tables.Csv;
 import picocli.CommandLine.Option;
 
@@ -75,7 +76,7 @@ final class OutputOptions {
             Csv.write(Residuals.of(engine, result.source().model(), result.fit()), fitted);
         }
         if (report != null) {
-            result.report(engine).write(report);
+            Report.of(engine, result.source(), result.fit()).write(report);
         }
     }
 }

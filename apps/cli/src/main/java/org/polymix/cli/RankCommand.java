@@ -61,14 +61,14 @@ final class RankCommand extends FittingCommand {
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Override
-    Job read() {
+    PreparedFit read() {
         RankingOptions shape = RankingOptions.defaults()
                 .withScores(Choices.parse("--scores", scores, ScoreModel.class))
                 .withWins(Choices.parse("--wins", wins, WinModel.class))
                 .withGameEffect(gameEffect)
                 .withHomeAdvantage(!noHomeAdvantage);
         Table table = reading.read(file);
-        return new Job(List.of(file), FitOptions.defaults(), (engine, options) -> {
+        return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
             Games games = Games.of(table, columns);
             List<Matchup> asked = new ArrayList<>();
             matchups.forEach(text -> asked.add(games.matchup(text)));

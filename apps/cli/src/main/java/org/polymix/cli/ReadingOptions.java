@@ -63,12 +63,12 @@ final class ReadingOptions {
 
     /** Reads a file, or standard input for "-". */
     Table read(Path file) {
-        return read(file, Workplace.LOCAL);
+        return read(file, CommandHost.LOCAL);
     }
 
-    Table read(Path file, Workplace workplace) {
+    Table read(Path file, CommandHost host) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
-        try (InputStream in = workplace.open(file)) {
+        try (InputStream in = host.open(file)) {
             return Table.read(in, name, options());
         } catch (IOException e) {
             throw Input.unreadable(name, e);

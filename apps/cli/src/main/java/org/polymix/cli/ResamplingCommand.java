@@ -41,7 +41,7 @@ abstract class ResamplingCommand extends Action {
     }
 
     final SavedFit saved(Session session) {
-        return SavedFit.read(session.workplace().open(file), file);
+        return SavedFit.read(session.host().open(file), file);
     }
 
     /** Checks that the fitted tables are there, and that the output is none of the inputs. */
@@ -62,7 +62,7 @@ abstract class ResamplingCommand extends Action {
         return saved.restate(
                         session.engine().get(),
                         tables(saved).stream()
-                                .map(table -> reading.read(table, session.workplace()))
+                                .map(table -> reading.read(table, session.host()))
                                 .toList())
                 .model();
     }

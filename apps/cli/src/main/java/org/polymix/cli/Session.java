@@ -16,9 +16,9 @@ import org.polymix.engine.Polymix;
  * @param terminal whether {@code err} is a terminal
  * @param engine may block, so ask for it as late as possible
  */
-record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine, Workplace workplace) {
+record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine, CommandHost host) {
     Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine) {
-        this(out, err, terminal, engine, Workplace.LOCAL);
+        this(out, err, terminal, engine, CommandHost.LOCAL);
     }
     /** Returns the session with an engine that also has the plug-ins in some folders, and warns of any that fail. */
     Session withPlugins(List<Path> folders) {
@@ -27,7 +27,7 @@ record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> e
         }
         Engine extended = Polymix.engine(folders);
         warn(extended.pluginFaults());
-        return new Session(out, err, terminal, () -> extended, workplace);
+        return new Session(out, err, terminal, () -> extended, host);
     }
 
     void warn(List<String> warnings) {

@@ -29,7 +29,7 @@ final class StudyCommand extends Action implements Distributed {
 
     @Override
     public Study work(Session session) {
-        return Study.read(session.engine().get(), file, reading.options(), session.workplace()::open);
+        return Study.read(session.engine().get(), file, reading.options(), session.host()::open);
     }
 
     @Override
@@ -41,7 +41,7 @@ final class StudyCommand extends Action implements Distributed {
     int run(Session session) throws IOException {
         StudyResult result;
         try (Progress progress = new Progress(session, false)) {
-            result = work(session).run(out, session.workplace().runner(threads, pluginFolders()), progress);
+            result = work(session).run(out, session.host().runner(threads, pluginFolders()), progress);
         }
         session.out().write(result.text());
         session.warn(result.warnings().stream().map(this::hinted).toList());

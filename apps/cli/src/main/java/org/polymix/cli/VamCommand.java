@@ -58,7 +58,7 @@ final class VamCommand extends FittingCommand {
     }
 
     @Override
-    Job read() {
+    PreparedFit read() {
         ValueAddedOptions shape = ValueAddedOptions.defaults()
                 .withPersistence(Choices.parse("--persistence", persistence, Persistence.class))
                 .withStudent(Choices.parse("--student", student, StudentModel.class))
@@ -66,7 +66,7 @@ final class VamCommand extends FittingCommand {
                 .withDropout(dropout)
                 .withColumns(columns);
         Table table = reading.read(file);
-        return new Job(List.of(file), FitOptions.defaults(), (engine, options) -> {
+        return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
             ValueAddedModel model = ValueAddedModel.of(table, shape);
             return new ValueAddedResult(shape, model, model.fit(engine.get(), options), allTeachers);
         });

@@ -115,7 +115,7 @@ public final class Design implements ModelSource {
         return responses.stream().map(ResponseSpec::table).distinct().toList();
     }
 
-    @Override
+    /** Is for Polymix's own modules, and not part of the API. */
     @SuppressWarnings("exports")
     public Coder coder() {
         return FormulaCoder.of(this, coding, abilities);

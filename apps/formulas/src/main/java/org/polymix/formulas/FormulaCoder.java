@@ -90,11 +90,6 @@ final class FormulaCoder implements Coder {
     }
 
     @Override
-    public String kind() {
-        return "fit";
-    }
-
-    @Override
     public List<String> targets() {
         return responses.stream().map(Stated::name).toList();
     }

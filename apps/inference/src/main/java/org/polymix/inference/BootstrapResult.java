@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Interval;
+import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.api.internal.Results;
 import org.polymix.tables.Table;
 
@@ -32,7 +33,7 @@ public final class BootstrapResult {
 
     /** Returns the original estimates, with the bootstrap's standard errors and percentile intervals. */
     public List<Interval> intervals(double level) {
-        Distributions.requireLevel(level);
+        ConfidenceLevel.require(level);
         List<Interval> intervals = new ArrayList<>();
         for (Estimate e : estimates) {
             Sample sample = sample(intervals.size());

@@ -1,9 +1,10 @@
 package org.polymix.inference;
 
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
-import org.polymix.api.InvalidInputException;
+import org.polymix.api.internal.ConfidenceLevel;
 
 /** Tail areas and quantiles. Infinite degrees of freedom give the normal or the chi-squared distribution. */
 final class Distributions {
@@ -27,29 +28,11 @@ final class Distributions {
 
     /** Returns the value that a t variable stays within, in size, with this probability. */
     static double within(double level, double degrees) {
-        requireLevel(level);
-        double normal = Math.sqrt(2) * Erf.erfInv(level);
-        if (!(degrees < AS_INFINITE)) {
-            return normal;
+        ConfidenceLevel.require(level);
+        if (!(degrees > 0 && degrees < AS_INFINITE)) {
+            return Math.sqrt(2) * Erf.erfInv(level);
         }
-        // Bisection on the log scale. It spares every linear fit the loading of the library's solver.
-        double low = normal;
-        double high = 1e100;
-        while (high > low * (1 + 1e-10)) {
-            double middle = Math.sqrt(low * high);
-            if (fTail(middle * middle, 1, degrees) > 1 - level) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    static void requireLevel(double level) {
-        if (!(level > 0 && level < 1)) {
-            throw new InvalidInputException(
-                    "The confidence level must lie between 0 and 1, as 0.95 does, but it is " + level + ".");
-        }
+        // The lower tail keeps the digits of a level near 1. Nothing is drawn, so there is no generator.
+        return -new TDistribution(null, degrees, 1e-11).inverseCumulativeProbability((1 - level) / 2);
     }
 }

@@ -81,16 +81,17 @@ public final class Intervals {
 
     /** Returns Wald intervals for some quantities. */
     public static List<Interval> wald(Fit fit, List<Estimand> estimands, double level) {
-        List<WaldTest> tests = WaldTests.coefficients(fit);
+        int fixed = fit.fixed().size();
         List<Estimate> estimates = Estimability.estimates(fit);
         List<Interval> intervals = new ArrayList<>();
         for (Estimand estimand : estimands) {
-            int j = estimand.kind() == Estimand.Kind.PARAMETER ? estimand.index() : tests.size();
+
             Estimate estimate = in(fit, estimates, estimand);
             double value = estimate.value();
-            double reach = estimate.standardError()
-                    * Distributions.within(
-                            level, j < tests.size() ? tests.get(j).denominatorDegrees() : Double.POSITIVE_INFINITY);
+            double degrees = estimand.kind() == Estimand.Kind.PARAMETER && estimand.index() < fixed
+                    ? WaldTests.degrees(fit, estimand.index(), estimate.standardError())
+                    : Double.POSITIVE_INFINITY;
+            double reach = estimate.standardError() * Distributions.within(level, degrees);
             DoubleUnaryOperator limit = side -> value + side * reach;
             if (estimand.kind() == Estimand.Kind.CORRELATION) {
                 limit = side -> Math.tanh(Math.log((1 + value) / (1 - value)) / 2 + side * reach / (1 - value * value));

@@ -33,11 +33,10 @@ import org.polymix.files.Json;
 import org.polymix.files.Node;
 import org.polymix.files.OutputFile;
 import org.polymix.formulas.Design;
-import org.polymix.sports.RankingModel;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Application;
 import org.polymix.tables.internal.Coder;
-import org.polymix.valueadded.ValueAddedModel;
 
 /**
  * A fit together with how its model was stated and coded, but without the data. It predicts new rows, and can be
@@ -49,23 +48,28 @@ public final class SavedFit {
     private static final String MARK = "polymixSavedFit";
 
     private final Fit fit;
+    private final String kind;
     private final Coder coder;
     private final List<Fingerprint> fingerprints;
     private final List<String> data;
     private final Map<String, String> versions;
 
     private SavedFit(
-            Fit fit, Coder coder, List<Fingerprint> fingerprints, List<String> data, Map<String, String> versions) {
+            Fit fit,
+            String kind,
+            Coder coder,
+            List<Fingerprint> fingerprints,
+            List<String> data,
+            Map<String, String> versions) {
         this.fit = fit;
+        this.kind = kind;
         this.coder = coder;
         this.fingerprints = fingerprints;
         this.data = data;
         this.versions = versions;
     }
 
-    /**
-     * Joins a fit to the source of its model: a {@link Design}, a {@link RankingModel} or a {@link ValueAddedModel}.
-     */
+    /** Joins a fit to the source of its model: a {@link Design}, a league or a value-added model. */
     public static SavedFit of(Engine engine, ModelSource source, Fit fit) {
         Map<String, String> versions = new LinkedHashMap<>(Map.of("polymix", engine.version()));
         versions.put("method " + fit.method(), engine.origin(engine.plugin(Approximation.class, fit.method())));
@@ -77,9 +81,11 @@ public final class SavedFit {
                         .anyMatch(block -> block.structure().equals(structure.name())))
                 .forEach(structure -> versions.put("structure " + structure.name(), engine.origin(structure)));
         List<String> data = source.tables().stream().map(Table::name).toList();
+        Application application = Application.of(source);
         return new SavedFit(
                 fit,
-                source.coder(),
+                application.kind(),
+                application.coder(source),
                 fingerprints(engine, source.model(), fit),
                 data,
                 Collections.unmodifiableMap(versions));
@@ -117,18 +123,12 @@ public final class SavedFit {
                         + " and save again.");
             }
             Fit fit = FitFormat.read(content.get("fit"));
-            Node model = content.get("model");
+
             String kind = content.get("kind").text();
-            Coder coder = switch (kind) {
-                case "fit" -> Design.coder(model, fit);
-                case "rank" -> RankingModel.coder(model, fit);
-                case "vam" -> ValueAddedModel.coder(model, fit);
-                default ->
-                    throw InvalidInputException.unknown("kind of saved fit", kind, List.of("fit", "rank", "vam"));
-            };
             return new SavedFit(
                     fit,
-                    coder,
+                    kind,
+                    Application.named(kind).read(content.get("model"), fit),
                     content.get("digests").list(Fingerprint::read),
                     top.get("data").texts(),
                     top.get("versions").map(Node::text));
@@ -153,7 +153,7 @@ public final class SavedFit {
     /** Writes the text of the file. */
     public void write(Writer out) throws IOException {
         Json content = new Json()
-                .put("kind", coder.kind())
+                .put("kind", kind)
                 .put("model", coder.describe())
                 .put("digests", fingerprints.stream().map(Fingerprint::describe).toList())
                 .put("fit", FitFormat.write(fit));
@@ -248,7 +248,8 @@ public final class SavedFit {
                 return name;
             }
         };
-        return new SavedFit(fit, coder, fingerprints, data.stream().map(safe).toList(), versions);
+        return new SavedFit(
+                fit, kind, coder, fingerprints, data.stream().map(safe).toList(), versions);
     }
 
     private static List<Fingerprint> fingerprints(Engine engine, Model model, Fit fit) {

@@ -36,7 +36,7 @@ public final class Simulator {
     private final double degrees;
     private final List<String> caveats;
     private final List<Gaussian> groups = new ArrayList<>();
-    private final List<Source> sources = new ArrayList<>();
+    private final List<ResponseSampler> sources = new ArrayList<>();
 
     private Simulator(Engine engine, Model model, Truth truth) {
         this.model = model;
@@ -51,8 +51,8 @@ public final class Simulator {
                         group.components().size(),
                         "the effects of '" + group.name() + "'")));
         model.responses()
-                .forEach(response ->
-                        sources.add(new Source(response, engine.plugin(Family.class, response.family()), truth)));
+                .forEach(response -> sources.add(
+                        new ResponseSampler(response, engine.plugin(Family.class, response.family()), truth)));
     }
 
     /** Returns a simulator at given parameters. {@link Truth#of} gives those of a fit. */
@@ -119,7 +119,7 @@ public final class Simulator {
                 .toArray(String[]::new);
     }
 
-    private static final class Source {
+    private static final class ResponseSampler {
         private final List<String> warnings = new ArrayList<>();
         private final Response response;
         private final Family family;
@@ -128,7 +128,7 @@ public final class Simulator {
         private final double[] parameters;
         private final @Nullable Gaussian errors;
 
-        Source(Response response, Family family, Truth truth) {
+        ResponseSampler(Response response, Family family, Truth truth) {
             this.response = response;
             this.family = family;
             String name = response.name();

@@ -18,6 +18,8 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Application;
+import org.polymix.tables.internal.Coder;
 
 /** Wald tests of a fit's fixed effects. Linear models get t and F tests by Satterthwaite's method, as in lmerTest. */
 public final class WaldTests {
@@ -29,7 +31,7 @@ public final class WaldTests {
 
     private WaldTests() {}
 
-    private record Outcome(
+    private record Tested(
             String name,
             double estimate,
             double standardError,
@@ -48,10 +50,8 @@ public final class WaldTests {
     public static List<WaldTest> coefficients(Fit fit) {
         List<WaldTest> tests = new ArrayList<>();
         for (Estimate e : Estimability.estimates(fit).subList(0, fit.fixed().size())) {
-            int j = tests.size();
-            double degrees = satterthwaite(fit.fixedCovarianceSlopes().stream()
-                    .mapToDouble(slope -> slope.get(j, j) / Math.pow(e.standardError(), 2)));
-            tests.add(new Outcome(
+            double degrees = degrees(fit, tests.size(), e.standardError());
+            tests.add(new Tested(
                     e.name(),
                     e.value(),
                     e.standardError(),
@@ -63,6 +63,12 @@ public final class WaldTests {
         return List.copyOf(tests);
     }
 
+    /** Returns the denominator's degrees of freedom for one of {@link Fit#fixed()}. */
+    static double degrees(Fit fit, int index, double standardError) {
+        return satterthwaite(fit.fixedCovarianceSlopes().stream()
+                .mapToDouble(slope -> slope.get(index, index) / Math.pow(standardError, 2)));
+    }
+
     /**
      * Tests that all coefficients of a term are zero, for each term of the formulas. Under treatment contrasts, a term
      * that is part of an interaction is tested at the other factors' reference levels.
@@ -71,8 +77,9 @@ public final class WaldTests {
         List<WaldTest> tests = new ArrayList<>();
         List<Estimate> fixed = fit.fixed();
         int width = Hypothesis.columns(fit).size() + 1;
+        Coder coder = Application.of(source).coder(source);
         for (ResponseFit response : fit.responses()) {
-            source.coder().terms(response.name()).forEach((term, columns) -> {
+            coder.terms(response.name()).forEach((term, columns) -> {
                 List<double[]> rows = IntStream.range(0, fixed.size())
                         .filter(j -> fixed.get(j).owner().equals(response.name())
                                 && columns.contains(fixed.get(j).name()))
@@ -155,7 +162,7 @@ public final class WaldTests {
         }
         RealMatrix white = whitening.get();
         RealVector scores = white.operate(gap);
-        return new Outcome(
+        return new Tested(
                 name,
                 estimate,
                 hypothesis.rank == 1 ? Math.sqrt(variance.getTrace()) : Double.NaN,
@@ -166,7 +173,7 @@ public final class WaldTests {
     }
 
     private static WaldTest untested(String name, double estimate, int degrees, Optional<String> warning) {
-        return new Outcome(name, estimate, Double.NaN, degrees, Double.POSITIVE_INFINITY, Double.NaN, warning);
+        return new Tested(name, estimate, Double.NaN, degrees, Double.POSITIVE_INFINITY, Double.NaN, warning);
     }
 
     /** Returns LML′, for the leading block of M. What L gives no weight may be NaN. */

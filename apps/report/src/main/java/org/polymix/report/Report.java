@@ -16,17 +16,21 @@ import org.polymix.api.model.Model;
 import org.polymix.files.Digits;
 import org.polymix.files.OutputFile;
 import org.polymix.files.TextGrid;
+import org.polymix.files.html.Chart;
+import org.polymix.files.html.IntervalPlots;
+import org.polymix.files.html.Page;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.Residuals;
-import org.polymix.report.internal.Chart;
-import org.polymix.report.internal.Page;
+import org.polymix.inference.WaldTest;
+import org.polymix.inference.WaldTests;
 import org.polymix.report.internal.Tables;
 import org.polymix.sports.Ranking;
 import org.polymix.sports.RankingModel;
-import org.polymix.sports.Skill;
 import org.polymix.tables.Column;
+import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Application;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.ValueAddedModel;
 
@@ -73,61 +77,37 @@ public final class Report {
         return new Report(engine, model, fit, title, page -> {});
     }
 
-    /** Reports a league, with its teams' offense against their defense. */
-    public static Report of(Engine engine, RankingModel model, Ranking ranking) {
+    /** Reports a fit of a model from formulas, a league or a value-added model, with the plots that are its own. */
+    public static Report of(Engine engine, ModelSource source, Fit fit) {
+        Application application = Application.of(source);
         return new Report(
                 engine,
-                model.model(),
-                ranking.fit(),
-                "Ratings of " + ranking.teams().size() + " teams",
-                page -> {
-                    page.section("Teams");
-                    ranking.notes().forEach(page::text);
-                    List<Chart> charts = new ArrayList<>();
-                    if (ranking.skills().contains(Skill.OFFENSE)) {
-                        charts.add(Plots.offenseAndDefense(ranking));
-                    }
-                    Skill skill = ranking.rankedBy().get(0);
-                    List<Plots.Mark> best = new ArrayList<>();
-                    ranking.teams().stream()
-                            .limit(16)
-                            .forEach(team -> best.add(
-                                    0, new Plots.Mark(team.name(), team.rating(skill), team.standardError(skill))));
-                    charts.add(Plots.named(
-                            "The best teams", "With 95% prediction intervals.", "Rating: " + skill.component(), best));
-                    page.charts(charts).table("Ratings: 0 is average, and higher is better", Tables.teams(ranking));
-                });
+                source.model(),
+                fit,
+                application.title(source),
+                page -> application.addFindings(page, engine, source, fit));
     }
 
-    /** Reports a value-added model, with its persistence and its teachers' intervals. */
+    /**
+     * Reports a league.
+     *
+     * @deprecated use {@link #of(Engine, ModelSource, Fit)} with {@link Ranking#fit()}
+     */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester") // Its annotation is not a dependency.
+    public static Report of(Engine engine, RankingModel model, Ranking ranking) {
+        return of(engine, model, ranking.fit());
+    }
+
+    /**
+     * Reports a value-added model.
+     *
+     * @deprecated use {@link #of(Engine, ModelSource, Fit)} with {@link ValueAdded#fit()}
+     */
+    @Deprecated(since = "0.2.0")
+    @SuppressWarnings("InlineMeSuggester") // Its annotation is not a dependency.
     public static Report of(Engine engine, ValueAddedModel model, ValueAdded found) {
-        return new Report(
-                engine, model.model(), found.fit(), "Teachers' effects on " + model.students() + " students", page -> {
-                    List<Chart> charts = new ArrayList<>();
-                    List<Plots.Mark> slopes = new ArrayList<>();
-                    found.persistence()
-                            .forEach(e -> slopes.add(
-                                    0, new Plots.Mark(e.owner() + " on " + e.name(), e.value(), e.standardError())));
-                    if (!slopes.isEmpty()) {
-                        charts.add(Plots.named(
-                                        "Persistence",
-                                        "One year's teachers on a later year, with 95% intervals.",
-                                        "Slope on the current effect",
-                                        slopes)
-                                .vertical(1));
-                    }
-                    for (String year : found.taughtYears()) {
-                        charts.add(Plots.caterpillar(
-                                "Teachers of year " + year,
-                                found.currentEffects(year).stream()
-                                        .map(e -> new Plots.Mark(e.teacher(), e.value(), e.standardError()))
-                                        .toList()));
-                    }
-                    page.section("Teachers")
-                            .charts(charts)
-                            .table("Persistence", Tables.persistence(found))
-                            .table("Shares of variance", Tables.shares(found));
-                });
+        return of(engine, model, found.fit());
     }
 
     /** Returns the page. */
@@ -142,11 +122,12 @@ public final class Report {
 
     private void estimates(Fit fit) {
         page.section("Estimates");
+        List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             page.table(
                     "Fixed effects of " + response.name() + " (" + response.family() + ", " + response.observations()
                             + " rows)",
-                    Tables.coefficients(fit, response.name()));
+                    Tables.coefficients(fit, tests, response.name()));
         }
         List<Interval> intervals = Intervals.wald(fit, LEVEL);
         page.table(
@@ -180,10 +161,10 @@ public final class Report {
                                     Math.max(1, MOST_CHARTS / fit.effects().size()));
                     c++) {
                 int component = c;
-                charts.add(Plots.caterpillar(
+                charts.add(IntervalPlots.caterpillar(
                         group.name() + ": " + group.components().names().get(c),
                         IntStream.range(0, group.levels().size())
-                                .mapToObj(level -> new Plots.Mark(
+                                .mapToObj(level -> new IntervalPlots.Mark(
                                         group.levels().get(level),
                                         effects.values().get(level, component),
                                         effects.standardErrors().get(level, component)))

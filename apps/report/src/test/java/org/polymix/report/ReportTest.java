@@ -51,7 +51,8 @@ class ReportTest {
                             .toArray(String[]::new));
         }
         RankingModel model = RankingModel.of(Games.of(games), RankingOptions.defaults());
-        Report report = Report.of(ENGINE, model, model.fit(ENGINE, FitOptions.defaults()));
+        Report report = Report.of(
+                ENGINE, model, model.fit(ENGINE, FitOptions.defaults()).fit());
         NodeList discs = body(report).getElementsByTagName("circle");
         assertThat(discs.getLength()).isEqualTo(60);
         assertThat(discs.item(0).getTextContent()).isEqualTo("1. <script>\"&");

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.polymix.cli.Parcel;
+import org.polymix.cli.ShippedCommand;
 
 /** Takes the arguments of {@code polymix}, and runs the replicates of a study or a bootstrap on Spark's executors. */
 public final class SparkMain {
@@ -21,19 +21,19 @@ public final class SparkMain {
 
     /** Runs a command. The driver alone reads and writes files, so the executors need no shared folder. */
     public static void main(String[] args) {
-        int code = Parcel.dispatch(SparkMain::run, args);
+        int code = ShippedCommand.dispatch(SparkMain::run, args);
         // Some cluster managers take any call of exit for a failure.
         if (code != 0) {
             System.exit(code);
         }
     }
 
-    private static void run(Parcel parcel, List<Integer> indices, BiConsumer<Integer, String> receiver) {
+    private static void run(ShippedCommand command, List<Integer> indices, BiConsumer<Integer, String> receiver) {
         SparkConf settings = new SparkConf().setAppName("Polymix");
         // With the same dense kernels as the launcher's, the results agree to the last bit.
         settings.set(JAVA_OPTIONS, settings.get(JAVA_OPTIONS, "") + " --add-modules=jdk.incubator.vector");
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
-            Broadcast<Parcel> shared = spark.broadcast(parcel);
+            Broadcast<ShippedCommand> shared = spark.broadcast(command);
             int perTask = 1;
             for (int from = 0; from < indices.size(); ) {
                 int tasks = TASKS_FOR_A_CORE * spark.defaultParallelism();

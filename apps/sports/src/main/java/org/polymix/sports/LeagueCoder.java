@@ -21,7 +21,7 @@ import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
 
 /** Codes games that are yet to be played, for a fit of a league. */
-record LeagueCoder(RankingOptions options, Sites sites, Map<String, String> columns, List<Group> groups)
+record LeagueCoder(RankingOptions options, SiteEffects sites, Map<String, String> columns, List<Group> groups)
         implements Coder {
     static Coder read(Node node, Fit fit) {
         RankingOptions options = RankingOptions.defaults()
@@ -31,7 +31,7 @@ record LeagueCoder(RankingOptions options, Sites sites, Map<String, String> colu
                 .withHomeAdvantage(node.get("homeAdvantage").flag());
         return new LeagueCoder(
                 options,
-                Sites.read(node),
+                SiteEffects.read(node),
                 node.get("columns").map(Node::text),
                 fit.effects().stream().map(Effects::group).toList());
     }
@@ -43,11 +43,6 @@ record LeagueCoder(RankingOptions options, Sites sites, Map<String, String> colu
                 .put("wins", options.wins().name())
                 .put("gameEffect", options.gameEffect())
                 .put("columns", columns);
-    }
-
-    @Override
-    public String kind() {
-        return "rank";
     }
 
     @Override
@@ -112,7 +107,7 @@ record LeagueCoder(RankingOptions options, Sites sites, Map<String, String> colu
     private void addFixed(Response.Builder design, List<Boolean> neutral, boolean win, boolean homeSide) {
         if (win && sites.hasHomeAdvantage()) {
             design.fixed(
-                    Sites.HOME_ADVANTAGE,
+                    SiteEffects.HOME_ADVANTAGE,
                     neutral.stream().mapToDouble(site -> site ? 0 : 1).toArray());
         }
         for (String mean : win ? List.<String>of() : sites.means()) {

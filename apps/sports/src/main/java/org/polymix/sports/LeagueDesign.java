@@ -21,14 +21,14 @@ final class LeagueDesign {
 
     private final Games games;
     private final RankingOptions options;
-    private final Sites sites;
+    private final SiteEffects sites;
     private final List<Skill> skills;
     private final Group teams;
 
     LeagueDesign(Games games, RankingOptions options) {
         this.games = games;
         this.options = options;
-        sites = new Sites(games, options);
+        sites = new SiteEffects(games, options);
         List<Skill> rated = new ArrayList<>();
         if (options.scores() != ScoreModel.NONE) {
             rated.addAll(List.of(Skill.OFFENSE, Skill.DEFENSE));
@@ -52,7 +52,7 @@ final class LeagueDesign {
         return options;
     }
 
-    Sites sites() {
+    SiteEffects sites() {
         return sites;
     }
 
@@ -140,7 +140,7 @@ final class LeagueDesign {
             double[] atHome = gameOfRow.stream()
                     .mapToDouble(game -> game.neutral() ? 0 : 1)
                     .toArray();
-            response.fixed(Sites.HOME_ADVANTAGE, atHome);
+            response.fixed(SiteEffects.HOME_ADVANTAGE, atHome);
         }
         if (games.ties() > 0) {
             response.weights(gameOfRow.stream()

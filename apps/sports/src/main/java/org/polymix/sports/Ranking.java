@@ -15,10 +15,10 @@ public final class Ranking {
 
     private final LeagueDesign design;
     private final Fit fit;
-    private final Predictor predictor;
+    private final MatchupPredictor predictor;
     private final List<TeamRating> teams;
 
-    Ranking(LeagueDesign design, Fit fit, Predictor predictor) {
+    Ranking(LeagueDesign design, Fit fit, MatchupPredictor predictor) {
         this.design = design;
         this.fit = fit;
         this.predictor = predictor;
@@ -102,7 +102,7 @@ public final class Ranking {
                 .boxed()
                 .sorted(Comparator.comparingDouble(team -> -strength[team]))
                 .toList();
-        List<Results> results = Results.of(design.games());
+        List<WinLossRecord> results = WinLossRecord.of(design.games());
         List<TeamRating> ratings = new ArrayList<>();
         int rank = 1;
         for (int place = 0; place < count; place++) {

@@ -62,7 +62,7 @@ public final class RankingModel implements ModelSource {
         return List.of(design.games().table());
     }
 
-    @Override
+    /** Is for Polymix's own modules, and not part of the API. */
     @SuppressWarnings("exports")
     public Coder coder() {
         return new LeagueCoder(design.options(), design.sites(), design.games().chosenColumns(), model.groups());
@@ -91,6 +91,6 @@ public final class RankingModel implements ModelSource {
                 || !fitted.components().names().equals(own.components().names())) {
             throw new IllegalArgumentException("The fit is not of this model");
         }
-        return new Ranking(design, fit, new Predictor(design, fit, engine));
+        return new Ranking(design, fit, new MatchupPredictor(design, fit, engine));
     }
 }

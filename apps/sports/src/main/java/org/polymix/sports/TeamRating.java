@@ -6,12 +6,12 @@ import java.util.List;
 public final class TeamRating {
     private final String name;
     private final int rank;
-    private final Results results;
+    private final WinLossRecord results;
     private final List<Skill> skills;
     private final double[] ratings;
     private final double[] errors;
 
-    TeamRating(String name, int rank, Results results, List<Skill> skills, double[] ratings, double[] errors) {
+    TeamRating(String name, int rank, WinLossRecord results, List<Skill> skills, double[] ratings, double[] errors) {
         this.name = name;
         this.rank = rank;
         this.results = results;

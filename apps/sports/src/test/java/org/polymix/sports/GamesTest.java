@@ -15,7 +15,8 @@ class GamesTest {
         Games games = games("b|A|1|1|0", "C|b|2|0|TRUE", "A|C|0|3|1.0", "A|b|1|2|no");
         assertThat(games.teams()).containsExactly("A", "b", "C");
         assertThat(new int[] {games.size(), games.ties(), games.neutralGames()}).containsExactly(4, 1, 2);
-        assertThat(Results.of(games)).containsExactly(new Results(0, 2, 1), new Results(1, 1, 1), new Results(2, 0, 0));
+        assertThat(WinLossRecord.of(games))
+                .containsExactly(new WinLossRecord(0, 2, 1), new WinLossRecord(1, 1, 1), new WinLossRecord(2, 0, 0));
         assertThat(games.warnings()).isEmpty();
     }
 

@@ -48,8 +48,8 @@ final class Scenario {
     private final boolean readyMade;
     private final Truth truth;
 
-    /** The model of a design that is the same in every replicate. */
-    private final Optional<Model> constant;
+    /** The simulator of a design that is the same in every replicate. */
+    private final Optional<Simulator> constant;
 
     /** Checks all that it can by stating the first replicate. */
     Scenario(Engine engine, String label, TomlSection top, Function<TomlSection, Table> tables) {
@@ -66,11 +66,13 @@ final class Scenario {
         }
         Model template = state(1, new Random(1));
         truth = new TruthReader(engine, template, !readyMade, truths).read(top, responses);
-        constant = readyMade || design.has("generator") ? Optional.empty() : Optional.of(template);
         if (readyMade) {
             state(top.positive("replicates"), new Random(1));
+            constant = Optional.empty();
         } else {
-            Simulator.of(engine, template, truth).draw(new Random(1));
+            Simulator first = Simulator.of(engine, template, truth);
+            first.draw(new Random(1));
+            constant = design.has("generator") ? Optional.empty() : Optional.of(first);
         }
     }
 
@@ -80,8 +82,10 @@ final class Scenario {
 
     /** Returns the data of one replicate, numbered from 1. */
     Model replicate(int number, RandomGenerator random) {
-        Model model = constant.orElseGet(() -> state(number, random));
-        return readyMade ? model : Simulator.of(engine, model, truth).draw(random);
+        return readyMade
+                ? state(number, random)
+                : constant.orElseGet(() -> Simulator.of(engine, state(number, random), truth))
+                        .draw(random);
     }
 
     private Model state(int number, RandomGenerator random) {

@@ -140,9 +140,9 @@ public final class Study implements Replicates {
         } catch (InvalidInputException e) {
             attempt = method -> new Attempt(method.label(), Optional.empty(), e.getMessage(), 0);
         }
-        return Outcome.encode(scenario.methods.stream()
+        return ReplicateEstimate.encode(scenario.methods.stream()
                 .map(attempt)
-                .flatMap(made -> Outcome.of(scenario, number, made).stream())
+                .flatMap(made -> ReplicateEstimate.of(scenario, number, made).stream())
                 .toList());
     }
 
@@ -152,7 +152,7 @@ public final class Study implements Replicates {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InvalidInputException(folder + " is a file. A study needs a folder.");
         }
-        try (Journal journal = new Journal(Files.createDirectories(folder), digest)) {
+        try (ReplicateJournal journal = new ReplicateJournal(Files.createDirectories(folder), digest)) {
             if (journal.size() > 0) {
                 listener.notice("Resuming: " + journal.size() + " of " + count() + " replicates are done.");
             }

@@ -12,23 +12,24 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.polymix.files.Digits;
 import org.polymix.files.TextGrid;
+import org.polymix.files.html.Chart;
+import org.polymix.files.html.ChartAxis;
+import org.polymix.files.html.Page;
 import org.polymix.inference.Sample;
-import org.polymix.report.internal.Axis;
-import org.polymix.report.internal.Chart;
-import org.polymix.report.internal.Page;
 import org.polymix.tables.Table;
 
 /** A finished study. Fits that failed or did not converge are counted, and left out of the other summaries. */
 public final class StudyResult {
     private final String title;
-    private final List<Outcome> outcomes;
-    private final Map<String, Map<String, List<Cell>>> scenarios = new LinkedHashMap<>();
+    private final List<ReplicateEstimate> outcomes;
+    private final Map<String, Map<String, List<ParameterSummary>>> scenarios = new LinkedHashMap<>();
 
-    StudyResult(String title, List<Outcome> outcomes) {
+    StudyResult(String title, List<ReplicateEstimate> outcomes) {
         this.title = title;
         this.outcomes = outcomes;
-        for (List<Outcome> rows : grouped(outcomes, row -> List.of(row.scenario(), row.parameter(), row.method()))) {
-            Cell cell = new Cell(rows);
+        for (List<ReplicateEstimate> rows :
+                grouped(outcomes, row -> List.of(row.scenario(), row.parameter(), row.method()))) {
+            ParameterSummary cell = new ParameterSummary(rows);
             scenarios
                     .computeIfAbsent(cell.first.scenario(), key -> new LinkedHashMap<>())
                     .computeIfAbsent(cell.first.parameter(), key -> new ArrayList<>())
@@ -38,12 +39,12 @@ public final class StudyResult {
 
     /** Returns the tidy table, with a row for each scenario, replicate, method and parameter. */
     public Table results() {
-        return Outcome.table(outcomes);
+        return ReplicateEstimate.table(outcomes);
     }
 
     /** Returns a row for each scenario, parameter and method. Each column that ends in _mce is a Monte Carlo error. */
     public Table summary() {
-        return new Columns<>(scenarios.values().stream()
+        return new TableOfRows<>(scenarios.values().stream()
                         .flatMap(parameters -> cells(parameters).stream())
                         .toList())
                 .text("scenario", c -> c.first.scenario())
@@ -52,12 +53,12 @@ public final class StudyResult {
                 .numbers("truth", c -> c.first.truth())
                 .numbers("fits", c -> c.estimates.size())
                 .numbers("failures", c -> c.failures)
-                .numbers("median", Cell::median)
-                .numbers("median_mce", Cell::medianError)
+                .numbers("median", ParameterSummary::median)
+                .numbers("median_mce", ParameterSummary::medianError)
                 .numbers("bias", c -> c.errors.mean())
                 .numbers("bias_mce", c -> c.errors.error())
-                .numbers("rmse", Cell::rmse)
-                .numbers("rmse_mce", Cell::rmseError)
+                .numbers("rmse", ParameterSummary::rmse)
+                .numbers("rmse_mce", ParameterSummary::rmseError)
                 .numbers("coverage", c -> c.covered.mean())
                 .numbers("coverage_mce", c -> c.covered.error())
                 .numbers("seconds", c -> c.seconds.mean())
@@ -68,12 +69,13 @@ public final class StudyResult {
     /** Returns a warning for each method and scenario in which fits failed, or gave infinite estimates. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        for (List<Outcome> rows : grouped(
+        for (List<ReplicateEstimate> rows : grouped(
                 outcomes.stream().filter(row -> !row.message().isEmpty()).toList(),
                 row -> List.of(row.scenario(), row.method(), row.status()))) {
-            Outcome first = rows.get(0);
+            ReplicateEstimate first = rows.get(0);
             warnings.add(first.method() + " in "
-                    + rows.stream().map(Outcome::replicate).distinct().count() + " replicates (" + first.scenario()
+                    + rows.stream().map(ReplicateEstimate::replicate).distinct().count() + " replicates ("
+                    + first.scenario()
                     + "): " + first.status() + ". The first is number " + first.replicate() + ": " + first.message());
         }
         return List.copyOf(warnings);
@@ -99,7 +101,7 @@ public final class StudyResult {
         return page.html();
     }
 
-    private static TextGrid<Cell> grid(Map<String, List<Cell>> parameters) {
+    private static TextGrid<ParameterSummary> grid(Map<String, List<ParameterSummary>> parameters) {
         return new TextGrid<>(cells(parameters))
                 .left("Parameter", c -> c.first.parameter())
                 .left("Method", c -> c.first.method())
@@ -117,11 +119,11 @@ public final class StudyResult {
         return Double.isNaN(value) ? "NA" : Digits.fixed(value, decimals) + " (" + Digits.fixed(error, decimals) + ")";
     }
 
-    private static Chart boxes(List<Cell> cells) {
-        List<Cell> upward = new ArrayList<>(cells);
+    private static Chart boxes(List<ParameterSummary> cells) {
+        List<ParameterSummary> upward = new ArrayList<>(cells);
         Collections.reverse(upward);
-        Outcome first = cells.get(0).first;
-        Axis values = Axis.over(
+        ReplicateEstimate first = cells.get(0).first;
+        ChartAxis values = ChartAxis.over(
                 "Estimate",
                 cells.stream()
                         .flatMapToDouble(c -> DoubleStream.of(
@@ -130,7 +132,7 @@ public final class StudyResult {
                 first.parameter(),
                 "",
                 values,
-                Axis.of(upward.stream().map(c -> c.first.method()).toList()));
+                ChartAxis.of(upward.stream().map(c -> c.first.method()).toList()));
         for (int k = 0; k < upward.size(); k++) {
             Sample s = upward.get(k).estimates;
             if (s.size() > 0) {
@@ -143,11 +145,12 @@ public final class StudyResult {
         return chart.vertical(first.truth());
     }
 
-    private static List<Cell> cells(Map<String, List<Cell>> parameters) {
+    private static List<ParameterSummary> cells(Map<String, List<ParameterSummary>> parameters) {
         return parameters.values().stream().flatMap(List::stream).toList();
     }
 
-    private static Collection<List<Outcome>> grouped(List<Outcome> rows, Function<Outcome, List<String>> key) {
+    private static Collection<List<ReplicateEstimate>> grouped(
+            List<ReplicateEstimate> rows, Function<ReplicateEstimate, List<String>> key) {
         return rows.stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
                 .values();

@@ -118,10 +118,11 @@ class StudyTest {
     @ParameterizedTest
     @ValueSource(strings = {"league", "three-level", "ordinal", "credit"})
     void theShippedStudiesRun(String name) {
-        List<Outcome> rows = Outcome.decode(Study.read(ENGINE, Path.of("../../examples/studies", name + ".toml"))
-                .run(0));
+        List<ReplicateEstimate> rows =
+                ReplicateEstimate.decode(Study.read(ENGINE, Path.of("../../examples/studies", name + ".toml"))
+                        .run(0));
         assertThat(rows)
-                .allMatch(Outcome::isSound)
+                .allMatch(ReplicateEstimate::isSound)
                 .allMatch(row -> row.parameter().endsWith("dispersion") || Double.isFinite(row.truth()));
     }
 }

@@ -2,7 +2,6 @@ package org.polymix.tables;
 
 import java.util.List;
 import org.polymix.api.model.Model;
-import org.polymix.tables.internal.Coder;
 
 /**
  * A model that was stated from tables, so that a fit of it can be saved and can predict new rows. Polymix alone
@@ -14,8 +13,4 @@ public interface ModelSource {
 
     /** Returns the distinct tables that it was made from. */
     List<Table> tables();
-
-    /** Is for Polymix's own modules, and not part of the API. */
-    @SuppressWarnings("exports")
-    Coder coder();
 }

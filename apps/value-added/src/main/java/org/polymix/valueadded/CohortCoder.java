@@ -38,11 +38,6 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
     }
 
     @Override
-    public String kind() {
-        return "vam";
-    }
-
-    @Override
     public List<String> targets() {
         return formulas.targets();
     }

@@ -19,7 +19,7 @@ public final class ValueAdded {
     private final Persistence persistence;
     private final @Nullable ValueAdded ordinary;
 
-    private record Predicted(String teacher, String year, String onYear, double value, double standardError)
+    private record PredictedEffect(String teacher, String year, String onYear, double value, double standardError)
             implements TeacherEffect {}
 
     private record Shares(String year, double total, double current, double earlier, double rest)
@@ -51,7 +51,7 @@ public final class ValueAdded {
         List<TeacherEffect> all = new ArrayList<>();
         for (int level = 0; level < effects.group().levels().size(); level++) {
             for (int k = 0; k < reached.size(); k++) {
-                all.add(new Predicted(
+                all.add(new PredictedEffect(
                         effects.group().levels().get(level),
                         year,
                         reached.get(k),

@@ -67,7 +67,7 @@ public final class ValueAddedModel implements ModelSource {
         return List.of(histories.table);
     }
 
-    @Override
+    /** Is for Polymix's own modules, and not part of the API. */
     @SuppressWarnings("exports")
     public Coder coder() {
         return new CohortCoder(options, years(), design.coder());
@@ -89,12 +89,17 @@ public final class ValueAddedModel implements ModelSource {
         return histories.students();
     }
 
+    /** Reads the teachers' effects from a fit of {@link #model()} that the caller made. It makes no ordinary fit. */
+    public ValueAdded effects(Fit fit) {
+        return new ValueAdded(fit, years(), options.persistence(), null);
+    }
+
     /** Fits the model, by ML unless the options say otherwise. With dropout, it also makes the ordinary fit. */
     public ValueAdded fit(Engine engine, FitOptions given) {
         FitOptions settled = given.withCriterion(given.criterion().orElse(Criterion.ML));
         Fit fit = engine.fit(model, settled);
         if (!options.dropout()) {
-            return new ValueAdded(fit, years(), options.persistence(), null);
+            return effects(fit);
         }
         FitOptions plain = FitOptions.defaults()
                 .withThreads(given.threads())

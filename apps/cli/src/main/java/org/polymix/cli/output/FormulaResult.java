@@ -4,14 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.files.Json;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
-import org.polymix.report.Report;
 import org.polymix.tables.ModelSource;
 
 /** The result of a model that was stated in formulas. */
@@ -19,15 +16,6 @@ public record FormulaResult(Design design, Fit fit) implements Result {
     @Override
     public ModelSource source() {
         return design;
-    }
-
-    @Override
-    public Report report(Engine engine) {
-        return Report.of(
-                engine,
-                design.model(),
-                fit,
-                design.responses().stream().map(ResponseSpec::formula).collect(Collectors.joining("; ")));
     }
 
     @Override

@@ -4,18 +4,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
 import org.polymix.files.TextGrid;
-import org.polymix.report.Report;
-import org.polymix.report.internal.Tables;
 import org.polymix.sports.Games;
 import org.polymix.sports.Prediction;
 import org.polymix.sports.Ranking;
 import org.polymix.sports.RankingModel;
 import org.polymix.sports.Skill;
 import org.polymix.sports.TeamRating;
+import org.polymix.sports.application.LeagueApplication;
 
 /** A league's ranking, with the games that the user asked to have predicted. */
 public record RankingResult(RankingModel source, Ranking ranking, List<Prediction> predictions) implements Result {
@@ -69,12 +67,7 @@ public record RankingResult(RankingModel source, Ranking ranking, List<Predictio
 
     private String teams() {
         return "Teams, ranked by " + String.join(" + ", rankedBy()) + " rating (0 is average, higher is better):\n"
-                + Tables.teams(ranking);
-    }
-
-    @Override
-    public Report report(Engine engine) {
-        return Report.of(engine, source, ranking);
+                + LeagueApplication.teams(ranking);
     }
 
     private String matchups() {

@@ -1,10 +1,8 @@
 package org.polymix.cli.output;
 
 import java.util.List;
-import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
-import org.polymix.report.Report;
 import org.polymix.tables.ModelSource;
 
 /** A fit with what its command knows about it. Every form of output is made from one of these. */
@@ -13,8 +11,6 @@ public interface Result {
     Fit fit();
 
     ModelSource source();
-
-    Report report(Engine engine);
 
     /** Returns the lines of the summary that say which model was fitted to which data. */
     String heading();

@@ -13,6 +13,8 @@ import org.polymix.files.Digits;
 import org.polymix.files.TextGrid;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Estimability;
+import org.polymix.inference.WaldTest;
+import org.polymix.inference.WaldTests;
 import org.polymix.report.internal.Tables;
 
 /** The text form of a result, laid out as lme4's {@code summary} is. */
@@ -29,10 +31,13 @@ public final class Summary {
         parts.add(likelihood(fit));
         parts.add(VarianceTable.of(fit) + counts(fit));
         parts.add(VarianceTable.parameters(fit));
+        List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             String suffix = fit.responses().size() > 1 ? " of " + response.name() : "";
             parts.add("Fixed effects" + suffix
-                    + (response.fixed().isEmpty() ? ": none\n" : ":\n" + Tables.coefficients(fit, response.name())));
+                    + (response.fixed().isEmpty()
+                            ? ": none\n"
+                            : ":\n" + Tables.coefficients(fit, tests, response.name())));
             if (!response.familyParameters().isEmpty()) {
                 parts.add("Family parameters" + suffix + ":\n"
                         + estimates(familyParameters(fit).stream()

@@ -7,12 +7,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
 import org.polymix.files.TextGrid;
-import org.polymix.report.Report;
-import org.polymix.report.internal.Tables;
 import org.polymix.valueadded.Persistence;
 import org.polymix.valueadded.RankShift;
 import org.polymix.valueadded.StudentModel;
@@ -20,16 +17,12 @@ import org.polymix.valueadded.TeacherEffect;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.ValueAddedModel;
 import org.polymix.valueadded.ValueAddedOptions;
+import org.polymix.valueadded.application.CohortApplication;
 
 /** A value-added model's findings. */
 public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source, ValueAdded found, boolean allTeachers)
         implements Result {
     private static final int EXTREMES = 5;
-
-    @Override
-    public Report report(Engine engine) {
-        return Report.of(engine, source, found);
-    }
 
     @Override
     public Fit fit() {
@@ -62,9 +55,10 @@ public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source
     public String findings() {
         List<String> parts = new ArrayList<>();
         if (!found.persistence().isEmpty()) {
-            parts.add("Persistence (the slope of a later effect on the current one):\n" + Tables.persistence(found));
+            parts.add("Persistence (the slope of a later effect on the current one):\n"
+                    + CohortApplication.persistence(found));
         }
-        parts.add("Shares of each year's variance:\n" + Tables.shares(found));
+        parts.add("Shares of each year's variance:\n" + CohortApplication.shares(found));
         found.taughtYears().forEach(year -> parts.add(teachers(year)));
         List<RankShift> shifts = found.rankShifts();
         if (!shifts.isEmpty()) {

@@ -22,25 +22,25 @@ final class VarianceTable {
 
     /** Returns a row for each component, with its correlations with those above it. */
     static String of(Fit fit) {
-        List<Row> rows = new ArrayList<>();
-        List<Block> blocks = blocks(fit);
-        for (Block block : blocks) {
+        List<ComponentRow> rows = new ArrayList<>();
+        List<LabelledBlock> blocks = blocks(fit);
+        for (LabelledBlock block : blocks) {
             for (int i = 0; i < block.shown(); i++) {
-                rows.add(new Row(block, i));
+                rows.add(new ComponentRow(block, i));
             }
         }
         if (rows.isEmpty()) {
             return "";
         }
-        TextGrid<Row> table = new TextGrid<>(rows)
+        TextGrid<ComponentRow> table = new TextGrid<>(rows)
                 .left("Groups", row -> row.index() == 0 ? row.block().label() : "")
-                .left("Name", Row::name)
-                .numbers("Variance", Row::variance)
-                .numbers("SE(Var)", Row::standardError)
+                .left("Name", ComponentRow::name)
+                .numbers("Variance", ComponentRow::variance)
+                .numbers("SE(Var)", ComponentRow::standardError)
                 .numbers("Std.Dev.", row -> Math.sqrt(row.variance()));
         int columns = rows.stream()
                 .filter(row -> row.block().isCorrelated())
-                .mapToInt(Row::index)
+                .mapToInt(ComponentRow::index)
                 .max()
                 .orElse(0);
         for (int j = 0; j < columns; j++) {
@@ -48,7 +48,7 @@ final class VarianceTable {
             table.right(j == 0 ? "Corr" : "", row -> row.correlation(column));
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
-        for (Block block : blocks) {
+        for (LabelledBlock block : blocks) {
             int size = block.estimate().components().size();
             if (block.shown() < size) {
                 text.append("These are the first " + START + " of the " + size + " components of " + block.label()
@@ -67,7 +67,7 @@ final class VarianceTable {
     static String parameters(Fit fit) {
         List<String> labels = new ArrayList<>();
         List<Estimate> estimates = new ArrayList<>();
-        for (Block block : blocks(fit)) {
+        for (LabelledBlock block : blocks(fit)) {
             if (!block.showsItsParameters()) {
                 for (Estimate parameter : block.estimate().parameters()) {
                     labels.add(block.label() + " (" + block.estimate().structure() + ")");
@@ -86,16 +86,17 @@ final class VarianceTable {
                         .numbers("Std. Error", k -> estimates.get(k).standardError());
     }
 
-    private static List<Block> blocks(Fit fit) {
-        List<Block> blocks = new ArrayList<>();
-        fit.random().forEach(block -> blocks.add(new Block(block.name(), block, false)));
+    private static List<LabelledBlock> blocks(Fit fit) {
+        List<LabelledBlock> blocks = new ArrayList<>();
+        fit.random().forEach(block -> blocks.add(new LabelledBlock(block.name(), block, false)));
         for (CovarianceBlock block : fit.residual()) {
-            blocks.add(new Block(fit.responses().size() > 1 ? "Residual " + block.name() : "Residual", block, true));
+            blocks.add(new LabelledBlock(
+                    fit.responses().size() > 1 ? "Residual " + block.name() : "Residual", block, true));
         }
         return blocks;
     }
 
-    private record Block(String label, CovarianceBlock estimate, boolean residual) {
+    private record LabelledBlock(String label, CovarianceBlock estimate, boolean residual) {
         int shown() {
             int size = estimate.components().size();
             return size > MOST_SHOWN && !showsItsParameters() ? START : size;
@@ -118,7 +119,7 @@ final class VarianceTable {
         }
     }
 
-    private record Row(Block block, int index) {
+    private record ComponentRow(LabelledBlock block, int index) {
         String name() {
             Components components = block.estimate().components();
             return block.residual() && components.size() == 1

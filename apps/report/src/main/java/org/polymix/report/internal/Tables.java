@@ -9,12 +9,6 @@ import org.polymix.files.Digits;
 import org.polymix.files.Numbers;
 import org.polymix.files.TextGrid;
 import org.polymix.inference.WaldTest;
-import org.polymix.inference.WaldTests;
-import org.polymix.sports.Ranking;
-import org.polymix.sports.Skill;
-import org.polymix.sports.TeamRating;
-import org.polymix.valueadded.ValueAdded;
-import org.polymix.valueadded.VarianceShares;
 
 /** The tables that the page and the text summary share. */
 public final class Tables {
@@ -34,10 +28,10 @@ public final class Tables {
                 .right(percent((1 + level) / 2), row -> Digits.alone(row.upper()));
     }
 
-    /** Lists the z or t tests of one response's fixed effects. */
-    public static TextGrid<WaldTest> coefficients(Fit fit, String response) {
+    /** Lists one response's part of the z or t tests of all fixed effects. */
+    public static TextGrid<WaldTest> coefficients(Fit fit, List<WaldTest> all, String response) {
         List<Estimate> fixed = fit.fixed();
-        List<WaldTest> all = WaldTests.coefficients(fit);
+
         TextGrid<WaldTest> grid = new TextGrid<>(IntStream.range(0, all.size())
                         .filter(j -> fixed.get(j).owner().equals(response))
                         .mapToObj(all::get)
@@ -66,41 +60,6 @@ public final class Tables {
         }
         return grid.fixed(exact ? "F value" : "Chisq", test -> test.chiSquared() / (exact ? test.degrees() : 1), 3)
                 .right(exact ? "Pr(>F)" : "Pr(>Chisq)", test -> Digits.probability(test.probability()));
-    }
-
-    /** Lists teams with their records and ratings. */
-    public static TextGrid<TeamRating> teams(Ranking ranking) {
-        boolean ties = ranking.games().ties() > 0;
-        TextGrid<TeamRating> grid = new TextGrid<>(ranking.teams())
-                .fixed("Rank", TeamRating::rank, 0)
-                .left("Team", TeamRating::name)
-                .right(
-                        ties ? "W-L-T" : "W-L",
-                        team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : ""));
-        for (Skill skill : ranking.skills()) {
-            grid.fixed(skill.name().charAt(0) + skill.component().substring(1), team -> team.rating(skill), 3)
-                    .fixed("SE", team -> team.standardError(skill), 3);
-        }
-        return grid;
-    }
-
-    /** Lists the slopes of teachers' later effects on their current ones. */
-    public static TextGrid<Estimate> persistence(ValueAdded found) {
-        return new TextGrid<>(found.persistence())
-                .left("Taught in", Estimate::owner)
-                .left("On year", Estimate::name)
-                .numbers("Estimate", Estimate::value)
-                .numbers("Std. Error", Estimate::standardError);
-    }
-
-    /** Lists the shares of each year's variance. */
-    public static TextGrid<VarianceShares> shares(ValueAdded found) {
-        return new TextGrid<>(found.varianceShares())
-                .left("Year", VarianceShares::year)
-                .numbers("Variance", VarianceShares::total)
-                .fixed("Current teachers", VarianceShares::current, 3)
-                .fixed("Earlier teachers", VarianceShares::earlier, 3)
-                .fixed("Student and residual", VarianceShares::rest, 3);
     }
 
     /** Returns a share in per cent, such as 2.5%. */

@@ -12,8 +12,6 @@ import org.polymix.tables.Table;
 
 /** How tables became a model, kept without their data: enough to code new rows alike, and to state the model again. */
 public interface Coder {
-    /** Returns the command that states such models: fit, rank or vam. */
-    String kind();
 
     /** Returns the names of what can be predicted, the usual one first. */
     List<String> targets();

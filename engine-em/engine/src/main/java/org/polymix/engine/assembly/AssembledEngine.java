@@ -18,6 +18,7 @@ import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.fit.SolverKind;
+import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.CovarianceStructure;
@@ -59,9 +60,7 @@ final class AssembledEngine implements Engine {
 
     @Override
     public List<Interval> profile(Model model, FitOptions options, List<Estimand> estimands, double level) {
-        if (!(level > 0 && level < 1)) {
-            throw new InvalidInputException("The confidence level must lie between 0 and 1, not " + level + ".");
-        }
+        ConfidenceLevel.require(level);
         double[] start = null;
         for (int moves = 0; moves < MOST_MOVES; moves++) {
             try {

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.jar.JarEntry;
@@ -16,7 +14,7 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.polymix.api.InvalidInputException;
+import org.polymix.api.internal.PluginFolder;
 import org.polymix.api.spi.Plugin;
 
 /** Finds the providers in the jars of a folder, plain or modular. What goes wrong is told, with the jar's name. */
@@ -30,7 +28,7 @@ final class DropIns {
     /** The jars stay open for as long as their classes are in use. */
     void load(Path folder) {
         List<JarFile> jars = new ArrayList<>();
-        for (Path file : list(folder)) {
+        for (Path file : PluginFolder.jars(folder)) {
             try {
                 jars.add(new JarFile(file.toFile(), false, ZipFile.OPEN_READ, Runtime.version()));
             } catch (IOException e) {
@@ -101,20 +99,6 @@ final class DropIns {
         }
         try (InputStream in = jar.getInputStream(entry)) {
             return Optional.of(ModuleDescriptor.read(in));
-        }
-    }
-
-    private static List<Path> list(Path folder) {
-        if (!Files.isDirectory(folder)) {
-            throw new InvalidInputException("The plug-in folder " + folder
-                    + (Files.exists(folder) ? " is a file. Name the folder that holds it." : " does not exist."));
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw new InvalidInputException("Cannot read the plug-in folder " + folder + ": " + e, e);
         }
     }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** How one team's games ended. */
-record Results(int wins, int losses, int ties) {
+record WinLossRecord(int wins, int losses, int ties) {
     /** Counts them for each team, in the order of {@link Games#teams()}. */
-    static List<Results> of(Games games) {
+    static List<WinLossRecord> of(Games games) {
         int teams = games.teams().size();
         int[] wins = new int[teams];
         int[] losses = new int[teams];
@@ -16,7 +16,7 @@ record Results(int wins, int losses, int ties) {
             (game.isTie() ? ties : losses)[game.loser()]++;
         }
         return IntStream.range(0, teams)
-                .mapToObj(team -> new Results(wins[team], losses[team], ties[team]))
+                .mapToObj(team -> new WinLossRecord(wins[team], losses[team], ties[team]))
                 .toList();
     }
 }

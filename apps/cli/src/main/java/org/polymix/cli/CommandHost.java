@@ -7,8 +7,8 @@ import org.polymix.files.Input;
 import org.polymix.inference.Replicates;
 
 /** Where a command's files come from, and where its replicates run. By default both are this machine. */
-interface Workplace {
-    Workplace LOCAL = new Workplace() {};
+interface CommandHost {
+    CommandHost LOCAL = new CommandHost() {};
 
     /** Opens a file, or standard input for "-". */
     default InputStream open(Path file) {

@@ -6,20 +6,20 @@ import java.util.function.ToDoubleFunction;
 import org.polymix.tables.Table;
 
 /** Builds a table column by column from a list of rows. */
-final class Columns<T> {
+final class TableOfRows<T> {
     private final List<T> rows;
     private final Table.Builder table = Table.builder("study");
 
-    Columns(List<T> rows) {
+    TableOfRows(List<T> rows) {
         this.rows = rows;
     }
 
-    Columns<T> text(String name, Function<T, String> cell) {
+    TableOfRows<T> text(String name, Function<T, String> cell) {
         table.text(name, rows.stream().map(cell).toArray(String[]::new));
         return this;
     }
 
-    Columns<T> numbers(String name, ToDoubleFunction<T> cell) {
+    TableOfRows<T> numbers(String name, ToDoubleFunction<T> cell) {
         table.numbers(name, rows.stream().mapToDouble(cell).toArray());
         return this;
     }

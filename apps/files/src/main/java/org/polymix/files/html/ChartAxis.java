@@ -1,4 +1,4 @@
-package org.polymix.report.internal;
+package org.polymix.files.html;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -9,22 +9,22 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** A linear axis: numbers with round ticks, or named places 0, 1, 2 and so on. */
-public record Axis(String title, double low, double high, List<String> names) {
+public record ChartAxis(String title, double low, double high, List<String> names) {
     /** Returns an axis that holds the finite values, with a margin. */
-    public static Axis over(String title, DoubleStream values) {
+    public static ChartAxis over(String title, DoubleStream values) {
         DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
         if (all.getCount() == 0) {
-            return new Axis(title, -1, 1, List.of());
+            return new ChartAxis(title, -1, 1, List.of());
         }
         double margin = Math.max(
                 (all.getMax() - all.getMin()) / 20,
                 all.getMax() == all.getMin() ? Math.max(1e-3, Math.abs(all.getMax()) / 10) : 0);
-        return new Axis(title, all.getMin() - margin, all.getMax() + margin, List.of());
+        return new ChartAxis(title, all.getMin() - margin, all.getMax() + margin, List.of());
     }
 
     /** Returns an axis of labels. */
-    public static Axis of(List<String> names) {
-        return new Axis("", -0.7, names.size() - 0.3, names);
+    public static ChartAxis of(List<String> names) {
+        return new ChartAxis("", -0.7, names.size() - 0.3, names);
     }
 
     double share(double value) {

@@ -19,7 +19,7 @@ import org.polymix.inference.Intervals;
 import org.polymix.tables.Table;
 
 /** One parameter's estimate by one method in one replicate: a row of the tidy table. */
-record Outcome(
+record ReplicateEstimate(
         String scenario,
         int replicate,
         String method,
@@ -33,7 +33,7 @@ record Outcome(
         double seconds,
         String message) {
     /** Lists every parameter of the scenario, estimated or not, and any that the method adds. */
-    static List<Outcome> of(Scenario scenario, int replicate, Attempt attempt) {
+    static List<ReplicateEstimate> of(Scenario scenario, int replicate, Attempt attempt) {
         Map<String, Interval> found = new LinkedHashMap<>();
         attempt.fit()
                 .ifPresent(fit -> Intervals.wald(
@@ -53,7 +53,7 @@ record Outcome(
                 .map(name -> {
                     Function<ToDoubleFunction<Interval>, Double> part =
                             of -> found.containsKey(name) ? of.applyAsDouble(found.get(name)) : Double.NaN;
-                    return new Outcome(
+                    return new ReplicateEstimate(
                             scenario.label,
                             replicate,
                             attempt.method(),
@@ -76,7 +76,7 @@ record Outcome(
     }
 
     /** Writes rows as one line of JSON. */
-    static String encode(List<Outcome> rows) {
+    static String encode(List<ReplicateEstimate> rows) {
         StringWriter out = new StringWriter();
         try {
             new Json()
@@ -101,13 +101,13 @@ record Outcome(
         return out.toString().replace("\n", "");
     }
 
-    static List<Outcome> decode(String line) {
+    static List<ReplicateEstimate> decode(String line) {
         try {
             return Node.read(new StringReader(line), "A result").get("rows").list(row -> {
                 List<Node> halves = row.list(Function.identity());
                 List<String> t = halves.get(0).texts();
                 double[] n = halves.get(1).numbers();
-                return new Outcome(
+                return new ReplicateEstimate(
                         t.get(0),
                         (int) n[0],
                         t.get(1),
@@ -126,20 +126,20 @@ record Outcome(
         }
     }
 
-    static Table table(List<Outcome> rows) {
-        return new Columns<>(rows)
-                .text("scenario", Outcome::scenario)
-                .numbers("replicate", Outcome::replicate)
-                .text("method", Outcome::method)
-                .text("parameter", Outcome::parameter)
-                .numbers("truth", Outcome::truth)
-                .numbers("estimate", Outcome::estimate)
-                .numbers("se", Outcome::error)
-                .numbers("lower", Outcome::lower)
-                .numbers("upper", Outcome::upper)
-                .text("status", Outcome::status)
-                .numbers("seconds", Outcome::seconds)
-                .text("message", Outcome::message)
+    static Table table(List<ReplicateEstimate> rows) {
+        return new TableOfRows<>(rows)
+                .text("scenario", ReplicateEstimate::scenario)
+                .numbers("replicate", ReplicateEstimate::replicate)
+                .text("method", ReplicateEstimate::method)
+                .text("parameter", ReplicateEstimate::parameter)
+                .numbers("truth", ReplicateEstimate::truth)
+                .numbers("estimate", ReplicateEstimate::estimate)
+                .numbers("se", ReplicateEstimate::error)
+                .numbers("lower", ReplicateEstimate::lower)
+                .numbers("upper", ReplicateEstimate::upper)
+                .text("status", ReplicateEstimate::status)
+                .numbers("seconds", ReplicateEstimate::seconds)
+                .text("message", ReplicateEstimate::message)
                 .build();
     }
 }

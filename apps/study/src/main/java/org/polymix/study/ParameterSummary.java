@@ -4,8 +4,8 @@ import java.util.List;
 import org.polymix.inference.Sample;
 
 /** The replicates of one parameter under one method in one scenario, and their summaries with Monte Carlo errors. */
-final class Cell {
-    final Outcome first;
+final class ParameterSummary {
+    final ReplicateEstimate first;
     final Sample estimates;
     final Sample errors;
     final Sample squares;
@@ -16,17 +16,18 @@ final class Cell {
     final Sample seconds;
     final int failures;
 
-    Cell(List<Outcome> rows) {
+    ParameterSummary(List<ReplicateEstimate> rows) {
         first = rows.get(0);
-        List<Outcome> sound = rows.stream().filter(Outcome::isSound).toList();
+        List<ReplicateEstimate> sound =
+                rows.stream().filter(ReplicateEstimate::isSound).toList();
         double truth = first.truth();
-        estimates = Sample.of(sound.stream().mapToDouble(Outcome::estimate));
+        estimates = Sample.of(sound.stream().mapToDouble(ReplicateEstimate::estimate));
         errors = Sample.of(sound.stream().mapToDouble(row -> row.estimate() - truth));
         squares = Sample.of(sound.stream().mapToDouble(row -> Math.pow(row.estimate() - truth, 2)));
         covered = Sample.of(sound.stream()
                 .filter(row -> !Double.isNaN(truth))
                 .mapToDouble(row -> row.lower() <= truth && !(row.upper() < truth) ? 1 : 0));
-        seconds = Sample.of(rows.stream().mapToDouble(Outcome::seconds));
+        seconds = Sample.of(rows.stream().mapToDouble(ReplicateEstimate::seconds));
         failures = rows.size() - sound.size();
     }
 

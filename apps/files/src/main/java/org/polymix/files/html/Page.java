@@ -1,4 +1,4 @@
-package org.polymix.report.internal;
+package org.polymix.files.html;
 
 import java.io.IOException;
 import java.io.InputStream;

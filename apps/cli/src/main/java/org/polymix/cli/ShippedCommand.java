@@ -12,19 +12,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
+import org.polymix.api.internal.PluginFolder;
 import org.polymix.engine.Polymix;
 import org.polymix.files.Input;
 import org.polymix.inference.Replicates;
 
 /** All that another machine needs to do a command's replicates: its arguments, the files it read, and drop-in jars. */
-public final class Parcel implements Serializable {
+public final class ShippedCommand implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final String[] args;
@@ -38,11 +37,11 @@ public final class Parcel implements Serializable {
     /** Runs replicates on other machines. */
     @FunctionalInterface
     public interface Cluster {
-        /** Calls {@link Parcel#run} somewhere for each index, and the receiver here, for one result at a time. */
-        void run(Parcel parcel, List<Integer> indices, BiConsumer<Integer, String> receiver);
+        /** Calls {@link ShippedCommand#run} somewhere for each index, and the receiver here, one result at a time. */
+        void run(ShippedCommand command, List<Integer> indices, BiConsumer<Integer, String> receiver);
     }
 
-    private Parcel(String[] args, Map<String, byte[]> files, List<Path> pluginFolders) {
+    private ShippedCommand(String[] args, Map<String, byte[]> files, List<Path> pluginFolders) {
         this.args = args;
         this.files = new HashMap<>(files);
         for (Path folder : pluginFolders.stream()
@@ -50,12 +49,7 @@ public final class Parcel implements Serializable {
                 .distinct()
                 .toList()) {
             HashMap<String, byte[]> jars = new HashMap<>();
-            try (Stream<Path> all = Files.list(folder)) {
-                all.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-                        .forEach(jar -> jars.put(String.valueOf(jar.getFileName()), bytes(jar)));
-            } catch (IOException e) {
-                throw Input.unreadable(folder.toString(), e);
-            }
+            PluginFolder.jars(folder).forEach(jar -> jars.put(String.valueOf(jar.getFileName()), bytes(jar)));
             folders.add(jars);
         }
     }
@@ -64,7 +58,7 @@ public final class Parcel implements Serializable {
     public static int dispatch(Cluster cluster, String... args) {
         Map<String, byte[]> files = new HashMap<>();
         return Main.run(
-                new Workplace() {
+                new CommandHost() {
                     @Override
                     public InputStream open(Path file) {
                         return new ByteArrayInputStream(files.computeIfAbsent(file.toString(), name -> bytes(file)));
@@ -73,7 +67,7 @@ public final class Parcel implements Serializable {
                     @Override
                     public Replicates.Runner runner(int threads, List<Path> pluginFolders) {
                         return (work, indices, receiver) ->
-                                cluster.run(new Parcel(args, files, pluginFolders), indices, receiver);
+                                cluster.run(new ShippedCommand(args, files, pluginFolders), indices, receiver);
                     }
                 },
                 args);
@@ -86,8 +80,9 @@ public final class Parcel implements Serializable {
 
     private synchronized Replicates work() {
         if (work == null) {
-            Engine engine = Polymix.engine(folders.stream().map(Parcel::unpack).toList());
-            Workplace shipped = new Workplace() {
+            Engine engine =
+                    Polymix.engine(folders.stream().map(ShippedCommand::unpack).toList());
+            CommandHost shipped = new CommandHost() {
                 @Override
                 public InputStream open(Path file) {
                     return new ByteArrayInputStream(Objects.requireNonNull(files.get(file.toString())));
@@ -116,7 +111,7 @@ public final class Parcel implements Serializable {
     }
 
     private static byte[] bytes(Path file) {
-        try (InputStream in = Workplace.LOCAL.open(file)) {
+        try (InputStream in = CommandHost.LOCAL.open(file)) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw Input.unreadable(file.toString(), e);

@@ -1,4 +1,4 @@
-package org.polymix.report.internal;
+package org.polymix.files.html;
 
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,15 +14,15 @@ public final class Chart {
 
     private final String title;
     private final String caption;
-    private final Axis x;
-    private final Axis y;
+    private final ChartAxis x;
+    private final ChartAxis y;
     private final int left;
     private final int right = WIDTH - 14;
     private final int bottom;
     private final StringBuilder marks = new StringBuilder();
 
     /** Starts a plot. With labels on its y axis it is as tall as they need. */
-    public Chart(String title, String caption, Axis x, Axis y) {
+    public Chart(String title, String caption, ChartAxis x, ChartAxis y) {
         this.title = title;
         this.caption = caption;
         this.x = x;

@@ -27,13 +27,13 @@ import org.polymix.tables.Csv;
  * The finished replicates of a study, on disk as they come. Each is one line with a checksum, so a line that a crash
  * cut short is known, and done again. The tidy table is only a copy of this.
  */
-final class Journal implements Closeable {
+final class ReplicateJournal implements Closeable {
     private final FileChannel channel;
     private final Path tidy;
-    private final NavigableMap<Integer, List<Outcome>> done = new TreeMap<>();
+    private final NavigableMap<Integer, List<ReplicateEstimate>> done = new TreeMap<>();
 
     /** Opens or begins the journal in a folder, and locks it. */
-    Journal(Path folder, String digest) throws IOException {
+    ReplicateJournal(Path folder, String digest) throws IOException {
         Path file = folder.resolve("journal.txt");
         tidy = folder.resolve("results.csv");
         if (!Files.exists(file)
@@ -48,7 +48,7 @@ final class Journal implements Closeable {
         try {
             lock(folder);
             recover(folder, "polymix study 1 " + digest);
-            Csv.write(Outcome.table(outcomes()), tidy);
+            Csv.write(ReplicateEstimate.table(outcomes()), tidy);
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
@@ -79,7 +79,7 @@ final class Journal implements Closeable {
         for (String line = reader.readLine(); line != null; line = reader.readLine()) {
             String[] parts = line.split(" ", 3);
             if (parts.length == 3 && parts[0].equals(checksum(parts[1] + " " + parts[2]))) {
-                done.put(Integer.valueOf(parts[1]), Outcome.decode(parts[2]));
+                done.put(Integer.valueOf(parts[1]), ReplicateEstimate.decode(parts[2]));
             }
         }
         if (!first.equals(heading)) {
@@ -96,18 +96,18 @@ final class Journal implements Closeable {
         return done.size();
     }
 
-    List<Outcome> outcomes() {
+    List<ReplicateEstimate> outcomes() {
         return done.values().stream().flatMap(List::stream).toList();
     }
 
     void add(int index, String result) {
-        List<Outcome> rows = Outcome.decode(result);
+        List<ReplicateEstimate> rows = ReplicateEstimate.decode(result);
         done.put(index, rows);
         try {
             // The line end comes first, and so parts this line from one that was cut short.
             append("\n" + checksum(index + " " + result) + " " + index + " " + result);
             StringWriter text = new StringWriter();
-            Csv.write(Outcome.table(rows), text);
+            Csv.write(ReplicateEstimate.table(rows), text);
             Files.writeString(tidy, text.toString().split("\n", 2)[1], StandardOpenOption.APPEND);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -6,13 +6,13 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.spi.Family;
 
 /** Turns two teams' ratings into expected scores and a win probability. */
-final class Predictor {
+final class MatchupPredictor {
     private final RankingOptions options;
-    private final Sites sites;
+    private final SiteEffects sites;
     private final Fit fit;
     private final @Nullable Family wins;
 
-    Predictor(LeagueDesign design, Fit fit, Engine engine) {
+    MatchupPredictor(LeagueDesign design, Fit fit, Engine engine) {
         options = design.options();
         sites = design.sites();
         this.fit = fit;
@@ -59,7 +59,7 @@ final class Predictor {
             return Double.NaN;
         }
         double advantage = sites.hasHomeAdvantage() && !neutral
-                ? fit.fixed(LeagueDesign.HOME_WIN, Sites.HOME_ADVANTAGE).value()
+                ? fit.fixed(LeagueDesign.HOME_WIN, SiteEffects.HOME_ADVANTAGE).value()
                 : 0;
         return wins.mean(advantage + home.rating(Skill.WIN) - away.rating(Skill.WIN), new double[0]);
     }

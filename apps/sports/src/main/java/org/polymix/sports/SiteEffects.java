@@ -7,7 +7,7 @@ import org.polymix.files.Json;
 import org.polymix.files.Node;
 
 /** The fixed effects of the site. Only those exist that the games can inform. */
-final class Sites {
+final class SiteEffects {
     static final String HOME_ADVANTAGE = "home_advantage";
 
     private static final String COMMON = "(Intercept)";
@@ -19,11 +19,11 @@ final class Sites {
     private final boolean anyAtHome;
     private final boolean anyNeutral;
 
-    Sites(Games games, RankingOptions options) {
+    SiteEffects(Games games, RankingOptions options) {
         this(options.homeAdvantage(), games.neutralGames() < games.size(), games.neutralGames() > 0);
     }
 
-    Sites(boolean matter, boolean anyAtHome, boolean anyNeutral) {
+    SiteEffects(boolean matter, boolean anyAtHome, boolean anyNeutral) {
         this.matter = matter;
         this.anyAtHome = anyAtHome;
         this.anyNeutral = anyNeutral;
@@ -36,8 +36,8 @@ final class Sites {
                 .put("anyNeutral", anyNeutral);
     }
 
-    static Sites read(Node node) {
-        return new Sites(
+    static SiteEffects read(Node node) {
+        return new SiteEffects(
                 node.get("homeAdvantage").flag(),
                 node.get("anyAtHome").flag(),
                 node.get("anyNeutral").flag());
