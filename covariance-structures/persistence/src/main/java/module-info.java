@@ -7,12 +7,12 @@ module org.polymix.structure.persistence {
     requires org.polymix.api;
 
     provides org.polymix.api.spi.CovarianceStructure with
-            org.polymix.structure.persistence.Persistence.Variable,
-            org.polymix.structure.persistence.Persistence.Complete,
-            org.polymix.structure.persistence.Persistence.Zero,
-            org.polymix.structure.persistence.Persistence.Reduced,
-            org.polymix.structure.persistence.Persistence.JointVariable,
-            org.polymix.structure.persistence.Persistence.JointComplete,
-            org.polymix.structure.persistence.Persistence.JointZero,
-            org.polymix.structure.persistence.Persistence.JointReduced;
+            org.polymix.structure.persistence.PersistenceStructure.Variable,
+            org.polymix.structure.persistence.PersistenceStructure.Complete,
+            org.polymix.structure.persistence.PersistenceStructure.Zero,
+            org.polymix.structure.persistence.PersistenceStructure.Reduced,
+            org.polymix.structure.persistence.PersistenceStructure.JointVariable,
+            org.polymix.structure.persistence.PersistenceStructure.JointComplete,
+            org.polymix.structure.persistence.PersistenceStructure.JointZero,
+            org.polymix.structure.persistence.PersistenceStructure.JointReduced;
 }

@@ -10,6 +10,12 @@ module org.polymix.api {
     exports org.polymix.api.fit;
     exports org.polymix.api.model;
     exports org.polymix.api.spi;
+    exports org.polymix.api.internal.math to
+            org.polymix.family.gamma,
+            org.polymix.family.links,
+            org.polymix.family.negativebinomial,
+            org.polymix.inference,
+            org.polymix.structure.unstructured;
     exports org.polymix.api.internal to
             org.polymix.cli,
             org.polymix.engine,

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.internal.math.SemidefiniteCholesky;
 
 /** A normal vector of mean zero, whose covariance may be singular. */
 final class Gaussian {
@@ -15,21 +16,18 @@ final class Gaussian {
                 .filter(matrix -> matrix.rows() == size && matrix.columns() == size)
                 .orElseThrow(() -> new InvalidInputException(
                         "The true covariance of " + what + " must be given, with " + size + " rows and columns."));
-        lower = new double[size][size];
+        lower = SemidefiniteCholesky.factor(given.toArray(), 1e-12);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
                 double rest = given.get(i, j);
-                for (int k = 0; k < j; k++) {
+                for (int k = 0; k <= j; k++) {
                     rest -= lower[i][k] * lower[j][k];
                 }
                 double scale = Math.sqrt(given.get(i, i) * given.get(j, j));
-                boolean free = i == j ? rest > 1e-12 * scale : lower[j][j] > 0;
-                if (!(Math.abs(given.get(i, j) - given.get(j, i)) <= 1e-9 * scale)
-                        || (!free && Math.abs(rest) > 1e-5 * scale)) {
+                if (!(Math.abs(given.get(i, j) - given.get(j, i)) <= 1e-9 * scale && Math.abs(rest) <= 1e-5 * scale)) {
                     throw new InvalidInputException(
                             "The true covariance of " + what + " is not symmetric and positive semidefinite.");
                 }
-                lower[i][j] = !free ? 0 : i == j ? Math.sqrt(rest) : rest / lower[j][j];
             }
         }
     }

@@ -22,7 +22,7 @@ final class DerivativeChecks {
 
     void inPredictor() {
         require(family.order() >= 2 && family.order() <= 4, "The order is " + family.order() + ", not 2, 3 or 4.");
-        for (Row row : probes.everywhere()) {
+        for (ProbedRow row : probes.everywhere()) {
             for (int k = 1; k <= family.order(); k++) {
                 int lower = k - 1;
                 String what = "d" + k + " at " + row;
@@ -34,7 +34,7 @@ final class DerivativeChecks {
     /** The engine reuses its arrays, so they arrive dirty and may be longer than the batch. */
     void batches() {
         double[] parameters = probes.central().get(0).parameters();
-        List<Row> rows = probes.everywhere().stream()
+        List<ProbedRow> rows = probes.everywhere().stream()
                 .filter(row -> Arrays.equals(row.parameters(), parameters))
                 .toList();
         int count = rows.size() - 1;
@@ -60,7 +60,7 @@ final class DerivativeChecks {
     }
 
     void inParameters() {
-        for (Row row : probes.central()) {
+        for (ProbedRow row : probes.central()) {
             double[][][] out = new double[probes.parameters.size()][3][1];
             family.parameterDerivatives(row.batch(), out);
             for (int j = 0; j < out.length; j++) {
@@ -73,7 +73,7 @@ final class DerivativeChecks {
 
     void concavity() {
         if (family.isLogConcave()) {
-            for (Row row : probes.everywhere()) {
+            for (ProbedRow row : probes.everywhere()) {
                 require(row.derivative(2) <= 1e-12, "d2 at " + row + " is " + row.derivative(2) + ", above zero.");
             }
         }
@@ -81,8 +81,8 @@ final class DerivativeChecks {
 
     void thresholds() {
         double shift = 0.7;
-        for (Row row : probes.central()) {
-            Row shifted = row;
+        for (ProbedRow row : probes.central()) {
+            ProbedRow shifted = row;
             for (int j = 0; j < probes.parameters.size(); j++) {
                 if (probes.parameters.get(j).isThreshold()) {
                     shifted = shifted.withParameter(j, row.parameters()[j] + shift)
@@ -94,15 +94,15 @@ final class DerivativeChecks {
     }
 
     void starts() {
-        for (Row row : probes.central()) {
-            Row start = row.withEta(family.start(row.y, row.size, row.parameters()));
+        for (ProbedRow row : probes.central()) {
+            ProbedRow start = row.withEta(family.start(row.y, row.size, row.parameters()));
             require(
                     Double.isFinite(start.eta) && Double.isFinite(start.logDensity()),
                     "The start has no finite log-density: " + start + ".");
         }
     }
 
-    private void inParameter(Row row, int index, int order, double claimed) {
+    private void inParameter(ProbedRow row, int index, int order, double claimed) {
         double value = row.parameters()[index];
         Slopes.require(
                 "The derivative of d" + order + " in "

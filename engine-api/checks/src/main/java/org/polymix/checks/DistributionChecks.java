@@ -75,7 +75,7 @@ final class DistributionChecks {
     }
 
     void convolution() {
-        for (Row row : probes.central()) {
+        for (ProbedRow row : probes.central()) {
             for (double variance : new double[] {0, 0.3, 2.5}) {
                 double[][] out = {{Double.NaN}, {Double.NaN}, {Double.NaN}};
                 if (family.convolve(row.batch(), new double[] {variance}, out)) {
@@ -92,7 +92,7 @@ final class DistributionChecks {
     void gaussian() {
         if (family.isGaussian()) {
             require(probes.parameters.size() == 1, "A Gaussian family must have the variance as its only parameter.");
-            for (Row row : probes.central()) {
+            for (ProbedRow row : probes.central()) {
                 double variance = row.parameters()[0] / row.size;
                 double residual = row.y - row.eta;
                 double normal = -0.5 * (Math.log(2 * Math.PI * variance) + residual * residual / variance);
@@ -118,14 +118,14 @@ final class DistributionChecks {
     }
 
     /** The derivatives of log M are the mean of d1, and the mean of d2 plus the variance of d1, under the product. */
-    private static double[] convolveByQuadrature(Row row, double deviation) {
+    private static double[] convolveByQuadrature(ProbedRow row, double deviation) {
         double step = 0.01;
         double mass = 0;
         double first = 0;
         double second = 0;
         for (int i = -1200; i <= 1200; i++) {
             double z = i * step;
-            Row moved = row.withEta(row.eta + deviation * z);
+            ProbedRow moved = row.withEta(row.eta + deviation * z);
             double weight = step * Math.exp(moved.derivative(0) - z * z / 2) / Math.sqrt(2 * Math.PI);
             double slope = moved.derivative(1);
             mass += weight;
@@ -135,8 +135,8 @@ final class DistributionChecks {
         return new double[] {Math.log(mass), first / mass, second / mass - first * first / (mass * mass)};
     }
 
-    private void forEach(BiConsumer<Row, Masses> check) {
-        for (Row row : probes.distributions()) {
+    private void forEach(BiConsumer<ProbedRow, Masses> check) {
+        for (ProbedRow row : probes.distributions()) {
             check.accept(row, new Masses(row, probes.coded.categories().size()));
         }
     }

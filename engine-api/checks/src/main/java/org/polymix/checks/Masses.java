@@ -16,7 +16,7 @@ final class Masses {
     private final double[] masses;
     private final boolean discrete;
 
-    Masses(Row row, int categories) {
+    Masses(ProbedRow row, int categories) {
         int count = switch (row.family.support()) {
             case REAL, POSITIVE, COUNTS -> POINTS;
             case SUCCESSES -> (int) row.size + 1;
@@ -65,7 +65,7 @@ final class Masses {
     }
 
     /** Sets one point, and returns the width that it stands for. */
-    private double place(Row row, int i) {
+    private double place(ProbedRow row, int i) {
         return switch (row.family.support()) {
             case REAL -> {
                 double t = REAL_STEP * (i - 0.5 * POINTS);

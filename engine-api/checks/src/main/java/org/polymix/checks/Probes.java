@@ -21,20 +21,20 @@ final class Probes {
         parameters = family.parameters(coded);
     }
 
-    List<Row> central() {
+    List<ProbedRow> central() {
         return at(CENTRE);
     }
 
-    List<Row> everywhere() {
-        List<Row> rows = at(CENTRE);
+    List<ProbedRow> everywhere() {
+        List<ProbedRow> rows = at(CENTRE);
         rows.addAll(at(TAILS));
         return rows;
     }
 
     /** Returns one central row for each distinct distribution of y. */
-    List<Row> distributions() {
-        List<Row> rows = new ArrayList<>();
-        for (Row row : central()) {
+    List<ProbedRow> distributions() {
+        List<ProbedRow> rows = new ArrayList<>();
+        for (ProbedRow row : central()) {
             if (rows.stream().noneMatch(other -> other.setting().equals(row.setting()))) {
                 rows.add(row);
             }
@@ -42,15 +42,15 @@ final class Probes {
         return rows;
     }
 
-    private List<Row> at(double[] predictors) {
+    private List<ProbedRow> at(double[] predictors) {
         double[] start = parameters.stream().mapToDouble(Parameter::start).toArray();
         double[] moved = parameters.stream().mapToDouble(Probes::moved).toArray();
-        List<Row> rows = new ArrayList<>();
+        List<ProbedRow> rows = new ArrayList<>();
         for (double[] values : parameters.isEmpty() ? List.of(start) : List.of(start, moved)) {
             for (int i = 0; i < coded.size(); i++) {
                 double size = family.isGaussian() ? 1 + i % 2 : coded.trials(i);
                 for (double eta : predictors) {
-                    rows.add(new Row(family, coded.value(i), size, eta, values));
+                    rows.add(new ProbedRow(family, coded.value(i), size, eta, values));
                 }
             }
         }

@@ -27,6 +27,6 @@ public final class ExpectationPropagation implements Approximation {
 
     @Override
     public Equations equations(Workspace workspace) {
-        return new Sites(workspace);
+        return new SiteEquations(workspace);
     }
 }

@@ -59,7 +59,7 @@ public final class PseudoLikelihood implements Approximation {
                 return Optional.of("the family " + family.name()
                         + " has parameters of its own, so no further dispersion can be estimated");
             }
-            if (!Linearized.hasExpectedWeights(family, observations)) {
+            if (!LinearizedFamily.hasExpectedWeights(family, observations)) {
                 return Optional.of(
                         "a dispersion needs expected weights, which the family " + family.name() + " does not give");
             }
@@ -72,7 +72,7 @@ public final class PseudoLikelihood implements Approximation {
 
     @Override
     public Family workingFamily(Family family, Task task) {
-        return family.isGaussian() ? family : new Linearized(family, isDispersed(task));
+        return family.isGaussian() ? family : new LinearizedFamily(family, isDispersed(task));
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class PseudoLikelihood implements Approximation {
             if (family.dichotomy().isPresent()) {
                 remarks.note("pql takes the indicators of the categories of '" + response.name()
                         + "' as independent, so its standard errors are too small.");
-            } else if (!Linearized.hasExpectedWeights(family, response.observations())) {
+            } else if (!LinearizedFamily.hasExpectedWeights(family, response.observations())) {
                 remarks.note(
                         "The family " + family.name() + " gives no expected weights, so pql used the observed ones.");
             }

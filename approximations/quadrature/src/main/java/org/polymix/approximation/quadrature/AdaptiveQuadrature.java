@@ -81,7 +81,7 @@ public final class AdaptiveQuadrature implements Approximation {
     @Override
     public Equations equations(Workspace workspace) {
         Nesting nesting = new Nesting(workspace.task().model());
-        Paths paths = new Paths(nesting, workspace.levelStarts());
+        LatentPaths paths = new LatentPaths(nesting, workspace.levelStarts());
         NormalRule rule = new NormalRule(points(workspace.task(), nesting.dimension));
         double cells = Stream.of(paths.ofLatent)
                 .mapToDouble(path -> Math.pow(rule.size(), path.length))
@@ -91,10 +91,10 @@ public final class AdaptiveQuadrature implements Approximation {
                 2e3 * Math.pow(rule.size(), paths.depth) * workspace.rows(),
                 "Fewer points, or the method ep, would cost less.");
         return () -> {
-            Frame frame = new Frame(workspace, paths);
+            ModeCoordinates coordinates = new ModeCoordinates(workspace, paths);
             Score score = workspace.newScore();
-            Grid grid = new Grid(workspace, paths, frame, rule, score);
-            return new Gradient(paths, frame, grid).addTo(score.maximizing(grid.logLik()), workspace);
+            NestedSums sums = new NestedSums(workspace, paths, coordinates, rule, score);
+            return new QuadratureGradient(paths, coordinates, sums).addTo(score.maximizing(sums.logLik()), workspace);
         };
     }
 

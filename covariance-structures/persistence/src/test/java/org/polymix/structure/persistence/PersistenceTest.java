@@ -19,7 +19,7 @@ class PersistenceTest {
     Stream<DynamicTest> allKeepTheContract() {
         return ServiceLoader.load(CovarianceStructure.class).stream()
                 .map(ServiceLoader.Provider::get)
-                .filter(Persistence.class::isInstance)
+                .filter(PersistenceStructure.class::isInstance)
                 .flatMap(structure -> new CovarianceStructureContract() {
                     @Override
                     protected CovarianceStructure structure() {
@@ -30,19 +30,19 @@ class PersistenceTest {
 
     @Test
     void theFactorsAreThoseOfThePaper() {
-        assertThat(new Persistence.Complete().shape(YEARS).factor(new double[] {2}))
+        assertThat(new PersistenceStructure.Complete().shape(YEARS).factor(new double[] {2}))
                 .isDeepEqualTo(new double[][] {{2}, {2}, {2}});
-        assertThat(new Persistence.Zero().shape(YEARS).factor(new double[] {2}))
+        assertThat(new PersistenceStructure.Zero().shape(YEARS).factor(new double[] {2}))
                 .isDeepEqualTo(new double[][] {{2}, {0}, {0}});
-        assertThat(new Persistence.Reduced().shape(YEARS).factor(new double[] {2, 3, 4}))
+        assertThat(new PersistenceStructure.Reduced().shape(YEARS).factor(new double[] {2, 3, 4}))
                 .isDeepEqualTo(new double[][] {{2, 0}, {3, 4}, {3, 4}});
-        assertThat(new Persistence.Variable().shape(YEARS).natural(new double[] {-2, -1, 0.5}))
+        assertThat(new PersistenceStructure.Variable().shape(YEARS).natural(new double[] {-2, -1, 0.5}))
                 .containsExactly(4, 0.5, -0.25);
     }
 
     @Test
     void aJointFormFindsTheCovarianceThatItImplies() {
-        Shape shape = new Persistence.JointVariable().shape(YEARS);
+        Shape shape = new PersistenceStructure.JointVariable().shape(YEARS);
         double[] start = shape.start(new double[][] {{4, 2, 6}, {2, 1, 3}, {6, 3, 25}});
         assertThat(shape.names()).containsExactly("var(1)", "alpha(2)", "cov(1, 3)", "var(3)");
         assertThat(shape.natural(start)).containsExactly(4, 0.5, 6, 25);

@@ -2,6 +2,7 @@ package org.polymix.structure.unstructured;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.polymix.api.internal.math.SemidefiniteCholesky;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
@@ -44,7 +45,7 @@ public final class Unstructured implements CovarianceStructure {
 
         @Override
         public double[] start(double[][] covariance) {
-            return pack(SemidefiniteCholesky.factor(covariance));
+            return pack(SemidefiniteCholesky.factor(covariance, 0));
         }
 
         @Override

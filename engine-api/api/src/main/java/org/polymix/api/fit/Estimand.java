@@ -3,7 +3,6 @@ package org.polymix.api.fit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.internal.Results;
 
 /**
  * Something to estimate, named by its place in a fit, so that it applies to every fit of one model. Blocks are numbered
@@ -19,6 +18,9 @@ public final class Estimand {
         /** The correlation of two of a block's components. */
         CORRELATION
     }
+
+    private record Derived(String owner, String name, double value, double standardError, boolean isPositive)
+            implements Estimate {}
 
     private final Kind kind;
     private final int index;
@@ -76,7 +78,7 @@ public final class Estimand {
         List<String> names = block.components().names();
         if (kind == Kind.CORRELATION) {
             String name = "cor(" + names.get(first) + ", " + names.get(second) + ")";
-            return new Results.Value(
+            return new Derived(
                     block.name(),
                     name,
                     block.correlation(first, second),
@@ -85,7 +87,7 @@ public final class Estimand {
         }
         double deviation = Math.sqrt(block.covariance().get(first, first));
         double error = block.covarianceErrors().get(first, first) / (2 * deviation);
-        return new Results.Value(block.name(), "sd(" + names.get(first) + ")", deviation, error, true);
+        return new Derived(block.name(), "sd(" + names.get(first) + ")", deviation, error, true);
     }
 
     @Override

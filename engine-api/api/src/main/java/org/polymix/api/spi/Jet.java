@@ -1,5 +1,7 @@
 package org.polymix.api.spi;
 
+import org.polymix.api.internal.math.LogGamma;
+
 /**
  * A number that carries its own exact derivatives, for {@link DensityFamily}: four in η, and those of the first three
  * in one parameter. Compute with it as with a number. Immutable.

@@ -22,6 +22,6 @@ public enum Support {
      * @throws InvalidInputException at the first value that lies outside
      */
     public Observations code(Observations observations, String family) {
-        return Coding.code(this, observations, family);
+        return SupportCoding.code(this, observations, family);
     }
 }

@@ -1,7 +1,7 @@
 package org.polymix.family.gamma;
 
 /** The gamma distribution with its shape fixed at 1. */
-public final class Exponential extends Scaled {
+public final class Exponential extends LogLinkGamma {
     /** Creates the family. */
     public Exponential() {}
 

@@ -2,13 +2,13 @@ package org.polymix.family.gamma;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Parameter;
-import org.polymix.family.links.Gammas;
 
 /** The gamma distribution with the log link and an estimated shape. */
-public final class Gamma extends Scaled {
+public final class Gamma extends LogLinkGamma {
     /** Creates the family. */
     public Gamma() {}
 
@@ -43,7 +43,7 @@ public final class Gamma extends Scaled {
     @Override
     public void parameterDerivatives(Batch rows, double[][][] out) {
         double shape = rows.parameters()[0];
-        double peak = 1 / (2 * shape) - Gammas.remainderSlope(shape);
+        double peak = 1 / (2 * shape) - LogGamma.remainderSlope(shape);
         for (int i = 0; i < rows.count(); i++) {
             double t = Math.log(rows.y(i)) - rows.eta(i);
             out[0][1][i] = Math.expm1(t);

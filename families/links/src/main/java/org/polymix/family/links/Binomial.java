@@ -65,7 +65,7 @@ public abstract class Binomial implements Family {
             return random.nextDouble() < probability ? 1 : 0;
         }
         double mode = Math.min(size, Math.floor((size + 1) * probability));
-        return Counts.draw(y -> logMass(y, size, eta), mode, size, random);
+        return Draws.logConcave(y -> logMass(y, size, eta), mode, size, random);
     }
 
     /** Sets the first rows of the derivatives up to an order to zero. */

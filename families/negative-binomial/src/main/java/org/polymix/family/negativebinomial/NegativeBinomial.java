@@ -4,19 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
-import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
-import org.polymix.api.spi.Support;
-import org.polymix.family.links.Counts;
-import org.polymix.family.links.Gammas;
+import org.polymix.family.links.Draws;
+import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Counts with the mean μ = exp η and the variance μ + μ²/θ. The formulas keep their digits as θ grows without limit,
  * which it does when the counts are not overdispersed.
  */
-public final class NegativeBinomial implements Family {
+public final class NegativeBinomial extends LogLinkCounts {
     private static final int TABULATED = 64;
 
     /** Creates the family. */
@@ -38,11 +37,6 @@ public final class NegativeBinomial implements Family {
     }
 
     @Override
-    public Support support() {
-        return Support.COUNTS;
-    }
-
-    @Override
     public List<Parameter> parameters(Observations coded) {
         return List.of(Parameter.positive("theta", 2)
                 .atInfinity("The data show no overdispersion, so the family poisson fits as well."));
@@ -51,8 +45,8 @@ public final class NegativeBinomial implements Family {
     @Override
     public void derivatives(Batch rows, int order, double[][] out) {
         double theta = rows.parameters()[0];
-        double base = Gammas.remainder(theta);
-        DoubleUnaryOperator own = remembered(y -> Gammas.remainder(y + theta) - base - Math.log1p(y / theta) / 2);
+        double base = LogGamma.remainder(theta);
+        DoubleUnaryOperator own = remembered(y -> LogGamma.remainder(y + theta) - base - Math.log1p(y / theta) / 2);
         for (int i = 0; i < rows.count(); i++) {
             double y = rows.y(i);
             double mu = Math.exp(rows.eta(i));
@@ -71,9 +65,9 @@ public final class NegativeBinomial implements Family {
     @Override
     public void parameterDerivatives(Batch rows, double[][][] out) {
         double theta = rows.parameters()[0];
-        double base = Gammas.remainderSlope(theta);
+        double base = LogGamma.remainderSlope(theta);
         DoubleUnaryOperator own =
-                remembered(y -> Gammas.remainderSlope(y + theta) - base + y / (2 * theta * (theta + y)));
+                remembered(y -> LogGamma.remainderSlope(y + theta) - base + y / (2 * theta * (theta + y)));
         for (int i = 0; i < rows.count(); i++) {
             double y = rows.y(i);
             double mu = Math.exp(rows.eta(i));
@@ -104,16 +98,6 @@ public final class NegativeBinomial implements Family {
     }
 
     @Override
-    public double constant(double y, double size) {
-        return -Counts.factorialRemainder(y);
-    }
-
-    @Override
-    public double mean(double eta, double[] parameters) {
-        return Math.exp(eta);
-    }
-
-    @Override
     public double variance(double eta, double size, double[] parameters) {
         return Math.exp(eta) * (1 + Math.exp(eta) / parameters[0]);
     }
@@ -124,17 +108,7 @@ public final class NegativeBinomial implements Family {
     }
 
     @Override
-    public double start(double y, double size, double[] parameters) {
-        return Math.log(y + 0.1);
-    }
-
-    @Override
-    public boolean isLogConcave() {
-        return true;
-    }
-
-    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Counts.drawPoisson(eta + Gammas.drawLog(parameters[0], random), random);
+        return Draws.poisson(eta + Draws.logOfGamma(parameters[0], random), random);
     }
 }

@@ -3,7 +3,7 @@ package org.polymix.family.ordinal;
 import org.polymix.family.links.LogitLink;
 
 /** The proportional-odds model. */
-public final class OrdinalLogit extends Cumulative {
+public final class OrdinalLogit extends CumulativeLinkFamily {
     /** Creates the family. */
     public OrdinalLogit() {
         super(new LogitLink());

@@ -4,7 +4,7 @@ import org.polymix.api.spi.Batch;
 import org.polymix.family.links.ProbitLink;
 
 /** Ordered categories of a normal variable. */
-public final class OrdinalProbit extends Cumulative {
+public final class OrdinalProbit extends CumulativeLinkFamily {
     /** Creates the family. */
     public OrdinalProbit() {
         super(new ProbitLink());
@@ -24,7 +24,7 @@ public final class OrdinalProbit extends Cumulative {
     @Override
     public boolean convolve(Batch rows, double[] variance, double[][] out) {
         double[] thresholds = rows.parameters();
-        Interval interval = new Interval(new ProbitLink());
+        IntervalProbability interval = new IntervalProbability(new ProbitLink());
         for (int i = 0; i < rows.count(); i++) {
             double shrink = 1 / Math.sqrt(1 + variance[i]);
             move(interval, thresholds, (int) rows.y(i), rows.eta(i), shrink, 2);

@@ -3,9 +3,9 @@ package org.polymix.family.poisson;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.polymix.api.spi.Batch;
-import org.polymix.api.spi.Family;
-import org.polymix.api.spi.Support;
 import org.polymix.family.links.Counts;
+import org.polymix.family.links.Draws;
+import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Counts with mean and variance exp(η).
@@ -13,7 +13,7 @@ import org.polymix.family.links.Counts;
  * <p>The terms yη, exp(η) and log y! are each far larger than their sum when y is large. So d0 is measured from its
  * maximum, at η = log y, and the constant is the log-density there. Both then stay small near a good fit.
  */
-public final class Poisson implements Family {
+public final class Poisson extends LogLinkCounts {
     /** The maximum y log y − y of yη − exp(η), for the counts that are small enough to subtract it directly. */
     private static final double[] SATURATED = saturated(256);
 
@@ -28,11 +28,6 @@ public final class Poisson implements Family {
     @Override
     public String description() {
         return "Counts whose variance equals their mean, with the log link";
-    }
-
-    @Override
-    public Support support() {
-        return Support.COUNTS;
     }
 
     @Override
@@ -54,16 +49,6 @@ public final class Poisson implements Family {
     }
 
     @Override
-    public double constant(double y, double size) {
-        return -Counts.factorialRemainder(y);
-    }
-
-    @Override
-    public double mean(double eta, double[] parameters) {
-        return Math.exp(eta);
-    }
-
-    @Override
     public double variance(double eta, double size, double[] parameters) {
         return Math.exp(eta);
     }
@@ -74,18 +59,8 @@ public final class Poisson implements Family {
     }
 
     @Override
-    public double start(double y, double size, double[] parameters) {
-        return Math.log(y + 0.1);
-    }
-
-    @Override
-    public boolean isLogConcave() {
-        return true;
-    }
-
-    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Counts.drawPoisson(eta, random);
+        return Draws.poisson(eta, random);
     }
 
     private static double belowSaturated(double y, double eta, double mean) {

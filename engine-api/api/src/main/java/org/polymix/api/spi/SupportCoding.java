@@ -9,7 +9,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
 
 /** Holds observations to a support, and turns categories into codes. */
-final class Coding {
+final class SupportCoding {
     private static final int MOST_CATEGORIES = 200;
 
     /** The error that a count may have: relative to its size, which allows for single precision, and at most. */
@@ -17,7 +17,7 @@ final class Coding {
 
     private static final double MOST_ROUNDING = 1e-3;
 
-    private Coding() {}
+    private SupportCoding() {}
 
     static Observations code(Support support, Observations y, String family) {
         if (y.hasTrials() && support != Support.SUCCESSES) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The latent variables as a forest, with a level's variables in a chain. A path lists a root's line down to one. */
-final class Paths {
+final class LatentPaths {
     private static final int[] NONE = {};
 
     /** The path of each latent variable, ending with itself. */
@@ -20,7 +20,7 @@ final class Paths {
 
     final int depth;
 
-    Paths(Nesting nesting, int[] levelStarts) {
+    LatentPaths(Nesting nesting, int[] levelStarts) {
         ofLatent = new int[levelStarts[levelStarts.length - 1]][];
         rootsFirst = IntStream.of(nesting.rootsFirst)
                 .flatMap(level -> IntStream.range(levelStarts[level], levelStarts[level + 1]))

@@ -12,7 +12,7 @@ import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
 
 /** The equations of expectation propagation. The sites of one evaluation are the start of the next. */
-final class Sites implements Equations {
+final class SiteEquations implements Equations {
     /** The squared change of the sites at which to stop, about in standard errors of the score. */
     private static final double TOLERANCE = 1e-12;
 
@@ -28,9 +28,9 @@ final class Sites implements Equations {
     /** τ, and ν as a term in η, which stays apt when β moves. They are null after a failure. */
     private double @Nullable [][] kept;
 
-    private @Nullable Rule rule;
+    private @Nullable MarginalRule rule;
 
-    Sites(Workspace workspace) {
+    SiteEquations(Workspace workspace) {
         this.workspace = workspace;
         Task task = workspace.task();
         familyParameters = IntStream.range(0, task.families().size()).anyMatch(r -> {
@@ -60,7 +60,7 @@ final class Sites implements Equations {
         double[] nu = start[1];
         double[] fixed = workspace.fixedPredictor();
         Arrays.setAll(nu, i -> nu[i] - tau[i] * fixed[i]);
-        Tilted tilted = settle(tau, nu);
+        TiltedMoments tilted = settle(tau, nu);
         Score score = workspace.newScore().addPosterior(tilted.slope, null).maximizing(tilted.logLik());
         if (familyParameters) {
             tilted.addFamily(score);
@@ -78,18 +78,18 @@ final class Sites implements Equations {
         double[] eta = workspace.predictor();
         Arrays.setAll(nu, i -> nu[i] + tau[i] * eta[i]);
         if (rule == null) {
-            rule = Rule.hermite(workspace.rowVariances(), tau);
+            rule = MarginalRule.hermite(workspace.rowVariances(), tau);
         }
         return new double[][] {tau, nu};
     }
 
     /** Updates all sites at once, damped by Aitken's rule: less of a change that undoes the one before. */
-    private Tilted settle(double[] tau, double[] nu) {
+    private TiltedMoments settle(double[] tau, double[] nu) {
         double[] last = {};
         double damping = DoubleStream.of(tau).allMatch(value -> value >= 0) ? 1 : 0.5;
         double previous = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-            Tilted tilted = new Tilted(workspace, Objects.requireNonNull(rule), tau, nu);
+            TiltedMoments tilted = new TiltedMoments(workspace, Objects.requireNonNull(rule), tau, nu);
             // The rule only ever grows, so that the likelihood is smooth near the solution.
             rule = tilted.rule;
             double[] change = change(tilted, tau);
@@ -112,7 +112,7 @@ final class Sites implements Equations {
     }
 
     /** Returns how far each site is from matching its row's moments, in a way that does not depend on units. */
-    private static double[] change(Tilted tilted, double[] tau) {
+    private static double[] change(TiltedMoments tilted, double[] tau) {
         double floor = 1e-2 * DoubleStream.of(tau).map(Math::abs).average().orElse(0) + Double.MIN_NORMAL;
         double[] change = new double[2 * tau.length];
         for (int i = 0; i < tau.length; i++) {

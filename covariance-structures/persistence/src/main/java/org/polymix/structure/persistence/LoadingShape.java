@@ -11,9 +11,9 @@ import org.polymix.api.spi.Shape;
 /**
  * A factor Λ whose every entry is 0 or one of the parameters, with the first component as the current effect.
  *
- * @see Persistence
+ * @see PersistenceStructure
  */
-final class Loading implements Shape {
+final class LoadingShape implements Shape {
     /** In a pattern, an entry that is always zero. */
     static final int ZERO = -1;
 
@@ -22,7 +22,7 @@ final class Loading implements Shape {
     private final UnaryOperator<double[]> natural;
 
     /** Takes the index of the parameter at each entry of Λ, and the map to the natural parameters of these names. */
-    Loading(int[][] pattern, List<String> names, UnaryOperator<double[]> natural) {
+    LoadingShape(int[][] pattern, List<String> names, UnaryOperator<double[]> natural) {
         this.pattern = pattern;
         this.names = names;
         this.natural = natural;
@@ -32,7 +32,7 @@ final class Loading implements Shape {
      * Returns this shape with one more component, which has a variance of its own and may be correlated with each
      * column of Λ. The correlations are reported through its covariances with the first components.
      */
-    Loading withFree(List<String> components) {
+    LoadingShape withFree(List<String> components) {
         int rows = pattern.length;
         int columns = pattern[0].length;
         int own = names.size();
@@ -46,7 +46,7 @@ final class Loading implements Shape {
         List<String> all = new ArrayList<>(names);
         components.subList(0, columns).forEach(name -> all.add("cov(" + name + ", " + last + ")"));
         all.add("var(" + last + ")");
-        return new Loading(wider, List.copyOf(all), parameters -> {
+        return new LoadingShape(wider, List.copyOf(all), parameters -> {
             double[] values = Arrays.copyOf(natural.apply(Arrays.copyOf(parameters, own)), all.size());
             double[][] factor = fill(wider, parameters);
             for (int j = 0; j <= columns; j++) {

@@ -11,7 +11,7 @@ import org.polymix.approximation.expansion.NormalRule;
  * the same point at once, so one pass over the rows serves every tree. A variable has a cell for each choice of points
  * along its path.
  */
-final class Grid {
+final class NestedSums {
     /** For each row, E d1 and E d1 z along its path. */
     final double[] rowMeans;
 
@@ -23,8 +23,8 @@ final class Grid {
     final double[][] latentMoments;
 
     private final Workspace workspace;
-    private final Paths paths;
-    private final Frame frame;
+    private final LatentPaths paths;
+    private final ModeCoordinates coordinates;
     private final NormalRule rule;
 
     /** The number of cells of a path of each length. */
@@ -41,10 +41,10 @@ final class Grid {
     }
 
     /** Integrates, and adds to a score what the families' own parameters gain directly. */
-    Grid(Workspace workspace, Paths paths, Frame frame, NormalRule rule, Score score) {
+    NestedSums(Workspace workspace, LatentPaths paths, ModeCoordinates coordinates, NormalRule rule, Score score) {
         this.workspace = workspace;
         this.paths = paths;
-        this.frame = frame;
+        this.coordinates = coordinates;
         this.rule = rule;
         sizes = IntStream.iterate(1, size -> size * rule.size())
                 .limit(paths.depth + 1L)
@@ -53,9 +53,9 @@ final class Grid {
                 .map(path -> new double[sizes[path.length]])
                 .toArray(double[][]::new);
         rowMeans = new double[paths.ofRow.length];
-        rowMoments = Paths.zeros(paths.ofRow);
+        rowMoments = LatentPaths.zeros(paths.ofRow);
         latentMeans = new double[cells.length];
-        latentMoments = Paths.zeros(paths.ofLatent);
+        latentMoments = LatentPaths.zeros(paths.ofLatent);
         each(this::addTerms);
         sumUpwards();
         spreadDownwards();
@@ -80,7 +80,7 @@ final class Grid {
                 }
             }
             for (int row = 0; row < eta.length; row++) {
-                eta[row] = frame.predictor[row] + Frame.dot(frame.rowSlopes[row], z);
+                eta[row] = coordinates.predictor[row] + ModeCoordinates.dot(coordinates.rowSlopes[row], z);
             }
             visitor.visit(z, eta, cell);
         }
@@ -94,7 +94,7 @@ final class Grid {
         for (int v = 0; v < cells.length; v++) {
             int length = paths.ofLatent[v].length;
             if (cell[length] >= 0) {
-                double u = frame.mode[v] + Frame.dot(frame.latentSlopes[v], z);
+                double u = coordinates.mode[v] + ModeCoordinates.dot(coordinates.latentSlopes[v], z);
                 cells[v][cell[length]] +=
                         rule.logWeight(cell[length] % rule.size()) + (z[length - 1] * z[length - 1] - u * u) / 2;
             }
@@ -117,7 +117,7 @@ final class Grid {
             int v = paths.rootsFirst[k];
             int above = paths.ofLatent[v].length - 1;
             double[] terms = cells[v];
-            double logScale = Math.log(frame.latentSlopes[v][above]);
+            double logScale = Math.log(coordinates.latentSlopes[v][above]);
             for (int from = 0; from < terms.length; from += points) {
                 double peak = -Double.MAX_VALUE;
                 for (int i = from; i < from + points; i++) {
@@ -163,7 +163,7 @@ final class Grid {
         }
         for (int v = 0; v < cells.length; v++) {
             int[] path = paths.ofLatent[v];
-            double u = frame.mode[v] + Frame.dot(frame.latentSlopes[v], z);
+            double u = coordinates.mode[v] + ModeCoordinates.dot(coordinates.latentSlopes[v], z);
             accumulate(latentMeans, latentMoments, v, probability(path, path.length, cell[path.length]) * u, z);
         }
         return weights;

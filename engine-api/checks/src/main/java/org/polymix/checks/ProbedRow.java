@@ -5,14 +5,14 @@ import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 
 /** One row at which a family is probed. */
-final class Row {
+final class ProbedRow {
     final Family family;
     final double y;
     final double size;
     final double eta;
     private final double[] parameters;
 
-    Row(Family family, double y, double size, double eta, double[] parameters) {
+    ProbedRow(Family family, double y, double size, double eta, double[] parameters) {
         this.family = family;
         this.y = y;
         this.size = size;
@@ -20,18 +20,18 @@ final class Row {
         this.parameters = parameters;
     }
 
-    Row withY(double other) {
-        return new Row(family, other, size, eta, parameters);
+    ProbedRow withY(double other) {
+        return new ProbedRow(family, other, size, eta, parameters);
     }
 
-    Row withEta(double other) {
-        return new Row(family, y, size, other, parameters);
+    ProbedRow withEta(double other) {
+        return new ProbedRow(family, y, size, other, parameters);
     }
 
-    Row withParameter(int index, double value) {
+    ProbedRow withParameter(int index, double value) {
         double[] others = parameters();
         others[index] = value;
-        return new Row(family, y, size, eta, others);
+        return new ProbedRow(family, y, size, eta, others);
     }
 
     double[] parameters() {

@@ -8,7 +8,7 @@ import org.polymix.approximation.expansion.NormalRule;
  * zero count or a binary row falls off within about one unit of η, however wide the marginal is. So a wide marginal
  * needs points that are close in η, and more of them than a Gauss–Hermite rule has.
  */
-final class Rule {
+final class MarginalRule {
     /** The standard deviation of η over which the largest Gauss–Hermite rule has about a point for each unit. */
     private static final double HERMITE_REACH = 3;
 
@@ -25,14 +25,14 @@ final class Rule {
     private final double[] logWeights;
     private final double reach;
 
-    private Rule(double[] nodes, double[] logWeights, double reach) {
+    private MarginalRule(double[] nodes, double[] logWeights, double reach) {
         this.nodes = nodes;
         this.logWeights = logWeights;
         this.reach = reach;
     }
 
     /** Returns the Gauss–Hermite rule for marginals of the variances h, whose sites have the precisions τ. */
-    static Rule hermite(double[] h, double[] tau) {
+    static MarginalRule hermite(double[] h, double[] tau) {
         // A wide marginal needs more points, and so does one that its own row shapes.
         double points = IntStream.range(0, h.length)
                 .mapToDouble(i ->
@@ -40,14 +40,14 @@ final class Rule {
                 .max()
                 .orElse(1);
         NormalRule rule = new NormalRule((int) Math.min(NormalRule.MOST_POINTS, points));
-        return new Rule(
+        return new MarginalRule(
                 IntStream.range(0, rule.size()).mapToDouble(rule::node).toArray(),
                 IntStream.range(0, rule.size()).mapToDouble(rule::logWeight).toArray(),
                 HERMITE_REACH);
     }
 
     /** Returns this rule if it serves a marginal of this standard deviation, and otherwise one with room to spare. */
-    Rule reaching(double deviation) {
+    MarginalRule reaching(double deviation) {
         if (!(deviation > reach) || reach == MOST_REACH) {
             return this;
         }
@@ -61,7 +61,7 @@ final class Rule {
             z[k] = BEND * Math.sinh(t);
             weights[k] = Math.log(step * Math.cosh(t) / Math.sqrt(2 * Math.PI)) - z[k] * z[k] / 2;
         }
-        return new Rule(z, weights, wider);
+        return new MarginalRule(z, weights, wider);
     }
 
     int size() {

@@ -1,4 +1,4 @@
-package org.polymix.structure.unstructured;
+package org.polymix.api.internal.math;
 
 import java.util.Arrays;
 
@@ -8,13 +8,19 @@ import java.util.Arrays;
  * <p>Plain elimination divides by rounding noise when a leading block is singular. So the correlations are factored
  * with pivoting, which is stable, and rotations then restore the triangle in the components' own order.
  */
-final class SemidefiniteCholesky {
+public final class SemidefiniteCholesky {
     /** A share of a variance that is left unexplained counts as rounding noise below this. */
     private static final double NOISE = 1e-14;
 
     private SemidefiniteCholesky() {}
 
-    static double[][] factor(double[][] covariance) {
+    /**
+     * Returns the factor, whose diagonal is not negative.
+     *
+     * @param negligible a component has a column of zeros if the earlier ones leave less than this share of its
+     *     variance unexplained. That makes the factor of a singular matrix unique; with 0 it is only accurate.
+     */
+    public static double[][] factor(double[][] covariance, double negligible) {
         int size = covariance.length;
         double[] scale = new double[size];
         Arrays.setAll(scale, i -> Math.sqrt(Math.max(0, covariance[i][i])));
@@ -25,16 +31,20 @@ final class SemidefiniteCholesky {
             }
         }
         double[][] factor = pivoted(correlation);
+        boolean[] vacant = new boolean[size];
         for (int i = 0; i < size; i++) {
-            for (int j = i + 1; j < size; j++) {
-                rotate(factor, i, j);
+            for (int j = 0; j < size; j++) {
+                if (j > i || vacant[j]) {
+                    rotate(factor, i, j);
+                }
             }
+            vacant[i] = factor[i][i] * factor[i][i] < negligible;
+            // The last column may have had no rotation of its own to make its sign positive.
+            factor[i][i] = vacant[i] ? 0 : Math.abs(factor[i][i]);
             for (int j = 0; j <= i; j++) {
                 factor[i][j] *= scale[i];
             }
         }
-        // The last column has had no rotation of its own to make its sign positive.
-        factor[size - 1][size - 1] = Math.abs(factor[size - 1][size - 1]);
         return factor;
     }
 
@@ -66,20 +76,20 @@ final class SemidefiniteCholesky {
         return factor;
     }
 
-    /** Rotates two columns so that the row's entry in the later one vanishes. Earlier rows are zero in both. */
-    private static void rotate(double[][] factor, int row, int later) {
-        double length = Math.hypot(factor[row][row], factor[row][later]);
+    /** Rotates the row's own column with another, so that its entry there vanishes. Earlier rows are zero in both. */
+    private static void rotate(double[][] factor, int row, int other) {
+        double length = Math.hypot(factor[row][row], factor[row][other]);
         if (length == 0) {
             return;
         }
         double cos = factor[row][row] / length;
-        double sin = factor[row][later] / length;
+        double sin = factor[row][other] / length;
         for (int i = row + 1; i < factor.length; i++) {
             double first = factor[i][row];
-            factor[i][row] = cos * first + sin * factor[i][later];
-            factor[i][later] = cos * factor[i][later] - sin * first;
+            factor[i][row] = cos * first + sin * factor[i][other];
+            factor[i][other] = cos * factor[i][other] - sin * first;
         }
         factor[row][row] = length;
-        factor[row][later] = 0;
+        factor[row][other] = 0;
     }
 }

@@ -15,10 +15,10 @@ import org.polymix.family.links.Binomial;
 import org.polymix.family.links.Link;
 
 /** Ordered categories with P(y ≤ j) = F(θⱼ − η), for a symmetric F. The thresholds θ are the parameters. */
-abstract class Cumulative implements Family {
+abstract class CumulativeLinkFamily implements Family {
     private final Link link;
 
-    Cumulative(Link link) {
+    CumulativeLinkFamily(Link link) {
         this.link = link;
     }
 
@@ -42,7 +42,7 @@ abstract class Cumulative implements Family {
     @Override
     public final void derivatives(Batch rows, int order, double[][] out) {
         double[] thresholds = rows.parameters();
-        Interval interval = new Interval(link);
+        IntervalProbability interval = new IntervalProbability(link);
         for (int i = 0; i < rows.count(); i++) {
             move(interval, thresholds, (int) rows.y(i), rows.eta(i), 1, order);
             interval.derivatives(order, out, i);
@@ -52,7 +52,7 @@ abstract class Cumulative implements Family {
     @Override
     public final void parameterDerivatives(Batch rows, double[][][] out) {
         double[] thresholds = rows.parameters();
-        Interval interval = new Interval(link);
+        IntervalProbability interval = new IntervalProbability(link);
         for (int i = 0; i < rows.count(); i++) {
             int y = (int) rows.y(i);
             move(interval, thresholds, y, rows.eta(i), 1, 3);
@@ -63,7 +63,7 @@ abstract class Cumulative implements Family {
     }
 
     /** Sets an interval to a category's bounds, times a scale. */
-    static void move(Interval interval, double[] thresholds, int y, double eta, double scale, int order) {
+    static void move(IntervalProbability interval, double[] thresholds, int y, double eta, double scale, int order) {
         interval.set(
                 y == 0 ? Double.NEGATIVE_INFINITY : scale * (thresholds[y - 1] - eta),
                 y == thresholds.length ? Double.POSITIVE_INFINITY : scale * (thresholds[y] - eta),

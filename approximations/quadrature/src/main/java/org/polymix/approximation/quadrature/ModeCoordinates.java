@@ -8,7 +8,7 @@ import org.polymix.api.spi.Workspace;
  * The change of variables u = û + Mz that standardises the normal approximation at the mode: MM′ = V. A variable
  * depends only on the z of its own path, so each matrix here has one entry for each step of a path.
  */
-final class Frame {
+final class ModeCoordinates {
     final double[] mode;
     final double[] predictor;
 
@@ -18,14 +18,14 @@ final class Frame {
     final double[][] latentSlopes;
     final double[][] rowSlopes;
 
-    Frame(Workspace workspace, Paths paths) {
+    ModeCoordinates(Workspace workspace, LatentPaths paths) {
         workspace.findMode();
         mode = workspace.mode();
         predictor = workspace.predictor();
-        loadings = Paths.zeros(paths.ofRow);
+        loadings = LatentPaths.zeros(paths.ofRow);
         SparseMatrix a = workspace.loadings();
         double[] d2 = workspace.derivative(2);
-        double[][] factor = Paths.zeros(paths.ofLatent);
+        double[][] factor = LatentPaths.zeros(paths.ofLatent);
         for (int row = 0; row < loadings.length; row++) {
             for (int k = a.start(row); k < a.start(row + 1); k++) {
                 loadings[row][paths.ofLatent[a.column(k)].length - 1] = a.value(k);
@@ -42,7 +42,7 @@ final class Frame {
             }
             addOuter(factor, paths.ofLatent[v], own, -1, column);
         }
-        latentSlopes = Paths.zeros(paths.ofLatent);
+        latentSlopes = LatentPaths.zeros(paths.ofLatent);
         for (int v : paths.rootsFirst) {
             int own = factor[v].length - 1;
             double[] inherited = combine(paths.ofLatent[v], factor[v]);

@@ -10,25 +10,25 @@ import org.polymix.api.spi.Workspace;
  * Through H the sum changes by −½ tr(MSM′ dH), where S = I + E[(∂ℓ/∂z) z′] along each path and ℓ is the log-integrand.
  * S is zero if the rule is exact, and I for one point, which gives the Laplace score.
  */
-final class Gradient {
-    private final Paths paths;
-    private final Frame frame;
-    private final Grid grid;
+final class QuadratureGradient {
+    private final LatentPaths paths;
+    private final ModeCoordinates coordinates;
+    private final NestedSums sums;
 
     /** The lower triangle of S. */
     private final double[][] sensitivity;
 
-    Gradient(Paths paths, Frame frame, Grid grid) {
+    QuadratureGradient(LatentPaths paths, ModeCoordinates coordinates, NestedSums sums) {
         this.paths = paths;
-        this.frame = frame;
-        this.grid = grid;
-        sensitivity = Paths.zeros(paths.ofLatent);
+        this.coordinates = coordinates;
+        this.sums = sums;
+        sensitivity = LatentPaths.zeros(paths.ofLatent);
         for (int row = 0; row < paths.ofRow.length; row++) {
-            addSensitivity(paths.ofRow[row], 1, frame.rowSlopes[row], grid.rowMoments[row]);
+            addSensitivity(paths.ofRow[row], 1, coordinates.rowSlopes[row], sums.rowMoments[row]);
         }
         for (int v = 0; v < sensitivity.length; v++) {
             sensitivity[v][sensitivity[v].length - 1] += 1;
-            addSensitivity(paths.ofLatent[v], -1, frame.latentSlopes[v], grid.latentMoments[v]);
+            addSensitivity(paths.ofLatent[v], -1, coordinates.latentSlopes[v], sums.latentMoments[v]);
         }
     }
 
@@ -46,7 +46,7 @@ final class Gradient {
         double[] product = new double[path.length];
         for (int d = 0; d < path.length; d++) {
             for (int e = 0; e < path.length; e++) {
-                product[d] += sensitivity[path[Math.max(d, e)]][Math.min(d, e)] * frame.rowSlopes[row][e];
+                product[d] += sensitivity[path[Math.max(d, e)]][Math.min(d, e)] * coordinates.rowSlopes[row][e];
             }
         }
         return product;
@@ -58,11 +58,11 @@ final class Gradient {
         double[] d2 = workspace.derivative(2);
         double[] d3 = workspace.derivative(3);
         double[] halfVariance = new double[rows];
-        Arrays.setAll(halfVariance, row -> Frame.dot(frame.rowSlopes[row], turned(row)) / 2);
+        Arrays.setAll(halfVariance, row -> ModeCoordinates.dot(coordinates.rowSlopes[row], turned(row)) / 2);
         double[] e1 = new double[rows];
-        Arrays.setAll(e1, row -> grid.rowMeans[row] + halfVariance[row] * d3[row]);
+        Arrays.setAll(e1, row -> sums.rowMeans[row] + halfVariance[row] * d3[row]);
         double[] inMode = workspace.toLatent(e1);
-        Arrays.setAll(inMode, v -> inMode[v] - grid.latentMeans[v]);
+        Arrays.setAll(inMode, v -> inMode[v] - sums.latentMeans[v]);
         double[] shift = workspace.solve(inMode);
         double[] rowShift = workspace.toRows(shift);
         SparseMatrix.Builder inLoadings = SparseMatrix.builder(shift.length);
@@ -70,11 +70,11 @@ final class Gradient {
             e1[row] += d2[row] * rowShift[row];
             double[] turned = turned(row);
             for (int v : paths.ofRow[row]) {
-                double[] slopes = frame.latentSlopes[v];
-                double value = e1[row] * frame.mode[v]
+                double[] slopes = coordinates.latentSlopes[v];
+                double value = e1[row] * coordinates.mode[v]
                         + d1[row] * shift[v]
-                        + Frame.dot(slopes, grid.rowMoments[row])
-                        + d2[row] * Frame.dot(slopes, turned);
+                        + ModeCoordinates.dot(slopes, sums.rowMoments[row])
+                        + d2[row] * ModeCoordinates.dot(slopes, turned);
                 if (!Double.isFinite(value)) {
                     throw workspace.infeasible("the quadrature's gradient is not finite");
                 }
@@ -84,6 +84,6 @@ final class Gradient {
         }
         return score.addFixed(e1)
                 .addLoadings(inLoadings.build())
-                .addFamily(frame.predictor, new double[rows], rowShift, halfVariance);
+                .addFamily(coordinates.predictor, new double[rows], rowShift, halfVariance);
     }
 }

@@ -14,14 +14,14 @@ import org.polymix.approximation.expansion.WorkingFamily;
  * A family as PQL's weighted linear model sees it. The curvature is the expected one, ordered categories are a stack of
  * indicators, and an estimated dispersion φ is a last parameter that divides the log-density.
  */
-final class Linearized extends WorkingFamily {
+final class LinearizedFamily extends WorkingFamily {
     private static final double CERTAIN = 1e-12;
 
     private final Family exact;
     private final @Nullable Family binary;
     private final boolean dispersed;
 
-    Linearized(Family exact, boolean dispersed) {
+    LinearizedFamily(Family exact, boolean dispersed) {
         super(exact);
         this.exact = exact;
         this.dispersed = dispersed;

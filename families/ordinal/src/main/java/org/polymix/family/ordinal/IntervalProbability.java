@@ -7,7 +7,7 @@ import org.polymix.family.links.Link;
  * it is L(upper) + log(1 − exp D), where D = L(lower) − L(upper). An interval in the upper half is first reflected, so
  * that the tail that is subtracted is the smaller one. One instance serves one thread.
  */
-final class Interval {
+final class IntervalProbability {
     private static final int NEAR = 0;
     private static final int FAR = 1;
 
@@ -22,7 +22,7 @@ final class Interval {
     /** The odds exp D / (1 − exp D), in which all derivatives of log(1 − exp D) are polynomials. */
     private double odds;
 
-    Interval(Link link) {
+    IntervalProbability(Link link) {
         this.link = link;
     }
 

@@ -11,7 +11,7 @@ import org.polymix.api.spi.Workspace;
  * of log M in m. Without a closed form, quadrature is centred on the row's marginal, whose mean and variance are those
  * of this product once the sites have settled.
  */
-final class Tilted {
+final class TiltedMoments {
     /** α, which is the row's score. */
     final double[] slope;
 
@@ -26,7 +26,7 @@ final class Tilted {
     final double[] variance;
 
     /** The given rule, or a finer one if the marginals have outgrown it. */
-    final Rule rule;
+    final MarginalRule rule;
 
     private final Workspace workspace;
     private final double[] predictor;
@@ -36,7 +36,7 @@ final class Tilted {
     private double @Nullable [] centre;
     private double logLik;
 
-    Tilted(Workspace workspace, Rule given, double[] tau, double[] nu) {
+    TiltedMoments(Workspace workspace, MarginalRule given, double[] tau, double[] nu) {
         this.workspace = workspace;
         this.tau = tau;
         this.nu = nu;

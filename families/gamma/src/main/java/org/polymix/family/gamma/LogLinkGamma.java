@@ -1,13 +1,14 @@
 package org.polymix.family.gamma;
 
 import java.util.random.RandomGenerator;
+import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
-import org.polymix.family.links.Gammas;
+import org.polymix.family.links.Draws;
 
 /** Positive numbers with the mean μ = exp η and the variance μ² / shape. */
-abstract class Scaled implements Family {
+abstract class LogLinkGamma implements Family {
     /** Returns the shape, given the family's parameters. */
     abstract double shape(double[] parameters);
 
@@ -19,7 +20,7 @@ abstract class Scaled implements Family {
     @Override
     public final void derivatives(Batch rows, int order, double[][] out) {
         double shape = shape(rows.parameters());
-        double peak = Math.log(shape / (2 * Math.PI)) / 2 - Gammas.remainder(shape);
+        double peak = Math.log(shape / (2 * Math.PI)) / 2 - LogGamma.remainder(shape);
         for (int i = 0; i < rows.count(); i++) {
             double t = Math.log(rows.y(i)) - rows.eta(i);
             double excess = Math.expm1(t);
@@ -63,6 +64,6 @@ abstract class Scaled implements Family {
 
     @Override
     public final double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Math.max(Double.MIN_NORMAL, Math.exp(eta + Gammas.drawLog(shape(parameters), random)));
+        return Math.max(Double.MIN_NORMAL, Math.exp(eta + Draws.logOfGamma(shape(parameters), random)));
     }
 }

@@ -1,0 +1,35 @@
+package org.polymix.family.links;
+
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+
+/** Counts with the mean exp η. The constant is the log-density of a Poisson count at its own mean. */
+public abstract class LogLinkCounts implements Family {
+    /** Creates the family. */
+    protected LogLinkCounts() {}
+
+    @Override
+    public final Support support() {
+        return Support.COUNTS;
+    }
+
+    @Override
+    public final double constant(double y, double size) {
+        return -Counts.factorialRemainder(y);
+    }
+
+    @Override
+    public final double mean(double eta, double[] parameters) {
+        return Math.exp(eta);
+    }
+
+    @Override
+    public final double start(double y, double size, double[] parameters) {
+        return Math.log(y + 0.1);
+    }
+
+    @Override
+    public final boolean isLogConcave() {
+        return true;
+    }
+}
