@@ -8,6 +8,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -69,6 +70,24 @@ class ManualTest {
                         .results()
                         .map(link -> page.resolveSibling(link.group(1))))
                 .allMatch(Files::exists);
+    }
+
+    @Test
+    void everyClassAndMethodInTheTablesOfEquationsIsWhereItsLinkLeads() throws IOException {
+        Path page = ROOT.resolve("docs/equations.md");
+        List<MatchResult> links = Pattern.compile("\\[`(\\w+)\\.?(\\w*)`]\\(([^)]+)\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList();
+        assertThat(links).isNotEmpty();
+        for (MatchResult link : links) {
+            Path source = page.resolveSibling(link.group(3));
+            assertThat(source).hasFileName(link.group(1) + ".java");
+            String name = link.group(2).isEmpty() ? link.group(1) : link.group(2);
+            assertThat(Files.readString(source))
+                    .as(link.group())
+                    .containsPattern("(?m)^( {4})?\\w[^=(\\n]* " + name + "[ (]");
+        }
     }
 
     @Test
