@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import javax.tools.ToolProvider;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +42,7 @@ class FallbackTest {
         Path source = folder.resolve("Modules.java");
         Files.writeString(source, "package jdk.internal.module; public class Modules { " + members + " }");
         String[] arguments = {"--release", "17", "-proc:none", "-d", folder.toString(), source.toString()};
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
+        assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, arguments))
                 .isZero();
         String said = probe(EXPORT, "changed");
         // A JVM words a missing class as its cause.
@@ -84,7 +84,7 @@ class FallbackTest {
         return said;
     }
 
-    /** Runs the probe in a class loader that, if asked, looks for the JDK's internal classes on the class path alone. */
+    /** Runs the probe in a class loader that, if asked, seeks the JDK's internal classes on the class path alone. */
     public static final class Starter {
         private Starter() {}
 
