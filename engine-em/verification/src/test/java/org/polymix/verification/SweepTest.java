@@ -55,7 +55,7 @@ class SweepTest {
         }
         return trial.fault(fit)
                 .or(() -> Summit.fault(trial.model(), fit))
-                .map(fault -> "FAULT: " + fault)
+                .map(fault -> (fit.warnings().toString().contains("several peaks") ? "warned: " : "FAULT: ") + fault)
                 .orElse(fit.singular() ? "singular" : "converged");
     }
 

@@ -16,8 +16,10 @@ final class SiteEquations implements Equations {
     /** The squared change of the sites at which to stop, about in standard errors of the score. */
     private static final double TOLERANCE = 1e-12;
 
-    /** Below this, a sweep that brings no gain has met the rounding. */
+    /** Below this, several sweeps that bring no gain have met the rounding. One alone may only have overshot. */
     private static final double NEARLY = 1e-8;
+
+    private static final int MOST_IDLE = 4;
 
     private static final int MOST_SWEEPS = 400;
     private static final double LEAST_DAMPING = 0.1;
@@ -87,14 +89,16 @@ final class SiteEquations implements Equations {
     private TiltedMoments settle(double[] tau, double[] nu) {
         double[] last = {};
         double damping = DoubleStream.of(tau).allMatch(value -> value >= 0) ? 1 : 0.5;
-        double previous = Double.POSITIVE_INFINITY;
+        double least = Double.POSITIVE_INFINITY;
+        int idle = 0;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             TiltedMoments tilted = new TiltedMoments(workspace, Objects.requireNonNull(rule), tau, nu);
             // The rule only ever grows, so that the likelihood is smooth near the solution.
             rule = tilted.rule;
             double[] change = change(tilted, tau);
             double size = DoubleStream.of(change).map(x -> x * x).sum();
-            if (size < TOLERANCE || (size < NEARLY && size >= previous)) {
+            idle = size < least ? 0 : idle + 1;
+            if (size < TOLERANCE || (size < NEARLY && idle >= MOST_IDLE)) {
                 return tilted;
             }
             if (!Double.isFinite(size)) {
@@ -106,7 +110,7 @@ final class SiteEquations implements Equations {
                 nu[i] += damping * (tilted.linear[i] - nu[i]);
             }
             last = change;
-            previous = size;
+            least = Math.min(least, size);
         }
         throw workspace.infeasible("the sites of ep do not settle");
     }

@@ -101,6 +101,7 @@ final class Findings implements Remarks {
             warn("Separation in '" + part.name() + "' by the effects of '" + block.name()
                     + "': their standard deviation is over 10 on the link scale, so they predict rows almost"
                     + " perfectly. The variance may really be infinite, and the fixed effects grow with it."
+                    + " The likelihood may have several peaks, and the standard errors are rough."
                     + " Simplify the random terms, or add rows for each level.");
         }
     }

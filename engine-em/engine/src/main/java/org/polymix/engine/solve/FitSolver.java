@@ -2,6 +2,7 @@ package org.polymix.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
@@ -16,6 +17,8 @@ import org.polymix.engine.score.WorkingModel;
 
 /** The solver that an approximation is lent. It also finds the start, through the cheaper methods. */
 public final class FitSolver implements Solver {
+
+    private static final int MOST_ROUNDS = 4;
 
     private final WorkingModel model;
     private final FitOptions options;
@@ -117,10 +120,7 @@ public final class FitSolver implements Solver {
         return highest(search.run(cold), from);
     }
 
-    /**
-     * Searches from other starts, and returns the highest peak. The cheapest method looks for peaks, and a costlier one
-     * only tries those that were found, since it may rank them otherwise.
-     */
+    /** Searches from other starts, and again around each higher peak, and returns the highest. */
     private SearchResult highest(SearchResult first, SearchResult from) {
         ScoreFunction function = first.function();
         if (!first.information().point.maximizes() || options.solver() == SolverKind.EM || !first.converged()) {
@@ -128,14 +128,17 @@ public final class FitSolver implements Solver {
         }
         SearchResult best = first;
         List<Point> peaks = new ArrayList<>(List.of(first.information().point));
-        for (double[] start :
-                methods.get(0).startsFrom().isEmpty() ? Peaks.starts(function, first.information()) : from.rivals()) {
-            SearchResult other =
-                    Search.aside(function, options, rule, start, peaks).orElse(first);
-            Point point = other.information().point;
-            if (peaks.stream().noneMatch(peak -> rule.confuses(peak.objective, point.objective))) {
-                peaks.add(point);
-                best = point.objective > best.information().point.objective ? other : best;
+        SearchResult centre = null;
+        for (int round = 0; round < MOST_ROUNDS && !best.equals(centre); round++) {
+            centre = best;
+            for (double[] start : otherStarts(centre, round == 0 ? from.rivals() : List.of())) {
+                SearchResult other =
+                        Search.aside(function, options, rule, start, peaks).orElse(first);
+                Point point = other.information().point;
+                if (peaks.stream().noneMatch(peak -> rule.confuses(peak.objective, point.objective))) {
+                    peaks.add(point);
+                    best = point.objective > best.information().point.objective ? other : best;
+                }
             }
         }
         Information top = best.information();
@@ -146,6 +149,28 @@ public final class FitSolver implements Solver {
                 .filter(peak -> !peak.equals(top.point))
                 .map(peak -> peak.parameters)
                 .toList());
+    }
+
+    /** A costly method tries the peaks that the cheaper one found, and the starts that are nearly as high. */
+    private List<double[]> otherStarts(SearchResult centre, List<double[]> rivals) {
+        ScoreFunction function = centre.function();
+        Point peak = centre.information().point;
+        List<double[]> starts = Peaks.starts(function, centre.information());
+        if (methods.get(0).startsFrom().isEmpty()) {
+            return starts;
+        }
+        Stream<double[]> promising = starts.stream().filter(start -> promises(function, start, peak));
+        return Stream.concat(rivals.stream(), promising).toList();
+    }
+
+    /** Tells whether one Newton step from a start is expected to come near the height of a peak. */
+    private static boolean promises(ScoreFunction function, double[] start, Point peak) {
+        try {
+            Point point = function.at(start, peak);
+            return point.objective + new Information(function, point).distance() / 2 > peak.objective - 0.3;
+        } catch (InfeasibleException e) {
+            return false;
+        }
     }
 
     @Override
