@@ -41,6 +41,7 @@
     <module>approximations/quadrature</module>
     <module>approximations/expectation-propagation</module>
     <module>apps/files</module>
+    <module>apps/workbooks</module>
     <module>apps/tables</module>
     <module>apps/formulas</module>
     <module>apps/sports</module>

@@ -30,6 +30,7 @@
       <artifactId>polymix-files</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Optional in polymix-files, which reads model files with it. -->
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>

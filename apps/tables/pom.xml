@@ -26,16 +26,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-workbooks</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml</groupId>
-      <artifactId>aalto-xml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
     </dependency>
   </dependencies>
 </project>

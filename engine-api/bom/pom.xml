@@ -167,6 +167,11 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
+        <artifactId>polymix-workbooks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
         <artifactId>polymix-tables</artifactId>
         <version>${project.version}</version>
       </dependency>

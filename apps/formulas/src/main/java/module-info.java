@@ -8,8 +8,6 @@ module org.polymix.formulas {
     requires transitive org.polymix.api;
     requires transitive org.polymix.tables;
     requires org.polymix.files;
-    requires com.fasterxml.jackson.databind;
-    requires com.fasterxml.jackson.dataformat.toml;
 
     exports org.polymix.formulas;
     exports org.polymix.formulas.internal to

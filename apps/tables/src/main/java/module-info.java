@@ -8,9 +8,7 @@ module org.polymix.tables {
     requires transitive org.polymix.api;
     requires org.polymix.files;
     requires java.xml;
-    requires com.fasterxml.aalto;
     requires de.siegmar.fastcsv;
-    requires org.apache.commons.compress;
 
     exports org.polymix.tables;
     exports org.polymix.tables.internal to

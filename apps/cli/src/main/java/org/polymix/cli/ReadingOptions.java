@@ -1,7 +1,6 @@
 package org.polymix.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
+
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -68,11 +67,7 @@ final class ReadingOptions {
 
     Table read(Path file, CommandHost host) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
-        try (InputStream in = host.open(file)) {
-            return Table.read(in, name, options());
-        } catch (IOException e) {
-            throw Input.unreadable(name, e);
-        }
+        return Input.read(host.open(file), name, in -> Table.read(in, name, options()));
     }
 
     private static char character(String option, String text) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Plugin;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -153,13 +155,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEngineNamesNoPlugin() throws IOException {
+    void onlyDefaultsAreNamed() throws IOException {
         List<String> names = Stream.of(Family.class, CovarianceStructure.class, Approximation.class)
                 .flatMap(point -> Run.ENGINE.plugins(point).stream())
-                .map(plugin -> '"' + plugin.name() + '"')
+                .map(Plugin::name)
                 .toList();
-        for (Path file : files(".java", "engine-em")) {
-            assertThat(Files.readString(file)).doesNotContain(names);
+        Map<String, List<String>> defaults = Map.of(
+                "Abilities.java",
+                List.of("us", "diag"),
+                "ResponseSpec.java",
+                List.of("normal"),
+                "RankCommand.java",
+                List.of("poisson", "probit"),
+                // The sample commands whose classes are archived for a quick start.
+                "Training.java",
+                names);
+        for (Path file : files(".java", "engine-em", "apps/formulas", "apps/inference", "apps/cli")) {
+            String code = Files.readString(file).replaceAll("(?m)^ *(/\\*)?\\*.*", "");
+            assertThat(names.stream().filter(name -> code.contains('"' + name + '"')))
+                    .as("%s", file)
+                    .isSubsetOf(defaults.getOrDefault(file.getFileName().toString(), List.of()));
         }
     }
 }

@@ -28,7 +28,7 @@ class DropInTest {
         return Files.createDirectories(folder.resolve("my plugins"));
     }
 
-    private static void tool(String name, String... args) {
+    static void tool(String name, String... args) {
         StringWriter log = new StringWriter();
         assertThat(java.util.spi.ToolProvider.findFirst(name)
                         .orElseThrow()

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.zip.ZipException;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.ModelTooLargeException;
@@ -68,6 +69,15 @@ public final class Input {
                                     ? "Cannot read " + file + ": permission is denied."
                                     : "The file " + file + " does not exist.",
                     e);
+        }
+    }
+
+    /** Gives an open file to a reader, and closes it. */
+    public static <T> T read(InputStream stream, String file, Function<InputStream, T> reader) {
+        try (InputStream in = stream) {
+            return reader.apply(in);
+        } catch (IOException e) {
+            throw unreadable(file, e);
         }
     }
 

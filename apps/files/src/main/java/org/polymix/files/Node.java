@@ -31,9 +31,7 @@ public final class Node {
     /** Reads one value. Only maps, lists, texts, numbers and truth values are ever made, and null becomes NaN. */
     public static Node read(Reader text, String name) throws IOException {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
-            if (parser.nextToken() == null) {
-                throw new InvalidInputException(name + " is empty.");
-            }
+            parser.nextToken();
             return new Node(value(parser), name);
         } catch (JacksonException e) {
             JsonLocation at = e.getLocation();
@@ -44,7 +42,8 @@ public final class Node {
         }
     }
 
-    private static Object value(JsonParser parser) throws IOException {
+    /** Reads the value that begins at the current token, in any of Jackson's formats. */
+    static Object value(JsonParser parser) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, Object> members = new LinkedHashMap<>();
@@ -62,8 +61,11 @@ public final class Node {
             }
             return items;
         }
-        if (token.isNumeric() || token == JsonToken.VALUE_NULL) {
-            return token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+        if (token == null || token == JsonToken.VALUE_NULL) {
+            return Double.NaN;
+        }
+        if (token.isNumeric()) {
+            return parser.getDoubleValue();
         }
         return token.isBoolean() ? parser.getBooleanValue() : parser.getText();
     }

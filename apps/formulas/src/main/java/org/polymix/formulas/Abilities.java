@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
@@ -21,6 +22,12 @@ import org.polymix.api.spi.Support;
  * for them. A saved fit keeps the answers, and so states its model again as it was fitted.
  */
 final class Abilities {
+    /** The structure of a term that names none. */
+    static final String UNSTRUCTURED = "us";
+
+    /** The two default structures are part of the formula language: they mean the same with no plug-in to ask. */
+    private static final Set<String> DEFAULTS = Set.of("", UNSTRUCTURED, "diag");
+
     private final @Nullable Supplier<Engine> engine;
     private final boolean settled;
     private final Set<String> affirmed;
@@ -46,6 +53,20 @@ final class Abilities {
         return List.copyOf(affirmed);
     }
 
+    boolean takesAnyDesign(String structure) {
+        return DEFAULTS.contains(structure) || has(structure, "takes any design", CovarianceStructure::takesAnyDesign);
+    }
+
+    boolean isSerial(String structure) {
+        return !DEFAULTS.contains(structure) && has(structure, "is serial", CovarianceStructure::isSerial);
+    }
+
+    boolean needsUnits(String structure) {
+        return DEFAULTS.contains(structure)
+                ? structure.equals(UNSTRUCTURED)
+                : has(structure, "needs units", CovarianceStructure::needsUnits);
+    }
+
     boolean dependsOnOrder(String structure) {
         return ask(
                 structure + " depends on order",
@@ -60,6 +81,12 @@ final class Abilities {
                 () -> find(Family.class, family)
                         .map(found -> found.support() == support)
                         .orElse(false));
+    }
+
+    private boolean has(String structure, String ability, Predicate<CovarianceStructure> test) {
+        return ask(
+                structure + " " + ability,
+                () -> find(CovarianceStructure.class, structure).filter(test).isPresent());
     }
 
     private boolean ask(String question, BooleanSupplier answer) {

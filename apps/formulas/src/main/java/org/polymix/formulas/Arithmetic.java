@@ -9,15 +9,15 @@ final class Arithmetic {
 
     private Arithmetic() {}
 
-    static Value pairwise(Invocation call, String first, String second, DoubleBinaryOperator function) {
+    static ExprValue pairwise(Invocation call, String first, String second, DoubleBinaryOperator function) {
         return Operations.zip(
-                call.call(), call.numeric(first), call.numeric(second), Kind.NUMBER, Operations.strict(function));
+                call.call(), call.numeric(first), call.numeric(second), ValueKind.NUMBER, Operations.strict(function));
     }
 
-    static Value log(Invocation call) {
+    static ExprValue log(Invocation call) {
         return call.has("base")
                 ? pairwise(call, "x", "base", Arithmetic::log)
-                : Operations.map(call.numeric("x"), Kind.NUMBER, Math::log);
+                : Operations.map(call.numeric("x"), ValueKind.NUMBER, Math::log);
     }
 
     private static double log(double x, double base) {
@@ -42,23 +42,23 @@ final class Arithmetic {
         return x < 0 ? Math.ceil(x) : Math.floor(x);
     }
 
-    static Value qlogis(Invocation call) {
+    static ExprValue qlogis(Invocation call) {
         double location = call.number("location", 0);
         double scale = call.number("scale", 1);
-        return Operations.map(call.numeric("p"), Kind.NUMBER, p -> location + scale * Math.log(p / (1 - p)));
+        return Operations.map(call.numeric("p"), ValueKind.NUMBER, p -> location + scale * Math.log(p / (1 - p)));
     }
 
-    static Value plogis(Invocation call) {
+    static ExprValue plogis(Invocation call) {
         double location = call.number("location", 0);
         double scale = call.number("scale", 1);
-        return Operations.map(call.numeric("q"), Kind.NUMBER, q -> 1 / (1 + Math.exp((location - q) / scale)));
+        return Operations.map(call.numeric("q"), ValueKind.NUMBER, q -> 1 / (1 + Math.exp((location - q) / scale)));
     }
 
     /** Takes the nearer of the two neighbours with so many decimals, as doubles, and the even one in a tie. */
-    static Value round(Invocation call) {
+    static ExprValue round(Invocation call) {
         double digits = Math.rint(call.number("digits", 0));
         double power = Math.pow(10, digits);
-        return Operations.map(call.numeric("x"), Kind.NUMBER, x -> {
+        return Operations.map(call.numeric("x"), ValueKind.NUMBER, x -> {
             if (x == 0 || digits + Math.log10(Math.abs(x)) > DIGITS) {
                 return x;
             }
@@ -69,9 +69,9 @@ final class Arithmetic {
         });
     }
 
-    static Value signif(Invocation call) {
+    static ExprValue signif(Invocation call) {
         double digits = Math.max(1, Math.rint(call.number("digits", 6)));
-        return Operations.map(call.numeric("x"), Kind.NUMBER, x -> {
+        return Operations.map(call.numeric("x"), ValueKind.NUMBER, x -> {
             double decimals = digits - 1 - Math.floor(Math.log10(Math.abs(x)));
             double rounded = unscale(Math.rint(unscale(x, -decimals)), decimals);
             return Double.isFinite(rounded) ? rounded : x;
@@ -84,14 +84,14 @@ final class Arithmetic {
     }
 
     /** Folds all the arguments row by row, as {@code pmin} does. */
-    static Value parallel(Invocation call, DoubleBinaryOperator function) {
+    static ExprValue parallel(Invocation call, DoubleBinaryOperator function) {
         DoubleBinaryOperator strict = Operations.strict(function);
         DoubleBinaryOperator skipping =
                 (x, y) -> strict.applyAsDouble(Double.isNaN(x) ? y : x, Double.isNaN(y) ? x : y);
         DoubleBinaryOperator step = call.flag("na.rm", false) ? skipping : strict;
         return call.rest().stream()
                 .map(call.evaluator()::numeric)
-                .reduce((left, right) -> Operations.zip(call.call(), left, right, Kind.NUMBER, step)
+                .reduce((left, right) -> Operations.zip(call.call(), left, right, ValueKind.NUMBER, step)
                         .dated(left.traits().date()))
                 .orElseThrow();
     }

@@ -13,11 +13,11 @@ final class Casts {
     private Casts() {}
 
     /** Returns a factor's codes, counted from 1, or the numbers that a computed text spells. */
-    static Value toNumbers(Invocation call) {
-        Evaluator evaluator = call.evaluator();
+    static ExprValue toNumbers(Invocation call) {
+        ExprEvaluator evaluator = call.evaluator();
         Expr argument = call.required("x");
         Optional<String> column = evaluator.column(argument);
-        Value x = call.value("x");
+        ExprValue x = call.value("x");
         boolean coded = evaluator.isFitted()
                 ? evaluator.levels().containsKey(call.call().text())
                 : isFactor(call, x, column);
@@ -29,7 +29,7 @@ final class Casts {
             return numbered(x.perRow(), call.codes(x, levels));
         }
         if (!x.isText() || column.isPresent()) {
-            return Operations.map(evaluator.numeric(argument), Kind.NUMBER, number -> number);
+            return Operations.map(evaluator.numeric(argument), ValueKind.NUMBER, number -> number);
         }
         Column labels = x.labels();
         double[] numbers = new double[labels.size()];
@@ -38,15 +38,15 @@ final class Casts {
             throw call.refuse("no value is a number. Write " + call.call().name() + "(factor(" + argument.text()
                     + ")) to count the levels.");
         }
-        return Value.of(Kind.NUMBER, x.perRow(), numbers);
+        return ExprValue.of(ValueKind.NUMBER, x.perRow(), numbers);
     }
 
     /** A column that mixes numbers and words may be meant either way, so it is refused. */
-    private static boolean isFactor(Invocation call, Value x, Optional<String> column) {
-        if (x.kind() != Kind.TEXT || column.isEmpty()) {
-            return x.kind() == Kind.FACTOR || x.kind() == Kind.LABEL;
+    private static boolean isFactor(Invocation call, ExprValue x, Optional<String> column) {
+        if (x.kind() != ValueKind.TEXT || column.isEmpty()) {
+            return x.kind() == ValueKind.FACTOR || x.kind() == ValueKind.LABEL;
         }
-        Cells cells = call.evaluator().cells();
+        TableCells cells = call.evaluator().cells();
         cells.refuseMistypedNumbers(column.get());
         Column labels = x.labels();
         OptionalInt word = IntStream.range(0, x.size())
@@ -66,9 +66,9 @@ final class Casts {
     }
 
     /** Returns indices, of which -1 is missing, as numbers from 1. */
-    static Value numbered(boolean perRow, int[] codes) {
-        return Value.of(
-                Kind.NUMBER,
+    static ExprValue numbered(boolean perRow, int[] codes) {
+        return ExprValue.of(
+                ValueKind.NUMBER,
                 perRow,
                 Arrays.stream(codes)
                         .mapToDouble(code -> code < 0 ? Double.NaN : code + 1)
@@ -76,15 +76,16 @@ final class Casts {
     }
 
     /** Numbers that are made text sort as text does, with 10 before 2. */
-    static Value toText(Invocation call) {
-        Value x = call.value("x");
+    static ExprValue toText(Invocation call) {
+        ExprValue x = call.value("x");
         Column labels = x.labels();
         if (!labels.isNumeric()) {
-            return Value.of(Kind.TEXT, x.perRow(), labels);
+            return ExprValue.of(ValueKind.TEXT, x.perRow(), labels);
         }
         Factor factor = labels.factor();
-        Column texts = Value.factor(x.perRow(), factor.codes(), factor.levels()).labels();
-        return Value.of(Kind.TEXT, x.perRow(), texts)
+        Column texts =
+                ExprValue.factor(x.perRow(), factor.codes(), factor.levels()).labels();
+        return ExprValue.of(ValueKind.TEXT, x.perRow(), texts)
                 .ordered(factor.levels().stream().sorted().toList());
     }
 }

@@ -11,7 +11,7 @@ import org.polymix.files.Node;
 final class CodingFormat {
     private CodingFormat() {}
 
-    static Json write(Coding.Predictor predictor) {
+    static Json write(DesignCoding.Predictor predictor) {
         Map<String, String> kinds = new TreeMap<>();
         predictor.conversions().kinds().forEach((column, kind) -> kinds.put(column, kind.name()));
         return new Json()
@@ -25,10 +25,10 @@ final class CodingFormat {
                         predictor.effects().stream().map(CodingFormat::write).toList());
     }
 
-    static Coding.Predictor read(Node node) {
-        return new Coding.Predictor(
+    static DesignCoding.Predictor read(Node node) {
+        return new DesignCoding.Predictor(
                 new Conversions(
-                        node.get("kinds").map(kind -> kind.choice(Kind.class)),
+                        node.get("kinds").map(kind -> kind.choice(ValueKind.class)),
                         node.get("constants").map(list -> list.list(Node::number)),
                         node.find("labels")
                                 .map(labels -> labels.map(Node::texts))
@@ -39,7 +39,7 @@ final class CodingFormat {
                 node.get("effects").list(CodingFormat::effect));
     }
 
-    private static Json write(Coding.Effect effect) {
+    private static Json write(DesignCoding.Effect effect) {
         Grouping grouping = effect.grouping();
         return new Json()
                 .put("group", effect.group())
@@ -54,13 +54,13 @@ final class CodingFormat {
                 .put("asWritten", effect.asWritten());
     }
 
-    private static Coding.Effect effect(Node node) {
+    private static DesignCoding.Effect effect(Node node) {
         Grouping grouping = new Grouping(
                 node.get("name").text(),
                 node.get("members").list(CodingFormat::member),
                 node.get("optional").flag(),
                 node.get("scaled").flag());
-        return new Coding.Effect(
+        return new DesignCoding.Effect(
                 node.get("group").whole(),
                 node.get("firstComponent").whole(),
                 matrix(node.get("design")),

@@ -13,13 +13,13 @@ import org.polymix.tables.Table;
 
 /** Finds the rows in which each of a response's variables has a value. Unknown columns are refused on the way. */
 final class CompleteRows {
-    private final Evaluator evaluator;
+    private final ExprEvaluator evaluator;
     private final Table table;
     private final Map<String, BitSet> missing = new LinkedHashMap<>();
     private final Map<String, BitSet> causes = new LinkedHashMap<>();
     private final BitSet incomplete = new BitSet();
 
-    CompleteRows(Evaluator evaluator) {
+    CompleteRows(ExprEvaluator evaluator) {
         this.evaluator = evaluator;
         table = evaluator.cells().table();
     }
@@ -120,11 +120,11 @@ final class CompleteRows {
 
     private BitSet missing(Expr expr) {
         columns(List.of(expr));
-        Optional<String> column = evaluator.column(Evaluator.source(expr));
+        Optional<String> column = evaluator.column(ExprEvaluator.source(expr));
         if (column.isPresent()) {
             return emptyCells(column.get());
         }
-        Value value = evaluator.variable(expr);
+        ExprValue value = evaluator.variable(expr);
         BitSet rows = new BitSet();
         for (int row = 0; row < table.rows(); row++) {
             if (value.isMissing(row)) {

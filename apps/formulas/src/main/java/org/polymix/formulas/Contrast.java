@@ -31,8 +31,8 @@ record Contrast(Scheme scheme, String base, boolean numbered, int most) {
     }
 
     /** Evaluates {@code C(f, contr)}, where contr is a name, a short name, a name in quotes or a call. */
-    static Value choose(Invocation call) {
-        Value factor = call.evaluator().checked(call.required("object"));
+    static ExprValue choose(Invocation call) {
+        ExprValue factor = call.evaluator().checked(call.required("object"));
         if (call.evaluator().isFitted()) {
             return Factors.of(factor);
         }

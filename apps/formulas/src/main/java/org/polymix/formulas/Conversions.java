@@ -13,7 +13,7 @@ import java.util.Map;
  * @param fitted whether the learning is over
  */
 record Conversions(
-        Map<String, Kind> kinds,
+        Map<String, ValueKind> kinds,
         Map<String, List<Double>> constants,
         Map<String, List<String>> levels,
         boolean fitted) {

@@ -27,12 +27,13 @@ import org.polymix.tables.internal.Lookalikes;
  */
 public final class Design implements ModelSource {
     private final List<ResponseSpec> responses;
-    private final Coding coding;
+    private final DesignCoding coding;
     private final List<int[]> rows;
     private final Model model;
     private final List<String> abilities;
 
-    private Design(List<ResponseSpec> responses, Coding coding, List<int[]> rows, Model model, List<String> abilities) {
+    private Design(
+            List<ResponseSpec> responses, DesignCoding coding, List<int[]> rows, Model model, List<String> abilities) {
         this.responses = responses;
         this.coding = coding;
         this.rows = rows;
@@ -72,18 +73,18 @@ public final class Design implements ModelSource {
                         specs.get(r).name().orElse(formulas.get(r).response().title()))
                 .toList());
         Model.Builder model = Model.builder();
-        List<Draft> drafts = new ArrayList<>();
+        List<ResponseDraft> drafts = new ArrayList<>();
         for (int r = 0; r < specs.size(); r++) {
-            drafts.add(new Draft(r, names.get(r), specs.get(r), formulas.get(r), abilities, model::warning));
+            drafts.add(new ResponseDraft(r, names.get(r), specs.get(r), formulas.get(r), abilities, model::warning));
         }
-        Coding coding = learn(drafts);
+        DesignCoding coding = learn(drafts);
         coding.groups().forEach(model::group);
         drafts.forEach(draft -> model.response(draft.build(coding)));
         specs.stream()
                 .flatMap(spec -> spec.table().warnings().stream())
                 .distinct()
                 .forEach(model::warning);
-        for (Draft draft : drafts) {
+        for (ResponseDraft draft : drafts) {
             draft.frame().evaluator().cells().notes().forEach(model::note);
         }
         Lookalikes lookalikes = new Lookalikes();
@@ -91,8 +92,8 @@ public final class Design implements ModelSource {
         // Levels that are pooled from several columns meet only in their group.
         coding.predictors().stream()
                 .flatMap(p -> p.effects().stream())
-                .filter(Coding.Effect::asWritten)
-                .map(Coding.Effect::group)
+                .filter(DesignCoding.Effect::asWritten)
+                .map(DesignCoding.Effect::group)
                 .distinct()
                 .forEach(group -> lookalikes.add(coding.groups().get(group).levels()));
         lookalikes.warning().ifPresent(model::warning);
@@ -137,41 +138,44 @@ public final class Design implements ModelSource {
         return rows.get(response).clone();
     }
 
-    Coding coding() {
+    DesignCoding coding() {
         return coding;
     }
 
-    private static Coding learn(List<Draft> drafts) {
-        List<Pool> pools = pools(drafts);
+    private static DesignCoding learn(List<ResponseDraft> drafts) {
+        List<GroupTerms> pools = pools(drafts);
         // An id is the user's choice of name, so it comes before a column of the same name.
-        List<String> ids = pools.stream().filter(Pool::isShared).map(Pool::name).toList();
+        List<String> ids = pools.stream()
+                .filter(GroupTerms::isShared)
+                .map(GroupTerms::name)
+                .toList();
         List<String> wanted = new ArrayList<>(ids);
-        pools.stream().filter(pool -> !pool.isShared()).map(Pool::name).forEach(wanted::add);
+        pools.stream().filter(pool -> !pool.isShared()).map(GroupTerms::name).forEach(wanted::add);
         List<String> unique = UniqueNames.of(wanted);
         int next = ids.size();
         List<Group> groups = new ArrayList<>();
-        for (Pool pool : pools) {
+        for (GroupTerms pool : pools) {
             groups.add(pool.group(pool.isShared() ? pool.name() : unique.get(next++)));
         }
-        List<Coding.Predictor> predictors = new ArrayList<>();
-        for (Draft draft : drafts) {
-            List<Coding.Effect> effects = new ArrayList<>();
+        List<DesignCoding.Predictor> predictors = new ArrayList<>();
+        for (ResponseDraft draft : drafts) {
+            List<DesignCoding.Effect> effects = new ArrayList<>();
             for (int g = 0; g < pools.size(); g++) {
                 effects.addAll(pools.get(g).effects(g, draft));
             }
             predictors.add(draft.learn(effects));
         }
-        return new Coding(List.copyOf(predictors), List.copyOf(groups));
+        return new DesignCoding(List.copyOf(predictors), List.copyOf(groups));
     }
 
-    private static List<Pool> pools(List<Draft> drafts) {
-        List<Pool> pools = new ArrayList<>();
-        Map<String, Pool> byId = new HashMap<>();
-        for (Draft draft : drafts) {
+    private static List<GroupTerms> pools(List<ResponseDraft> drafts) {
+        List<GroupTerms> pools = new ArrayList<>();
+        Map<String, GroupTerms> byId = new HashMap<>();
+        for (ResponseDraft draft : drafts) {
             for (RandomTerm term : draft.formula().random()) {
-                Pool pool = term.id().isEmpty() ? null : byId.get(term.id());
+                GroupTerms pool = term.id().isEmpty() ? null : byId.get(term.id());
                 if (pool == null) {
-                    pool = new Pool();
+                    pool = new GroupTerms();
                     pools.add(pool);
                     byId.put(term.id(), pool);
                 }

@@ -13,15 +13,15 @@ final class Factors {
     private Factors() {}
 
     /** Returns a value as a factor. */
-    static Value of(Value value) {
-        return Value.of(Kind.FACTOR, value.perRow(), value.labels())
+    static ExprValue of(ExprValue value) {
+        return ExprValue.of(ValueKind.FACTOR, value.perRow(), value.labels())
                 .ordered(value.traits().order())
                 .coded(value.traits().contrast());
     }
 
     /** Evaluates {@code factor} or {@code ordered}. A value that is not among the given levels is missing. */
-    static Value factor(Invocation call, boolean ordered) {
-        Value x = call.value("x");
+    static ExprValue factor(Invocation call, boolean ordered) {
+        ExprValue x = call.value("x");
         boolean wasOrdered = x.traits().contrast().equals(Contrast.ORDERED);
         Optional<Contrast> contrast = call.flag("ordered", ordered || wasOrdered) ? Contrast.ORDERED : Optional.empty();
         if (!call.has("levels") && !call.has("labels") && !call.has("exclude")) {
@@ -43,7 +43,7 @@ final class Factors {
         if (!call.evaluator().isFitted() && Arrays.stream(codes).allMatch(code -> code < 0)) {
             throw call.refuse("no row has any of these levels. The values are: " + Labels.listed(x.levels()));
         }
-        return Value.factor(x.perRow(), codes, call.has("labels") ? labels(call, levels.size()) : levels)
+        return ExprValue.factor(x.perRow(), codes, call.has("labels") ? labels(call, levels.size()) : levels)
                 .coded(contrast);
     }
 
@@ -59,13 +59,13 @@ final class Factors {
         return IntStream.rangeClosed(1, count).mapToObj(k -> labels.get(0) + k).toList();
     }
 
-    private static List<String> used(Value factor) {
+    private static List<String> used(ExprValue factor) {
         Set<String> present = Set.copyOf(factor.labels().factor().levels());
         return factor.levels().stream().filter(present::contains).toList();
     }
 
-    static Value relevel(Invocation call) {
-        Value x = call.evaluator().checked(call.required("x"));
+    static ExprValue relevel(Invocation call) {
+        ExprValue x = call.evaluator().checked(call.required("x"));
         if (call.evaluator().isFitted()) {
             return of(x);
         }
@@ -81,10 +81,10 @@ final class Factors {
 
     /** Returns the levels that an argument names, or numbers from 1. */
     static List<String> chosen(Invocation call, String parameter, List<String> levels) {
-        Value list = call.list(parameter);
+        ExprValue list = call.list(parameter);
         List<String> chosen = new ArrayList<>();
         for (String text : list.texts()) {
-            boolean numbered = list.kind() == Kind.NUMBER;
+            boolean numbered = list.kind() == ValueKind.NUMBER;
             double index = numbered ? Numbers.parse(text) - 1 : levels.indexOf(text);
             if (!(index >= 0 && index < levels.size() && index % 1 == 0)) {
                 throw call.refuse(
@@ -98,17 +98,18 @@ final class Factors {
     }
 
     /** Returns the combinations of levels, with the first factor varying fastest unless the order is lexical. */
-    static Value interaction(Invocation call) {
+    static ExprValue interaction(Invocation call) {
         String separator = call.text("sep", ".");
         boolean lexical = call.flag("lex.order", false);
-        Value crossed = call.rest().stream()
+        ExprValue crossed = call.rest().stream()
                 .map(call.evaluator()::checked)
                 .reduce((left, right) -> cross(call, left, right, separator, lexical))
                 .orElseThrow();
         return of(crossed).coded(Optional.empty());
     }
 
-    private static Value cross(Invocation call, Value left, Value right, String separator, boolean lexical) {
+    private static ExprValue cross(
+            Invocation call, ExprValue left, ExprValue right, String separator, boolean lexical) {
         if (!left.perRow() || !right.perRow()) {
             throw call.refuse("each argument must be a column. Put backquotes around a column's name, not quotes.");
         }
@@ -129,7 +130,7 @@ final class Factors {
             throw call.refuse("two combinations would have the same label. Part them by a mark that no level has, as"
                     + " in sep = \"|\".");
         }
-        Value factor = Value.factor(true, codes, List.of(names));
+        ExprValue factor = ExprValue.factor(true, codes, List.of(names));
         long size = (long) first.levels().size() * second.levels().size();
         if (call.flag("drop", false) || !Limits.VALUES.allows((double) size)) {
             return factor;
@@ -145,8 +146,8 @@ final class Factors {
     }
 
     /** Returns the indicators of some levels as numbers: by default, of all but the first. */
-    static Value dummy(Invocation call) {
-        Value f = call.evaluator().checked(call.required("f"));
+    static ExprValue dummy(Invocation call) {
+        ExprValue f = call.evaluator().checked(call.required("f"));
         List<String> levels = call.learnLabels(f::levels);
         List<String> kept = call.has("levelsToKeep")
                 ? chosen(call, "levelsToKeep", levels)
@@ -161,6 +162,6 @@ final class Factors {
             int level = levels.indexOf(kept.get(j));
             Arrays.setAll(columns[j], row -> codes[row] < 0 ? Double.NaN : Operations.truth(codes[row] == level));
         }
-        return Value.basis(columns, kept);
+        return ExprValue.basis(columns, kept);
     }
 }

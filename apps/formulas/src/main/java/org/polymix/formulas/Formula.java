@@ -37,8 +37,8 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
     private static List<Expr> others(Expr.Binary sides, Table table) {
         Map<String, Expr> columns = new LinkedHashMap<>();
         table.columnNames().forEach(header -> columns.put(header, new Expr.Name(header)));
-        sides.right().names().forEach(name -> columns.replace(Cells.header(table, name), new Expr.Name(name)));
-        sides.left().names().forEach(name -> columns.remove(Cells.header(table, name)));
+        sides.right().names().forEach(name -> columns.replace(TableCells.header(table, name), new Expr.Name(name)));
+        sides.left().names().forEach(name -> columns.remove(TableCells.header(table, name)));
         return List.copyOf(columns.values());
     }
 
@@ -69,7 +69,7 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
 
     private static String spelling(Expr variable, Table table) {
         return variable instanceof Expr.Name name
-                ? new Expr.Name(Cells.header(table, name.name())).text()
+                ? new Expr.Name(TableCells.header(table, name.name())).text()
                 : variable.text();
     }
 }

@@ -24,19 +24,19 @@ final class FormulaCoder implements Coder {
     private static final Table NO_DATA = Table.builder("").build();
 
     private final List<Stated> responses;
-    private final Coding coding;
+    private final DesignCoding coding;
     private final List<String> abilities;
 
     /** A response's name, its statement without the data, and the index of its table. */
     private record Stated(String name, ResponseSpec spec, int table) {}
 
-    private FormulaCoder(List<Stated> responses, Coding coding, List<String> abilities) {
+    private FormulaCoder(List<Stated> responses, DesignCoding coding, List<String> abilities) {
         this.responses = responses;
         this.coding = coding;
         this.abilities = abilities;
     }
 
-    static Coder of(Design design, Coding coding, List<String> abilities) {
+    static Coder of(Design design, DesignCoding coding, List<String> abilities) {
         List<Stated> responses = new ArrayList<>();
         for (ResponseSpec spec : design.responses()) {
             String name = design.model().responses().get(responses.size()).name();
@@ -50,7 +50,7 @@ final class FormulaCoder implements Coder {
         Node responses = node.get("responses");
         return new FormulaCoder(
                 responses.list(FormulaCoder::stated),
-                new Coding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups),
+                new DesignCoding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups),
                 node.find("abilities").map(Node::texts).orElse(List.of()));
     }
 
@@ -117,7 +117,7 @@ final class FormulaCoder implements Coder {
 
     @Override
     public boolean suits(String target, Table data) {
-        Coding.Predictor predictor = predictor(target);
+        DesignCoding.Predictor predictor = predictor(target);
         Stream<Expr> groups = predictor.effects().stream()
                 .flatMap(e -> e.grouping().members().stream())
                 .flatMap(member -> member.parts().stream());
@@ -128,29 +128,30 @@ final class FormulaCoder implements Coder {
     @Override
     public Coded code(String target, Table data, boolean effects) {
         int index = targets().indexOf(target);
-        Coding.Predictor predictor = predictor(target);
-        Evaluator evaluator = new Evaluator(data, predictor.conversions());
+        DesignCoding.Predictor predictor = predictor(target);
+        ExprEvaluator evaluator = new ExprEvaluator(data, predictor.conversions());
         CompleteRows complete = new CompleteRows(evaluator);
         complete.require(variables(predictor.fixed()));
-        List<Coding.Effect> used = effects ? predictor.effects() : List.of();
-        for (Coding.Effect effect : used) {
+        List<DesignCoding.Effect> used = effects ? predictor.effects() : List.of();
+        for (DesignCoding.Effect effect : used) {
             complete.require(variables(effect.design()));
             complete.require(effect.grouping());
         }
-        Frame frame = new Frame(evaluator, complete.rows(target));
+        ModelFrame frame = new ModelFrame(evaluator, complete.rows(target));
         List<Group> groups = new ArrayList<>(coding.groups());
-        for (Coding.Effect effect : used) {
+        for (DesignCoding.Effect effect : used) {
             for (Labels labels : Memberships.labels(effect.grouping(), frame, effect.asWritten())) {
                 Group group = groups.get(effect.group());
                 groups.set(effect.group(), group.withLevels(labels.absentFrom(group.levels())));
             }
         }
-        List<Coding.Effect> timed = new ArrayList<>();
+        List<DesignCoding.Effect> timed = new ArrayList<>();
         used.forEach(effect -> timed.add(UnseenTimes.extend(effect, groups, frame)));
-        List<Coding.Predictor> predictors = new ArrayList<>(coding.predictors());
+        List<DesignCoding.Predictor> predictors = new ArrayList<>(coding.predictors());
         predictors.set(
-                index, new Coding.Predictor(predictor.conversions(), predictor.fixed(), predictor.offsets(), timed));
-        Coding extended = new Coding(predictors, groups);
+                index,
+                new DesignCoding.Predictor(predictor.conversions(), predictor.fixed(), predictor.offsets(), timed));
+        DesignCoding extended = new DesignCoding(predictors, groups);
         ResponseSpec spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), extended.fixed(index, frame))
@@ -166,20 +167,20 @@ final class FormulaCoder implements Coder {
                 isPresent(left, data, predictor.conversions()) ? Optional.of(observed(left, frame)) : Optional.empty());
     }
 
-    private static Column observed(Expr left, Frame frame) {
+    private static Column observed(Expr left, ModelFrame frame) {
         if (left instanceof Expr.Call call && call.is("cbind")) {
             double[] shares = frame.numbersOrMissing(call.arguments().get(0));
             double[] failures = frame.numbersOrMissing(call.arguments().get(1));
             Arrays.setAll(shares, row -> shares[row] / (shares[row] + failures[row]));
             return Column.ofNumbers(shares);
         }
-        Kind kind = frame.evaluator().kind(left);
-        return kind == Kind.NUMBER || kind == Kind.LOGICAL
+        ValueKind kind = frame.evaluator().kind(left);
+        return kind == ValueKind.NUMBER || kind == ValueKind.LOGICAL
                 ? Column.ofNumbers(frame.numbersOrMissing(left))
                 : frame.evaluator().labels(left).select(frame.rows());
     }
 
-    private Coding.Predictor predictor(String target) {
+    private DesignCoding.Predictor predictor(String target) {
         return coding.predictors().get(targets().indexOf(target));
     }
 
@@ -191,7 +192,7 @@ final class FormulaCoder implements Coder {
     }
 
     private static boolean isPresent(Expr expr, Table data, Conversions conversions) {
-        Evaluator evaluator = new Evaluator(data, conversions);
+        ExprEvaluator evaluator = new ExprEvaluator(data, conversions);
         return expr.names().stream()
                 .allMatch(
                         name -> evaluator.isConstant(name) || evaluator.cells().has(name));

@@ -13,7 +13,7 @@ import org.polymix.api.InvalidInputException;
 final class Functions {
     private static final Map<String, Entry> TABLE = table(
             new Entry("I", "x", call -> call.value("x")),
-            new Entry("offset", "object", call -> Operations.map(call.numeric("object"), Kind.NUMBER, x -> x)),
+            new Entry("offset", "object", call -> Operations.map(call.numeric("object"), ValueKind.NUMBER, x -> x)),
             new Entry("log", "x base", Arithmetic::log),
             each("log2", Arithmetic::log2),
             each("log10", Math::log10),
@@ -45,10 +45,10 @@ final class Functions {
             new Entry("signif", "x digits", Arithmetic::signif),
             new Entry("pmin", "... na.rm", call -> Arithmetic.parallel(call, Math::min)),
             new Entry("pmax", "... na.rm", call -> Arithmetic.parallel(call, Math::max)),
-            new Entry("ifelse", "test yes no", Vectors::choose),
-            new Entry("is.na", "x", Vectors::isMissing),
-            new Entry("c", "...", Vectors::join),
-            new Entry("seq", "from to by length.out", Vectors::sequence),
+            new Entry("ifelse", "test yes no", ListFunctions::choose),
+            new Entry("is.na", "x", ListFunctions::isMissing),
+            new Entry("c", "...", ListFunctions::join),
+            new Entry("seq", "from to by length.out", ListFunctions::sequence),
             summary("mean", "x ... na.rm", Summaries::mean),
             summary("median", "x na.rm", x -> Summaries.quantiles(x, 0.5)[0]),
             summary("sd", "x na.rm", x -> Math.sqrt(Summaries.variance(x))),
@@ -70,15 +70,18 @@ final class Functions {
             new Entry("interaction", "... drop sep lex.order", Factors::interaction),
             new Entry("dummy", "f levelsToKeep", Factors::dummy),
             new Entry("C", "object contr how.many base", Contrast::choose),
-            new Entry("cut", "x breaks labels include.lowest right dig.lab ordered_result", Intervals::cut),
+            new Entry("cut", "x breaks labels include.lowest right dig.lab ordered_result", CutFunction::cut),
             new Entry("as.numeric", "x", Casts::toNumbers),
             new Entry("as.double", "x", Casts::toNumbers),
-            new Entry("as.integer", "x", call -> Operations.map(Casts.toNumbers(call), Kind.NUMBER, Arithmetic::trunc)),
+            new Entry(
+                    "as.integer",
+                    "x",
+                    call -> Operations.map(Casts.toNumbers(call), ValueKind.NUMBER, Arithmetic::trunc)),
             new Entry("as.character", "x", Casts::toText),
-            new Entry("as.Date", "x format origin", Days::asDate));
+            new Entry("as.Date", "x format origin", DateFunction::asDate));
 
     /** A function. Spaces part its parameters, and those after "..." must be named. */
-    private record Entry(String name, String parameters, Function<Invocation, Value> body) {}
+    private record Entry(String name, String parameters, Function<Invocation, ExprValue> body) {}
 
     private Functions() {}
 
@@ -86,11 +89,11 @@ final class Functions {
         return TABLE.containsKey(name);
     }
 
-    static Value apply(Expr.Call call, Evaluator evaluator) {
+    static ExprValue apply(Expr.Call call, ExprEvaluator evaluator) {
         Entry entry = TABLE.get(call.name());
         if (entry == null) {
             throw call.is("cbind") || call.is("mm")
-                    ? Evaluator.notForRows(call)
+                    ? ExprEvaluator.notForRows(call)
                     : InvalidInputException.unknown("function", call.function(), TABLE.keySet());
         }
         return entry.body()
@@ -98,7 +101,7 @@ final class Functions {
     }
 
     private static Entry each(String name, DoubleUnaryOperator function) {
-        return new Entry(name, "x", call -> Operations.map(call.numeric("x"), Kind.NUMBER, function));
+        return new Entry(name, "x", call -> Operations.map(call.numeric("x"), ValueKind.NUMBER, function));
     }
 
     private static Entry summary(String name, String parameters, ToDoubleFunction<double[]> function) {

@@ -9,14 +9,14 @@ import org.polymix.tables.Column;
 
 /** One call of a function: the values of its arguments, and what it has learnt from the fitted rows. */
 final class Invocation extends Arguments {
-    private final Evaluator evaluator;
+    private final ExprEvaluator evaluator;
 
-    Invocation(Expr.Call call, Evaluator evaluator, String... parameters) {
+    Invocation(Expr.Call call, ExprEvaluator evaluator, String... parameters) {
         super(call, parameters);
         this.evaluator = evaluator;
     }
 
-    Evaluator evaluator() {
+    ExprEvaluator evaluator() {
         return evaluator;
     }
 
@@ -25,11 +25,11 @@ final class Invocation extends Arguments {
     }
 
     /** Returns an argument that may be numbers or labels. */
-    Value value(String parameter) {
+    ExprValue value(String parameter) {
         return evaluator.vector(required(parameter));
     }
 
-    Value numeric(String parameter) {
+    ExprValue numeric(String parameter) {
         return evaluator.numeric(required(parameter));
     }
 
@@ -39,7 +39,7 @@ final class Invocation extends Arguments {
     }
 
     /** Returns an argument that is a list of values, and not a column. */
-    Value list(String parameter) {
+    ExprValue list(String parameter) {
         Expr expr = required(parameter);
         Optional<String> column = evaluator.column(expr);
         if (column.isPresent() || value(parameter).perRow()) {
@@ -52,7 +52,7 @@ final class Invocation extends Arguments {
     }
 
     double[] numbers(String parameter) {
-        Value list = list(parameter);
+        ExprValue list = list(parameter);
         if (list.isText() || Arrays.stream(list.numbers()).anyMatch(Double::isNaN)) {
             throw refuse("'" + parameter + "' must be " + (list.size() == 1 ? "a number." : "numbers."));
         }
@@ -103,7 +103,7 @@ final class Invocation extends Arguments {
     }
 
     /** Returns each element's index into a factor's levels, or -1 if it is missing. Another label is refused. */
-    int[] codes(Value factor, List<String> levels) {
+    int[] codes(ExprValue factor, List<String> levels) {
         int[] codes = factor.codesIn(levels);
         Column labels = factor.labels();
         for (int row = 0; row < codes.length; row++) {

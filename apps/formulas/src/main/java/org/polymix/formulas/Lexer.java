@@ -7,7 +7,7 @@ import org.polymix.files.Numbers;
 /** Steps through the tokens of a formula. */
 final class Lexer {
     /** The kinds of token. */
-    enum Kind {
+    enum TokenKind {
         NAME,
         NUMBER,
         QUOTED,
@@ -27,7 +27,7 @@ final class Lexer {
     private final String what;
     private int start;
     private int end;
-    private Kind kind = Kind.END;
+    private TokenKind kind = TokenKind.END;
     private String token = "";
 
     Lexer(String source, String what) {
@@ -47,7 +47,7 @@ final class Lexer {
         return integer && value % 1 != 0 ? Double.NaN : value;
     }
 
-    Kind kind() {
+    TokenKind kind() {
         return kind;
     }
 
@@ -61,7 +61,7 @@ final class Lexer {
 
     /** Passes the current token if it is this symbol. */
     boolean accept(String symbol) {
-        boolean found = kind == Kind.SYMBOL && token.equals(symbol);
+        boolean found = kind == TokenKind.SYMBOL && token.equals(symbol);
         if (found) {
             advance();
         }
@@ -75,9 +75,9 @@ final class Lexer {
             start++;
         }
         if (start == source.length()) {
-            take(Kind.END, start);
+            take(TokenKind.END, start);
         } else if (startsName(source, start)) {
-            take(Kind.NAME, endOfFullName(source, start));
+            take(TokenKind.NAME, endOfFullName(source, start));
         } else if (isDigit(source, start) || source.charAt(start) == '.') {
             number();
         } else if ("`\"'".indexOf(source.charAt(start)) >= 0) {
@@ -95,7 +95,7 @@ final class Lexer {
                 "In the " + what + " '" + shown + "', at character " + (position + 1) + ": " + reason);
     }
 
-    private void take(Kind found, int until) {
+    private void take(TokenKind found, int until) {
         kind = found;
         end = until;
         token = source.substring(start, end);
@@ -106,7 +106,7 @@ final class Lexer {
         boolean signedExponent = "eE".indexOf(source.charAt(until - 1)) >= 0
                 && isDigit(source, until + 1)
                 && "+-".indexOf(source.charAt(until)) >= 0;
-        take(Kind.NUMBER, signedExponent ? endOfName(source, until + 1) : until);
+        take(TokenKind.NUMBER, signedExponent ? endOfName(source, until + 1) : until);
         if (Double.isNaN(value(token))) {
             throw refuse(start, "'" + token + "' is not a number. Put backquotes around a column name like this.");
         }
@@ -123,14 +123,14 @@ final class Lexer {
         if (at == source.length()) {
             throw refuse(start, "the " + mark + " is never closed.");
         }
-        take(mark == '`' ? Kind.NAME : Kind.QUOTED, at + 1);
+        take(mark == '`' ? TokenKind.NAME : TokenKind.QUOTED, at + 1);
         token = text.toString();
     }
 
     private void symbol() {
         for (String symbol : SYMBOLS) {
             if (source.startsWith(symbol, start)) {
-                take(Kind.SYMBOL, start + symbol.length());
+                take(TokenKind.SYMBOL, start + symbol.length());
                 token = symbol.equals("**") ? "^" : symbol;
                 return;
             }

@@ -37,7 +37,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
             return isFactor() && contrast.isEmpty();
         }
 
-        private List<String> names(Frame frame) {
+        private List<String> names(ModelFrame frame) {
             List<String> suffixes =
                     isFactor() ? List.of() : frame.evaluator().traits(variable).suffixes();
             String text = variable.text();
@@ -60,7 +60,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
      *
      * @param allFactors whether numeric variables are factors too
      */
-    static MatrixCoding learn(Terms terms, Frame frame, boolean allFactors) {
+    static MatrixCoding learn(Terms terms, ModelFrame frame, boolean allFactors) {
         Map<String, Part> whole = new HashMap<>();
         List<List<Part>> coded = new ArrayList<>();
         List<Set<String>> earlier = new ArrayList<>();
@@ -91,14 +91,14 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         return term.stream().map(part -> part.variable().text()).collect(Collectors.joining(":"));
     }
 
-    private static Part whole(Expr variable, Frame frame, boolean allFactors) {
-        Kind kind = frame.checkedKind(variable);
-        if (kind == Kind.NUMBER
+    private static Part whole(Expr variable, ModelFrame frame, boolean allFactors) {
+        ValueKind kind = frame.checkedKind(variable);
+        if (kind == ValueKind.NUMBER
                 && (!allFactors
                         || !frame.evaluator().traits(variable).suffixes().isEmpty())) {
             return new Part(variable, List.of(), frame.columns(variable).length, Optional.empty());
         }
-        List<String> levels = kind == Kind.LOGICAL
+        List<String> levels = kind == ValueKind.LOGICAL
                 ? List.of("FALSE", "TRUE")
                 : frame.labels(variable).levels();
         return new Part(variable, levels, levels.size(), Optional.empty());
@@ -111,7 +111,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         return rest.isEmpty() || earlier.stream().anyMatch(other -> other.containsAll(rest));
     }
 
-    private static Part contrast(Part part, Frame frame) {
+    private static Part contrast(Part part, ModelFrame frame) {
         if (part.width() == 1) {
             throw new InvalidInputException("The factor '" + part.variable().title() + "' has only the level '"
                     + part.levels().get(0) + "' in the rows used, so it has no effect to estimate. Remove it.");
@@ -123,7 +123,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
     }
 
     /** The first variable varies fastest. */
-    private static List<String> names(List<Part> term, int before, Frame frame) {
+    private static List<String> names(List<Part> term, int before, ModelFrame frame) {
         double width = term.stream().mapToDouble(Part::width).reduce(1, (a, b) -> a * b);
         if (!Limits.COLUMNS.allows(before + width)) {
             throw Limits.COLUMNS.refuse(

@@ -12,7 +12,7 @@ final class Memberships {
     /**
      * Matches the members to a group's levels. A label that the group lacks is like an empty member, but is weighed.
      */
-    Memberships(Coding.Effect effect, List<String> groupLevels, Frame frame) {
+    Memberships(DesignCoding.Effect effect, List<String> groupLevels, ModelFrame frame) {
         Grouping grouping = effect.grouping();
         List<Labels> labels = labels(grouping, frame, effect.asWritten());
         levels = new int[labels.size()][];
@@ -27,7 +27,7 @@ final class Memberships {
     }
 
     /** Returns each member's labels. */
-    static List<Labels> labels(Grouping grouping, Frame frame, boolean asWritten) {
+    static List<Labels> labels(Grouping grouping, ModelFrame frame, boolean asWritten) {
         List<Labels> labels = new ArrayList<>();
         for (Grouping.Member member : grouping.members()) {
             labels.add(combine(member.parts(), frame, grouping.optional(), asWritten));
@@ -36,7 +36,7 @@ final class Memberships {
     }
 
     /** Returns the labels of one factor, or of the combinations of several. */
-    static Labels combine(List<Expr> parts, Frame frame, boolean optional, boolean asWritten) {
+    static Labels combine(List<Expr> parts, ModelFrame frame, boolean optional, boolean asWritten) {
         Labels first = frame.labels(parts.get(0), optional, asWritten);
         Labels combined = parts.size() == 1 ? first : first.quoted();
         for (Expr part : parts.subList(1, parts.size())) {
@@ -58,7 +58,7 @@ final class Memberships {
         return weights[member][row];
     }
 
-    private static double[] weights(Grouping.Member member, Labels labels, Frame frame) {
+    private static double[] weights(Grouping.Member member, Labels labels, ModelFrame frame) {
         Expr weight = member.weight();
         double[] weights = weight == null ? new double[frame.size()] : frame.numbersOrMissing(weight);
         for (int row = 0; row < weights.length; row++) {
@@ -73,7 +73,7 @@ final class Memberships {
         return weights;
     }
 
-    private void scale(Grouping grouping, List<Labels> labels, Frame frame, int row) {
+    private void scale(Grouping grouping, List<Labels> labels, ModelFrame frame, int row) {
         double sum = 0;
         boolean anyMember = false;
         for (int m = 0; m < weights.length; m++) {

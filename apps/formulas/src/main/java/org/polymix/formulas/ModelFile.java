@@ -9,8 +9,8 @@ import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.files.Input;
+import org.polymix.files.TomlSection;
 import org.polymix.formulas.internal.ResponseSection;
-import org.polymix.formulas.internal.TomlSection;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
 

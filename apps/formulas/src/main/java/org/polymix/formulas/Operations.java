@@ -28,23 +28,23 @@ final class Operations {
     }
 
     /** Applies a function to each element that has a value. */
-    static Value map(Value value, Kind kind, DoubleUnaryOperator function) {
+    static ExprValue map(ExprValue value, ValueKind kind, DoubleUnaryOperator function) {
         double[] results = value.numbers().clone();
         for (int row = 0; row < results.length; row++) {
             if (!Double.isNaN(results[row])) {
                 results[row] = marked(function.applyAsDouble(results[row]));
             }
         }
-        return Value.of(kind, value.perRow(), results);
+        return ExprValue.of(kind, value.perRow(), results);
     }
 
     /** Applies a function to each pair of elements, missing or not. */
-    static Value zip(Expr whole, Value left, Value right, Kind kind, DoubleBinaryOperator function) {
+    static ExprValue zip(Expr whole, ExprValue left, ExprValue right, ValueKind kind, DoubleBinaryOperator function) {
         double[] results = new double[size(whole, List.of(left, right))];
         for (int row = 0; row < results.length; row++) {
             results[row] = function.applyAsDouble(left.at(row), right.at(row));
         }
-        return Value.of(kind, left.perRow() || right.perRow(), results);
+        return ExprValue.of(kind, left.perRow() || right.perRow(), results);
     }
 
     /** Returns a function that has no value where either argument has none. */
@@ -58,11 +58,11 @@ final class Operations {
     }
 
     /** Returns the length of a result that pairs the elements of these values. Only single values are repeated. */
-    static int size(Expr whole, List<Value> values) {
-        Value longest = values.stream()
-                .max(Comparator.comparing(Value::perRow).thenComparing(Value::size))
+    static int size(Expr whole, List<ExprValue> values) {
+        ExprValue longest = values.stream()
+                .max(Comparator.comparing(ExprValue::perRow).thenComparing(ExprValue::size))
                 .orElseThrow();
-        for (Value value : values) {
+        for (ExprValue value : values) {
             if (value.size() != 1 && (value.perRow() != longest.perRow() || value.size() != longest.size())) {
                 throw new InvalidInputException("In " + whole.text() + ": a list of " + value.size()
                         + " values stands where one is needed."
@@ -72,31 +72,31 @@ final class Operations {
         return longest.size();
     }
 
-    static Value prefix(Expr.Unary unary, Evaluator evaluator) {
-        Value operand = evaluator.numeric(unary.operand());
+    static ExprValue prefix(Expr.Unary unary, ExprEvaluator evaluator) {
+        ExprValue operand = evaluator.numeric(unary.operand());
         return switch (unary.operator()) {
-            case "+" -> map(operand, Kind.NUMBER, x -> x);
-            case "-" -> map(operand, Kind.NUMBER, x -> -x);
-            case "!" -> map(operand, Kind.LOGICAL, x -> truth(x == 0));
+            case "+" -> map(operand, ValueKind.NUMBER, x -> x);
+            case "-" -> map(operand, ValueKind.NUMBER, x -> -x);
+            case "!" -> map(operand, ValueKind.LOGICAL, x -> truth(x == 0));
             default -> throw misplaced(unary.operator(), unary);
         };
     }
 
-    static Value infix(Expr.Binary binary, Evaluator evaluator) {
+    static ExprValue infix(Expr.Binary binary, ExprEvaluator evaluator) {
         if (binary.is("%in%")) {
             return membership(binary, evaluator);
         }
         if (binary.is(":")) {
-            return Vectors.range(binary, evaluator);
+            return ListFunctions.range(binary, evaluator);
         }
         if (COMPARISONS.contains(binary.operator())) {
             return compare(binary, evaluator);
         }
-        Value left = evaluator.numeric(binary.left());
-        Value right = evaluator.numeric(binary.right());
+        ExprValue left = evaluator.numeric(binary.left());
+        ExprValue right = evaluator.numeric(binary.right());
         boolean shifted = (binary.is("+") || binary.is("-"))
                 && left.traits().date() != right.traits().date();
-        Kind kind = binary.is("&") || binary.is("|") ? Kind.LOGICAL : Kind.NUMBER;
+        ValueKind kind = binary.is("&") || binary.is("|") ? ValueKind.LOGICAL : ValueKind.NUMBER;
         return zip(binary, left, right, kind, operation(binary)).dated(shifted);
     }
 
@@ -129,24 +129,24 @@ final class Operations {
         };
     }
 
-    private static Value compare(Expr.Binary binary, Evaluator evaluator) {
-        Value left = side(binary.left(), binary.right(), evaluator);
-        Value right = side(binary.right(), binary.left(), evaluator);
+    private static ExprValue compare(Expr.Binary binary, ExprEvaluator evaluator) {
+        ExprValue left = side(binary.left(), binary.right(), evaluator);
+        ExprValue right = side(binary.right(), binary.left(), evaluator);
         if (left.isText() || right.isText()) {
             if (binary.is("==") || binary.is("!=")) {
                 List<String> shared =
                         (left.isText() ? left : right).labels().factor().levels();
-                return zip(binary, indices(left, shared), indices(right, shared), Kind.LOGICAL, operation(binary));
+                return zip(binary, indices(left, shared), indices(right, shared), ValueKind.LOGICAL, operation(binary));
             }
             left = evaluator.numeric(binary.left());
             right = evaluator.numeric(binary.right());
         }
-        return zip(binary, left, right, Kind.LOGICAL, operation(binary));
+        return zip(binary, left, right, ValueKind.LOGICAL, operation(binary));
     }
 
     /** Returns one side of a comparison. Text is a date beside a date, and is trusted beside other text in quotes. */
-    private static Value side(Expr expr, Expr other, Evaluator evaluator) {
-        Value opposite = evaluator.vector(other);
+    private static ExprValue side(Expr expr, Expr other, ExprEvaluator evaluator) {
+        ExprValue opposite = evaluator.vector(other);
         if (opposite.traits().date() && evaluator.vector(expr).isText()) {
             return evaluator.vector(new Expr.Call("as.Date", List.of(""), List.of(expr)));
         }
@@ -154,18 +154,18 @@ final class Operations {
     }
 
     /** Returns each element's index into some levels, with -1 for another label and NaN for none. */
-    private static Value indices(Value value, List<String> levels) {
+    private static ExprValue indices(ExprValue value, List<String> levels) {
         int[] codes = value.codesIn(levels);
         Column labels = value.labels();
         double[] indices = new double[codes.length];
         Arrays.setAll(indices, row -> labels.isMissing(row) ? Double.NaN : codes[row]);
-        return Value.of(Kind.NUMBER, value.perRow(), indices);
+        return ExprValue.of(ValueKind.NUMBER, value.perRow(), indices);
     }
 
     /** A missing value is in no list, unless the list has NA. */
-    private static Value membership(Expr.Binary binary, Evaluator evaluator) {
-        Value left = side(binary.left(), binary.right(), evaluator);
-        Value choices = side(binary.right(), binary.left(), evaluator);
+    private static ExprValue membership(Expr.Binary binary, ExprEvaluator evaluator) {
+        ExprValue left = side(binary.left(), binary.right(), evaluator);
+        ExprValue choices = side(binary.right(), binary.left(), evaluator);
         if (choices.perRow()) {
             throw new InvalidInputException("In " + binary.text() + ": list the values, as in c(\"a\", \"b\").");
         }
@@ -181,7 +181,7 @@ final class Operations {
         double[] found = Arrays.stream(left.numbers())
                 .map(x -> truth(Arrays.binarySearch(sorted, x + 0.0) >= 0))
                 .toArray();
-        return Value.of(Kind.LOGICAL, left.perRow(), found);
+        return ExprValue.of(ValueKind.LOGICAL, left.perRow(), found);
     }
 
     private static double marked(double result) {

@@ -24,7 +24,7 @@ final class Parser {
     static Expr parse(String source, String what) {
         Parser parser = new Parser(source, what);
         Expr expr = parser.expression(1);
-        if (parser.lexer.kind() != Lexer.Kind.END) {
+        if (parser.lexer.kind() != Lexer.TokenKind.END) {
             throw parser.unexpected();
         }
         return expr;
@@ -48,7 +48,7 @@ final class Parser {
     private Expr expression(int weakest) {
         Limits.NESTING.check(++depth, subject);
         Expr left = operand();
-        while (lexer.kind() == Lexer.Kind.SYMBOL && precedence(lexer.token()) >= weakest) {
+        while (lexer.kind() == Lexer.TokenKind.SYMBOL && precedence(lexer.token()) >= weakest) {
             Limits.OPERATORS.check(++operators, subject);
             String operator = lexer.token();
             lexer.advance();
@@ -62,7 +62,7 @@ final class Parser {
     private Expr operand() {
         String token = lexer.token();
         int position = lexer.position();
-        Lexer.Kind kind = lexer.kind();
+        Lexer.TokenKind kind = lexer.kind();
         if (lexer.accept("(")) {
             Expr inner = expression(1);
             close(position);
@@ -72,18 +72,18 @@ final class Parser {
             int strength = token.equals("!") ? NOT : SIGN;
             return new Expr.Unary(token, expression(token.equals("~") ? 2 : strength));
         }
-        if (kind == Lexer.Kind.END || kind == Lexer.Kind.SYMBOL) {
+        if (kind == Lexer.TokenKind.END || kind == Lexer.TokenKind.SYMBOL) {
             throw lexer.refuse(
                     position,
                     "a name or a number is missing "
-                            + (kind == Lexer.Kind.END ? "at the end." : "before '" + token + "'."));
+                            + (kind == Lexer.TokenKind.END ? "at the end." : "before '" + token + "'."));
         }
         lexer.advance();
-        if (kind == Lexer.Kind.NAME) {
+        if (kind == Lexer.TokenKind.NAME) {
             int open = lexer.position();
             return lexer.accept("(") ? call(token, open) : new Expr.Name(token);
         }
-        return kind == Lexer.Kind.NUMBER ? new Expr.Literal(Lexer.value(token)) : new Expr.Quoted(token);
+        return kind == Lexer.TokenKind.NUMBER ? new Expr.Literal(Lexer.value(token)) : new Expr.Quoted(token);
     }
 
     private Expr call(String function, int open) {
@@ -105,14 +105,16 @@ final class Parser {
 
     private void close(int open) {
         if (!lexer.accept(")")) {
-            throw lexer.kind() == Lexer.Kind.END ? lexer.refuse(open, "this '(' has no closing ')'.") : unexpected();
+            throw lexer.kind() == Lexer.TokenKind.END
+                    ? lexer.refuse(open, "this '(' has no closing ')'.")
+                    : unexpected();
         }
     }
 
     private InvalidInputException unexpected() {
         String reason = "an operator such as '+' is missing before '" + lexer.token()
                 + "'. Put backquotes around a column name that has spaces.";
-        if (lexer.kind() == Lexer.Kind.SYMBOL) {
+        if (lexer.kind() == Lexer.TokenKind.SYMBOL) {
             reason = switch (lexer.token()) {
                 case ")" -> "this ')' has no opening '('.";
                 case "=" -> "'=' is out of place. Write '~' after the response, and '==' to compare.";

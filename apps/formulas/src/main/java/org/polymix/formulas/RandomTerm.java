@@ -2,7 +2,6 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.polymix.api.InvalidInputException;
 
 /**
@@ -15,8 +14,6 @@ import org.polymix.api.InvalidInputException;
  * @param grouping which levels a row belongs to
  */
 record RandomTerm(String text, String structure, Terms design, String id, Grouping grouping) {
-    /** The structures whose components are the columns of any design. */
-    private static final Set<String> GENERAL = Set.of("", "us", "diag");
 
     /** Tells whether an expression is a bar in parentheses or in a call. In a function it is the logical "or". */
     static boolean matches(Expr expr) {
@@ -62,8 +59,8 @@ record RandomTerm(String text, String structure, Terms design, String id, Groupi
     }
 
     /** Tells whether each distinct value of the one variable is a component, even if the variable is numeric. */
-    boolean hasComponentForEachValue() {
-        return !GENERAL.contains(structure) && design.isOneVariable();
+    boolean hasComponentForEachValue(Abilities abilities) {
+        return design.isOneVariable() && !abilities.takesAnyDesign(structure);
     }
 
     private static Terms designOf(Expr term, Expr left) {

@@ -2,7 +2,6 @@ package org.polymix.formulas;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
@@ -17,10 +16,8 @@ import org.polymix.api.model.Residual;
  * @param unit the factors whose combinations are the units, or none if each row is a unit
  */
 record ResidualTerm(String text, String structure, Expr component, List<Expr> unit) {
-    /** These describe correlations, which rows that are each a unit of their own do not have. */
-    private static final Set<String> CORRELATED = Set.of("us", "ar1", "cs", "homcs", "toep", "homtoep");
 
-    static ResidualTerm parse(String text) {
+    static ResidualTerm parse(String text, Abilities abilities) {
         if (Parser.parse(text, "residual covariance").bare() instanceof Expr.Call call) {
             Expr inner = Arguments.only(call).bare();
             Expr left = inner;
@@ -33,7 +30,7 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
             }
             TermAlgebra algebra = new TermAlgebra();
             List<Expr> variables = algebra.expand(left).variables();
-            boolean lacksUnit = unit.isEmpty() && CORRELATED.contains(call.function());
+            boolean lacksUnit = unit.isEmpty() && abilities.needsUnits(call.function());
             if (variables.size() == 1 && algebra.specials().isEmpty() && !lacksUnit) {
                 return new ResidualTerm(call.text(), call.function(), variables.get(0), unit);
             }
@@ -43,13 +40,13 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
                 + " units, as in diag(course).");
     }
 
-    Residual evaluate(Draft response) {
-        Frame frame = response.frame();
+    Residual evaluate(ResponseDraft response) {
+        ModelFrame frame = response.frame();
         frame.checkedKind(component);
         Limits.COMPONENTS.check(frame.labels(component).levels().size(), "The residual covariance " + text);
-        Axis axis = Axis.learn(component, structure, text, response);
+        ComponentAxis axis = ComponentAxis.learn(component, structure, text, response);
         List<String> values = axis.labels();
-        Components components = Axis.placed(values, axis.times());
+        Components components = ComponentAxis.placed(values, axis.times());
         int[] componentOfRow = frame.codes(component, values);
         if (unit.isEmpty()) {
             return Residual.of(structure, components, componentOfRow);
@@ -61,7 +58,7 @@ record ResidualTerm(String text, String structure, Expr component, List<Expr> un
         return Residual.of(structure, components, componentOfRow, unitOfRow);
     }
 
-    private void refuseRepeats(Labels components, Labels units, Frame frame) {
+    private void refuseRepeats(Labels components, Labels units, ModelFrame frame) {
         long[] cells = new long[frame.size()];
         Arrays.setAll(cells, row -> (long) units.code(row) * components.levels().size() + components.code(row));
         long[] sorted = cells.clone();

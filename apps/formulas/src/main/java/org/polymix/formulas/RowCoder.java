@@ -9,14 +9,14 @@ import org.polymix.api.model.SparseMatrix;
 /** Applies a matrix's coding to a frame, giving the entries of one row at a time without the zeros of its factors. */
 final class RowCoder {
     private final MatrixCoding coding;
-    private final Frame frame;
+    private final ModelFrame frame;
     private final Source[][] terms;
     private final int[] firstColumns;
     private final int[] columns;
     private final double[] values;
     private int size;
 
-    RowCoder(MatrixCoding coding, Frame frame) {
+    RowCoder(MatrixCoding coding, ModelFrame frame) {
         this.coding = coding;
         this.frame = frame;
         terms = new Source[coding.terms().size()][];
@@ -41,7 +41,7 @@ final class RowCoder {
     }
 
     /** Starts a matrix with room for so many entries in each row of a frame. */
-    static SparseMatrix.Builder reserve(int columns, Frame frame, long entriesOfRow) {
+    static SparseMatrix.Builder reserve(int columns, ModelFrame frame, long entriesOfRow) {
         long entries = entriesOfRow * frame.size();
         Limits.ENTRIES.check((double) entries, "The design");
         return SparseMatrix.builder(columns).reserve(frame.size() + 1, (int) entries);
@@ -116,7 +116,7 @@ final class RowCoder {
         private final int omitted;
         private final int stride;
 
-        Source(MatrixCoding.Part part, int stride, Frame frame, Map<String, int[]> shared) {
+        Source(MatrixCoding.Part part, int stride, ModelFrame frame, Map<String, int[]> shared) {
             Expr variable = part.variable();
             codes = part.isFactor()
                     ? shared.computeIfAbsent(variable.text(), key -> frame.codes(variable, part.levels()))

@@ -26,7 +26,7 @@ final class Splines {
     }
 
     /** Returns B-splines. Beyond a boundary the last piece goes on. */
-    static Value polynomial(Invocation call) {
+    static ExprValue polynomial(Invocation call) {
         int degree = call.count("degree", 1, CUBIC);
         Limits.DEGREE.check(degree, call.call().text());
         int skipped = call.flag("intercept", false) ? 0 : 1;
@@ -39,7 +39,7 @@ final class Splines {
      * Returns the cubic splines that are straight from the boundaries on. Two reflections turn the second derivatives
      * there into the first two coordinates, and the other coordinates are the basis.
      */
-    static Value natural(Invocation call) {
+    static ExprValue natural(Invocation call) {
         int skipped = call.flag("intercept", false) ? 0 : 1;
         double[] x = call.rows("x");
         double[] learnt = call.learn(() -> knots(call, x, 2 - skipped));
@@ -73,7 +73,7 @@ final class Splines {
             int count = call.count("df", fewest, fewest) - fewest;
             inner = Summaries.quantiles(
                     Arrays.stream(x).filter(v -> v >= ends[0] && v <= ends[1]).toArray(),
-                    Arrays.copyOfRange(Vectors.spaced(0, 1, count + 2), 1, count + 1));
+                    Arrays.copyOfRange(ListFunctions.spaced(0, 1, count + 2), 1, count + 1));
         }
         Limits.COLUMNS.check(inner.length, call.call().text());
         Arrays.sort(inner);
@@ -84,7 +84,7 @@ final class Splines {
         return DoubleStream.concat(Arrays.stream(ends), Arrays.stream(inner)).toArray();
     }
 
-    private static Value basis(double[] x, int width, DoubleFunction<double[]> functions) {
+    private static ExprValue basis(double[] x, int width, DoubleFunction<double[]> functions) {
         Limits.ENTRIES.check((double) width * x.length, "The design");
         double[][] columns = new double[width][x.length];
         for (int row = 0; row < x.length; row++) {
@@ -94,7 +94,7 @@ final class Splines {
                 columns[j][row] = finite ? values[j] : x[row];
             }
         }
-        return Value.basis(columns);
+        return ExprValue.basis(columns);
     }
 
     /** Returns a derivative of each B-spline but the first few, by the recursion of Cox and de Boor. */

@@ -14,8 +14,8 @@ final class Summaries {
     private Summaries() {}
 
     /** Returns a summary of the fitted rows. */
-    static Value of(Invocation call, UnaryOperator<double[]> summary) {
-        Evaluator evaluator = call.evaluator();
+    static ExprValue of(Invocation call, UnaryOperator<double[]> summary) {
+        ExprEvaluator evaluator = call.evaluator();
         List<Expr> arguments = call.has("x") ? List.of(call.required("x")) : call.rest();
         if (call.has("x") && call.hasRest()) {
             throw call.refuse("it takes one column, and na.rm by name.");
@@ -23,13 +23,13 @@ final class Summaries {
         double[] learnt = call.learn(() -> summary.apply(arguments.stream()
                 .flatMapToDouble(argument -> present(call, argument))
                 .toArray()));
-        return Value.constant(learnt)
+        return ExprValue.constant(learnt)
                 .dated(LOCATIONS.contains(call.call().name())
                         && evaluator.traits(arguments.get(0)).date());
     }
 
     private static DoubleStream present(Invocation call, Expr argument) {
-        Value value = call.evaluator().numeric(argument);
+        ExprValue value = call.evaluator().numeric(argument);
         for (int row = 0; row < value.size() && !call.flag("na.rm", false); row++) {
             if (Double.isNaN(value.at(row))) {
                 String place = value.perRow()
@@ -42,8 +42,8 @@ final class Summaries {
         return Arrays.stream(value.numbers()).filter(x -> !Double.isNaN(x));
     }
 
-    static Value quantile(Invocation call) {
-        double[] shares = call.has("probs") ? call.numbers("probs") : Vectors.spaced(0, 1, 5);
+    static ExprValue quantile(Invocation call) {
+        double[] shares = call.has("probs") ? call.numbers("probs") : ListFunctions.spaced(0, 1, 5);
         if (Arrays.stream(shares).anyMatch(share -> share < 0 || share > 1)) {
             throw call.refuse("'probs' must lie between 0 and 1.");
         }

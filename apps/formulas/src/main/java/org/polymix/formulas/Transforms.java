@@ -8,13 +8,14 @@ import java.util.List;
 final class Transforms {
     private Transforms() {}
 
-    static Value scale(Invocation call) {
+    static ExprValue scale(Invocation call) {
         double[] x = call.rows("x");
         double[] constants = call.learn(() -> learnScale(x, call));
-        return Operations.map(Value.of(Kind.NUMBER, true, x), Kind.NUMBER, v -> (v - constants[0]) / constants[1]);
+        return Operations.map(
+                ExprValue.of(ValueKind.NUMBER, true, x), ValueKind.NUMBER, v -> (v - constants[0]) / constants[1]);
     }
 
-    static Value poly(Invocation call) {
+    static ExprValue poly(Invocation call) {
         int degree = call.count("degree", 1, 1);
         Limits.DEGREE.check(degree, call.call().text());
         double[] x = call.rows("x");
@@ -24,7 +25,7 @@ final class Transforms {
             // A value that is missing stays so, and one that is infinite does not become so.
             Arrays.setAll(column, row -> Double.isFinite(x[row]) ? column[row] : x[row]);
         }
-        return Value.basis(columns);
+        return ExprValue.basis(columns);
     }
 
     /** Returns the centre and the divisor of {@code scale}, from the finite values, as R defines them. */

@@ -14,7 +14,7 @@ final class UnseenTimes {
     private UnseenTimes() {}
 
     /** Returns the term with a column for each new time, and replaces its group in the list by one that has them. */
-    static Coding.Effect extend(Coding.Effect effect, List<Group> groups, Frame frame) {
+    static DesignCoding.Effect extend(DesignCoding.Effect effect, List<Group> groups, ModelFrame frame) {
         Group group = groups.get(effect.group());
         Components fitted = group.components();
         List<List<MatrixCoding.Part>> terms = effect.design().terms();
@@ -33,8 +33,8 @@ final class UnseenTimes {
         double[] known = IntStream.range(0, fitted.size())
                 .mapToDouble(fitted::coordinate)
                 .toArray();
-        Table table = Axis.distinct(variable, frame);
-        String column = Axis.column(variable);
+        Table table = ComponentAxis.distinct(variable, frame);
+        String column = ComponentAxis.column(variable);
         double[] found = Timeline.extend(part.levels(), known, table, column);
         List<String> present = table.column(column).factor().levels();
         List<String> levels = new ArrayList<>(part.levels());
@@ -55,6 +55,6 @@ final class UnseenTimes {
         groups.set(effect.group(), Group.of(group.name(), group.levels(), all, group.structure()));
         MatrixCoding design = new MatrixCoding(
                 List.of(List.of(new MatrixCoding.Part(variable, levels, levels.size(), Optional.empty()))), unique);
-        return new Coding.Effect(effect.group(), 0, design, effect.grouping(), effect.asWritten());
+        return new DesignCoding.Effect(effect.group(), 0, design, effect.grouping(), effect.asWritten());
     }
 }

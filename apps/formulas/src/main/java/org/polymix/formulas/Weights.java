@@ -16,7 +16,7 @@ final class Weights {
     private Weights() {}
 
     /** Returns those of a frame's rows in its table whose weight is not zero. */
-    static int[] weighed(Expr column, Frame frame, String response, Consumer<String> warnings) {
+    static int[] weighed(Expr column, ModelFrame frame, String response, Consumer<String> warnings) {
         double[] weights = frame.numbers(column);
         int[] rows = frame.rows();
         int[] kept = IntStream.range(0, rows.length)

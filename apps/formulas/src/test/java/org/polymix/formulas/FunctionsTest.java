@@ -50,8 +50,8 @@ class FunctionsTest {
     }
 
     private static Coder restored(Design design, String json) throws IOException {
-        Coding.Predictor predictor = CodingFormat.read(Node.read(new StringReader(json), "saved"));
-        return FormulaCoder.of(design, new Coding(List.of(predictor), List.of()), List.of());
+        DesignCoding.Predictor predictor = CodingFormat.read(Node.read(new StringReader(json), "saved"));
+        return FormulaCoder.of(design, new DesignCoding(List.of(predictor), List.of()), List.of());
     }
 
     private static Design withoutMixed(String right) {

@@ -141,13 +141,13 @@ public final class Anova {
                 .toList();
     }
 
+    /** Counts what cannot be negative: variances, and a family's positive parameters, such as an overdispersion. */
     private static long variances(Fit fit) {
         return fit.random().stream()
                         .mapToInt(block -> block.components().size())
                         .sum()
-                + fit.responses().stream()
-                        .filter(r -> r.family().equals("negative-binomial"))
-                        .count();
+                + fit.residual().size()
+                + fit.familyParameters().stream().filter(Estimate::isPositive).count();
     }
 
     private static void requireLikelihood(String name, Fit fit) {

@@ -2,7 +2,6 @@ package org.polymix.inference;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,8 +19,6 @@ import org.polymix.api.model.Model;
 
 /** Confidence intervals for what a summary reports. */
 public final class Intervals {
-    /** The structures whose parameters are just the variances and covariances. */
-    private static final Set<String> PLAIN = Set.of("us", "diag", "independent");
 
     private Intervals() {}
 
@@ -42,7 +39,7 @@ public final class Intervals {
     }
 
     private static void addBlock(CovarianceBlock block, int index, int first, List<Estimand> all) {
-        boolean plain = PLAIN.contains(block.structure());
+        boolean plain = block.hasEntriesAsParameters();
         int size = block.components().size();
         List<Double> seen = new ArrayList<>();
         Predicate<Double> isNew = value -> plain

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.files.Numbers;
-import org.polymix.formulas.internal.TomlSection;
+import org.polymix.files.TomlSection;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 

@@ -25,8 +25,8 @@ import org.polymix.api.model.Model;
 import org.polymix.files.Digest;
 import org.polymix.files.Input;
 import org.polymix.files.OutputFile;
+import org.polymix.files.TomlSection;
 import org.polymix.formulas.internal.ResponseSection;
-import org.polymix.formulas.internal.TomlSection;
 import org.polymix.inference.Replicates;
 import org.polymix.inference.Seeds;
 import org.polymix.tables.Column;
@@ -63,11 +63,9 @@ public final class Study implements Replicates {
         Function<TomlSection, Table> reader =
                 section -> tables.computeIfAbsent(ResponseSection.source(section), key -> {
                     Path data = section.path("data", file);
-                    try (InputStream in = files.apply(data)) {
-                        return Table.read(in, data.toString(), ResponseSection.reading(section, reading));
-                    } catch (IOException e) {
-                        throw Input.unreadable(data.toString(), e);
-                    }
+                    ReadOptions options = ResponseSection.reading(section, reading);
+                    return Input.read(
+                            files.apply(data), data.toString(), in -> Table.read(in, data.toString(), options));
                 });
         for (Map<String, Object> cell : cells(top, text)) {
             String label = cell.entrySet().stream()

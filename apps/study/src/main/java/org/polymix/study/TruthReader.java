@@ -19,7 +19,7 @@ import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Shape;
-import org.polymix.formulas.internal.TomlSection;
+import org.polymix.files.TomlSection;
 import org.polymix.inference.Truth;
 
 /** Reads a study's true parameters, and lists them as fits will name them. */

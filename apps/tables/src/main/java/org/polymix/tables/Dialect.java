@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 
 /** A separator, and the first rows that it gives. */
-record Dialect(char separator, List<Row> rows) {
+record Dialect(char separator, List<SampledRow> rows) {
     static final int SAMPLED = 60;
 
     /** Recognises the separator from the beginning of a text, which is cut at some line end. */
@@ -53,14 +53,14 @@ record Dialect(char separator, List<Row> rows) {
     }
 
     private static Dialect split(String text, char separator, int skip) {
-        List<Row> rows = new ArrayList<>();
+        List<SampledRow> rows = new ArrayList<>();
         try {
             Iterator<CsvRecord> records = builder(separator)
-                    .ofCsvRecord(new Quotes(new StringReader(text), separator, skip, null))
+                    .ofCsvRecord(new QuoteFilter(new StringReader(text), separator, skip, null))
                     .iterator();
             while (rows.size() < SAMPLED && records.hasNext()) {
                 CsvRecord record = records.next();
-                Row row = new Row(record.getStartingLineNumber(), record.getFields());
+                SampledRow row = new SampledRow(record.getStartingLineNumber(), record.getFields());
                 if (row.filled() > 0 && row.line() > skip) {
                     rows.add(row);
                 }
@@ -81,7 +81,7 @@ record Dialect(char separator, List<Row> rows) {
 
     /** Counts the rows that have the usual number of cells, if that is more than one. */
     private long agreeing() {
-        int width = Row.usualWidth(rows.subList(rows.size() / 2, rows.size()));
+        int width = SampledRow.usualWidth(rows.subList(rows.size() / 2, rows.size()));
         return width < 2 ? 0 : rows.stream().filter(row -> row.width() == width).count();
     }
 

@@ -10,8 +10,8 @@ import org.polymix.files.Numbers;
  * @param rowNames whether the rows begin with a name that the header has no cell for, as R's write.table leaves them */
 record Header(long line, boolean rowNames) {
     /** Finds it among the first rows that are not blank. */
-    static Header find(List<Row> first, Optional<Integer> skip) {
-        List<Row> rows =
+    static Header find(List<SampledRow> first, Optional<Integer> skip) {
+        List<SampledRow> rows =
                 first.stream().filter(row -> row.line() > skip.orElse(0)).toList();
         if (rows.isEmpty()) {
             return new Header(skip.orElse(0) + 1L, false);
@@ -21,14 +21,14 @@ record Header(long line, boolean rowNames) {
     }
 
     /** A title fills at most half of the columns in use, or fewer than the row of names after it. */
-    private static int belowTitles(List<Row> rows) {
-        List<Row> body = rows.subList(rows.size() / 2, rows.size());
-        long used = IntStream.range(0, Row.usualWidth(body))
+    private static int belowTitles(List<SampledRow> rows) {
+        List<SampledRow> body = rows.subList(rows.size() / 2, rows.size());
+        long used = IntStream.range(0, SampledRow.usualWidth(body))
                 .filter(j -> body.stream().anyMatch(row -> !row.cell(j).isEmpty()))
                 .count();
         for (int at = 0; at + 1 < rows.size(); at++) {
-            Row row = rows.get(at);
-            Row next = rows.get(at + 1);
+            SampledRow row = rows.get(at);
+            SampledRow next = rows.get(at + 1);
             boolean unnamedFirst = row.cell(0).isEmpty() && row.filled() == used - 1;
             boolean beforeNames = row.filled() < next.filled()
                     && next.numbers() == 0
@@ -45,7 +45,7 @@ record Header(long line, boolean rowNames) {
     }
 
     /** Only rising numbers are taken for names, since an unquoted comma in every row also adds a cell. */
-    private static boolean hasRowNames(Row header, List<Row> body) {
+    private static boolean hasRowNames(SampledRow header, List<SampledRow> body) {
         if (body.isEmpty()
                 || body.stream().anyMatch(row -> row.width() != header.width() + 1)
                 || body.stream().allMatch(row -> row.cell(header.width()).isEmpty())) {

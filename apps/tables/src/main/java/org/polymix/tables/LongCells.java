@@ -63,7 +63,7 @@ final class LongCells {
             }
             long last = cell.line + lines.length - 1;
             if (numbers && 2 * fitting > filled) {
-                throw Quotes.unclosed(file, cell.line, " until line " + last + ", so that the cell swallows rows");
+                throw QuoteFilter.unclosed(file, cell.line, " until line " + last + ", so that the cell swallows rows");
             }
             if (fitting == filled && warning.isEmpty()) {
                 warning = Optional.of(file + ", line " + cell.line + ": a quoted cell runs on to line " + last

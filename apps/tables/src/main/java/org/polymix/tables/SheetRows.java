@@ -7,15 +7,15 @@ import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import org.polymix.files.DateText;
 import org.polymix.files.Numbers;
 import org.polymix.tables.SheetCell.Kind;
-import org.polymix.tables.internal.DateText;
 
 /** Goes through the rows of one sheet. */
 final class SheetRows {
     private static final int MOST_COLUMNS = 16_384;
 
-    private final Book book;
+    private final WorkbookParts book;
     private final XMLStreamReader xml;
     private final boolean zerosAreUncomputed;
     private final List<SheetCell> cells = new ArrayList<>();
@@ -23,14 +23,16 @@ final class SheetRows {
     private boolean hidden;
     private boolean anyComputed;
 
-    SheetRows(Book book, Book.Sheet sheet, boolean zerosAreUncomputed) throws IOException, XMLStreamException {
+    SheetRows(WorkbookParts book, WorkbookParts.Sheet sheet, boolean zerosAreUncomputed)
+            throws IOException, XMLStreamException {
         this.book = book;
         this.xml = book.open(sheet.part());
         this.zerosAreUncomputed = zerosAreUncomputed;
     }
 
     /** Tells whether the writer stored zero for every formula, in place of the values that it could not compute. */
-    static boolean hasPlaceholders(Book book, Book.Sheet sheet) throws IOException, XMLStreamException {
+    static boolean hasPlaceholders(WorkbookParts book, WorkbookParts.Sheet sheet)
+            throws IOException, XMLStreamException {
         SheetRows rows = new SheetRows(book, sheet, true);
         boolean more = book.computesOnLoad();
         while (more && !rows.anyComputed) {
@@ -41,7 +43,7 @@ final class SheetRows {
 
     /** Moves to the next row, if there is one. */
     boolean next() throws XMLStreamException {
-        while (Book.next(xml, "sheetData")) {
+        while (WorkbookParts.next(xml, "sheetData")) {
             if (xml.getLocalName().equals("row")) {
                 readRow();
                 return true;
@@ -69,8 +71,8 @@ final class SheetRows {
 
     /** After the last row, returns the first range that merges rows within the given lines and width. */
     Optional<String> mergedRows(long first, long last, int width) throws XMLStreamException {
-        while (Book.next(xml, "mergeCells")) {
-            String[] corners = Book.attribute(xml, "ref").split(":", -1);
+        while (WorkbookParts.next(xml, "mergeCells")) {
+            String[] corners = WorkbookParts.attribute(xml, "ref").split(":", -1);
             if (xml.getLocalName().equals("mergeCell") && corners.length == 2 && column(corners[0]) < width) {
                 int top = Integer.parseInt(corners[0].replaceAll("\\D", ""));
                 if (top >= first && top < Math.min(last, Integer.parseInt(corners[1].replaceAll("\\D", "")))) {
@@ -83,14 +85,14 @@ final class SheetRows {
 
     /** A row or a cell that has no address follows the one before it. */
     private void readRow() throws XMLStreamException {
-        String number = Book.attribute(xml, "r");
+        String number = WorkbookParts.attribute(xml, "r");
         line = number.isEmpty() ? line + 1 : Integer.parseInt(number);
-        hidden = Book.isTrue(Book.attribute(xml, "hidden"));
+        hidden = WorkbookParts.isTrue(WorkbookParts.attribute(xml, "hidden"));
         cells.clear();
         int column = -1;
-        while (Book.next(xml, "row")) {
+        while (WorkbookParts.next(xml, "row")) {
             if (xml.getLocalName().equals("c")) {
-                String address = Book.attribute(xml, "r");
+                String address = WorkbookParts.attribute(xml, "r");
                 column = address.isEmpty() ? column + 1 : column(address);
                 SheetCell cell = readCell(address);
                 if (!cell.text().isEmpty()) {
@@ -115,16 +117,16 @@ final class SheetRows {
     }
 
     private SheetCell readCell(String address) throws XMLStreamException {
-        String type = Book.attribute(xml, "t");
-        String style = Book.attribute(xml, "s");
+        String type = WorkbookParts.attribute(xml, "t");
+        String style = WorkbookParts.attribute(xml, "s");
         String value = null;
         boolean formula = false;
-        while (Book.next(xml, "c")) {
+        while (WorkbookParts.next(xml, "c")) {
             formula |= xml.getLocalName().equals("f");
             if (xml.getLocalName().equals("v")) {
                 value = xml.getElementText().strip();
             } else if (xml.getLocalName().equals("is")) {
-                value = Book.text(xml);
+                value = WorkbookParts.text(xml);
             }
         }
         if (formula && isUncomputed(type, value)) {
@@ -136,9 +138,9 @@ final class SheetRows {
         }
         return switch (type) {
             case "s" -> new SheetCell(Kind.TEXT, book.string(Integer.parseInt(value)));
-            case "str" -> new SheetCell(Kind.TEXT, Book.unescape(value));
+            case "str" -> new SheetCell(Kind.TEXT, WorkbookParts.unescape(value));
             case "inlineStr" -> new SheetCell(Kind.TEXT, value);
-            case "b" -> new SheetCell(Kind.TEXT, Book.isTrue(value) ? "TRUE" : "FALSE");
+            case "b" -> new SheetCell(Kind.TEXT, WorkbookParts.isTrue(value) ? "TRUE" : "FALSE");
             case "e" -> new SheetCell(value.equals("#N/A") ? Kind.TEXT : Kind.ERROR, value);
             case "d" -> date(value);
             default -> number(value, book.showsDate(style.isEmpty() ? 0 : Integer.parseInt(style)));
@@ -161,11 +163,11 @@ final class SheetRows {
 
     /** Gives a date or a time in ISO form the number that a spreadsheet would store for it. */
     private SheetCell date(String value) {
-        double day = DateText.parse(value, DateOrder.YEAR_FIRST);
+        double day = DateText.parse(value, DateText.First.YEAR);
         if (!Double.isNaN(day)) {
             return new SheetCell(Kind.DATE, Numbers.format(DateColumn.serial(day, book.from1904())));
         }
-        double time = DateText.parse("1970-01-01T" + value.replaceFirst("^T", ""), DateOrder.YEAR_FIRST);
+        double time = DateText.parse("1970-01-01T" + value.replaceFirst("^T", ""), DateText.First.YEAR);
         return Double.isNaN(time) ? new SheetCell(Kind.TEXT, value) : new SheetCell(Kind.NUMBER, Numbers.format(time));
     }
 }

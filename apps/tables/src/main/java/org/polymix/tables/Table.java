@@ -1,6 +1,5 @@
 package org.polymix.tables;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -50,11 +49,7 @@ public final class Table {
 
     /** Reads a file as the options say. */
     public static Table read(Path file, ReadOptions options) {
-        try (InputStream in = Input.open(file)) {
-            return read(in, file.toString(), options);
-        } catch (IOException e) {
-            throw Input.unreadable(file.toString(), e);
-        }
+        return Input.read(Input.open(file), file.toString(), in -> read(in, file.toString(), options));
     }
 
     /** Reads a stream to its end. The name is for messages. */

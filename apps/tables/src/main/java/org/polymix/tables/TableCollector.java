@@ -19,12 +19,12 @@ final class TableCollector {
 
     private final String file;
     private final char separator;
-    private final Header start;
+    private final boolean rowNames;
     private final ReadOptions options;
     private final List<String> warnings = new ArrayList<>();
     private final LongCells longCells;
-    private final Blanks errors = new Blanks();
-    private final Blanks uncomputed = new Blanks();
+    private final MissingCells errors = new MissingCells();
+    private final MissingCells uncomputed = new MissingCells();
     private final Map<String, String> firstFormulas = new HashMap<>();
     private final List<String> header = new ArrayList<>();
     private ColumnCollector[] columns = new ColumnCollector[0];
@@ -42,7 +42,8 @@ final class TableCollector {
     private int lineEnds;
 
     TableCollector(String file, char separator, Header start, ReadOptions options) {
-        this.start = start;
+        headerLine = start.line();
+        rowNames = start.rowNames();
         this.options = options;
         this.file = file;
         this.separator = separator;
@@ -70,7 +71,7 @@ final class TableCollector {
     }
 
     void cell(char[] text, int begin, int end, boolean quoted) {
-        if (line < start.line()) {
+        if (line < headerLine) {
             return;
         }
         int from = begin;
@@ -89,7 +90,7 @@ final class TableCollector {
                 throw refuse("there are more than " + MOST_COLUMNS + " columns, which is the limit.");
             }
             header.add(Normalizer.normalize(new String(text, from, to - from), Normalizer.Form.NFC));
-        } else if (seen < columns.length && Blanks.isError(text, from, to)) {
+        } else if (seen < columns.length && MissingCells.isError(text, from, to)) {
             blank(errors, new String(text, from, to - from));
         } else if (from < to && seen < columns.length) {
             storeEmpty(seen);
@@ -106,7 +107,7 @@ final class TableCollector {
     /** Adds a workbook's cell, which lies within the header's width. */
     void cell(SheetCell cell) {
         char[] text = cell.text().toCharArray();
-        if (columns.length == 0 && cell.kind() == SheetCell.Kind.UNCOMPUTED && line >= start.line()) {
+        if (columns.length == 0 && cell.kind() == SheetCell.Kind.UNCOMPUTED && line >= headerLine) {
             throw refuse("the header has a formula with no stored value, in " + cell.text() + ". " + COMPUTE);
         }
         if (columns.length == 0 || cell.kind() == SheetCell.Kind.TEXT) {
@@ -160,9 +161,10 @@ final class TableCollector {
                         + "', and is read as its serial number. If the spreadsheet made it of a number, correct it.");
             }
         }
-        Map<String, Column> read = Columns.build(header, columns, options.decimalMark(), separator == ';', from1904);
+        Map<String, Column> read =
+                CollectedColumns.build(header, columns, options.decimalMark(), separator == ';', from1904);
         longCells
-                .check(file, columns.length, j -> Columns.holdsNumbers(read.get(header.get(j))))
+                .check(file, columns.length, j -> CollectedColumns.holdsNumbers(read.get(header.get(j))))
                 .ifPresent(warnings::add);
         errors.warning(file, "a spreadsheet's error", "Correct or empty such cells.")
                 .ifPresent(warnings::add);
@@ -177,7 +179,7 @@ final class TableCollector {
         Map<String, String> refusals = new HashMap<>();
         for (Map.Entry<String, String> first : firstFormulas.entrySet()) {
             Column cells = read.get(first.getKey());
-            if (cells != null && Columns.isEmpty(cells)) {
+            if (cells != null && CollectedColumns.isEmpty(cells)) {
                 refusals.put(
                         first.getKey(),
                         file + ": the column '" + first.getKey()
@@ -198,7 +200,7 @@ final class TableCollector {
         }
     }
 
-    private void blank(Blanks kind, String text) {
+    private void blank(MissingCells kind, String text) {
         storeEmpty(seen + 1);
         if (!header.get(seen).isEmpty()) {
             kind.add(line, header.get(seen), text);
@@ -230,7 +232,7 @@ final class TableCollector {
             return;
         }
         headerLine = line;
-        if (start.rowNames()) {
+        if (rowNames) {
             header.add(0, "");
         }
         columns = new ColumnCollector[header.size()];

@@ -57,7 +57,8 @@ final class TableReader {
                     .maxBufferSize(LONGEST_CELL)
                     .build(
                             new CsvCells(collector),
-                            new Quotes(text, dialect.separator(), options.skip().orElse(0), name))
+                            new QuoteFilter(
+                                    text, dialect.separator(), options.skip().orElse(0), name))
                     .iterator();
             while (records.hasNext()) {
                 records.next();

@@ -2,28 +2,22 @@ package org.polymix.tables;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.polymix.api.InvalidInputException;
-import org.polymix.files.Inflated;
-import org.polymix.tables.Book.Sheet;
+import org.polymix.files.XmlArchive;
+import org.polymix.tables.WorkbookParts.Sheet;
 
 /** Reads one sheet of an .xlsx workbook. A formula gives its stored value, and a date its serial number. */
 final class Workbook {
-    private final Book book;
+    private final WorkbookParts book;
     private final String name;
     private final ReadOptions options;
     private final List<String> warnings = new ArrayList<>();
 
-    private Workbook(Book book, String name, ReadOptions options) {
+    private Workbook(WorkbookParts book, String name, ReadOptions options) {
         this.book = book;
         this.name = name;
         this.options = options;
@@ -31,10 +25,8 @@ final class Workbook {
 
     static Table read(InputStream in, String name, ReadOptions options) throws IOException {
         byte[] bytes = in.readAllBytes();
-        try (SeekableInMemoryByteChannel channel = new SeekableInMemoryByteChannel(bytes);
-                ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
-            measure(zip, bytes.length, name);
-            Workbook workbook = new Workbook(new Book(zip), name, options);
+        try (XmlArchive archive = XmlArchive.read(bytes, name)) {
+            Workbook workbook = new Workbook(new WorkbookParts(archive), name, options);
             return workbook.table(
                     options.sheet().isPresent() ? workbook.named(options.sheet().get()) : workbook.likeliest());
         } catch (InvalidInputException e) {
@@ -45,18 +37,6 @@ final class Workbook {
                             + " is a zip archive, but not a whole .xlsx workbook. Unpack it, or save it again as .xlsx"
                             + " or CSV.",
                     e);
-        }
-    }
-
-    /** Expands the parts once and keeps nothing, so that too large a one is refused before it fills the memory. */
-    private static void measure(ZipFile zip, long size, String name) throws IOException {
-        List<InputStream> parts = new ArrayList<>();
-        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-            parts.add(zip.getInputStream(entry));
-        }
-        try (InputStream all =
-                new Inflated(new SequenceInputStream(Collections.enumeration(parts)), () -> size, name)) {
-            all.transferTo(OutputStream.nullOutputStream());
         }
     }
 
@@ -147,11 +127,11 @@ final class Workbook {
         return index;
     }
 
-    private List<Row> first(Sheet sheet) throws IOException, XMLStreamException {
+    private List<SampledRow> first(Sheet sheet) throws IOException, XMLStreamException {
         SheetRows rows = new SheetRows(book, sheet, false);
-        List<Row> first = new ArrayList<>();
+        List<SampledRow> first = new ArrayList<>();
         while (first.size() < Dialect.SAMPLED && rows.next()) {
-            Row row = new Row(
+            SampledRow row = new SampledRow(
                     rows.line(),
                     IntStream.range(0, rows.width())
                             .mapToObj(j -> rows.cell(j).text())
@@ -161,9 +141,9 @@ final class Workbook {
             }
         }
         // A sheet leaves out a row's last empty cells, so a short header does not mean names of rows.
-        int width = first.stream().mapToInt(Row::width).max().orElse(0);
+        int width = first.stream().mapToInt(SampledRow::width).max().orElse(0);
         return first.stream()
-                .map(row -> new Row(
+                .map(row -> new SampledRow(
                         row.line(),
                         IntStream.range(0, width).mapToObj(row::cell).toList()))
                 .toList();

@@ -1,8 +1,8 @@
 package org.polymix.cli.output;
 
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
@@ -68,7 +68,7 @@ final class VarianceTable {
         List<String> labels = new ArrayList<>();
         List<Estimate> estimates = new ArrayList<>();
         for (LabelledBlock block : blocks(fit)) {
-            if (!block.showsItsParameters()) {
+            if (!block.estimate().hasEntriesAsParameters()) {
                 for (Estimate parameter : block.estimate().parameters()) {
                     labels.add(block.label() + " (" + block.estimate().structure() + ")");
                     estimates.add(parameter);
@@ -99,7 +99,7 @@ final class VarianceTable {
     private record LabelledBlock(String label, CovarianceBlock estimate, boolean residual) {
         int shown() {
             int size = estimate.components().size();
-            return size > MOST_SHOWN && !showsItsParameters() ? START : size;
+            return size > MOST_SHOWN && !estimate.hasEntriesAsParameters() ? START : size;
         }
 
         boolean isCorrelated() {
@@ -111,11 +111,6 @@ final class VarianceTable {
                 }
             }
             return false;
-        }
-
-        /** These structures have no parameters but their variances and covariances. */
-        boolean showsItsParameters() {
-            return Set.of("us", "diag", "independent").contains(estimate.structure());
         }
     }
 

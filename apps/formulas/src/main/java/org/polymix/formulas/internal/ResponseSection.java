@@ -1,6 +1,7 @@
 package org.polymix.formulas.internal;
 
 import java.util.List;
+import org.polymix.files.TomlSection;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;

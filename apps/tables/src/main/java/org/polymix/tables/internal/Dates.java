@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.DateText;
 import org.polymix.tables.Column;
 import org.polymix.tables.DateOrder;
 import org.polymix.tables.Factor;
@@ -155,7 +156,7 @@ public final class Dates {
         for (int k = 0; k < days.length; k++) {
             double typed = cells.day(firstRows[k]);
             days[k] = Double.isNaN(typed) && !cells.isNumeric()
-                    ? DateText.parse(factor.levels().get(k), order)
+                    ? parse(factor.levels().get(k), order)
                     : typed;
         }
         return new Reading(order, days);
@@ -178,7 +179,7 @@ public final class Dates {
     private InvalidInputException notDate(int row, DateOrder order) {
         String text = table.column(column).text(row);
         Optional<DateOrder> other = Arrays.stream(DateOrder.values())
-                .filter(candidate -> !Double.isNaN(DateText.parse(text, candidate)))
+                .filter(candidate -> !Double.isNaN(parse(text, candidate)))
                 .findFirst();
         Optional<DateOrder> whole = other.filter(candidate -> read(candidate).count() == firstRows.length);
         return table.refuse(
@@ -204,5 +205,15 @@ public final class Dates {
                                 .map(reading -> "--dates " + reading.order.label())
                                 .collect(Collectors.joining(" or "))
                         + ".");
+    }
+
+    static double parse(String text, DateOrder order) {
+        return DateText.parse(
+                text,
+                switch (order) {
+                    case DAY_FIRST -> DateText.First.DAY;
+                    case MONTH_FIRST -> DateText.First.MONTH;
+                    case YEAR_FIRST -> DateText.First.YEAR;
+                });
     }
 }

@@ -70,7 +70,7 @@ public final class Timeline {
                     .filter(order -> Arrays.equals(
                             knownTimes,
                             known.stream()
-                                    .mapToDouble(label -> DateText.parse(label, order))
+                                    .mapToDouble(label -> Dates.parse(label, order))
                                     .toArray()))
                     .toList();
             return Dates.of(table, column, orders.size() == 1 ? Optional.of(orders.get(0)) : Optional.empty())

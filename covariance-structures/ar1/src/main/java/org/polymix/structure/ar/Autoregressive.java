@@ -21,6 +21,11 @@ public final class Autoregressive implements CovarianceStructure {
     }
 
     @Override
+    public boolean isSerial() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.homogeneous(components, new Decay(components));
     }

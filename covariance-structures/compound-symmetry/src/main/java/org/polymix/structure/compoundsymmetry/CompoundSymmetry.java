@@ -26,6 +26,11 @@ public final class CompoundSymmetry implements CovarianceStructure {
     }
 
     @Override
+    public boolean needsUnits() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.heterogeneous(components, new Exchangeable(components.size()));
     }

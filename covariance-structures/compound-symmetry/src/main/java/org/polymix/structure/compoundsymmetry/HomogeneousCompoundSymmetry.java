@@ -26,6 +26,11 @@ public final class HomogeneousCompoundSymmetry implements CovarianceStructure {
     }
 
     @Override
+    public boolean needsUnits() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.homogeneous(components, new Exchangeable(components.size()));
     }

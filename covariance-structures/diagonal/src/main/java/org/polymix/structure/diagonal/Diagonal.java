@@ -27,6 +27,11 @@ public final class Diagonal implements CovarianceStructure {
     }
 
     @Override
+    public boolean takesAnyDesign() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return new Deviations(components.names());
     }

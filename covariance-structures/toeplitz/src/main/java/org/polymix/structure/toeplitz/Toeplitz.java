@@ -21,6 +21,11 @@ public final class Toeplitz implements CovarianceStructure {
     }
 
     @Override
+    public boolean isSerial() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.heterogeneous(components, new Stationary(components.size()));
     }

@@ -28,6 +28,16 @@ public final class Unstructured implements CovarianceStructure {
     }
 
     @Override
+    public boolean takesAnyDesign() {
+        return true;
+    }
+
+    @Override
+    public boolean needsUnits() {
+        return true;
+    }
+
+    @Override
     public Shape shape(Components components) {
         return new Triangle(components.names());
     }

@@ -1,6 +1,8 @@
 package org.polymix.api.fit;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.SparseMatrix;
 
@@ -50,6 +52,27 @@ public interface CovarianceBlock {
 
     /** Returns the structure's named parameters, such as a variance and an autocorrelation. */
     List<Estimate> parameters();
+
+    /**
+     * Tells whether the parameters are just the entries of the covariance: {@code var(a)} for each component, and
+     * {@code cov(a, b)} for each pair or for none. A summary then need not list them apart from the matrix.
+     */
+    default boolean hasEntriesAsParameters() {
+        List<String> names = components().names();
+        Set<String> given = parameters().stream().map(Estimate::name).collect(Collectors.toSet());
+        boolean pairs = given.size() > names.size();
+        for (int j = 0; j < names.size(); j++) {
+            if (!given.remove("var(" + names.get(j) + ")")) {
+                return structure().equals("independent");
+            }
+            for (int i = j + 1; pairs && i < names.size(); i++) {
+                if (!given.remove("cov(" + names.get(j) + ", " + names.get(i) + ")")) {
+                    return false;
+                }
+            }
+        }
+        return given.isEmpty();
+    }
 
     /** Returns the rank of the covariance. */
     int rank();

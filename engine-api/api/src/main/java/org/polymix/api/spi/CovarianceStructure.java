@@ -20,4 +20,25 @@ public interface CovarianceStructure extends Plugin {
     default boolean dependsOnOrder() {
         return true;
     }
+
+    /**
+     * Tells whether the components may be the columns of any design, such as an intercept and a slope. If not, a term
+     * of one variable, as in {@code ar1(0 + day | id)}, has a component for each value, even of a numeric variable.
+     */
+    default boolean takesAnyDesign() {
+        return false;
+    }
+
+    /** Tells whether the components are points of a sequence. A formula then warns if an intercept is one of them. */
+    default boolean isSerial() {
+        return false;
+    }
+
+    /**
+     * Tells whether some parameter describes only correlation, which residuals have only within units. A formula then
+     * refuses a residual covariance that names no units. The default is true of a serial structure.
+     */
+    default boolean needsUnits() {
+        return isSerial();
+    }
 }

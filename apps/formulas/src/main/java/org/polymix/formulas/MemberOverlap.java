@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Notices a sum such as {@code (1 | g + h)} whose columns do not seem to name the same things. */
-final class Overlap {
-    private Overlap() {}
+final class MemberOverlap {
+    private MemberOverlap() {}
 
-    static Optional<String> warning(RandomTerm term, Frame frame, boolean asWritten) {
+    static Optional<String> warning(RandomTerm term, ModelFrame frame, boolean asWritten) {
         Grouping grouping = term.grouping();
         if (grouping.optional() || grouping.members().size() < 2) {
             return Optional.empty();
@@ -52,7 +52,7 @@ final class Overlap {
 
     private static String advice(RandomTerm term, String sign, boolean sum) {
         List<String> names =
-                term.grouping().members().stream().map(Overlap::name).toList();
+                term.grouping().members().stream().map(MemberOverlap::name).toList();
         String left = (term.design().intercept() ? "1" : "0")
                 + term.design().terms().stream()
                         .map(factors -> " + " + product(factors))

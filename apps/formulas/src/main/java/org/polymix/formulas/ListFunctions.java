@@ -9,37 +9,37 @@ import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 
 /** The functions that list values, or choose among them. */
-final class Vectors {
+final class ListFunctions {
     /** The share of a step by which rounding may leave the end of a sequence short. */
     private static final double SLACK = 1e-10;
 
-    private Vectors() {}
+    private ListFunctions() {}
 
     /** Evaluates {@code c(...)}. One label makes labels of all. */
-    static Value join(Invocation call) {
-        List<Value> parts = new ArrayList<>();
+    static ExprValue join(Invocation call) {
+        List<ExprValue> parts = new ArrayList<>();
         for (Expr part : call.rest()) {
-            Evaluator evaluator = call.evaluator();
+            ExprEvaluator evaluator = call.evaluator();
             if (evaluator.column(part).isPresent() || evaluator.vector(part).perRow()) {
                 throw call.refuse("list the values, with quotes around labels, as in c(\"a\", \"b\").");
             }
             parts.add(evaluator.vector(part));
         }
-        Limits.VALUES.check(parts.stream().mapToDouble(Value::size).sum(), "A list");
-        if (parts.stream().anyMatch(Value::isText)) {
+        Limits.VALUES.check(parts.stream().mapToDouble(ExprValue::size).sum(), "A list");
+        if (parts.stream().anyMatch(ExprValue::isText)) {
             String[] texts =
                     parts.stream().flatMap(part -> part.texts().stream()).toArray(String[]::new);
-            return Value.of(Kind.TEXT, false, Column.ofText(texts));
+            return ExprValue.of(ValueKind.TEXT, false, Column.ofText(texts));
         }
         double[] numbers = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.numbers()))
                 .toArray();
-        return Value.of(common(parts), false, numbers)
+        return ExprValue.of(common(parts), false, numbers)
                 .dated(parts.get(0).traits().date());
     }
 
     /** Evaluates {@code from:to}. */
-    static Value range(Expr.Binary binary, Evaluator evaluator) {
+    static ExprValue range(Expr.Binary binary, ExprEvaluator evaluator) {
         List<Expr> ends = List.of(binary.left(), binary.right());
         if (ends.stream().anyMatch(end -> evaluator.vector(end).perRow())) {
             throw new InvalidInputException("In " + binary.text() + ": inside a function ':' counts from one number to"
@@ -50,7 +50,7 @@ final class Vectors {
         return evaluator.vector(new Expr.Call("seq", List.of("", ""), ends));
     }
 
-    static Value sequence(Invocation call) {
+    static ExprValue sequence(Invocation call) {
         double from = call.number("from", 1);
         double to = call.number("to", 1);
         double by = call.number("by", to < from && !call.has("length.out") ? -1 : 1);
@@ -60,10 +60,10 @@ final class Vectors {
                 if (call.has("by")) {
                     throw call.refuse("give 'by' or 'length.out', but not both.");
                 }
-                return Value.constant(spaced(from, to, length));
+                return ExprValue.constant(spaced(from, to, length));
             }
             double first = call.has("to") ? to - (length - 1) * by : from;
-            return Value.constant(
+            return ExprValue.constant(
                     IntStream.range(0, length).mapToDouble(k -> first + k * by).toArray());
         }
         call.required("to");
@@ -72,7 +72,7 @@ final class Vectors {
             throw call.refuse("steps of " + Numbers.format(by) + " never reach the end.");
         }
         Limits.VALUES.check(steps, call.call().text());
-        return Value.constant(IntStream.rangeClosed(0, (int) (steps + SLACK))
+        return ExprValue.constant(IntStream.rangeClosed(0, (int) (steps + SLACK))
                 .mapToDouble(k -> by > 0 ? Math.min(from + k * by, to) : Math.max(from + k * by, to))
                 .toArray());
     }
@@ -85,25 +85,25 @@ final class Vectors {
         return points;
     }
 
-    static Value isMissing(Invocation call) {
-        Value x = call.value("x");
+    static ExprValue isMissing(Invocation call) {
+        ExprValue x = call.value("x");
         double[] truths = new double[x.size()];
         Arrays.setAll(truths, row -> Operations.truth(x.isText() ? x.isMissing(row) : Double.isNaN(x.at(row))));
-        return Value.of(Kind.LOGICAL, x.perRow(), truths);
+        return ExprValue.of(ValueKind.LOGICAL, x.perRow(), truths);
     }
 
     /** Evaluates {@code ifelse}. The branch that a row does not take may be missing or undefined there. */
-    static Value choose(Invocation call) {
-        Value test = call.numeric("test");
-        Value yes = call.evaluator().checked(call.required("yes"));
-        Value no = call.evaluator().checked(call.required("no"));
+    static ExprValue choose(Invocation call) {
+        ExprValue test = call.numeric("test");
+        ExprValue yes = call.evaluator().checked(call.required("yes"));
+        ExprValue no = call.evaluator().checked(call.required("no"));
         int size = Operations.size(call.call(), List.of(test, yes, no));
         boolean perRow = test.perRow() || yes.perRow() || no.perRow();
         if (!yes.isText() && !no.isText()) {
             double[] numbers = new double[size];
             Arrays.setAll(
                     numbers, row -> Double.isNaN(test.at(row)) ? test.at(row) : (test.at(row) == 0 ? no : yes).at(row));
-            return Value.of(common(List.of(yes, no)), perRow, numbers);
+            return ExprValue.of(common(List.of(yes, no)), perRow, numbers);
         }
         List<String> ifTrue = yes.texts();
         List<String> ifFalse = no.texts();
@@ -112,10 +112,12 @@ final class Vectors {
             List<String> branch = test.at(row) == 0 ? ifFalse : ifTrue;
             labels[row] = Double.isNaN(test.at(row)) ? "" : branch.get(row % branch.size());
         }
-        return Value.of(Kind.TEXT, perRow, Column.ofText(labels));
+        return ExprValue.of(ValueKind.TEXT, perRow, Column.ofText(labels));
     }
 
-    private static Kind common(List<Value> values) {
-        return values.stream().allMatch(value -> value.kind() == Kind.LOGICAL) ? Kind.LOGICAL : Kind.NUMBER;
+    private static ValueKind common(List<ExprValue> values) {
+        return values.stream().allMatch(value -> value.kind() == ValueKind.LOGICAL)
+                ? ValueKind.LOGICAL
+                : ValueKind.NUMBER;
     }
 }

@@ -11,15 +11,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The function {@code cut}. A value outside the breaks is missing. */
-final class Intervals {
+final class CutFunction {
     /** Even intervals reach beyond the data by this part of their range. */
     private static final double MARGIN = 1000;
 
     private static final int MOST_DIGITS = 12;
 
-    private Intervals() {}
+    private CutFunction() {}
 
-    static Value cut(Invocation call) {
+    static ExprValue cut(Invocation call) {
         double[] x = call.rows("x");
         double[] given = call.numbers("breaks");
         double[] breaks = given.length == 1 ? call.learn(() -> even(x, call.count("breaks", 2, 2))) : given;
@@ -49,14 +49,14 @@ final class Intervals {
         if (labels.size() != count) {
             throw call.refuse("there are " + labels.size() + " labels for " + count + " intervals. Give one for each.");
         }
-        return Value.factor(true, codes, labels)
+        return ExprValue.factor(true, codes, labels)
                 .coded(call.flag("ordered_result", false) ? Contrast.ORDERED : Optional.empty());
     }
 
     private static double[] even(double[] x, int count) {
         double[] ends = Summaries.quantiles(
                 Arrays.stream(x).filter(v -> !Double.isNaN(v)).toArray(), 0, 1);
-        double[] breaks = Vectors.spaced(ends[0], ends[1], count + 1);
+        double[] breaks = ListFunctions.spaced(ends[0], ends[1], count + 1);
         breaks[0] -= (ends[1] - ends[0]) / MARGIN;
         breaks[count] += (ends[1] - ends[0]) / MARGIN;
         return breaks;

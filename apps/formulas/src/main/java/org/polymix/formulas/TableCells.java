@@ -11,7 +11,7 @@ import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
 
 /** A table's columns as a formula takes them: as numbers, truth values or labels. */
-final class Cells {
+final class TableCells {
     private static final double TYPO_SHARE = 0.05;
     private static final Set<String> TRUE = Set.of("TRUE", "true", "True", "T");
     private static final Set<String> FALSE = Set.of("FALSE", "false", "False", "F");
@@ -22,13 +22,13 @@ final class Cells {
 
     private final Table table;
     private final boolean fitted;
-    private final Map<String, Kind> kinds;
-    private final Map<String, Kind> declared = new HashMap<>();
+    private final Map<String, ValueKind> kinds;
+    private final Map<String, ValueKind> declared = new HashMap<>();
     private final Map<String, List<String>> orders = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
     /** Takes the given columns as stated, and any other by what it holds. */
-    Cells(Table table, Conversions known) {
+    TableCells(Table table, Conversions known) {
         this.table = table;
         fitted = known.fitted();
         kinds = new HashMap<>(fitted ? known.kinds() : Map.of());
@@ -84,31 +84,31 @@ final class Cells {
         return table;
     }
 
-    Map<String, Kind> kinds() {
+    Map<String, ValueKind> kinds() {
         return kinds;
     }
 
-    Kind kind(String name) {
+    ValueKind kind(String name) {
         return kinds.computeIfAbsent(name, key -> {
-            Kind stated = declared.get(header(key));
+            ValueKind stated = declared.get(header(key));
             return stated == null ? infer(column(key)) : stated;
         });
     }
 
     /** Returns a column as the argument of a function. */
-    Value value(String name) {
-        Kind kind = kind(name);
-        if (kind == Kind.LOGICAL) {
-            return Value.of(kind, true, numbers(name));
+    ExprValue value(String name) {
+        ValueKind kind = kind(name);
+        if (kind == ValueKind.LOGICAL) {
+            return ExprValue.of(kind, true, numbers(name));
         }
         Column labels = labels(name);
         double[][] columns = labels.isNumeric() ? new double[][] {numbers(name)} : new double[0][];
-        return new Value(kind, true, columns, labels, Value.Traits.NONE).ordered(order(name));
+        return new ExprValue(kind, true, columns, labels, ExprValue.Traits.NONE).ordered(order(name));
     }
 
     /** Returns numbers or truth values, with NaN for a missing cell. Any other cell is refused. */
     double[] numbers(String name) {
-        if (kind(name) != Kind.LOGICAL) {
+        if (kind(name) != ValueKind.LOGICAL) {
             return table.numbers(header(name));
         }
         Column column = column(name);
@@ -130,7 +130,7 @@ final class Cells {
 
     /** Refuses a column of text that was probably meant as numbers, and would silently become a factor. */
     void refuseMistypedNumbers(String name) {
-        if (kind(name) != Kind.TEXT) {
+        if (kind(name) != ValueKind.TEXT) {
             return;
         }
         Column column = column(name);
@@ -170,18 +170,18 @@ final class Cells {
         }
     }
 
-    private static Kind infer(Column column) {
+    private static ValueKind infer(Column column) {
         if (column.isNumeric()) {
-            return Kind.NUMBER;
+            return ValueKind.NUMBER;
         }
         boolean onlyF = true;
         for (int row = 0; row < column.size(); row++) {
             String text = column.text(row);
             if (!text.isEmpty() && !TRUE.contains(text) && !FALSE.contains(text)) {
-                return Kind.TEXT;
+                return ValueKind.TEXT;
             }
             onlyF &= text.isEmpty() || text.equals("F");
         }
-        return onlyF ? Kind.TEXT : Kind.LOGICAL;
+        return onlyF ? ValueKind.TEXT : ValueKind.LOGICAL;
     }
 }

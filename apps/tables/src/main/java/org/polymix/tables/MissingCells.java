@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Counts the cells of one kind that are taken as missing, to warn of them once. */
-final class Blanks {
+final class MissingCells {
     private static final int MOST_NAMED = 5;
 
     private final Set<String> columns = new LinkedHashSet<>();

@@ -9,7 +9,7 @@ import org.polymix.api.InvalidInputException;
  * Text on its way to the splitter, without the lines to skip and the spaces around quotes. It refuses a quote that is
  * not closed at the end of a cell, which the splitter would let run to the end of the file.
  */
-final class Quotes extends Reader {
+final class QuoteFilter extends Reader {
     private enum Place {
         BEFORE_CELL,
         BARE,
@@ -33,7 +33,7 @@ final class Quotes extends Reader {
     /** It waits for the next read, so that a fault in an earlier row is named first. */
     private @Nullable InvalidInputException fault;
 
-    Quotes(Reader in, char separator, int skip, @Nullable String file) {
+    QuoteFilter(Reader in, char separator, int skip, @Nullable String file) {
         this.in = in;
         this.separator = separator;
         this.skip = skip;

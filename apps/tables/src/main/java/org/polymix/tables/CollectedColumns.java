@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a table's named columns of the cells that were collected. */
-final class Columns {
-    private Columns() {}
+final class CollectedColumns {
+    private CollectedColumns() {}
 
     /** Reads their numbers in the table's notation, and marks those of dates. It empties the collectors. */
     static Map<String, Column> build(

@@ -14,24 +14,24 @@ import org.polymix.tables.Table;
  * Evaluates expressions on every row of a table, as R does before it leaves rows out. What the given conversions do
  * not settle is learnt from the table.
  */
-final class Evaluator {
+final class ExprEvaluator {
     private static final Set<String> CONSTANTS = Set.of("pi", "Inf", "NA", "TRUE", "FALSE", "T", "F");
     private static final Set<String> CASTS = Set.of("factor", "as.factor", "ordered", "as.ordered");
 
-    private final Cells cells;
+    private final TableCells cells;
     private final boolean fitted;
     private final Map<String, List<Double>> constants;
     private final Map<String, List<String>> levels;
-    private final Map<String, Value> values = new HashMap<>();
+    private final Map<String, ExprValue> values = new HashMap<>();
 
-    Evaluator(Table table, Conversions known) {
-        cells = new Cells(table, known);
+    ExprEvaluator(Table table, Conversions known) {
+        cells = new TableCells(table, known);
         fitted = known.fitted();
         constants = new HashMap<>(known.constants());
         levels = new HashMap<>(fitted ? known.levels() : Map.of());
     }
 
-    Cells cells() {
+    TableCells cells() {
         return cells;
     }
 
@@ -83,13 +83,13 @@ final class Evaluator {
                 : Optional.empty();
     }
 
-    Kind kind(Expr expr) {
+    ValueKind kind(Expr expr) {
         Optional<String> column = column(expr);
         return column.isPresent() ? cells.kind(column.get()) : value(expr).kind();
     }
 
-    Value.Traits traits(Expr expr) {
-        return column(expr).isPresent() ? Value.Traits.NONE : value(expr).traits();
+    ExprValue.Traits traits(Expr expr) {
+        return column(expr).isPresent() ? ExprValue.Traits.NONE : value(expr).traits();
     }
 
     /** Returns the order of a variable's levels, if one was declared for its column or stated by a function. */
@@ -109,7 +109,7 @@ final class Evaluator {
 
     /** Returns a number for each row, which is NaN where it is missing or undefined. Callers must not change it. */
     double[] numbers(Expr expr) {
-        Value value = forRows(expr, numeric(expr));
+        ExprValue value = forRows(expr, numeric(expr));
         if (value.perRow()) {
             return value.numbers();
         }
@@ -121,23 +121,23 @@ final class Evaluator {
     /** Returns an expression's values as the labels of a factor. */
     Column labels(Expr expr) {
         Optional<String> column = column(source(expr));
-        if (column.isPresent() && cells.kind(column.get()) != Kind.LOGICAL) {
+        if (column.isPresent() && cells.kind(column.get()) != ValueKind.LOGICAL) {
             return cells.labels(column.get());
         }
-        Value value = forRows(expr, vector(expr));
+        ExprValue value = forRows(expr, vector(expr));
         return value.perRow()
                 ? value.labels()
                 : value.labels().select(new int[cells.table().rows()]);
     }
 
     /** Returns the value of an expression that must be numbers or truth values. */
-    Value numeric(Expr expr) {
+    ExprValue numeric(Expr expr) {
         Optional<String> column = column(expr);
         if (column.isPresent()) {
-            boolean logical = cells.kind(column.get()) == Kind.LOGICAL;
-            return Value.of(logical ? Kind.LOGICAL : Kind.NUMBER, true, cells.numbers(column.get()));
+            boolean logical = cells.kind(column.get()) == ValueKind.LOGICAL;
+            return ExprValue.of(logical ? ValueKind.LOGICAL : ValueKind.NUMBER, true, cells.numbers(column.get()));
         }
-        Value value = vector(expr);
+        ExprValue value = vector(expr);
         if (value.isText()) {
             throw new InvalidInputException(
                     core(expr) instanceof Expr.Quoted
@@ -150,8 +150,8 @@ final class Evaluator {
     }
 
     /** Returns the value of an expression that must not be a basis of several columns. */
-    Value vector(Expr expr) {
-        Value value = value(expr);
+    ExprValue vector(Expr expr) {
+        ExprValue value = value(expr);
         if (value.columns().length > 1) {
             throw notForRows(expr);
         }
@@ -159,37 +159,37 @@ final class Evaluator {
     }
 
     /** Returns the value of an expression that may be labels, refusing a column that is text only by a slip. */
-    Value checked(Expr expr) {
+    ExprValue checked(Expr expr) {
         column(expr).ifPresent(cells::refuseMistypedNumbers);
-        Value value = vector(expr);
-        return value.isText() && value.kind() == Kind.NUMBER ? numeric(expr) : value;
+        ExprValue value = vector(expr);
+        return value.isText() && value.kind() == ValueKind.NUMBER ? numeric(expr) : value;
     }
 
     /** Returns the value of a term's variable, which is kept for the next use. */
-    Value variable(Expr expr) {
-        Value value = forRows(expr, value(expr));
+    ExprValue variable(Expr expr) {
+        ExprValue value = forRows(expr, value(expr));
         values.put(core(expr).text(), value);
         return value;
     }
 
-    private Value value(Expr expr) {
+    private ExprValue value(Expr expr) {
         Expr core = core(expr);
         if (core instanceof Expr.Name name) {
             return isConstant(name.name()) ? constant(name) : cells.value(name.name());
         }
         if (core instanceof Expr.Literal literal) {
-            return Value.constant(literal.value());
+            return ExprValue.constant(literal.value());
         }
         if (core instanceof Expr.Quoted quoted) {
-            return Value.of(Kind.TEXT, false, Column.ofText(quoted.value()));
+            return ExprValue.of(ValueKind.TEXT, false, Column.ofText(quoted.value()));
         }
         String text = core.text();
-        Value known = values.get(text);
+        ExprValue known = values.get(text);
         if (known != null) {
             return known;
         }
         if (core instanceof Expr.Call call) {
-            Value value = Functions.apply(call, this);
+            ExprValue value = Functions.apply(call, this);
             values.put(text, value);
             return value;
         }
@@ -198,19 +198,19 @@ final class Evaluator {
                 : Operations.prefix((Expr.Unary) core, this);
     }
 
-    private static Value constant(Expr.Name name) {
+    private static ExprValue constant(Expr.Name name) {
         return switch (name.name()) {
-            case "pi" -> Value.constant(Math.PI);
-            case "Inf" -> Value.constant(Double.POSITIVE_INFINITY);
+            case "pi" -> ExprValue.constant(Math.PI);
+            case "Inf" -> ExprValue.constant(Double.POSITIVE_INFINITY);
             default ->
-                Value.of(
-                        Kind.LOGICAL,
+                ExprValue.of(
+                        ValueKind.LOGICAL,
                         false,
                         Arguments.truth(name).map(Operations::truth).orElse(Double.NaN));
         };
     }
 
-    private static Value forRows(Expr expr, Value value) {
+    private static ExprValue forRows(Expr expr, ExprValue value) {
         if (!value.perRow() && value.size() != 1) {
             throw notForRows(expr);
         }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.polymix.api.model.Observations;
@@ -12,9 +11,7 @@ import org.polymix.api.model.Response;
 import org.polymix.api.spi.Support;
 
 /** One response while its design is built: its parsed parts, and the frame of its complete rows. */
-final class Draft {
-    /** The structures whose components must be points of a sequence, which an intercept is not. */
-    private static final Set<String> SERIAL = Set.of("ar1", "toep", "homtoep");
+final class ResponseDraft {
 
     private final int index;
     private final String name;
@@ -24,9 +21,15 @@ final class Draft {
     private final Optional<ResidualTerm> residual;
     private final Consumer<String> warnings;
     private final Abilities abilities;
-    private final Frame frame;
+    private final ModelFrame frame;
 
-    Draft(int index, String name, ResponseSpec spec, Formula formula, Abilities abilities, Consumer<String> warnings) {
+    ResponseDraft(
+            int index,
+            String name,
+            ResponseSpec spec,
+            Formula formula,
+            Abilities abilities,
+            Consumer<String> warnings) {
         this.index = index;
         this.name = name;
         this.formula = formula;
@@ -34,17 +37,15 @@ final class Draft {
         this.warnings = warnings;
         family = spec.family();
         weights = spec.weights().map(Expr.Name::new);
-        residual = spec.residual().map(ResidualTerm::parse);
-        Evaluator evaluator = new Evaluator(spec.table(), declared(spec));
+        residual = spec.residual().map(text -> ResidualTerm.parse(text, abilities));
+        ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared(spec));
         CompleteRows complete = completeRows(evaluator);
-        Frame whole = new Frame(evaluator, complete.rows(name));
+        ModelFrame whole = new ModelFrame(evaluator, complete.rows(name));
         complete.warning(name).ifPresent(warnings);
-        frame = weights.map(column -> new Frame(evaluator, Weights.weighed(column, whole, name, warnings)))
+        frame = weights.map(column -> new ModelFrame(evaluator, Weights.weighed(column, whole, name, warnings)))
                 .orElse(whole);
         for (RandomTerm term : formula.random()) {
-            if (SERIAL.contains(term.structure())
-                    && term.design().intercept()
-                    && term.id().isEmpty()) {
+            if (term.design().intercept() && term.id().isEmpty() && abilities.isSerial(term.structure())) {
                 warnings.accept("In " + term.text() + " the intercept is the first component of the sequence. For one"
                         + " component at each time, write " + term.structure() + "(0 + time | group).");
             }
@@ -63,7 +64,7 @@ final class Draft {
         return formula;
     }
 
-    Frame frame() {
+    ModelFrame frame() {
         return frame;
     }
 
@@ -81,14 +82,15 @@ final class Draft {
     }
 
     /** Learns the coding of the fixed part, and completes it with that of the random terms. */
-    Coding.Predictor learn(List<Coding.Effect> effects) {
+    DesignCoding.Predictor learn(List<DesignCoding.Effect> effects) {
         MatrixCoding fixed = MatrixCoding.learn(formula.fixed(), frame, false);
-        return new Coding.Predictor(frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects));
+        return new DesignCoding.Predictor(
+                frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects));
     }
 
     /** Applies the coding to the rows that it was learnt from. */
-    Response build(Coding coding) {
-        Observations y = Outcome.evaluate(this);
+    Response build(DesignCoding coding) {
+        Observations y = LeftSide.evaluate(this);
         boolean trials = weights.isPresent() && Weights.hasProportions(y) && supports(Support.SUCCESSES);
         Response.Builder response = Response.builder(
                         trials ? Weights.successes(y, frame.numbers(weights.orElseThrow()), warnings) : y, family)
@@ -103,17 +105,19 @@ final class Draft {
     }
 
     private static Conversions declared(ResponseSpec spec) {
-        Map<String, Kind> kinds = new HashMap<>();
+        Map<String, ValueKind> kinds = new HashMap<>();
         Stream.concat(spec.declaredFactors().stream(), spec.declaredLevels().keySet().stream())
                 .forEach(column -> kinds.put(
                         column,
-                        spec.table().column(Cells.header(spec.table(), column)).isNumeric()
-                                ? Kind.FACTOR
-                                : Kind.LABEL));
+                        spec.table()
+                                        .column(TableCells.header(spec.table(), column))
+                                        .isNumeric()
+                                ? ValueKind.FACTOR
+                                : ValueKind.LABEL));
         return new Conversions(kinds, Map.of(), spec.declaredLevels(), false);
     }
 
-    private CompleteRows completeRows(Evaluator evaluator) {
+    private CompleteRows completeRows(ExprEvaluator evaluator) {
         CompleteRows complete = new CompleteRows(evaluator);
         complete.require(List.of(formula.response()));
         complete.columns(formula.mentioned());

@@ -1,27 +1,24 @@
-package org.polymix.formulas.internal;
+package org.polymix.files;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Matrix;
-import org.polymix.files.Input;
-import org.polymix.files.Numbers;
 
 /** One table of a TOML file. What is missing or of the wrong kind is refused, with its place. */
 public final class TomlSection {
@@ -47,7 +44,13 @@ public final class TomlSection {
     public static TomlSection parse(String text, String name) {
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             parser.nextToken();
-            return section(parser, name);
+            return (TomlSection) placed(Node.value(parser), name);
+        } catch (NoClassDefFoundError absent) {
+            throw new InvalidInputException(
+                    "Cannot read " + name
+                            + " without the TOML reader. Add the artifact com.fasterxml.jackson.dataformat:"
+                            + "jackson-dataformat-toml and its dependencies to the application.",
+                    absent);
         } catch (IOException | IllegalArgumentException e) {
             JsonLocation at = e instanceof JacksonException known ? known.getLocation() : null;
             String line = at == null || at.getLineNr() < 1 ? "" : ", line " + at.getLineNr();
@@ -60,32 +63,18 @@ public final class TomlSection {
         }
     }
 
-    private static TomlSection section(JsonParser parser, String place) throws IOException {
-        Map<String, Object> values = new LinkedHashMap<>();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
-            parser.nextToken();
-            values.put(key, value(parser, place + ", " + key));
+    /** Turns the maps in a value into sections that know their places. */
+    private static Object placed(Object value, String place) {
+        if (value instanceof Map<?, ?> members) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            members.forEach((key, member) -> values.put(key.toString(), placed(member, place + ", " + key)));
+            return new TomlSection(place, values);
         }
-        return new TomlSection(place, values);
-    }
-
-    private static Object value(JsonParser parser, String place) throws IOException {
-        JsonToken token = parser.currentToken();
-        if (token == JsonToken.START_OBJECT) {
-            return section(parser, place);
-        }
-        if (token == JsonToken.START_ARRAY) {
-            List<Object> items = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                items.add(value(parser, place + " " + (items.size() + 1)));
-            }
-            return items;
-        }
-        if (token.isNumeric()) {
-            return parser.getDoubleValue();
-        }
-        return token.isBoolean() ? parser.getBooleanValue() : parser.getText();
+        return value instanceof List<?> items
+                ? IntStream.range(0, items.size())
+                        .mapToObj(k -> placed(items.get(k), place + " " + (k + 1)))
+                        .toList()
+                : value;
     }
 
     /** Returns a copy in which each value "$name" is replaced by that variable. */

@@ -9,18 +9,18 @@ import org.polymix.files.Numbers;
 import org.polymix.tables.Table;
 
 /** Evaluates the left side of a formula. */
-final class Outcome {
+final class LeftSide {
     /** A count of failures that was computed may be this far below zero, relative to the successes. */
     private static final double ROUNDING = 1e-6;
 
     private static final int MOST_LISTED = 30;
 
-    private Outcome() {}
+    private LeftSide() {}
 
-    static Observations evaluate(Draft response) {
+    static Observations evaluate(ResponseDraft response) {
         String name = response.name();
         Expr left = response.formula().response();
-        Frame frame = response.frame();
+        ModelFrame frame = response.frame();
         Observations observations;
         if (left instanceof Expr.Call call && call.is("cbind")) {
             observations = counts(name, call, frame);
@@ -38,7 +38,7 @@ final class Outcome {
                 : observations;
     }
 
-    private static Observations counts(String name, Expr.Call call, Frame frame) {
+    private static Observations counts(String name, Expr.Call call, ModelFrame frame) {
         if (call.arguments().size() != 2) {
             throw new InvalidInputException(
                     "In " + call.text() + ": give two counts, as in cbind(successes, failures).");
@@ -54,8 +54,8 @@ final class Outcome {
         return Observations.of(name, successes).withTrials(trials);
     }
 
-    private static Observations categories(String name, Expr left, Draft response) {
-        Frame frame = response.frame();
+    private static Observations categories(String name, Expr left, ResponseDraft response) {
+        ModelFrame frame = response.frame();
         List<String> present = frame.labels(left).levels();
         List<String> declared = frame.order(left).orElse(present);
         // A lone label keeps its declared place, or a binary response of successes would be read as failures.
@@ -69,7 +69,7 @@ final class Outcome {
         boolean ordered = frame.order(left).isPresent()
                 || levels.stream().allMatch(level -> Double.isFinite(Numbers.parse(level)));
         if (!ordered && levels.size() > 2 && levels.size() <= MOST_LISTED && response.supports(Support.CATEGORIES)) {
-            String order = Axis.column(left) + "=" + String.join(",", levels);
+            String order = ComponentAxis.column(left) + "=" + String.join(",", levels);
             throw new InvalidInputException("The categories of '" + name + "' are text, so their order is not known."
                     + " Give them from lowest to highest, as in --levels "
                     + (order.matches("[\\w=,.+-]+") ? order : '"' + order + '"') + ".");

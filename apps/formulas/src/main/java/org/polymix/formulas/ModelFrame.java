@@ -16,14 +16,14 @@ import org.polymix.tables.internal.Lookalikes;
  * The values of expressions on the rows that a response uses, which it numbers from 0. They are computed once and
  * shared, so callers must not change the arrays. Not for several threads.
  */
-final class Frame {
-    private final Evaluator evaluator;
+final class ModelFrame {
+    private final ExprEvaluator evaluator;
     private final Table table;
     private final int[] rows;
     private final Map<String, double[][]> numbers = new HashMap<>();
     private final Map<String, Labels> labels = new HashMap<>();
 
-    Frame(Evaluator evaluator, int[] rows) {
+    ModelFrame(ExprEvaluator evaluator, int[] rows) {
         this.evaluator = evaluator;
         this.table = evaluator.cells().table();
         this.rows = rows;
@@ -42,13 +42,13 @@ final class Frame {
         return table;
     }
 
-    Evaluator evaluator() {
+    ExprEvaluator evaluator() {
         return evaluator;
     }
 
     /** Returns the kind of a variable of the model, refusing a column that is text only by a slip. */
-    Kind checkedKind(Expr expr) {
-        if (Evaluator.core(expr) instanceof Expr.Name name && !evaluator.isConstant(name.name())) {
+    ValueKind checkedKind(Expr expr) {
+        if (ExprEvaluator.core(expr) instanceof Expr.Name name && !evaluator.isConstant(name.name())) {
             evaluator.cells().refuseMistypedNumbers(name.name());
         }
         return evaluator.kind(expr);
@@ -105,8 +105,8 @@ final class Frame {
     }
 
     /** Returns the same rows with a variable's levels in another order. */
-    Frame withOrder(Expr expr, List<String> levels) {
-        Frame other = new Frame(evaluator, rows);
+    ModelFrame withOrder(Expr expr, List<String> levels) {
+        ModelFrame other = new ModelFrame(evaluator, rows);
         other.labels.put(false + expr.text(), new Labels(levels, codes(expr, levels), false));
         return other;
     }

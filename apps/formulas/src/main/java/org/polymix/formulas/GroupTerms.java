@@ -7,14 +7,15 @@ import org.polymix.api.model.Group;
 import org.polymix.tables.Factor;
 
 /** The random terms that make one group: a single term, or all that have the same id. */
-final class Pool {
+final class GroupTerms {
     /** A term, the response that it is in, and the coding of its components. */
-    private record Use(RandomTerm term, Draft response, MatrixCoding design) {}
+    private record Use(RandomTerm term, ResponseDraft response, MatrixCoding design) {}
 
     private final List<Use> uses = new ArrayList<>();
 
-    void add(RandomTerm term, Draft response) {
-        MatrixCoding design = MatrixCoding.learn(term.design(), response.frame(), term.hasComponentForEachValue());
+    void add(RandomTerm term, ResponseDraft response) {
+        MatrixCoding design = MatrixCoding.learn(
+                term.design(), response.frame(), term.hasComponentForEachValue(response.abilities()));
         uses.add(new Use(term, response, design));
     }
 
@@ -35,39 +36,41 @@ final class Pool {
         for (Use use : uses) {
             use.design().names().forEach(column -> names.add(componentName(use, column)));
             if (use.term().grouping().members().size() > 1) {
-                Overlap.warning(use.term(), use.response().frame(), asWritten()).ifPresent(use.response()::warn);
+                MemberOverlap.warning(use.term(), use.response().frame(), asWritten())
+                        .ifPresent(use.response()::warn);
             }
         }
         Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
-        return Group.of(name, levels(), Axis.placed(unique, times), structure());
+        return Group.of(name, levels(), ComponentAxis.placed(unique, times), structure());
     }
 
     /** Returns a term of one variable with its values in the order that the structure needs, and adds their times. */
     private Use inOrder(Use use, List<Double> times) {
         MatrixCoding.Part part = use.design().terms().get(0).get(0);
-        Frame frame = use.response().frame();
-        if (!part.isFactor() || frame.evaluator().kind(part.variable()) == Kind.LOGICAL) {
+        ModelFrame frame = use.response().frame();
+        if (!part.isFactor() || frame.evaluator().kind(part.variable()) == ValueKind.LOGICAL) {
             return use;
         }
         if (uses.stream().allMatch(other -> other.term().structure().isEmpty())) {
-            times.addAll(Axis.plain(part.levels()).times());
+            times.addAll(ComponentAxis.plain(part.levels()).times());
             return use;
         }
-        Axis axis = Axis.learn(part.variable(), structure(), use.term().text(), use.response());
+        ComponentAxis axis =
+                ComponentAxis.learn(part.variable(), structure(), use.term().text(), use.response());
         times.addAll(axis.times());
-        Frame ordered = frame.withOrder(part.variable(), axis.labels());
+        ModelFrame ordered = frame.withOrder(part.variable(), axis.labels());
         return new Use(use.term(), use.response(), MatrixCoding.learn(use.term().design(), ordered, true));
     }
 
     /** Returns the places in the group of one response's terms. */
-    List<Coding.Effect> effects(int group, Draft response) {
-        List<Coding.Effect> effects = new ArrayList<>();
+    List<DesignCoding.Effect> effects(int group, ResponseDraft response) {
+        List<DesignCoding.Effect> effects = new ArrayList<>();
         int first = 0;
         for (Use use : uses) {
             if (use.response().index() == response.index()) {
-                effects.add(
-                        new Coding.Effect(group, first, use.design(), use.term().grouping(), asWritten()));
+                effects.add(new DesignCoding.Effect(
+                        group, first, use.design(), use.term().grouping(), asWritten()));
             }
             first += use.design().names().size();
         }
@@ -76,17 +79,17 @@ final class Pool {
 
     /** Tells whether numbers meet text. A column of numbers must then keep 007, which the text has too. */
     private boolean asWritten() {
-        List<Kind> kinds = new ArrayList<>();
+        List<ValueKind> kinds = new ArrayList<>();
         for (Use use : uses) {
             for (Grouping.Member member : use.term().grouping().members()) {
                 member.parts()
                         .forEach(part ->
-                                kinds.add(use.response().frame().evaluator().kind(Evaluator.source(part))));
+                                kinds.add(use.response().frame().evaluator().kind(ExprEvaluator.source(part))));
             }
         }
         boolean pooled =
                 uses.size() > 1 || uses.get(0).term().grouping().members().size() > 1;
-        return pooled && kinds.stream().anyMatch(Kind::isText);
+        return pooled && kinds.stream().anyMatch(ValueKind::isText);
     }
 
     private List<String> levels() {
@@ -116,7 +119,7 @@ final class Pool {
                     "The terms with the id '" + name() + "' share one covariance block, but they"
                             + " name the structures " + String.join(" and ", named) + ". Name one.");
         }
-        return named.isEmpty() ? "us" : named.get(0);
+        return named.isEmpty() ? Abilities.UNSTRUCTURED : named.get(0);
     }
 
     /** Adds the grouping and the response to a column's name, where the pool's terms differ in them. */

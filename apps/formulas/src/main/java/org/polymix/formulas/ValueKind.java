@@ -1,7 +1,7 @@
 package org.polymix.formulas;
 
 /** What a column or an expression holds. */
-enum Kind {
+enum ValueKind {
     /** Numbers. */
     NUMBER,
     /** TRUE and FALSE: a factor as a term, and 1 and 0 in arithmetic. */

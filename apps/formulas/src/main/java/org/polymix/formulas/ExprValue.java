@@ -18,8 +18,8 @@ import org.polymix.tables.internal.Dates;
  * @param traits what else a term needs to know
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Value(
-        Kind kind,
+record ExprValue(
+        ValueKind kind,
         boolean perRow,
         double[][] columns,
         @Nullable Column cells,
@@ -36,30 +36,30 @@ record Value(
         static final Traits NONE = new Traits(List.of(), Optional.empty(), List.of(), false);
     }
 
-    static Value of(Kind kind, boolean perRow, double... numbers) {
-        return new Value(kind, perRow, new double[][] {numbers}, null, Traits.NONE);
+    static ExprValue of(ValueKind kind, boolean perRow, double... numbers) {
+        return new ExprValue(kind, perRow, new double[][] {numbers}, null, Traits.NONE);
     }
 
-    static Value constant(double... numbers) {
-        return of(Kind.NUMBER, false, numbers);
+    static ExprValue constant(double... numbers) {
+        return of(ValueKind.NUMBER, false, numbers);
     }
 
-    static Value of(Kind kind, boolean perRow, Column labels) {
-        return new Value(kind, perRow, new double[0][], labels, Traits.NONE);
+    static ExprValue of(ValueKind kind, boolean perRow, Column labels) {
+        return new ExprValue(kind, perRow, new double[0][], labels, Traits.NONE);
     }
 
     /** Returns the factor whose rows index these labels, or are -1. Equal labels merge. */
-    static Value factor(boolean perRow, int[] codes, List<String> labels) {
+    static ExprValue factor(boolean perRow, int[] codes, List<String> labels) {
         @Nullable String[] texts = new String[codes.length];
         for (int row = 0; row < codes.length; row++) {
             texts[row] = codes[row] < 0 ? null : labels.get(codes[row]);
         }
-        return of(Kind.LABEL, perRow, Column.ofText(texts))
+        return of(ValueKind.LABEL, perRow, Column.ofText(texts))
                 .ordered(labels.stream().distinct().toList());
     }
 
     /** Returns a basis whose columns are numbered from 1. */
-    static Value basis(double[][] columns) {
+    static ExprValue basis(double[][] columns) {
         return basis(
                 columns,
                 IntStream.rangeClosed(1, columns.length)
@@ -67,20 +67,21 @@ record Value(
                         .toList());
     }
 
-    static Value basis(double[][] columns, List<String> suffixes) {
-        return new Value(Kind.NUMBER, true, columns, null, new Traits(List.of(), Optional.empty(), suffixes, false));
+    static ExprValue basis(double[][] columns, List<String> suffixes) {
+        return new ExprValue(
+                ValueKind.NUMBER, true, columns, null, new Traits(List.of(), Optional.empty(), suffixes, false));
     }
 
-    Value ordered(List<String> order) {
-        return new Value(kind, perRow, columns, cells, new Traits(order, traits.contrast, List.of(), traits.date));
+    ExprValue ordered(List<String> order) {
+        return new ExprValue(kind, perRow, columns, cells, new Traits(order, traits.contrast, List.of(), traits.date));
     }
 
-    Value coded(Optional<Contrast> contrast) {
-        return new Value(kind, perRow, columns, cells, new Traits(traits.order, contrast, List.of(), traits.date));
+    ExprValue coded(Optional<Contrast> contrast) {
+        return new ExprValue(kind, perRow, columns, cells, new Traits(traits.order, contrast, List.of(), traits.date));
     }
 
-    Value dated(boolean date) {
-        return new Value(kind, perRow, columns, cells, new Traits(List.of(), Optional.empty(), List.of(), date));
+    ExprValue dated(boolean date) {
+        return new ExprValue(kind, perRow, columns, cells, new Traits(List.of(), Optional.empty(), List.of(), date));
     }
 
     int size() {
@@ -111,7 +112,7 @@ record Value(
         if (cells != null) {
             return cells;
         }
-        if (kind != Kind.LOGICAL && !traits.date) {
+        if (kind != ValueKind.LOGICAL && !traits.date) {
             return Column.ofNumbers(numbers());
         }
         @Nullable String[] labels = new String[size()];

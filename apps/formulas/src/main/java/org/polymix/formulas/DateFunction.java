@@ -21,16 +21,16 @@ import org.polymix.tables.Table;
 import org.polymix.tables.internal.Dates;
 
 /** The function {@code as.Date}, which counts whole days since 1970-01-01. */
-final class Days {
+final class DateFunction {
     private static final Pattern FIELD = Pattern.compile("%.?|\\s+|[^%\\s]+");
 
     /** A year of two digits lies in the hundred years from this one. */
     private static final int FIRST_SHORT_YEAR = 1969;
 
-    private Days() {}
+    private DateFunction() {}
 
-    static Value asDate(Invocation call) {
-        Value x = call.value("x");
+    static ExprValue asDate(Invocation call) {
+        ExprValue x = call.value("x");
         if (x.traits().date()) {
             return x;
         }
@@ -39,28 +39,28 @@ final class Days {
         double[] days;
         if (call.has("format")) {
             days = formatted(call, cells, x.perRow());
-        } else if (x.kind() == Kind.NUMBER && cells.isNumeric() && (call.has("origin") || column.isEmpty())) {
+        } else if (x.kind() == ValueKind.NUMBER && cells.isNumeric() && (call.has("origin") || column.isEmpty())) {
             Expr origin = call.optional("origin").orElse(new Expr.Quoted("1970-01-01"));
             double first = call.evaluator()
                     .numeric(new Expr.Call("as.Date", List.of(""), List.of(origin)))
                     .at(0);
-            days = Operations.map(x, Kind.NUMBER, day -> first + day).numbers();
+            days = Operations.map(x, ValueKind.NUMBER, day -> first + day).numbers();
         } else {
             days = recognised(call, x, column, cells);
         }
-        return Operations.map(Value.of(Kind.NUMBER, x.perRow(), days), Kind.NUMBER, Math::floor)
+        return Operations.map(ExprValue.of(ValueKind.NUMBER, x.perRow(), days), ValueKind.NUMBER, Math::floor)
                 .dated(true);
     }
 
-    private static double[] recognised(Invocation call, Value x, Optional<String> column, Column cells) {
-        if (x.kind() == Kind.NUMBER
+    private static double[] recognised(Invocation call, ExprValue x, Optional<String> column, Column cells) {
+        if (x.kind() == ValueKind.NUMBER
                 && cells.isNumeric()
                 && IntStream.range(0, cells.size())
                         .anyMatch(row -> !cells.isMissing(row) && Double.isNaN(cells.day(row)))) {
             throw call.refuse("these are plain numbers. Add origin = \"1970-01-01\" if they count days from then, or"
                     + " format = \"%Y%m%d\" if they spell dates.");
         }
-        Cells source = call.evaluator().cells();
+        TableCells source = call.evaluator().cells();
         String name = column.map(source::header).orElse(call.required("x").text());
         Table table = x.perRow()
                 ? source.table().with(name, cells)

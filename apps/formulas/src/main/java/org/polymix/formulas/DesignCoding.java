@@ -13,7 +13,7 @@ import org.polymix.api.model.SparseMatrix;
  * @param predictors one for each response
  * @param groups the groups, with their levels and components
  */
-record Coding(List<Predictor> predictors, List<Group> groups) {
+record DesignCoding(List<Predictor> predictors, List<Group> groups) {
     /**
      * One random term's place in its group.
      *
@@ -28,7 +28,7 @@ record Coding(List<Predictor> predictors, List<Group> groups) {
     /**
      * The linear predictor of one response.
      *
-     * @param conversions what an {@link Evaluator} needs to give the same values for new rows
+     * @param conversions what an {@link ExprEvaluator} needs to give the same values for new rows
      * @param fixed the coding of X
      * @param offsets the expressions that sum to the offset
      * @param effects the random terms
@@ -36,11 +36,11 @@ record Coding(List<Predictor> predictors, List<Group> groups) {
     record Predictor(Conversions conversions, MatrixCoding fixed, List<Expr> offsets, List<Effect> effects) {}
 
     /** Returns X. A level that was not learnt is refused. */
-    SparseMatrix fixed(int response, Frame frame) {
+    SparseMatrix fixed(int response, ModelFrame frame) {
         return new RowCoder(predictors.get(response).fixed(), frame).matrix();
     }
 
-    double[] offset(int response, Frame frame) {
+    double[] offset(int response, ModelFrame frame) {
         double[] sum = new double[frame.size()];
         for (Expr offset : predictors.get(response).offsets()) {
             double[] values = frame.numbers(offset);
@@ -52,7 +52,7 @@ record Coding(List<Predictor> predictors, List<Group> groups) {
     }
 
     /** Returns Z for each group that a response uses. A level that was not learnt adds nothing. */
-    Map<String, SparseMatrix> effects(int response, Frame frame) {
+    Map<String, SparseMatrix> effects(int response, ModelFrame frame) {
         List<Effect> effects = predictors.get(response).effects();
         Map<String, SparseMatrix> designs = new LinkedHashMap<>();
         for (Effect first : effects) {
@@ -69,7 +69,7 @@ record Coding(List<Predictor> predictors, List<Group> groups) {
         return designs;
     }
 
-    private static SparseMatrix design(Group group, List<Effect> effects, Frame frame) {
+    private static SparseMatrix design(Group group, List<Effect> effects, ModelFrame frame) {
         RowCoder[] coders = new RowCoder[effects.size()];
         Memberships[] memberships = new Memberships[coders.length];
         long entries = 0;

@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.files;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -9,8 +9,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.polymix.files.Numbers;
-import org.polymix.tables.DateOrder;
 
 /** Reads one written date, with any time of day. */
 public final class DateText {
@@ -36,10 +34,17 @@ public final class DateText {
         Pattern.compile(NAME + GAP + "(?<year>\\d{4})(?<day>)")
     };
 
+    /** What comes first in a date that is all digits. */
+    public enum First {
+        DAY,
+        MONTH,
+        YEAR
+    }
+
     private DateText() {}
 
     /** Returns the days since 1970 began, or NaN. A time with an offset is taken to UTC. */
-    public static double parse(String text, DateOrder order) {
+    public static double parse(String text, First order) {
         if (text.length() > LONGEST) {
             return Double.NaN;
         }
@@ -53,16 +58,16 @@ public final class DateText {
         }
     }
 
-    private static double day(String date, DateOrder order) {
+    private static double day(String date, First order) {
         Matcher digits = DIGITS.matcher(date);
         if (digits.matches()) {
             String first = digits.group(1);
             String second = digits.group(3);
             String third = digits.group(4);
-            if (first.length() > 2 || order == DateOrder.YEAR_FIRST) {
+            if (first.length() > 2 || order == First.YEAR) {
                 return day(first, Integer.parseInt(second), third);
             }
-            return order == DateOrder.DAY_FIRST
+            return order == First.DAY
                     ? day(third, Integer.parseInt(second), first)
                     : day(third, Integer.parseInt(first), second);
         }

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.polymix.files.Numbers;
 
 /** The cells of one of a file's first rows, as they are looked at to recognise its form. */
-record Row(long line, List<String> cells) {
+record SampledRow(long line, List<String> cells) {
     int width() {
         return cells.size();
     }
@@ -26,8 +26,9 @@ record Row(long line, List<String> cells) {
     }
 
     /** Returns the commonest width, the larger if two are as common. */
-    static int usualWidth(List<Row> rows) {
-        Map<Integer, Long> counts = rows.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting()));
+    static int usualWidth(List<SampledRow> rows) {
+        Map<Integer, Long> counts =
+                rows.stream().collect(Collectors.groupingBy(SampledRow::width, Collectors.counting()));
         return counts.entrySet().stream()
                 .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .map(Map.Entry::getKey)

@@ -1,11 +1,9 @@
 package org.polymix.tables;
 
-import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -14,14 +12,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.polymix.files.XmlArchive;
 
 /** What the sheets of an .xlsx file share, as ECMA-376 lays it out: their list, the strings, the formats, the epoch. */
-final class Book {
+final class WorkbookParts {
     /** The built-in formats that show a day, with those of East Asia. */
     private static final Pattern DATE_IDS = Pattern.compile("1[4-7]|22|2[7-9]|3[016]|5[0-8]");
 
@@ -35,19 +31,15 @@ final class Book {
 
     private record Link(String type, String part) {}
 
-    private final XMLInputFactory factory = new InputFactoryImpl();
-    private final ZipFile zip;
-    private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, XmlArchive.Part> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<String> strings = new ArrayList<>();
     private final BitSet dateStyles = new BitSet();
     private boolean from1904;
     private boolean computesOnLoad;
 
-    Book(ZipFile zip) throws IOException, XMLStreamException {
-        this.zip = zip;
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        Collections.list(zip.getEntries()).forEach(entry -> parts.put(resolve("", entry.getName()), entry));
+    WorkbookParts(XmlArchive archive) throws IOException, XMLStreamException {
+        archive.parts().forEach((path, part) -> parts.put(resolve("", path), part));
         String main = links("").values().stream()
                 .filter(link -> link.type.endsWith("/officeDocument"))
                 .map(Link::part)
@@ -86,11 +78,11 @@ final class Book {
     }
 
     XMLStreamReader open(String part) throws IOException, XMLStreamException {
-        ZipArchiveEntry entry = parts.get(part);
+        XmlArchive.Part entry = parts.get(part);
         if (entry == null) {
             throw new IOException("There is no " + part);
         }
-        return factory.createXMLStreamReader(zip.getInputStream(entry));
+        return entry.open();
     }
 
     /** Moves to the next element, and returns false at the end of the named one or of the part. */

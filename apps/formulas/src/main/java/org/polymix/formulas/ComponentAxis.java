@@ -17,16 +17,16 @@ import org.polymix.tables.internal.Timeline;
  * @param labels the values, in the order of the components
  * @param times their coordinates, or NaN where they have none
  */
-record Axis(List<String> labels, List<Double> times) {
+record ComponentAxis(List<String> labels, List<Double> times) {
     /** Keeps the labels' order, and places those that are numbers. */
-    static Axis plain(List<String> labels) {
-        return new Axis(labels, labels.stream().map(Numbers::parse).toList());
+    static ComponentAxis plain(List<String> labels) {
+        return new ComponentAxis(labels, labels.stream().map(Numbers::parse).toList());
     }
 
     /** Puts a variable's values in order of time if the structure depends on order, and otherwise keeps a factor's. */
-    static Axis learn(Expr variable, String structure, String term, Draft response) {
-        Frame frame = response.frame();
-        Axis plain = plain(frame.labels(variable).levels());
+    static ComponentAxis learn(Expr variable, String structure, String term, ResponseDraft response) {
+        ModelFrame frame = response.frame();
+        ComponentAxis plain = plain(frame.labels(variable).levels());
         boolean declared = frame.order(variable).isPresent();
         if (plain.labels.size() < 2) {
             return plain;
@@ -38,7 +38,7 @@ record Axis(List<String> labels, List<Double> times) {
             double shift = plain.rises(1) ? Math.rint(cells.day(row) - cells.number(row)) : Double.NaN;
             return Double.isNaN(shift)
                     ? plain
-                    : new Axis(
+                    : new ComponentAxis(
                             plain.labels,
                             plain.times.stream().map(time -> time + shift).toList());
         }
@@ -58,7 +58,7 @@ record Axis(List<String> labels, List<Double> times) {
         }
         try {
             Timeline line = Timeline.of(table, column);
-            Axis axis = on(line, plain.labels);
+            ComponentAxis axis = on(line, plain.labels);
             if (axis.rises(1)) {
                 return axis;
             }
@@ -71,7 +71,7 @@ record Axis(List<String> labels, List<Double> times) {
                 response.warn(taken + "given order, since its dates are not clear. " + unreadable.getMessage());
             }
         }
-        return new Axis(
+        return new ComponentAxis(
                 plain.labels, plain.labels.stream().map(label -> Double.NaN).toList());
     }
 
@@ -89,7 +89,7 @@ record Axis(List<String> labels, List<Double> times) {
     }
 
     /** Returns the first row of each value of a variable, with the values under the name of {@link #column}. */
-    static Table distinct(Expr variable, Frame frame) {
+    static Table distinct(Expr variable, ModelFrame frame) {
         Labels labels = frame.labels(variable);
         int[] rows = new int[labels.levels().size()];
         for (int row = frame.size() - 1; row >= 0; row--) {
@@ -100,8 +100,8 @@ record Axis(List<String> labels, List<Double> times) {
                 .with(column(variable), frame.evaluator().labels(variable).select(rows));
     }
 
-    private static Axis on(Timeline line, List<String> labels) {
-        return new Axis(labels, labels.stream().map(line::time).toList());
+    private static ComponentAxis on(Timeline line, List<String> labels) {
+        return new ComponentAxis(labels, labels.stream().map(line::time).toList());
     }
 
     private boolean rises(int sign) {
