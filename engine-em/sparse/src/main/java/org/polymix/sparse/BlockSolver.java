@@ -1,8 +1,8 @@
 package org.polymix.sparse;
 
 /**
- * A back end for a positive definite matrix H with a fixed {@link BlockPattern}. It is for one calling thread at a time.
- * Right-hand sides are row-major, with their rows in the pattern's order.
+ * A back end for a positive definite matrix H with a fixed {@link BlockPattern}. It is for one calling thread at a
+ * time. Right-hand sides are row-major, with their rows in the pattern's order.
  */
 public interface BlockSolver {
     /**

@@ -16,8 +16,9 @@ import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Rows;
 
 /**
- * The integrand over u at some parameters, and a point u on it, which is usually the mode. It owns the parameters, η, the
- * rows' derivatives, W and H. They change only through the steps here, and the arrays that it returns must not be changed.
+ * The integrand over u at some parameters, and a point u on it, which is usually the mode. It owns the parameters, η,
+ * the rows' derivatives, W and H. They change only through the steps here, and the arrays that it returns must not be
+ * changed.
  */
 public final class Posterior {
     public final Problem problem;

@@ -19,7 +19,9 @@ import org.polymix.engine.precision.Costs;
 import org.polymix.engine.precision.PrecisionPlan;
 import org.polymix.engine.problem.Layout;
 
-/** What an approximation borrows. It hands out copies, so a plug-in can change the posterior only by the named steps. */
+/**
+ * What an approximation borrows. It hands out copies, so a plug-in can change the posterior only by the named steps.
+ */
 final class PluginWorkspace implements Workspace {
     private final Posterior posterior;
     private final Layout layout;

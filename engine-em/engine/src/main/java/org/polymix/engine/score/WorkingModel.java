@@ -94,7 +94,10 @@ public final class WorkingModel {
         return last != null && last.point().equals(point) && last.moves() == workspace.moves();
     }
 
-    /** Returns the Laplace likelihood without its derivative of the determinant: exact with no effects or only Gaussian rows. */
+    /**
+     * Returns the Laplace likelihood without its derivative of the determinant: exact with no effects or only Gaussian
+     * rows.
+     */
     public Equations plainLikelihood() {
         double[] ones = new double[layout.nonGaussianRows];
         Arrays.fill(ones, 1);

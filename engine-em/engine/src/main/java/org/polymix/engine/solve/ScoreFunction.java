@@ -42,7 +42,9 @@ public final class ScoreFunction {
         layout = model.layout;
     }
 
-    /** Returns the function that leaves every parameter where it is put. A linear method would move β to its maximum. */
+    /**
+     * Returns the function that leaves every parameter where it is put. A linear method would move β to its maximum.
+     */
     ScoreFunction unconstrained() {
         return new ScoreFunction(
                 model, layout.isLinear() ? model.plainLikelihood() : equations, trace, method, 0, false);
