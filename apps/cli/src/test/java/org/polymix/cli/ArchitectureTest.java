@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
@@ -18,10 +20,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.polymix.api.PolymixException;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
+import org.polymix.report.Report;
+import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Application;
+import org.polymix.tables.internal.Coder;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -30,9 +37,9 @@ class ArchitectureTest {
         "org.polymix.family..", "org.polymix.structure..", "org.polymix.approximation.."
     };
     private static final String[] ENGINE = {"org.polymix.engine..", "org.polymix.sparse..", "org.polymix.dense.."};
+    private static final Pattern TEST_OUTPUT = Pattern.compile(".*/target/([^/]+/)?test(-classes)?/.*");
     private static final JavaClasses SOURCE = new ClassFileImporter()
-            .withImportOption(location ->
-                    !location.contains("test-classes") && !location.matches(Pattern.compile(".*Test(\\$.*)?\\.class")))
+            .withImportOption(location -> !location.matches(TEST_OUTPUT))
             .importPackages("org.polymix");
 
     private static List<Path> files(String ending, String... folders) throws IOException {
@@ -85,6 +92,55 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.polymix.files..", "org.polymix.tables..", "org.polymix.formulas..")
                 .check(SOURCE);
+    }
+
+    /**
+     * Two released ties must stay: the API's exceptions lie in the package of Engine, and ModelSource has a
+     * deprecated method that returns a Coder.
+     */
+    @Test
+    void noPackageHasACircle() {
+        SlicesRuleDefinition.slices()
+                .matching("org.polymix.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        JavaClass.Predicates.resideInAPackage("org.polymix.api.."),
+                        JavaClass.Predicates.assignableTo(PolymixException.class))
+                .ignoreDependency(ModelSource.class, Coder.class)
+                .check(SOURCE);
+        noClasses().should().callMethod(ModelSource.class, "coder").check(SOURCE);
+    }
+
+    @Test
+    void inferenceAndReportsNameNoApplicationButInTheBridges() {
+        DescribedPredicate<JavaClass> particular = JavaClass.Predicates.resideInAnyPackage(
+                "org.polymix.sports..", "org.polymix.valueadded..", "org.polymix.formulas.application");
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.polymix.inference..", "org.polymix.report..", "org.polymix.study..")
+                .and()
+                .doNotBelongToAnyOf(Report.class)
+                .should()
+                .dependOnClassesThat(particular)
+                .check(SOURCE);
+        assertThat(SOURCE.get(Report.class).getCodeUnits())
+                .filteredOn(unit -> unit.getRawParameterTypes().stream().anyMatch(particular)
+                        || unit.getAccessesFromSelf().stream()
+                                .anyMatch(access -> particular.test(access.getTargetOwner())))
+                .hasSize(2)
+                .allMatch(unit -> unit.isAnnotatedWith(Deprecated.class));
+    }
+
+    @Test
+    void applicationsAreProvidedTwice() throws IOException {
+        List<Path> lists = files(Application.class.getName(), "apps");
+        assertThat(lists).hasSameSizeAs(SOURCE.get(Application.class).getAllSubclasses());
+        for (Path list : lists) {
+            assertThat(Files.readString(list.resolveSibling("../../../java/module-info.java")))
+                    .containsIgnoringWhitespaces(
+                            "provides " + Application.class.getName() + " with " + Files.readString(list) + ";");
+        }
     }
 
     @Test

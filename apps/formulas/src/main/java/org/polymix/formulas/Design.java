@@ -117,7 +117,8 @@ public final class Design implements ModelSource {
     }
 
     /** Is for Polymix's own modules, and not part of the API. */
-    @SuppressWarnings("exports")
+    @Override
+    @SuppressWarnings({"deprecation", "exports"})
     public Coder coder() {
         return FormulaCoder.of(this, coding, abilities);
     }

@@ -182,7 +182,10 @@ public final class Anova {
             throw new InvalidInputException(
                     "Of " + pair + ", one was fitted by ML and the other by REML. Fit both with --ml.");
         }
-        if (a.criterion() == Criterion.REML && differ(first, second, Fingerprint::fixed)) {
+        boolean fine = Stream.of(first, second)
+                .allMatch(saved -> saved.fingerprints().get(0).fine().isPresent());
+        if (a.criterion() == Criterion.REML
+                && differ(first, second, print -> fine ? print.fixed() + print.fine() : print.fixed())) {
             throw new InvalidInputException(pair
                     + " are REML fits with different fixed effects, so their likelihoods do not compare. Fit"
                     + " both with --ml.");

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * Gaussian elimination that is free of units: an entry is zero when the two terms of a subtraction cancel, however
- * large or small they are. So no scaling of a row or a column changes the rank.
+ * large or small they are. So no scaling of a row or a column changes the rank, as it does the library's
+ * in NumericsTest.
  */
 final class Elimination {
     private static final double CANCELLED = 1e-9;

@@ -1,6 +1,10 @@
 package org.polymix.inference;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
@@ -15,10 +19,18 @@ import org.polymix.files.Node;
  * @param values the observations, which two fits must share for their likelihoods to compare
  * @param lines the lines of the file that they came from
  * @param fixed the columns of X that were kept, in any order, and the offset
+ * @param fine those columns again, to a precision that follows their spread; a file of release 0.1.0 lacks it
  * @param rest the random effects' designs, the weights and the residual units
  * @param discrete whether the likelihood is a probability, not a density
  * @param familyParameters how many of the reported parameters the family takes; a method may add more */
-record Fingerprint(String values, String lines, String fixed, String rest, boolean discrete, int familyParameters) {
+record Fingerprint(
+        String values,
+        String lines,
+        String fixed,
+        Optional<String> fine,
+        String rest,
+        boolean discrete,
+        int familyParameters) {
     static Fingerprint of(Response response, ResponseFit fitted, Family family) {
         Observations y = family.code(response.observations());
         Digest values = new Digest();
@@ -42,6 +54,7 @@ record Fingerprint(String values, String lines, String fixed, String rest, boole
                 values.finish(),
                 lines.finish(),
                 fixed(response, fitted),
+                Optional.of(fine(response, fitted)),
                 rest.finish(),
                 discrete,
                 family.isGaussian() ? 0 : family.parameters(y).size());
@@ -58,6 +71,33 @@ record Fingerprint(String values, String lines, String fixed, String rest, boole
                 columns[x.column(k)] = Seeds.mix(columns[x.column(k)] + row, Float.floatToIntBits((float) x.value(k)));
             }
         }
+        return finish(all, columns, response, fitted);
+    }
+
+    /**
+     * Single precision cannot tell times near 1e9 that are seconds apart. Here a column keeps 24 bits of its spread,
+     * but at most 36 of its size, which still leaves out the last bits.
+     */
+    private static String fine(Response response, ResponseFit fitted) {
+        SparseMatrix x = response.fixed();
+        DoubleSummaryStatistics[] seen = new DoubleSummaryStatistics[x.columns()];
+        Arrays.setAll(seen, j -> new DoubleSummaryStatistics());
+        IntStream.range(0, x.start(x.rows())).forEach(k -> seen[x.column(k)].accept(x.value(k)));
+        int[] unit = Stream.of(seen)
+                .mapToInt(s ->
+                        Math.max(Math.getExponent(s.getMax() - s.getMin()) - 24, Math.getExponent(s.getMax()) - 36))
+                .toArray();
+        long[] columns = new long[x.columns()];
+        for (int row = 0; row < x.rows(); row++) {
+            for (int k = x.start(row); k < x.start(row + 1); k++) {
+                int j = x.column(k);
+                columns[j] = Seeds.mix(columns[j] + row, Math.round(Math.scalb(x.value(k), -unit[j])));
+            }
+        }
+        return finish(new Digest(), columns, response, fitted);
+    }
+
+    private static String finish(Digest all, long[] columns, Response response, ResponseFit fitted) {
         return all.addValue(fitted.fixed().stream()
                         .map(e -> Long.toHexString(columns[response.fixedNames().indexOf(e.name())]))
                         .sorted()
@@ -70,22 +110,27 @@ record Fingerprint(String values, String lines, String fixed, String rest, boole
                 node.get("values").text(),
                 node.get("lines").text(),
                 node.get("fixed").text(),
+                node.find("fine").map(Node::text),
                 node.get("rest").text(),
                 node.get("discrete").flag(),
                 node.get("familyParameters").whole());
     }
 
     Json describe() {
-        return new Json()
+        Json json = new Json()
                 .put("values", values)
                 .put("lines", lines)
                 .put("fixed", fixed)
                 .put("rest", rest)
                 .put("discrete", discrete)
                 .put("familyParameters", familyParameters);
+        return fine.map(digest -> json.put("fine", digest)).orElse(json);
     }
 
     boolean hasSameData(Fingerprint other) {
-        return values.equals(other.values) && fixed.equals(other.fixed) && rest.equals(other.rest);
+        return values.equals(other.values)
+                && fixed.equals(other.fixed)
+                && rest.equals(other.rest)
+                && (fine.isEmpty() || other.fine.isEmpty() || fine.equals(other.fine));
     }
 }

@@ -10,7 +10,10 @@ import org.polymix.api.internal.math.SemidefiniteCholesky;
 final class Gaussian {
     private final double[][] lower;
 
-    /** Factors by Cholesky's method, which unlike an eigendecomposition has no signs that a machine could choose. */
+    /**
+     * Factors by Cholesky's method, which unlike an eigendecomposition has no signs that a machine could choose. The
+     * library's factors refuse a singular matrix, or lose a small variance beside a large one, as NumericsTest shows.
+     */
     Gaussian(Optional<Matrix> covariance, int size, String what) {
         Matrix given = covariance
                 .filter(matrix -> matrix.rows() == size && matrix.columns() == size)

@@ -41,7 +41,7 @@ public final class Sample {
         return deviation() / Math.sqrt(size());
     }
 
-    /** Returns a quantile, interpolated as R does by default. */
+    /** Returns a quantile, interpolated as R does by default. The library's may be NaN beside an infinite value. */
     public double quantile(double share) {
         if (sorted.length == 0) {
             return Double.NaN;

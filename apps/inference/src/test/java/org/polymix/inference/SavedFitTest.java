@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,5 +85,23 @@ class SavedFitTest {
         days[3]++;
         assertThatThrownBy(() -> saved.restate(Examples.ENGINE, List.of(Examples.SLEEP.with("Days", days))))
                 .hasMessageContaining("not the data");
+    }
+
+    @Test
+    void timesThatAreSecondsApartAreOtherData() {
+        double[] days = Examples.SLEEP.numbers("Days");
+        Table table = Examples.SLEEP.with(
+                "t", DoubleStream.of(days).map(day -> 1e9 + 6400 * day).toArray());
+        double[] times = table.numbers("t");
+        times[3]++;
+        assertThat((float) times[3]).isEqualTo((float) (times[3] - 1));
+        Table other = table.with("t", times);
+        String formula = "Reaction ~ t + (1 | Subject)";
+        SavedFit saved = SavedFit.parse(Examples.text(Examples.saved(table, formula, "normal")), "f");
+        times[3] = Math.nextUp(times[3] - 1);
+        assertThat(saved.restate(Examples.ENGINE, List.of(table.with("t", times)))
+                        .tables())
+                .hasSize(1);
+        assertThatThrownBy(() -> saved.restate(Examples.ENGINE, List.of(other))).hasMessageContaining("not the data");
     }
 }

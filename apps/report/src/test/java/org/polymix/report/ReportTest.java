@@ -16,11 +16,13 @@ import org.polymix.api.model.Model;
 import org.polymix.engine.Polymix;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.inference.SavedFit;
 import org.polymix.sports.Games;
 import org.polymix.sports.RankingModel;
 import org.polymix.sports.RankingOptions;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
+import org.polymix.valueadded.ValueAddedModel;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -80,5 +82,24 @@ class ReportTest {
         Report report = Report.of(ENGINE, model, ENGINE.fit(model), "Large");
         assertThat(report.html()).hasSizeLessThan(200_000).contains("of 5000", "Q–Q");
         assertThat(body(report).getElementsByTagName("svg").getLength()).isEqualTo(5);
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theReleasedOverloadsGiveTheSamePages() {
+        Path folder = Path.of("../inference/src/test/resources/format-1");
+        SavedFit games = SavedFit.read(folder.resolve("rank.json"));
+        RankingModel league = (RankingModel)
+                games.restate(ENGINE, List.of(Table.read(Path.of(games.data().get(0)))));
+        assertThat(Report.of(ENGINE, league, league.ranking(ENGINE, games.fit()))
+                        .html())
+                .contains("<h2>Teams</h2>")
+                .isEqualTo(Report.of(ENGINE, league, games.fit()).html());
+        SavedFit scores = SavedFit.read(folder.resolve("vam.json"));
+        ValueAddedModel cohort = (ValueAddedModel)
+                scores.restate(ENGINE, List.of(Table.read(Path.of(scores.data().get(0)))));
+        assertThat(Report.of(ENGINE, cohort, cohort.effects(scores.fit())).html())
+                .contains("<h2>Teachers</h2>")
+                .isEqualTo(Report.of(ENGINE, cohort, scores.fit()).html());
     }
 }

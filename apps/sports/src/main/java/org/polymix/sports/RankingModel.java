@@ -63,7 +63,8 @@ public final class RankingModel implements ModelSource {
     }
 
     /** Is for Polymix's own modules, and not part of the API. */
-    @SuppressWarnings("exports")
+    @Override
+    @SuppressWarnings({"deprecation", "exports"})
     public Coder coder() {
         return new LeagueCoder(design.options(), design.sites(), design.games().chosenColumns(), model.groups());
     }

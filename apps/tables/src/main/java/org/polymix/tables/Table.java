@@ -111,17 +111,23 @@ public final class Table {
     public double[] numbers(String column) {
         Column cells = column(column);
         double[] values = new double[rows()];
+        int ambiguous = -1;
         for (int row = 0; row < values.length; row++) {
             values[row] = cells.number(row);
             if (Double.isNaN(values[row]) && !cells.isMissing(row)) {
-                throw refuse(
-                        row,
-                        column,
-                        Notation.isAmbiguous(cells.text(row))
-                                ? "is ambiguous: its mark may begin decimals or group thousands. Say which with"
-                                        + " --decimal comma or --decimal point."
-                                : "is not a number. Correct it, or leave the cell empty if it is missing.");
+                if (!Notation.isAmbiguous(cells.text(row))) {
+                    throw refuse(row, column, "is not a number. Correct it, or leave the cell empty if it is missing.");
+                }
+                ambiguous = ambiguous < 0 ? row : ambiguous;
             }
+        }
+        // A typo comes first, since it may be all that made the other cells doubtful.
+        if (ambiguous >= 0) {
+            throw refuse(
+                    ambiguous,
+                    column,
+                    "is ambiguous: its mark may begin decimals or group thousands. Say which with --decimal comma"
+                            + " or --decimal point.");
         }
         return values;
     }

@@ -68,7 +68,8 @@ public final class ValueAddedModel implements ModelSource {
     }
 
     /** Is for Polymix's own modules, and not part of the API. */
-    @SuppressWarnings("exports")
+    @Override
+    @SuppressWarnings({"deprecation", "exports"})
     public Coder coder() {
         return new CohortCoder(options, years(), design.coder());
     }
