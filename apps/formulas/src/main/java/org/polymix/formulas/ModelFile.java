@@ -45,7 +45,7 @@ public final class ModelFile {
             Table table = tables.computeIfAbsent(
                     ResponseSection.source(section),
                     key -> Table.read(section.path("data", file), ResponseSection.reading(section, reading)));
-            responses.add(ResponseSection.spec(section, table));
+            responses.add(response(section, table));
         }
         return new ModelFile(responses, options);
     }
@@ -85,5 +85,20 @@ public final class ModelFile {
             options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
         }
         return options;
+    }
+
+    /** States a response from its section. Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public static ResponseSpec response(TomlSection section, Table table) {
+        ResponseSpec spec = ResponseSpec.of(table, section.text("formula")).family(section.text("family"));
+        spec = section.has("name") ? spec.name(section.text("name")) : spec;
+        spec = section.has("residual") ? spec.residual(section.text("residual")) : spec;
+        spec = section.has("weights") ? spec.weights(section.text("weights")) : spec;
+        spec = section.has("factors") ? spec.factors(section.labels("factors")) : spec;
+        TomlSection levels = section.section("levels", "levels = { grade = [\"low\", \"high\"] }");
+        for (String column : levels.keys()) {
+            spec = spec.levels(column, levels.labels(column));
+        }
+        return spec;
     }
 }

@@ -21,6 +21,7 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
 import org.polymix.files.TomlSection;
 import org.polymix.formulas.Design;
+import org.polymix.formulas.ModelFile;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.formulas.internal.ResponseSection;
 import org.polymix.inference.Simulator;
@@ -98,7 +99,7 @@ final class Scenario {
         for (TomlSection response : responses) {
             Table table =
                     response.has("data") ? tables.apply(response) : generated.orElseGet(() -> tables.apply(design));
-            specs.add(ResponseSection.spec(response, withResponse(response, table, number)));
+            specs.add(ModelFile.response(response, withResponse(response, table, number)));
         }
         Model model = Design.of(specs, () -> engine).model();
         List<Observations> observations = new ArrayList<>();
