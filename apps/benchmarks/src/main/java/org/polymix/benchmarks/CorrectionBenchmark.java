@@ -1,5 +1,6 @@
 package org.polymix.benchmarks;
 
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -40,7 +41,10 @@ public class CorrectionBenchmark {
                 Crossed.problem(engine, Crossed.model(5000, 200, 150), approximation),
                 new ThreadedKernels(Dense.best(), workers),
                 step -> {});
-        model.workspace().setParameters(model.starts().withGroups(new double[0]));
+        // No fixed effects, and a standard deviation of 1 in each group.
+        double[] parameters = new double[model.layout.size];
+        Arrays.fill(parameters, model.layout.fixed, parameters.length, 1);
+        model.workspace().setParameters(parameters);
         equations = approximation.equations(model.workspace());
     }
 

@@ -14,7 +14,10 @@ public final class Expansion {
     private final double[] shift;
     private final double[] rowShift;
 
-    /** Finds the mode, and δ = ½ VΛ′Z′(d3 ∘ h), by which the mean lies off it. */
+    /**
+     * Finds the mode, and δ = ½ VΛ′Z′(d3 ∘ h), by which the mean lies off it: equation 15 of Karl, Yang and Lohr
+     * (2014).
+     */
     public Expansion(Workspace workspace) {
         this.workspace = workspace;
         workspace.findMode();

@@ -76,7 +76,7 @@ final class FixedBlock {
         return effectSlopes;
     }
 
-    /** Returns what integrating the fixed parameters out adds to the log-likelihood, in the data's units. */
+    /** Returns what REML, by integrating the fixed parameters out, adds to the log-likelihood, in the data's units. */
     double restriction() {
         double sum = (width * Math.log(2 * Math.PI) - Matrices.logDeterminant(lower)) / 2;
         for (Part part : posterior.layout.parts) {
