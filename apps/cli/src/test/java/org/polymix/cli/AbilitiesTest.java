@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -114,5 +115,16 @@ class AbilitiesTest {
                             folder.resolve(family).toString())))
                     .contains("boundary");
         }
+    }
+
+    @Test
+    void theBundledStructuresStateTheirAbilities() {
+        Function<String, CovarianceStructure> named = name -> Run.ENGINE.plugin(CovarianceStructure.class, name);
+        List<String> all = List.of("us", "diag", "cs", "homcs", "ar1", "toep", "homtoep");
+        assertThat(all.stream().filter(name -> named.apply(name).isSerial())).containsExactly("ar1", "toep", "homtoep");
+        assertThat(all.stream().filter(name -> named.apply(name).takesAnyDesign()))
+                .containsExactly("us", "diag");
+        assertThat(all.stream().filter(name -> !named.apply(name).needsUnits())).containsExactly("diag");
+        assertThat(named.apply("homcs").dependsOnOrder()).isFalse();
     }
 }

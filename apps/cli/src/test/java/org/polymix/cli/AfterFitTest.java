@@ -47,4 +47,22 @@ class AfterFitTest {
                 .isZero();
         assertThat(Files.readString(effects)).contains(",'=1+1,").doesNotContain(",=");
     }
+
+    @Test
+    void anovaAndTestsHaveJson() throws IOException {
+        String small = folder.resolve("small.json").toString();
+        String large = folder.resolve("large.json").toString();
+        Run.of("fit", SLEEP, "Reaction ~ Days + (1 | Subject)", "--ml", "--save", small);
+        JsonNode fit = Run.of(
+                        "fit", SLEEP, SLOPES, "--ml", "--save", large, "--json", "--terms", "--contrast", "Days = 10")
+                .json();
+        // From lme4: the slope is 10.46729, with an error of 1.50224.
+        assertThat(fit.at("/terms/0/chiSquared").asDouble()).isCloseTo(48.550, within(0.01));
+        assertThat(fit.at("/contrasts/0/chiSquared").asDouble()).isCloseTo(0.09676, within(1e-4));
+        assertThat(fit.at("/contrasts/0/se").asDouble()).isCloseTo(1.50224, within(1e-3));
+        JsonNode row = Run.of("anova", small, large, "--json").json().at("/fits/1");
+        assertThat(row.get("chiSquared").asDouble()).isCloseTo(42.139, within(1e-3));
+        assertThat(row.get("df").asInt()).isEqualTo(2);
+        assertThat(row.get("bic").asDouble()).isCloseTo(1783.097, within(1e-3));
+    }
 }

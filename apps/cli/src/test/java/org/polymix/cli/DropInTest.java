@@ -3,6 +3,7 @@ package org.polymix.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -173,5 +175,39 @@ class DropInTest {
     @Test
     void aFolderThatIsAbsentIsRefused() {
         Run.of("plugins", "--plugins", folder.resolve("absent").toString()).isRefusal("absent", "does not exist");
+    }
+
+    @Test
+    void aModuleDeclaresItsPluginsWithoutAServiceFile() throws IOException {
+        Path classes = compile("declared", "", GEOMETRIC);
+        Files.delete(classes.resolve("META-INF/services/" + Family.class.getName()));
+        // A stand-in for the API's module lets the descriptor compile wherever the real one lies.
+        Path sources = folder.resolve("modules");
+        Map<String, String> texts = Map.of(
+                "org.polymix.api/module-info.java", "module org.polymix.api { exports org.polymix.api.spi; }",
+                "org.polymix.api/org/polymix/api/spi/Family.java",
+                        "package org.polymix.api.spi; public interface Family {}",
+                "own/module-info.java",
+                        "module own { requires org.polymix.api; provides org.polymix.api.spi.Family with own.Own; }",
+                "own/own/Own.java", "package own; public class Own implements org.polymix.api.spi.Family {}");
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            Path file = sources.resolve(text.getKey());
+            Files.createDirectories(file.resolveSibling(""));
+            Files.writeString(file, text.getValue());
+        }
+        Path built = folder.resolve("built");
+        tool("javac", "--module-source-path", sources.toString(), "-d", built.toString(), "-m", "own,org.polymix.api");
+        Files.copy(built.resolve("own/module-info.class"), classes.resolve("module-info.class"));
+        pack("declared.jar", classes, "");
+        JsonNode json =
+                Run.of("plugins", "--json", "--plugins", plugins().toString()).json();
+        assertThat(json.get("faults")).isEmpty();
+        assertThat(json.get("plugins"))
+                .filteredOn(plugin -> plugin.get("name").asText().equals("declared"))
+                .singleElement()
+                .satisfies(plugin -> {
+                    assertThat(plugin.get("kind").asText()).isEqualTo("family");
+                    assertThat(plugin.get("jar").asText()).endsWith("declared.jar");
+                });
     }
 }

@@ -226,4 +226,21 @@ class FunctionsTest {
         Coder both = Design.of(ResponseSpec.of(ROWS.with("X", z), "y ~ x + X")).coder();
         assertThatThrownBy(() -> both.code("y", ROWS, true)).hasMessageContaining("Unknown column 'X'");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            value = {
+                "cut(y); 'breaks' is missing",
+                "poly(y, 2, raw = 'yes'); must be TRUE or FALSE",
+                "cut(y, breaks = x); must be written out",
+                "poly(y, 26); which is the limit",
+                "factor(poly(y, 2)); is not one number for each row"
+            })
+    void aRefusalNamesItsCause(String right, String cause) {
+        assertThatThrownBy(() -> design("y ~ " + right))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(cause);
+    }
 }

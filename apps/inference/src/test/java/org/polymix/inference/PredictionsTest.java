@@ -242,4 +242,11 @@ class PredictionsTest {
                                 .numbers("residual"),
                         within(1e-10));
     }
+
+    @Test
+    void theTargetIsTheResponse() {
+        SavedFit saved = Examples.saved(Examples.SLEEP, "Reaction ~ Days", "normal");
+        assertThat(predict(saved, Examples.SLEEP, PredictOptions.Treatment.NONE).target())
+                .isEqualTo("Reaction");
+    }
 }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.formulas.Design;
 
 /** The reference values are those of lmerTest 3.1 on sleepstudy with some rows removed, so that it is unbalanced. */
@@ -51,5 +53,14 @@ class WaldTestsTest {
                 .isCloseTo(1 - 11.04135 / 2, within(1e-4));
         assertThatThrownBy(() -> WaldTests.contrast(fit, "Dyas - 1")).hasMessageContaining("Did you mean 'Days'");
         assertThatThrownBy(() -> WaldTests.contrast(fit, "Days - Days")).hasMessageContaining("no fixed effect");
+    }
+
+    @Test
+    void aMatrixOfOneRowGivesTheSquareOfItsZValue() {
+        Estimate slope = fit.fixed().get(1);
+        Matrix twice = Matrix.of(1, 4, 0, 2, 0, 0);
+        assertThat(WaldTests.of(fit, "slope", twice, 16).chiSquared())
+                .isCloseTo(Math.pow((slope.value() - 8) / slope.standardError(), 2), within(1e-8));
+        assertThatThrownBy(() -> WaldTests.of(fit, "slope", twice, 1, 2)).hasMessageContaining("a value for each row");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,8 +18,10 @@ import org.polymix.api.Engine;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Response;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.Polymix;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Coder;
 
 class ValueAddedTest {
     private static final Engine ENGINE = Polymix.engine();
@@ -151,5 +154,29 @@ class ValueAddedTest {
         assertThatThrownBy(
                         () -> ValueAddedModel.of(cohort(5, 3, true).select(0, 1, 2, 1), ValueAddedOptions.defaults()))
                 .hasMessageContaining("year 2 again");
+    }
+
+    @Test
+    void aRowIsCodedForTheDropoutOfItsNextYear() {
+        Table table = cohort(4, 5, false);
+        Coder coder = ValueAddedModel.of(table, under(Persistence.VP).withDropout(true))
+                .coder();
+        assertThat(coder.terms("observed").get("factor(year)")).containsExactly("factor(year)2", "factor(year)3");
+        // The three years of one student: the last has no next year.
+        Coder.Coded coded = coder.code("observed", table.select(3, 4, 5), true);
+        assertThat(coded.rows()).containsExactly(0, 1);
+        Response design = coded.design();
+        for (int row = 0; row < 2; row++) {
+            for (int year = 0; year < 2; year++) {
+                int own = row == year ? 1 : 0;
+                int at = row;
+                SparseMatrix teachers = design.effects().get("teacher " + (year + 1));
+                assertThat(design.fixed().get(row, year)).isEqualTo(own);
+                assertThat(IntStream.range(0, teachers.columns())
+                                .mapToDouble(j -> teachers.get(at, j))
+                                .sum())
+                        .isEqualTo(own);
+            }
+        }
     }
 }
