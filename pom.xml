@@ -15,6 +15,7 @@
     <module>engine-em/dense</module>
     <module>engine-em/dense-vector</module>
     <module>engine-em/sparse</module>
+    <module>engine-em/iterative</module>
     <module>engine-em/engine</module>
     <module>engine-em/verification</module>
     <module>families/links</module>

@@ -42,6 +42,11 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
+        <artifactId>polymix-iterative</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
         <artifactId>polymix-engine</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -10,6 +10,7 @@ module org.polymix.dense {
 
     exports org.polymix.dense to
             org.polymix.engine,
+            org.polymix.iterative,
             org.polymix.sparse,
             org.polymix.benchmarks,
             org.polymix.dense.vector;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.engine {
     requires transitive org.polymix.api;
     requires org.polymix.dense;
+    requires org.polymix.iterative;
     requires org.polymix.sparse;
     requires com.google.common; // Guice needs it, and has no descriptor to say so.
     requires com.google.guice;

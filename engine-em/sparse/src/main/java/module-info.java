@@ -9,5 +9,6 @@ module org.polymix.sparse {
 
     exports org.polymix.sparse to
             org.polymix.engine,
+            org.polymix.iterative,
             org.polymix.benchmarks;
 }

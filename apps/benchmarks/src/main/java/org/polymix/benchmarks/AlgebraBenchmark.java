@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.polymix.api.Engine;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.spi.Approximation;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
@@ -59,7 +60,7 @@ public class AlgebraBenchmark {
         Engine engine = Polymix.engine();
         Problem problem = Crossed.problem(
                 engine, Crossed.model(200_000, 12_000, 3000), engine.plugin(Approximation.class, "laplace"));
-        PrecisionPlan plan = new PrecisionPlan(problem);
+        PrecisionPlan plan = new PrecisionPlan(problem, Algebra.DIRECT);
         LevelPattern pattern = plan.pattern;
         values = new double[pattern.latentBlocks[pattern.nodes]];
         Arrays.fill(values, 1);

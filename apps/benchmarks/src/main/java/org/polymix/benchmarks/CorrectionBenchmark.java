@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.polymix.api.Engine;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Score;
@@ -39,6 +40,7 @@ public class CorrectionBenchmark {
         Approximation approximation = engine.plugin(Approximation.class, method);
         WorkingModel model = new WorkingModel(
                 Crossed.problem(engine, Crossed.model(5000, 200, 150), approximation),
+                Algebra.DIRECT,
                 new ThreadedKernels(Dense.best(), workers),
                 step -> {});
         // No fixed effects, and a standard deviation of 1 in each group.

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
@@ -44,6 +45,13 @@ final class FittingOptions {
     @Nullable
     String solver;
 
+    @Option(
+            names = "--algebra",
+            paramLabel = "auto|direct|iterative",
+            description = "iterative takes crossed factors of any size, with a small Monte Carlo error. Default: auto.")
+    @Nullable
+    String algebra;
+
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use. Default: one a core.")
     @Nullable
     Integer threads;
@@ -70,6 +78,9 @@ final class FittingOptions {
         if (dispersion != null) {
             options = options.withSetting("dispersion", dispersion);
         }
+        if (algebra != null) {
+            options = options.withAlgebra(Choices.parse("--algebra", algebra, Algebra.class));
+        }
         if (solver != null) {
             options = options.withSolver(Choices.parse("--solver", solver, SolverKind.class));
         }
@@ -87,7 +98,8 @@ final class FittingOptions {
         if (base.settings().isEmpty() || base.method().equals(Optional.of(name))) {
             return base.withMethod(name);
         }
-        FitOptions bare = FitOptions.defaults().withMethod(name).withSolver(base.solver());
+        FitOptions bare =
+                FitOptions.defaults().withMethod(name).withSolver(base.solver()).withAlgebra(base.algebra());
         FitOptions options = base.criterion().map(bare::withCriterion).orElse(bare);
         for (String setting : engine.get().plugin(Approximation.class, name).settings()) {
             String value = base.settings().get(setting);

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
@@ -17,7 +19,7 @@ import org.polymix.tables.Table;
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {
     private static final List<String> KEYS =
-            List.of("method", "criterion", "points", "dispersion", "solver", "response");
+            List.of("method", "criterion", "points", "dispersion", "solver", "algebra", "response");
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
@@ -79,6 +81,10 @@ public final class ModelFile {
         }
         if (top.has("dispersion")) {
             options = options.withSetting("dispersion", top.choice("dispersion", "fixed", "estimate"));
+        }
+        if (top.has("algebra")) {
+            options = options.withAlgebra(Algebra.valueOf(
+                    top.choice("algebra", "auto", "direct", "iterative").toUpperCase(Locale.ROOT)));
         }
         if (top.has("solver")) {
             boolean plain = top.choice("solver", "auto", "em").equals("em");

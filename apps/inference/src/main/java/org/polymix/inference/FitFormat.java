@@ -3,6 +3,7 @@ package org.polymix.inference;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Criterion;
@@ -30,6 +31,8 @@ final class FitFormat {
                 .put("settings", fit.settings())
                 .put("converged", fit.converged())
                 .put("logLik", fit.logLik())
+                .put("logLikError", fit.logLikError())
+                .put("algebra", fit.algebra().name())
                 .put("maximized", fit.maximized())
                 .put("responses", each(fit.responses(), FitFormat::write))
                 .put("random", each(fit.random(), FitFormat::write))
@@ -65,6 +68,8 @@ final class FitFormat {
                 node.get("settings").map(Node::text),
                 node.get("converged").flag(),
                 node.get("logLik").number(),
+                node.find("logLikError").map(Node::number).orElse(0.0),
+                node.find("algebra").map(at -> at.choice(Algebra.class)).orElse(Algebra.DIRECT),
                 node.get("maximized").flag(),
                 node.get("responses").list(FitFormat::response),
                 random,

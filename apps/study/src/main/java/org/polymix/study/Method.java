@@ -71,6 +71,7 @@ public final class Method {
         FitOptions options = FitOptions.defaults()
                 .withMethod(plugin.name())
                 .withSolver(general.solver())
+                .withAlgebra(general.algebra())
                 .withThreads(general.threads())
                 .withMaxIterations(general.maxIterations())
                 .withStandardErrors(general.standardErrors())

@@ -5,6 +5,9 @@ import java.util.ServiceLoader;
 
 /** Dense products on row-major arrays. An instance is safe to share, and its results never depend on the threads. */
 public final class Dense {
+    /** The columns that {@link #combineRows} takes at once. */
+    public static final int LANES = 16;
+
     /** Products with fewer multiplications than this run in plain loops. */
     private static final long SMALL = 1_000;
 
@@ -56,6 +59,29 @@ public final class Dense {
     /** Hints that billions of operations are coming, so that the kernels can be compiled in the background. */
     public void warmUp() {
         kernel.warmUp();
+    }
+
+    /** Hints that {@link #combineRows} will be called millions of times. */
+    public void warmUpRows() {
+        kernel.warmUpRows();
+    }
+
+    /** Writes to y alpha times a weighted sum of rows of x, which has 1, 4 or {@link #LANES} columns. */
+    public void combineRows(
+            double alpha,
+            double[] weights,
+            int[] rows,
+            int from,
+            int to,
+            double[] x,
+            int width,
+            double[] y,
+            int yOffset) {
+        switch (width) {
+            case 1 -> y[yOffset] = alpha * Loops.combineEntries(weights, rows, from, to, x);
+            case LANES -> kernel.combineRows(alpha, weights, rows, from, to, x, y, yOffset);
+            default -> Loops.combineFour(alpha, weights, rows, from, to, x, width, 0, y, yOffset);
+        }
     }
 
     /** Adds alpha x to y, over stretches that do not overlap. */

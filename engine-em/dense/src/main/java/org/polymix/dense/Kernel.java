@@ -43,4 +43,15 @@ public interface Kernel {
     default void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset) {
         Loops.addScaled(length, alpha, x, xOffset, y, yOffset);
     }
+
+    /** Hints that {@link #combineRows} will be called often. Returns at once. */
+    default void warmUpRows() {}
+
+    /** Writes to y alpha times a weighted sum of rows of x, which has {@link Dense#LANES} columns. */
+    default void combineRows(
+            double alpha, double[] weights, int[] rows, int from, int to, double[] x, double[] y, int yOffset) {
+        for (int first = 0; first < Dense.LANES; first += 4) {
+            Loops.combineFour(alpha, weights, rows, from, to, x, Dense.LANES, first, y, yOffset);
+        }
+    }
 }

@@ -75,4 +75,41 @@ final class Loops {
         }
         return length % 2 == 0 ? even + odd : even + odd + x[i] * y[j];
     }
+
+    static double combineEntries(double[] weights, int[] rows, int from, int to, double[] x) {
+        double sum = 0;
+        for (int k = from; k < to; k++) {
+            sum += weights[k] * x[rows[k]];
+        }
+        return sum;
+    }
+
+    /** Does the work of {@link Dense#combineRows} for four adjacent columns. */
+    static void combineFour(
+            double alpha,
+            double[] weights,
+            int[] rows,
+            int from,
+            int to,
+            double[] x,
+            int width,
+            int first,
+            double[] y,
+            int yOffset) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int k = from; k < to; k++) {
+            int at = rows[k] * width + first;
+            s0 += weights[k] * x[at];
+            s1 += weights[k] * x[at + 1];
+            s2 += weights[k] * x[at + 2];
+            s3 += weights[k] * x[at + 3];
+        }
+        y[yOffset + first] = alpha * s0;
+        y[yOffset + first + 1] = alpha * s1;
+        y[yOffset + first + 2] = alpha * s2;
+        y[yOffset + first + 3] = alpha * s3;
+    }
 }

@@ -71,4 +71,19 @@ public final class BlockPattern {
     public int dimension() {
         return dimension;
     }
+
+    /** Returns the number of scalars in a node. */
+    public int size(int node) {
+        return sizes[node];
+    }
+
+    /** Returns the index of a node's first link; one past the last node, it is the number of links. */
+    public int start(int node) {
+        return rowStart[node];
+    }
+
+    /** Returns the earlier node of a link. */
+    public int column(int link) {
+        return columns[link];
+    }
 }

@@ -1,5 +1,7 @@
 package org.polymix.sparse;
 
+import java.util.Optional;
+
 /**
  * A back end for a positive definite matrix H with a fixed {@link BlockPattern}. It is for one calling thread at a
  * time. Right-hand sides are row-major, with their rows in the pattern's order.
@@ -16,12 +18,36 @@ public interface BlockSolver {
     /** Returns log |H|. */
     double logDeterminant();
 
-    /** Does the first half of a solve: B becomes an X with X'X = B'H⁻¹B. */
-    void forward(double[] x, int columns);
+    /** Does the first half of a solve, in which B becomes X. Returns a Y with Y'X = B'H⁻¹B, which may be X itself. */
+    double[] forward(double[] x, int columns);
 
-    /** Does the second half of a solve. It turns independent standard normals into draws with variance H⁻¹. */
+    /**
+     * Does the second half of a solve. With a Cholesky factor, it turns standard normals into draws of variance H⁻¹.
+     */
     void backward(double[] x, int columns);
 
     /** Writes the entries of H⁻¹ on the pattern, in the layout of the values. The solver stays usable. */
     void selectedInverse(double[] out);
+
+    /** Returns what there is to know of the error, if the determinant and the inverse are estimated from samples. */
+    default Optional<Sampling> sampling() {
+        return Optional.empty();
+    }
+
+    /** The estimates for the present matrix. */
+    interface Sampling {
+        /**
+         * Returns the sum of I − H⁻¹ over one group's diagonal blocks, with less noise than the selected inverse has.
+         */
+        double[] shrinkage(int group);
+
+        /** Returns the largest error of those sums, in standard deviations of the scores that they enter. */
+        double scoreError();
+
+        /** Returns the standard error of the log-determinant. */
+        double logDeterminantError();
+
+        /** Draws more samples for the log-determinant, until it has this standard error or they grow too costly. */
+        void refineLogDeterminant(double error);
+    }
 }

@@ -21,7 +21,7 @@ final class MinimumDegree {
 
     private static final int[] NONE = {};
 
-    /** Whether it stopped so, and took the rest as dense. */
+    /** Whether it stopped so, or past the work allowed, and took the rest as dense. */
     boolean abandoned;
 
     /** The nodes in order of elimination. */
@@ -45,6 +45,7 @@ final class MinimumDegree {
     private final DegreeQueue queue;
     private final int[] marks;
     private final int[] reach;
+    private final double mostFlops;
     private int mark;
     private int reached;
     private int degree;
@@ -53,7 +54,8 @@ final class MinimumDegree {
     /** A running mean of the degrees of the last few thousand candidates for the least. */
     private double usualDegree;
 
-    MinimumDegree(BlockPattern pattern, Graph graph) {
+    MinimumDegree(BlockPattern pattern, Graph graph, double mostFlops) {
+        this.mostFlops = mostFlops;
         sizes = pattern.sizes;
         int nodes = sizes.length;
         start = graph.start;
@@ -95,6 +97,8 @@ final class MinimumDegree {
             abandoned = usualDegree > QUICK_UP_TO
                     && Double.BYTES * usualDegree * usualDegree
                             > Runtime.getRuntime().maxMemory();
+            // What is left costs at least about as much as if it were separate cliques of the usual degree.
+            abandoned |= usualDegree * usualDegree * remaining / 3 > mostFlops;
             if (abandoned || bound > DENSE_SHARE * (remaining - sizes[node])) {
                 queue.add(node, bound);
                 return false;

@@ -67,8 +67,9 @@ public final class SparseCholesky implements BlockSolver {
     }
 
     @Override
-    public void forward(double[] x, int columns) {
+    public double[] forward(double[] x, int columns) {
         substitute(x, columns, true, false);
+        return x;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.polymix.sparse;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
@@ -24,10 +25,14 @@ public final class SymbolicCholesky {
     private @Nullable FactorIndex index;
 
     SymbolicCholesky(BlockPattern pattern, long largestTable) {
+        this(pattern, largestTable, Double.POSITIVE_INFINITY);
+    }
+
+    private SymbolicCholesky(BlockPattern pattern, long largestTable, double mostFlops) {
         this.pattern = pattern;
         this.largestTable = largestTable;
         graph = new Graph(pattern);
-        MinimumDegree ordering = new MinimumDegree(pattern, graph);
+        MinimumDegree ordering = new MinimumDegree(pattern, graph, mostFlops);
         rough = ordering.abandoned;
         tree = new EliminationTree(pattern.sizes, ordering);
         cost = new Cost(tree);
@@ -36,6 +41,12 @@ public final class SymbolicCholesky {
     /** Orders a pattern to reduce fill, and finds its supernodes. */
     public static SymbolicCholesky analyse(BlockPattern pattern) {
         return new SymbolicCholesky(pattern, LARGEST_TABLE);
+    }
+
+    /** Does the same, but gives up as soon as it is plain that a factor would take more operations than this. */
+    public static Optional<SymbolicCholesky> analyse(BlockPattern pattern, double mostFlops) {
+        return Optional.of(new SymbolicCholesky(pattern, LARGEST_TABLE, mostFlops))
+                .filter(found -> !found.rough && found.flops() <= mostFlops);
     }
 
     /** Returns the floating-point operations of one factorization. A selected inverse takes about twice as many. */

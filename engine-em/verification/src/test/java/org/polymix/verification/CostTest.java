@@ -9,6 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.ModelTooLargeException;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ProgressListener;
@@ -29,7 +30,7 @@ class CostTest {
 
     @Test
     void aFactorThatCannotBeStoredIsRefusedBeforeAnyStep() {
-        FitOptions options = FitOptions.defaults().withListener(step -> {
+        FitOptions options = FitOptions.defaults().withAlgebra(Algebra.DIRECT).withListener(step -> {
             throw new AssertionError("The fit began");
         });
         assertThatThrownBy(() -> Fits.ENGINE.fit(crossed(600_000, 100_000), options))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
@@ -45,8 +46,8 @@ final class Scores {
                 family -> method.workingFamily(family, task),
                 name -> Fits.ENGINE.plugin(CovarianceStructure.class, name));
         try (Workers workers = new Workers(1)) {
-            WorkingModel working =
-                    new WorkingModel(problem, new ThreadedKernels(Dense.portable(), workers), options.listener());
+            WorkingModel working = new WorkingModel(
+                    problem, Algebra.DIRECT, new ThreadedKernels(Dense.portable(), workers), options.listener());
             Equations equations = method.equations(working.workspace());
             Function<double[], Point> at = parameters -> working.evaluate(equations, parameters, null);
             double[] centre = FitSolver.coldStart(working, options);

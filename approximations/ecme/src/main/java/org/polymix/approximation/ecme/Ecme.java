@@ -46,6 +46,11 @@ public final class Ecme implements Approximation {
     }
 
     @Override
+    public boolean takesEstimatedVariances() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return new Equations() {
             @Override

@@ -32,6 +32,11 @@ public final class Laplace implements Approximation {
     }
 
     @Override
+    public boolean takesEstimatedVariances() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             Expansion expansion = new Expansion(workspace);

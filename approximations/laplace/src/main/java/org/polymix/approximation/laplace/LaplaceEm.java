@@ -23,6 +23,11 @@ public final class LaplaceEm implements Approximation {
     }
 
     @Override
+    public boolean takesEstimatedVariances() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();

@@ -76,6 +76,11 @@ public final class PseudoLikelihood implements Approximation {
     }
 
     @Override
+    public boolean takesEstimatedVariances() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return new Equations() {
             @Override

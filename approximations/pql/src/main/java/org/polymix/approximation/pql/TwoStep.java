@@ -29,6 +29,11 @@ public final class TwoStep implements Approximation {
     }
 
     @Override
+    public boolean takesEstimatedVariances() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();

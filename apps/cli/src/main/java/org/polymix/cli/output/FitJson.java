@@ -1,6 +1,7 @@
 package org.polymix.cli.output;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
@@ -35,6 +36,8 @@ public final class FitJson {
                 .put("converged", fit.converged())
                 .put("singular", fit.singular())
                 .put("logLik", fit.logLik())
+                .put("logLikError", fit.logLikError())
+                .put("algebra", fit.algebra().name().toLowerCase(Locale.ROOT))
                 .put("maximized", fit.maximized())
                 .put("aic", Criteria.aic(fit))
                 .put("bic", Criteria.bic(fit))

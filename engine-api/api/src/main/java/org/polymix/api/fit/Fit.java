@@ -41,6 +41,12 @@ public interface Fit {
      */
     double logLik();
 
+    /** Returns the Monte Carlo standard error of {@link #logLik()}, which is zero if nothing was sampled. */
+    double logLikError();
+
+    /** Returns the algebra that was used, which is never {@code AUTO}. */
+    Algebra algebra();
+
     /** Tells whether the estimates maximise {@link #logLik()}, as opposed to solving equations. */
     boolean maximized();
 

@@ -43,6 +43,16 @@ public final class FitOptions {
         return changed(v -> v.solver = solver);
     }
 
+    /** Chooses the algebra. */
+    public FitOptions withAlgebra(Algebra algebra) {
+        return changed(v -> v.algebra = algebra);
+    }
+
+    /** Returns the algebra that was asked for. */
+    public Algebra algebra() {
+        return values.algebra;
+    }
+
     /** Limits the threads that one fit uses, the caller's included. */
     public FitOptions withThreads(int threads) {
         return changed(v -> v.threads = positive("threads", threads));
@@ -73,6 +83,7 @@ public final class FitOptions {
         return defaults()
                 .withMethod(fit.method())
                 .withCriterion(fit.criterion())
+                .withAlgebra(fit.algebra() == Algebra.ITERATIVE ? Algebra.ITERATIVE : Algebra.AUTO)
                 .withStart(fit)
                 .changed(v -> v.settings = fit.settings());
     }
@@ -146,6 +157,7 @@ public final class FitOptions {
         copy.criterion = values.criterion;
         copy.settings = values.settings;
         copy.solver = values.solver;
+        copy.algebra = values.algebra;
         copy.threads = values.threads;
         copy.maxIterations = values.maxIterations;
         copy.standardErrors = values.standardErrors;
@@ -162,6 +174,7 @@ public final class FitOptions {
         private @Nullable Criterion criterion;
         private Map<String, String> settings = Map.of();
         private SolverKind solver = SolverKind.AUTO;
+        private Algebra algebra = Algebra.AUTO;
         private int threads = Runtime.getRuntime().availableProcessors();
         private int maxIterations;
         private boolean standardErrors = true;

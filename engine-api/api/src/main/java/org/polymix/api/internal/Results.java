@@ -3,6 +3,7 @@ package org.polymix.api.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Criterion;
@@ -65,6 +66,8 @@ public final class Results {
             Map<String, String> settings,
             boolean converged,
             double logLik,
+            double logLikError,
+            Algebra algebra,
             boolean maximized,
             List<ResponseFit> responses,
             List<CovarianceBlock> random,

@@ -3,6 +3,7 @@ package org.polymix.api.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
 
@@ -32,6 +33,14 @@ public interface Approximation extends Plugin {
     /** When the user names no method, the engine takes the one of highest priority that does not decline. */
     default int priority() {
         return 0;
+    }
+
+    /**
+     * Tells whether the method works with {@link Algebra#ITERATIVE}. Solves are then as good as exact, but the
+     * variances and the log-determinant are estimates. They are smooth in the parameters, and right on average.
+     */
+    default boolean takesEstimatedVariances() {
+        return false;
     }
 
     /** Names a cheaper method whose solution is the start. It is skipped if it is absent or declines. */

@@ -12,7 +12,8 @@ public final class PackedKernel implements Kernel {
     private static final int PROBE_CALLS = 16;
     private static final long PROBE_NANOS = 300;
 
-    private final WarmUp warmUp = new WarmUp();
+    private final WarmUp warmUp = new WarmUp(false);
+    private final WarmUp rowsWarmUp = new WarmUp(true);
     private final AtomicLong work = new AtomicLong();
 
     @SuppressWarnings("ThreadLocalUsage") // The buffers should go when the engine does.
@@ -103,5 +104,16 @@ public final class PackedKernel implements Kernel {
             }
         }
         return false;
+    }
+
+    @Override
+    public void warmUpRows() {
+        rowsWarmUp.start();
+    }
+
+    @Override
+    public void combineRows(
+            double alpha, double[] weights, int[] rows, int from, int to, double[] x, double[] y, int yOffset) {
+        rowsWarmUp.tile().combineRows(alpha, weights, rows, from, to, x, y, yOffset);
     }
 }

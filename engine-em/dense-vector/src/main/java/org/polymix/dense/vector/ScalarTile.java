@@ -1,5 +1,7 @@
 package org.polymix.dense.vector;
 
+import org.polymix.dense.Dense;
+
 /** A tile in scalar registers. It is tolerably fast from its first call, which the Vector API is not. */
 final class ScalarTile implements Tile {
     private static final int COLUMNS = 3;
@@ -62,5 +64,27 @@ final class ScalarTile implements Tile {
         c[at] = Math.fma(alpha, first, c[at]);
         c[at + 1] = Math.fma(alpha, second, c[at + 1]);
         c[at + 2] = Math.fma(alpha, third, c[at + 2]);
+    }
+
+    @Override
+    public void combineRows(
+            double alpha, double[] weights, int[] rows, int from, int to, double[] x, double[] y, int yOffset) {
+        for (int first = 0; first < Dense.LANES; first += 4) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int k = from; k < to; k++) {
+                int at = rows[k] * Dense.LANES + first;
+                s0 = Math.fma(weights[k], x[at], s0);
+                s1 = Math.fma(weights[k], x[at + 1], s1);
+                s2 = Math.fma(weights[k], x[at + 2], s2);
+                s3 = Math.fma(weights[k], x[at + 3], s3);
+            }
+            y[yOffset + first] = alpha * s0;
+            y[yOffset + first + 1] = alpha * s1;
+            y[yOffset + first + 2] = alpha * s2;
+            y[yOffset + first + 3] = alpha * s3;
+        }
     }
 }

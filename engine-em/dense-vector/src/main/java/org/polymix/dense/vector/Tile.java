@@ -1,5 +1,7 @@
 package org.polymix.dense.vector;
 
+import org.polymix.dense.Kernel;
+
 /**
  * The innermost loops. All implementations do the same fused operations in the same order on each entry, so that it
  * changes no bit of a result when one takes over from another.
@@ -16,4 +18,7 @@ interface Tile {
 
     /** Adds alpha x to y. */
     void addScaled(int length, double alpha, double[] x, int xOffset, double[] y, int yOffset);
+
+    /** Has the contract of {@link Kernel#combineRows}. */
+    void combineRows(double alpha, double[] weights, int[] rows, int from, int to, double[] x, double[] y, int yOffset);
 }

@@ -23,7 +23,7 @@ final class VectorModule {
     }
 
     /** Makes the module readable from this one. */
-    static void load() throws ReflectiveOperationException {
+    static synchronized void load() throws ReflectiveOperationException {
         Module module = ModuleLayer.boot().findModule(NAME).orElse(null);
         if (module == null) {
             Class<?> loader = Class.forName(LOADER_PACKAGE + ".Modules");

@@ -2,6 +2,7 @@ package org.polymix.dense.vector;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.polymix.dense.Dense;
 
 /**
  * A tile in twelve vector registers. This is the only class that names the Vector API. Its loops are written out in
@@ -87,6 +88,23 @@ final class VectorTile implements Tile {
         }
         for (int i = whole; i < length; i++) {
             y[yOffset + i] = Math.fma(alpha, x[xOffset + i], y[yOffset + i]);
+        }
+    }
+
+    @Override
+    public void combineRows(
+            double alpha, double[] weights, int[] rows, int from, int to, double[] x, double[] y, int yOffset) {
+        for (int first = 0; first < Dense.LANES; first += 2 * LANES) {
+            DoubleVector low = DoubleVector.zero(SPECIES);
+            DoubleVector high = low;
+            for (int k = from; k < to; k++) {
+                int at = rows[k] * Dense.LANES + first;
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[k]);
+                low = weight.fma(DoubleVector.fromArray(SPECIES, x, at), low);
+                high = weight.fma(DoubleVector.fromArray(SPECIES, x, at + LANES), high);
+            }
+            low.mul(alpha).intoArray(y, yOffset + first);
+            high.mul(alpha).intoArray(y, yOffset + first + LANES);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.polymix.dense.vector;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.polymix.dense.Dense;
 
 /**
  * Brings the vector tile into use. Until the optimizing compiler has seen it, it is far slower than scalar code. So a
@@ -18,6 +19,7 @@ final class WarmUp implements Runnable {
 
     private static final int CALLS = 100;
     private static final int DEPTH = 96;
+    private static final int[] FIRST_ROW = new int[DEPTH];
 
     /** Compiled, a loop takes a nanosecond or less per vector. With vectors on the heap, it takes many. */
     private static final long NANOS_PER_VECTOR = 2;
@@ -25,6 +27,13 @@ final class WarmUp implements Runnable {
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile Tile tile = new ScalarTile();
     private volatile String failure = "";
+
+    /** Whether it is for the sums of rows, which few fits need, or for the products. */
+    private final boolean rows;
+
+    WarmUp(boolean rows) {
+        this.rows = rows;
+    }
 
     /** Returns the fastest tile at the moment. */
     Tile tile() {
@@ -78,16 +87,16 @@ final class WarmUp implements Runnable {
         failure = "the Vector API failed to load: " + (thrown.getCause() == null ? thrown : thrown.getCause());
     }
 
-    private static boolean becomesFast(Tile candidate) {
+    private boolean becomesFast(Tile candidate) {
         double[] x = new double[(DEPTH + 1) * candidate.columns()];
         double[] y = new double[x.length];
-        boolean[] fast = new boolean[2];
+        boolean[] fast = {rows, rows, !rows};
         long start = System.nanoTime();
         for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
             for (int loop = 0; loop < fast.length; loop++) {
                 fast[loop] = fast[loop] || exercise(candidate, loop, x, y);
             }
-            if (fast[0] && fast[1]) {
+            if (fast[0] && fast[1] && fast[2]) {
                 return true;
             }
             if (round >= EAGER_ROUNDS) {
@@ -113,6 +122,10 @@ final class WarmUp implements Runnable {
         if (loop == 0) {
             candidate.multiply(depth, 1, x, 0, x, 0, y, 0, columns);
             return 12 * depth;
+        }
+        if (loop == 2) {
+            candidate.combineRows(1, x, FIRST_ROW, 0, depth, x, y, 0);
+            return 3 * Dense.LANES * depth / columns * 2;
         }
         candidate.addScaled(depth * columns + depth % 4, 1, x, 0, y, 0);
         return 3 * depth;

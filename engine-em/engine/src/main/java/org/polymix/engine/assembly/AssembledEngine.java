@@ -12,6 +12,7 @@ import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
@@ -61,12 +62,19 @@ final class AssembledEngine implements Engine {
     @Override
     public List<Interval> profile(Model model, FitOptions options, List<Estimand> estimands, double level) {
         ConfidenceLevel.require(level);
+        if (options.algebra() == Algebra.ITERATIVE) {
+            throw new InvalidInputException(
+                    "A profile needs the exact likelihood, which iterative algebra only estimates. Use --algebra"
+                            + " direct, or the Wald intervals, which are close in a model this large.");
+        }
         double[] start = null;
         for (int moves = 0; moves < MOST_MOVES; moves++) {
             try {
                 return solve(
                         model,
-                        options.withCurvature(false).withSolver(moves == 0 ? options.solver() : SolverKind.AUTO),
+                        options.withCurvature(false)
+                                .withAlgebra(Algebra.DIRECT)
+                                .withSolver(moves == 0 ? options.solver() : SolverKind.AUTO),
                         start,
                         (fit, solution) -> Profiles.of(fit, solution, estimands, level, options.listener()));
             } catch (Profile.HigherPoint e) {
@@ -95,7 +103,7 @@ final class AssembledEngine implements Engine {
         if (draws < 2) {
             throw new InvalidInputException("Importance sampling needs at least 2 draws, not " + draws + ".");
         }
-        FitOptions options = FitOptions.repeating(fit).withThreads(1);
+        FitOptions options = FitOptions.repeating(fit).withThreads(1).withAlgebra(Algebra.DIRECT);
         return withWorkingModel(
                 new MethodChoice(catalog, model, options),
                 options,
@@ -138,7 +146,8 @@ final class AssembledEngine implements Engine {
         }
         try (Workers workers = new Workers(options.threads())) {
             Problem problem = Problem.of(choice.task, working, name -> catalog.named(CovarianceStructure.class, name));
-            return work.apply(new WorkingModel(problem, new ThreadedKernels(dense, workers), options.listener()));
+            return work.apply(new WorkingModel(
+                    problem, choice.algebra(), new ThreadedKernels(dense, workers), options.listener()));
         } catch (CancellationException e) {
             throw new FitCancelledException();
         } catch (InfeasibleException e) {

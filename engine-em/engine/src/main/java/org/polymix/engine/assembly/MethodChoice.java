@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
@@ -93,6 +94,9 @@ final class MethodChoice {
         if (!candidate.criteria().contains(asked.criterion())) {
             return Optional.of("it does not offer " + asked.criterion());
         }
+        if (given.algebra() == Algebra.ITERATIVE && !candidate.takesEstimatedVariances()) {
+            return Optional.of("it needs the exact variances of the effects, which iterative algebra only estimates");
+        }
         return asked.settings().keySet().stream()
                 .filter(setting -> !candidate.settings().contains(setting))
                 .findFirst()
@@ -104,6 +108,13 @@ final class MethodChoice {
                         throw Origins.blame("method", candidate, e);
                     }
                 });
+    }
+
+    /** Returns the algebra that the user and all the methods of the chain allow. */
+    Algebra algebra() {
+        return options.algebra() == Algebra.AUTO && !chain().stream().allMatch(Approximation::takesEstimatedVariances)
+                ? Algebra.DIRECT
+                : options.algebra();
     }
 
     /** Returns the method, followed by the ever cheaper ones that it starts from. */

@@ -13,6 +13,9 @@ public final class ModeFinder {
     /** The Newton decrement g′Vg at which to stop. The log-determinant is off by about its square root. */
     private static final double TOLERANCE = 1e-16;
 
+    /** The same where the log-determinant is only an estimate. */
+    private static final double SAMPLED = 1e-7;
+
     /** Below this decrement a step is always taken, since the value can no longer judge it. */
     private static final double NEARLY = 1e-7;
 
@@ -26,10 +29,12 @@ public final class ModeFinder {
     /** How many conjugate-gradient iterations cost about half of a factor. */
     private final int budget;
 
+    private final double tolerance;
     private boolean refactor;
 
     public ModeFinder(Posterior posterior, PrecisionPlan plan) {
         this.posterior = posterior;
+        tolerance = posterior.precision().sampling().isPresent() ? SAMPLED : TOLERANCE;
         budget = (int) Math.min(25, plan.solvesPerFactor() / 2);
     }
 
@@ -49,7 +54,7 @@ public final class ModeFinder {
             boolean fresh = refactor && factorOrDamp();
             double[] step = posterior.precision().solved(gradient);
             double decrement = Vectors.dot(gradient, step);
-            if (decrement < TOLERANCE || (decrement < NEARLY && decrement >= previous)) {
+            if (decrement < tolerance || (decrement < NEARLY && decrement >= previous)) {
                 if (!fresh && !posterior.factor()) {
                     throw new InfeasibleException("the integrand has no proper mode");
                 }

@@ -1,17 +1,23 @@
 package org.polymix.engine.precision;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
+import org.polymix.iterative.StalledException;
 import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.NotPositiveDefiniteException;
 
 /** H on the pattern of levels, with a back end for its solves and the entries of its inverse. Q is the identity. */
 public final class FactoredPrecision implements Precision {
     private final LevelPattern pattern;
+    private final List<Block> groups;
     private final RowAlgebra rows;
     private final LevelAlgebra levels;
     private final BlockSolver solver;
@@ -30,6 +36,7 @@ public final class FactoredPrecision implements Precision {
 
     public FactoredPrecision(PrecisionPlan plan, ThreadedKernels kernels) {
         pattern = plan.pattern;
+        groups = plan.problem.layout.groups;
         rows = new RowAlgebra(plan, kernels);
         levels = new LevelAlgebra(plan, kernels);
         curvature = new double[pattern.effectBlocks[pattern.nodes]];
@@ -76,8 +83,8 @@ public final class FactoredPrecision implements Precision {
     }
 
     @Override
-    public void forward(double[] x, int width) {
-        solver.forward(x, width);
+    public double[] forward(double[] x, int width) {
+        return iterating(() -> solver.forward(x, width));
     }
 
     @Override
@@ -92,16 +99,52 @@ public final class FactoredPrecision implements Precision {
 
     @Override
     public double logDeterminant() {
-        return solver.logDeterminant();
+        return iterating(solver::logDeterminant);
     }
 
     @Override
     public double[][] traces() {
         if (traces == null) {
-            solver.selectedInverse(values);
-            traces = levels.covariance(Objects.requireNonNull(lambda), curvature, values, covariance);
+            traces = iterating(this::invert);
         }
         return traces;
+    }
+
+    private double[][] invert() {
+        solver.selectedInverse(values);
+        double[][] sums = levels.covariance(Objects.requireNonNull(lambda), curvature, values, covariance);
+        solver.sampling().ifPresent(sampling -> {
+            for (int g = 0; g < sums.length; g++) {
+                sums[g] = SampledTraces.improved(
+                        this, groups.get(g), Objects.requireNonNull(lambda).factors[g], sums[g], sampling.shrinkage(g));
+            }
+        });
+        return sums;
+    }
+
+    /** Iteration finds out only as it goes that a matrix is too much for it. */
+    private static <T> T iterating(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (StalledException e) {
+            throw new InfeasibleException(e.getMessage() + ", which --algebra direct would avoid");
+        } catch (NotPositiveDefiniteException e) {
+            throw new InfeasibleException("the precision of the effects is not positive definite");
+        }
+    }
+
+    @Override
+    public Optional<BlockSolver.Sampling> sampling() {
+        return solver.sampling();
+    }
+
+    @Override
+    public void refineLogDeterminant(double error) {
+        solver.sampling()
+                .ifPresent(sampling -> iterating(() -> {
+                    sampling.refineLogDeterminant(error);
+                    return sampling;
+                }));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.polymix.engine.precision;
 
+import java.util.Optional;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.problem.Block;
+import org.polymix.sparse.BlockSolver;
 
 /**
  * H = Λ′Z′WZΛ + Q at the last W and Λ, where Q is the prior precision of u. With V = H⁻¹ and C = ΛVΛ′, this is all that
@@ -11,10 +13,12 @@ public interface Precision {
     /** Returns V times a latent vector. */
     double[] solved(double[] latent);
 
-    /** Applies the first half of a solve in place, after which x′x is the quadratic form in V. */
-    void forward(double[] x, int width);
+    /**
+     * Applies the first half of a solve in place, and returns a Y, perhaps x itself, such that Y′x is the form in V.
+     */
+    double[] forward(double[] x, int width);
 
-    /** Applies the second half. It turns standard normals into draws with variance V. */
+    /** Applies the second half. With direct algebra it turns standard normals into draws with variance V. */
     void backward(double[] x, int width);
 
     /** Returns Q times a latent vector. The result must not be changed. */
@@ -37,4 +41,22 @@ public interface Precision {
 
     /** Returns the lower triangle of H, as a copy. */
     SparseMatrix lowerTriangle();
+
+    /** Returns the errors of the variances and of the log-determinant, if they are estimates. */
+    Optional<BlockSolver.Sampling> sampling();
+
+    /** Brings the error of an estimated log-determinant down to this, if that is not too costly. */
+    void refineLogDeterminant(double error);
+
+    /** Returns the mean over a group's levels of their diagonal blocks of Z′WZ. */
+    default double[][] meanCurvature(Block group) {
+        int size = group.structure.rows;
+        double[][] mean = new double[size][size];
+        for (int level = 0; level < group.count; level++) {
+            for (int cell = 0; cell < size * size; cell++) {
+                mean[cell / size][cell % size] += curvature(group, level, cell / size, cell % size) / group.count;
+            }
+        }
+        return mean;
+    }
 }

@@ -3,6 +3,7 @@ package org.polymix.engine.result;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
@@ -11,8 +12,9 @@ import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Memory;
+import org.polymix.iterative.IterativeSolver;
 import org.polymix.sparse.BlockPattern;
-import org.polymix.sparse.SparseCholesky;
+import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.SymbolicCholesky;
 
 /**
@@ -76,7 +78,7 @@ public final class ErrorVariances {
                             "The fit kept no curvature. Fit again without withCurvature(false)."));
             loadings = loadings(fit, curvature, ofEffects);
             slopes = new ErrorVariances(curvature.precision(), loadings)
-                    .addConditional(curvature, width, kernels, variances);
+                    .addConditional(fit, curvature, width, kernels, variances);
         }
         for (int row = 0; row < variances.length; row++) {
             double[] x = new double[covariance.length];
@@ -126,15 +128,34 @@ public final class ErrorVariances {
         return loadings.build();
     }
 
-    /** Adds each row's a′H⁻¹a, and returns H⁻¹B. */
-    private double[] addConditional(Curvature curvature, int width, ThreadedKernels kernels, double[] variances) {
+    private BlockSolver solver(Fit fit, Curvature curvature, ThreadedKernels kernels, double otherBytes) {
         int[] ones = new int[size];
         Arrays.fill(ones, 1);
-        SymbolicCholesky symbolic = SymbolicCholesky.analyse(BlockPattern.of(ones, start, column));
+        BlockPattern pattern = BlockPattern.of(ones, start, column);
+        SymbolicCholesky symbolic = fit.algebra() == Algebra.ITERATIVE ? null : SymbolicCholesky.analyse(pattern);
         Memory.require(
-                symbolic.bytes() + 8.0 * size * width,
+                (symbolic == null ? IterativeSolver.bytes(pattern) : symbolic.bytes()) + otherBytes,
                 "The standard error of these predictions",
                 "Or predict fewer rows at once.");
+        if (symbolic != null) {
+            return symbolic.newFactor(kernels.dense, kernels.workers);
+        }
+        // Each column of each Λ is a group of scalar nodes.
+        int[] group = new int[size];
+        for (int g = 0, first = 0, u = 0; g < fit.effects().size(); g++) {
+            int columns = curvature.factors().get(g).columns();
+            for (int k = 0; k < columns * fit.effects().get(g).group().levels().size(); k++) {
+                group[u++] = first + k % columns;
+            }
+            first += columns;
+        }
+        return new IterativeSolver(pattern, group, kernels.dense, kernels.workers);
+    }
+
+    /** Adds each row's a′H⁻¹a, and returns H⁻¹B. */
+    private double[] addConditional(
+            Fit fit, Curvature curvature, int width, ThreadedKernels kernels, double[] variances) {
+        BlockSolver factor = solver(fit, curvature, kernels, 8.0 * size * width);
         double[] values = new double[start[size]];
         double[] slopes = new double[Memory.index((long) size * width, "fixed by random effects")];
         SparseMatrix cross = curvature.cross();
@@ -146,11 +167,9 @@ public final class ErrorVariances {
                 slopes[i * width + cross.column(k)] = cross.value(k);
             }
         }
-        SparseCholesky factor = symbolic.newFactor(kernels.dense, kernels.workers);
         factor.factor(values);
-        if (width > 0) {
-            factor.solve(slopes, width);
-        }
+        factor.forward(slopes, width);
+        factor.backward(slopes, width);
         factor.selectedInverse(values);
         for (int row = 0; row < variances.length; row++) {
             for (int a = loadings.start(row); a < loadings.start(row + 1); a++) {

@@ -3,6 +3,7 @@ package org.polymix.engine.result;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,6 +45,16 @@ final class Findings implements Remarks {
     @Override
     public void diagnostic(String name, double value) {
         diagnostics.put(name, value);
+    }
+
+    void sampled(double error) {
+        if (error > 0.03) {
+            warn(String.format(
+                    Locale.ROOT,
+                    "The probes of iterative algebra leave a Monte Carlo error of about %.0f%% of a standard error in"
+                            + " the variances. Use --algebra direct if the model is small enough.",
+                    100 * error));
+        }
     }
 
     void aliased(Part part) {

@@ -35,6 +35,9 @@ import org.polymix.engine.solve.Uncertainty;
 
 /** Turns a solution into a fit: standard errors, the data's units, and what the user must be told. */
 public final class FitAssembler {
+    /** The Monte Carlo error to aim for. */
+    private static final double LOG_LIK_ERROR = 0.1;
+
     private final Approximation method;
     private final SearchResult solution;
     private final Task task;
@@ -47,6 +50,7 @@ public final class FitAssembler {
     private final List<double[]> unbounded = new ArrayList<>();
     private final Matrix covariance;
     private final double logLik;
+    private final double logLikError;
     private final List<Matrix> slopes;
     private final Optional<Curvature> curvature;
 
@@ -58,6 +62,9 @@ public final class FitAssembler {
         point = solution.information().point;
         estimands = new Estimands(function.layout);
         function.revisit(point);
+        double[] refinement = function.model.refineLogLik(LOG_LIK_ERROR);
+        logLikError = refinement[1];
+        findings.sampled(function.model.scoreError());
         addEffects(function.model.predict(), function.layout);
         curvature = options.curvature()
                 ? Optional.of(function.model.curvature(estimands.toFixed(), estimands.size()))
@@ -80,12 +87,12 @@ public final class FitAssembler {
         if (wanted && function.layout.size > 0 && Double.isNaN(uncertainty.covariance[0][0])) {
             findings.warn("There are no standard errors, because the model cannot be evaluated near its estimates.");
         }
-        logLik = point.maximizes() ? point.objective : laplace(function.model);
+        logLik = point.maximizes() ? point.objective + refinement[0] : laplace(function.model);
     }
 
     private double laplace(WorkingModel model) {
         try {
-            return model.exactLaplace(point.parameters);
+            return model.exactLaplace(point.parameters) + model.refineLogLik(LOG_LIK_ERROR)[0];
         } catch (InfeasibleException e) {
             return Double.NaN;
         }
@@ -161,6 +168,8 @@ public final class FitAssembler {
                 task.settings(),
                 solution.converged(),
                 logLik,
+                logLikError,
+                solution.function().model.algebra(),
                 point.maximizes(),
                 List.copyOf(responses),
                 List.copyOf(random),

@@ -81,9 +81,9 @@ final class AverageInformation {
             }
         }
         double[] half = posterior.lambda().transposeTimes(cross, width);
-        posterior.precision().forward(half, width);
-        Matrices.addTo(direct, -1, kernels.cross(half, width, half, width, layout.latent));
-        Matrices.addTo(withFixed, -1, kernels.cross(half, width, fixed.half, p, layout.latent));
+        double[] other = posterior.precision().forward(half, width);
+        Matrices.addTo(direct, -1, kernels.cross(other, width, half, width, layout.latent));
+        Matrices.addTo(withFixed, -1, kernels.cross(other, width, fixed.half, p, layout.latent));
         Matrices.addTo(matrix, 0, 1, fixed.information);
         Matrices.addTo(matrix, p, 1, direct);
         for (int i = 0; i < width; i++) {

@@ -38,9 +38,9 @@ final class FixedBlock {
         half = buffer;
 
         posterior.lambda().scaled(products.scale).apply(true, products.cross, half, width);
-        posterior.precision().forward(half, width);
+        double[] other = posterior.precision().forward(half, width);
         information = products.gram();
-        Matrices.addTo(information, -1, posterior.kernels.cross(half, width, half, width, posterior.layout.latent));
+        Matrices.addTo(information, -1, posterior.kernels.cross(other, width, half, width, posterior.layout.latent));
         lower = Matrices.forcedCholesky(information);
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.fit.ProgressListener;
@@ -21,6 +22,7 @@ import org.polymix.engine.precision.PrecisionPlan;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Problem;
+import org.polymix.sparse.BlockSolver;
 
 /**
  * One problem with its working memory, as the solver and the results see it: a function from parameters to a {@link
@@ -39,11 +41,11 @@ public final class WorkingModel {
 
     private record Visit(Point point, ScoreSum score, int moves) {}
 
-    public WorkingModel(Problem problem, ThreadedKernels kernels, ProgressListener listener) {
+    public WorkingModel(Problem problem, Algebra algebra, ThreadedKernels kernels, ProgressListener listener) {
         this.problem = problem;
         this.listener = listener;
         layout = problem.layout;
-        plan = new PrecisionPlan(problem);
+        plan = new PrecisionPlan(problem, algebra);
         Costs.checkFactor(plan, listener);
         posterior = new Posterior(problem, plan, kernels);
         fixed = new FixedEffects(posterior);
@@ -52,7 +54,7 @@ public final class WorkingModel {
 
     /** Returns the same rows without random effects, under the families that the user named. */
     public WorkingModel withoutEffects() {
-        WorkingModel plain = new WorkingModel(problem.withoutEffects(), posterior.kernels, listener);
+        WorkingModel plain = new WorkingModel(problem.withoutEffects(), Algebra.DIRECT, posterior.kernels, listener);
         plain.posterior.useExactFamilies();
         return plain;
     }
@@ -65,6 +67,40 @@ public final class WorkingModel {
     /** Returns the floating-point operations of one factor of H. */
     public double factorOperations() {
         return plan.factorOperations();
+    }
+
+    /** Returns the algebra in use. */
+    public Algebra algebra() {
+        return plan.algebra();
+    }
+
+    /** Tells whether the variances and the log-determinant are estimates, with errors. */
+    public boolean isSampled() {
+        return posterior.precision().sampling().isPresent();
+    }
+
+    /** Returns the Monte Carlo error of the scores, in their standard deviations. */
+    public double scoreError() {
+        return posterior
+                .precision()
+                .sampling()
+                .map(BlockSolver.Sampling::scoreError)
+                .orElse(0.0);
+    }
+
+    /** Samples the determinant further, and returns what that adds to the log-likelihood, and then its error. */
+    public double[] refineLogLik(double error) {
+        double before = posterior.precision().logDeterminant();
+        posterior.precision().refineLogDeterminant(2 * error);
+        return new double[] {
+            (before - posterior.precision().logDeterminant()) / 2,
+            posterior
+                            .precision()
+                            .sampling()
+                            .map(BlockSolver.Sampling::logDeterminantError)
+                            .orElse(0.0)
+                    / 2
+        };
     }
 
     /** Returns the starting values that the rows suggest. */
@@ -127,15 +163,7 @@ public final class WorkingModel {
 
     /** Returns the mean over a group's levels of their blocks of Z′WZ. */
     public double[][] levelInformation(Block group) {
-        int size = group.structure.rows;
-        double[][] mean = new double[size][size];
-        for (int level = 0; level < group.count; level++) {
-            for (int cell = 0; cell < size * size; cell++) {
-                mean[cell / size][cell % size] +=
-                        posterior.precision().curvature(group, level, cell / size, cell % size) / group.count;
-            }
-        }
-        return mean;
+        return posterior.precision().meanCurvature(group);
     }
 
     /** Returns each level's information on one component of a group, and the estimate of its effect from that alone. */

@@ -11,8 +11,10 @@ import org.polymix.engine.score.Point;
 
 /** Minus the derivative of the score, measured by differences. */
 final class Differences {
-    /** The step, in standard errors. */
+    /** The step in standard errors, and a longer one for scores that iteration gives to fewer digits. */
     private static final double STEP = 1e-3;
+
+    private static final double SAMPLED_STEP = 0.03;
 
     /** Below so many operations in a factor, and as many rows as this, central differences cost nothing to speak of. */
     private static final double SMALL_FACTOR = 1e6;
@@ -20,6 +22,7 @@ final class Differences {
     private static final int SMALL_ROWS = 1500;
     private static final double MOST_SLOPES = 4e6;
 
+    private final double step;
     private final ScoreFunction function;
     private final Information information;
     private final Point centre;
@@ -34,6 +37,7 @@ final class Differences {
         this.function = function;
         this.information = information;
         centre = information.point;
+        step = function.model.isSampled() ? SAMPLED_STEP : STEP;
         fixed = function.layout.fixed;
         size = function.layout.size;
         central = function.layout.rows < SMALL_ROWS && function.model.factorOperations() < SMALL_FACTOR;
@@ -97,25 +101,25 @@ final class Differences {
 
     private double[] varianceDirection(int j) {
         double[] direction = new double[size];
-        direction[j] = STEP / Math.sqrt(information.matrix[j][j]);
-        for (int i = 0; i < 200 && !(information.relativeSize(direction) <= STEP); i++) {
+        direction[j] = step / Math.sqrt(information.matrix[j][j]);
+        for (int i = 0; i < 200 && !(information.relativeSize(direction) <= step); i++) {
             direction[j] /= 2;
         }
-        direction[j] /= STEP;
+        direction[j] /= step;
         return direction;
     }
 
     /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
     private double[][] difference(double[] direction, int parameter) {
-        Point above = function.attempt(Vectors.plus(centre.parameters, STEP, direction), centre);
+        Point above = function.attempt(Vectors.plus(centre.parameters, step, direction), centre);
         double[][] slope = fixedCovariance(above);
         Point below = central || above == null
-                ? function.attempt(Vectors.plus(centre.parameters, -STEP, direction), centre)
+                ? function.attempt(Vectors.plus(centre.parameters, -step, direction), centre)
                 : null;
         if (above == null && below == null) {
             throw function.lastFault().orElseThrow();
         }
-        double width = above != null && below != null ? 2 * STEP : STEP;
+        double width = above != null && below != null ? 2 * step : step;
         if (slope.length > 0) {
             Matrices.addTo(slope, -1, fixedCovariance(below));
             fixedSlopes.add(Matrices.scaled(slope, 1 / (width * direction[parameter])));

@@ -52,7 +52,14 @@ public final class FitSolver implements Solver {
             Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
-        return new FitSolver(model, options, trace, methods, StoppingRule.SOLUTION, given).estimate();
+        return new FitSolver(
+                        model,
+                        options,
+                        trace,
+                        methods,
+                        model.isSampled() ? StoppingRule.SAMPLED : StoppingRule.SOLUTION,
+                        given)
+                .estimate();
     }
 
     private SearchResult estimate() {
@@ -123,7 +130,10 @@ public final class FitSolver implements Solver {
     /** Searches from other starts, and again around each higher peak, and returns the highest. */
     private SearchResult highest(SearchResult first, SearchResult from) {
         ScoreFunction function = first.function();
-        if (!first.information().point.maximizes() || options.solver() == SolverKind.EM || !first.converged()) {
+        if (!first.information().point.maximizes()
+                || options.solver() == SolverKind.EM
+                || !first.converged()
+                || model.isSampled()) {
             return first;
         }
         SearchResult best = first;

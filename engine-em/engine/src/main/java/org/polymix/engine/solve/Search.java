@@ -207,15 +207,16 @@ final class Search {
         return trial.maximizes() && Math.abs(rise) > noise() ? rise : integral;
     }
 
+    /** An estimated likelihood is not quite the integral of the estimated score, so only its large changes count. */
     private double noise() {
-        return 1e-6 + 1e-12 * Math.abs(at.point.logLik);
+        return (function.model.isSampled() ? 3 : 0) + 1e-6 + 1e-12 * Math.abs(at.point.logLik);
     }
 
     private boolean em(boolean plain) {
         double[] step = EmStep.from(at, layout, plain);
         for (int attempt = 0; attempt < 8; attempt++) {
             Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
-            if (trial != null && !(trial.objective < at.point.objective - 1e-12 * Math.abs(at.point.objective))) {
+            if (trial != null && !(trial.objective < at.point.objective - noise() + 1e-6)) {
                 secants.clear();
                 return accept(plain && layout.isLinear() ? rescale(trial) : trial, "EM");
             }

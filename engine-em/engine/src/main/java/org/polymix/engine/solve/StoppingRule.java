@@ -10,6 +10,9 @@ record StoppingRule(double tolerance) {
     /** A solution lies within a ten-thousandth of a standard error. */
     static final StoppingRule SOLUTION = new StoppingRule(1e-8);
 
+    /** With iterative algebra it lies within a hundredth, which is about the noise of the probes. */
+    static final StoppingRule SAMPLED = new StoppingRule(1e-4);
+
     /** A cheaper method's solution is a good enough start within a tenth of one. */
     static final StoppingRule START = new StoppingRule(1e-2);
 
@@ -27,12 +30,12 @@ record StoppingRule(double tolerance) {
 
     /** Rounding in the score can end a search a little above the tolerance. */
     boolean isMetButForRounding(double distance) {
-        return distance < 1e-5;
+        return distance < (equals(SAMPLED) ? 1e-3 : 1e-5);
     }
 
     /** Tells whether the result will be reported, and is not only a start. */
     boolean isFinal() {
-        return equals(SOLUTION);
+        return equals(SOLUTION) || equals(SAMPLED);
     }
 
     /** Tells whether two searches that ended at these log-likelihoods may be on one peak. */
