@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.spi.Family;
 import org.polymix.engine.fixture.TinyModel;
 import org.polymix.engine.fixture.TinyPlugins;
@@ -17,7 +18,7 @@ import org.polymix.engine.problem.Problem;
 class PosteriorTest {
     private static Posterior atMode(Family family, double... parameters) {
         Problem problem = TinyModel.problem(family);
-        PrecisionPlan plan = new PrecisionPlan(problem);
+        PrecisionPlan plan = new PrecisionPlan(problem, Algebra.DIRECT);
         Posterior posterior = new Posterior(problem, plan, TinyModel.KERNELS);
         posterior.setParameters(parameters);
         new ModeFinder(posterior, plan).find();

@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.polymix.api.fit.Algebra;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.fixture.TinyModel;
 import org.polymix.engine.fixture.TinyPlugins;
@@ -23,7 +24,8 @@ class PrecisionTest {
             new SplittableRandom(2).doubles(TinyModel.ROWS, 0.5, 3).toArray();
 
     private final Problem problem = TinyModel.problem(TinyPlugins.COUNTS);
-    private final FactoredPrecision precision = new FactoredPrecision(new PrecisionPlan(problem), TinyModel.KERNELS);
+    private final FactoredPrecision precision =
+            new FactoredPrecision(new PrecisionPlan(problem, Algebra.DIRECT), TinyModel.KERNELS);
 
     /** A last entry of zero makes Λ singular. */
     @ParameterizedTest
