@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -101,7 +102,8 @@ public final class Anova {
         double degrees = before == null
                 ? Double.NaN
                 : fit.estimates().size() - before.estimates().size();
-        boolean worse = statistic < -1e-3;
+        double error = before == null ? 0 : 2 * Math.hypot(fit.logLikError(), before.logLikError());
+        boolean worse = statistic < -1e-3 - 3 * error;
         if (before != null) {
             String pair = name + " against " + rows.get(rows.size() - 1).name();
             if (worse || degrees == 0) {
@@ -110,6 +112,13 @@ public final class Anova {
             } else if (!names(fit).containsAll(names(before))) {
                 notes.add("The test of " + pair
                         + " holds only if the models are nested, which the names of their terms do not show.");
+            }
+            if (!worse && degrees > 0 && error > 0) {
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "The chi-squared of %s has a Monte Carlo error of %.2f. Its p-value allows for that.",
+                        pair,
+                        error));
             }
             if (!worse && degrees > 0 && variances(fit) > variances(before)) {
                 notes.add("The test of " + pair
@@ -129,7 +138,23 @@ public final class Anova {
                 Criteria.penalised(fit, Criteria.logRows(fit)),
                 statistic,
                 degrees,
-                worse ? Double.NaN : Distributions.chiSquaredTail(statistic, degrees)));
+                worse ? Double.NaN : tail(statistic, degrees, error)));
+    }
+
+    /**
+     * Returns the chance that a chi-squared variable plus a normal error exceeds the statistic, by the trapezoidal
+     * rule.
+     */
+    private static double tail(double statistic, double degrees, double error) {
+        if (error == 0) {
+            return Distributions.chiSquaredTail(statistic, degrees);
+        }
+        double sum = 0;
+        for (int k = -800; k <= 800; k++) {
+            double z = k / 100.0;
+            sum += Math.exp(-z * z / 2) * Distributions.chiSquaredTail(Math.max(0, statistic - error * z), degrees);
+        }
+        return Math.min(1, sum / 100 / Math.sqrt(2 * Math.PI));
     }
 
     private static List<String> names(Fit fit) {

@@ -18,7 +18,7 @@ final class InverseEstimate {
     private static final int WIDTH = Dense.LANES;
 
     /** Each probe's estimate of log |H|. */
-    final SummaryStatistics logDeterminants = new SummaryStatistics();
+    private final SummaryStatistics logDeterminants = new SummaryStatistics();
 
     /** For each group, the sum of I − H⁻¹ over its diagonal blocks. */
     final double[][] shrinkage;
@@ -57,15 +57,11 @@ final class InverseEstimate {
         known = matrix.whitener.logDeterminant() + addExact(solver);
         addShrinkage();
         for (int batch = 0; batch < batches && partition.iterated > 0; batch++) {
-            addLogDeterminants(probes.run(batch));
+            DoubleStream.of(probes.run(batch)).forEach(value -> logDeterminants.addValue(known + value));
             addOuter(1.0 / (WIDTH * batches), probes.excess, probes.signs);
             probes.restore();
             subtractProbes(1.0 / (WIDTH * batches), probes);
         }
-    }
-
-    void addLogDeterminants(double[] ofIterated) {
-        DoubleStream.of(ofIterated).forEach(value -> logDeterminants.addValue(known + value));
     }
 
     double logDeterminant() {

@@ -25,7 +25,7 @@ public final class IterativeSolver implements BlockSolver {
     private static final int MOST_BATCHES = 32;
 
     /** So many entries visited by the probes take a few tenths of a second. */
-    private static final double CHEAP = 2e7;
+    private static final double CHEAP = 6e6;
 
     private final SchurComplement matrix;
     private final Partition partition;
@@ -163,11 +163,12 @@ public final class IterativeSolver implements BlockSolver {
 
         /** The effort is counted and not timed, so that the result can be repeated. It is a fifth of a long fit's. */
         @Override
-        public void refineLogDeterminant(double error) {
-            InverseEstimate own = estimate();
-            double most = Math.max(batchesRun / 2.0, CHEAP / matrix.values.length);
-            for (int more = 0; more < most && own.logDeterminantError() > error; more++) {
-                own.addLogDeterminants(probes.run(batches + more));
+        public void refine(double error) {
+            double excess = estimate().logDeterminantError() / error;
+            double cheap = Math.min(CHEAP / matrix.values.length, 2 * MOST_BATCHES);
+            int wanted = (int) Math.max(cheap, Math.min(Math.ceil(1.2 * batches * excess * excess), batchesRun / 2.0));
+            if (wanted > batches) {
+                estimate = new InverseEstimate(matrix, solver(Dense.LANES), probes, wanted, entries);
             }
         }
     }

@@ -47,7 +47,10 @@ public interface BlockSolver {
         /** Returns the standard error of the log-determinant. */
         double logDeterminantError();
 
-        /** Draws more samples for the log-determinant, until it has this standard error or they grow too costly. */
-        void refineLogDeterminant(double error);
+        /**
+         * Estimates again from more samples: as many as cost little, and more towards this error of the
+         * log-determinant.
+         */
+        void refine(double error);
     }
 }

@@ -56,6 +56,6 @@ class CostTest {
         assertThatThrownBy(() ->
                         Fits.ENGINE.fit(crossed(500_000, 900), Fits.by("fe").withListener(listener)))
                 .isInstanceOf(FitCancelledException.class);
-        assertThat(heard).singleElement().asString().contains("billion operations", "minutes", "fe-mean and ep");
+        assertThat(heard).singleElement().asString().contains("billion operations", "fe-mean and ep");
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
@@ -65,6 +66,9 @@ public final class Summary {
     private static String title(Fit fit) {
         StringJoiner method = new StringJoiner(", ").add("method " + fit.method());
         fit.settings().forEach((name, value) -> method.add(name + " " + value));
+        if (fit.algebra() == Algebra.ITERATIVE) {
+            method.add("iterative algebra");
+        }
         return (isLinear(fit) ? "Linear" : "Generalized linear")
                 + (fit.random().isEmpty() ? "" : " mixed")
                 + " model fit by " + fit.criterion() + " (" + method + ")\n"
@@ -75,6 +79,7 @@ public final class Summary {
         boolean restricted = fit.maximized() && fit.criterion() == Criterion.REML;
         return (restricted ? "Restricted log-likelihood: " : "Log-likelihood: ")
                 + Digits.fixed(fit.logLik(), 3)
+                + (fit.logLikError() > 0 ? " (Monte Carlo error " + Digits.fixed(fit.logLikError(), 3) + ")" : "")
                 + (restricted ? " (REML criterion " + Digits.fixed(-2 * fit.logLik(), 1) + ")" : "")
                 + (fit.maximized() ? "\n" : " (the Laplace value at the estimates)\n")
                 + (Double.isNaN(Criteria.aic(fit))

@@ -39,6 +39,7 @@ import org.polymix.engine.solve.FitSolver;
 import org.polymix.engine.solve.Profile;
 import org.polymix.engine.solve.SearchResult;
 import org.polymix.engine.solve.Trace;
+import org.polymix.iterative.StalledException;
 
 /** The engine. It holds only the catalog and the kernels; each fit makes its own problem, memory and threads. */
 final class AssembledEngine implements Engine {
@@ -93,6 +94,9 @@ final class AssembledEngine implements Engine {
     public double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects) {
         try (Workers workers = new Workers(1)) {
             return ErrorVariances.of(fit, ofEstimates, ofEffects, new ThreadedKernels(dense, workers));
+        } catch (StalledException e) {
+            throw new InvalidInputException(
+                    "The errors of these predictions cannot be found: " + e.getMessage() + ".", e);
         } catch (CancellationException e) {
             throw new FitCancelledException();
         }

@@ -10,9 +10,6 @@ public final class Costs {
     /** The operations in one evaluation above which the user is told: a few seconds on two cores. */
     private static final double LONG_RUN = 2e11;
 
-    /** Operations a second: a rough figure for a laptop, between the rates of sparse and of dense work. */
-    private static final double RATE = 2e10;
-
     private Costs() {}
 
     public static void checkFactor(PrecisionPlan plan, ProgressListener listener) {
@@ -36,12 +33,9 @@ public final class Costs {
         if (operations > LONG_RUN) {
             listener.notice(String.format(
                     Locale.ROOT,
-                    "This is a long fit: about %d evaluations of %,.0f billion operations each, in %.1f GB. That may"
-                            + " take up to %,.0f minutes. %s",
-                    10 + plan.problem.layout.size,
+                    "This is a long fit: each evaluation takes %,.0f billion operations, in %.1f GB. %s",
                     operations / 1e9,
                     bytes / (1 << 30),
-                    Math.max(2, (10 + plan.problem.layout.size) * operations / RATE / 60),
                     wayOut));
         }
     }

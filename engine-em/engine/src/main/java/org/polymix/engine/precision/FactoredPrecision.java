@@ -139,10 +139,11 @@ public final class FactoredPrecision implements Precision {
     }
 
     @Override
-    public void refineLogDeterminant(double error) {
+    public void refine(double error) {
         solver.sampling()
                 .ifPresent(sampling -> iterating(() -> {
-                    sampling.refineLogDeterminant(error);
+                    traces = null;
+                    sampling.refine(error);
                     return sampling;
                 }));
     }

@@ -45,8 +45,8 @@ public interface Precision {
     /** Returns the errors of the variances and of the log-determinant, if they are estimates. */
     Optional<BlockSolver.Sampling> sampling();
 
-    /** Brings the error of an estimated log-determinant down to this, if that is not too costly. */
-    void refineLogDeterminant(double error);
+    /** Estimates C and the log-determinant again from more samples, aiming at this error of the latter. */
+    void refine(double error);
 
     /** Returns the mean over a group's levels of their diagonal blocks of Z′WZ. */
     default double[][] meanCurvature(Block group) {

@@ -170,6 +170,7 @@ public final class ErrorVariances {
         factor.factor(values);
         factor.forward(slopes, width);
         factor.backward(slopes, width);
+        factor.sampling().ifPresent(sampling -> sampling.refine(Double.POSITIVE_INFINITY));
         factor.selectedInverse(values);
         for (int row = 0; row < variances.length; row++) {
             for (int a = loadings.start(row); a < loadings.start(row + 1); a++) {

@@ -88,10 +88,13 @@ public final class WorkingModel {
                 .orElse(0.0);
     }
 
-    /** Samples the determinant further, and returns what that adds to the log-likelihood, and then its error. */
+    /**
+     * Samples the variances and the determinant further, and returns what that adds to the log-likelihood, and then its
+     * error.
+     */
     public double[] refineLogLik(double error) {
         double before = posterior.precision().logDeterminant();
-        posterior.precision().refineLogDeterminant(2 * error);
+        posterior.precision().refine(2 * error);
         return new double[] {
             (before - posterior.precision().logDeterminant()) / 2,
             posterior

@@ -26,6 +26,7 @@ public final class ScoreFunction {
     private final boolean atLimit;
 
     private @Nullable InfeasibleException fault;
+    private int evaluations;
 
     ScoreFunction(WorkingModel model, Equations equations, Trace trace, String method, int firstFree) {
         this(model, equations, trace, method, firstFree, true);
@@ -58,7 +59,13 @@ public final class ScoreFunction {
         }
         trace.countEvaluation();
         try {
-            return model.evaluate(equations, atLimit ? model.problem.atLimit(parameters) : parameters, near);
+            long start = System.nanoTime();
+            Point point = model.evaluate(equations, atLimit ? model.problem.atLimit(parameters) : parameters, near);
+            if (!method.isEmpty() && atLimit) {
+                Forecast.after(++evaluations, (System.nanoTime() - start) / 1e9, layout, !Uncertainty.isAveraged(model))
+                        .ifPresent(trace.listener::notice);
+            }
+            return point;
         } catch (InfeasibleException e) {
             fault = e;
             return null;

@@ -16,6 +16,7 @@ import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Separation;
 import org.polymix.engine.score.Point;
+import org.polymix.engine.score.WorkingModel;
 
 /** The sampling covariance of the parameters, from the derivative of the score at the solution. */
 public final class Uncertainty {
@@ -64,8 +65,7 @@ public final class Uncertainty {
         Information information = solution.information();
         Layout layout = function.layout;
         Uncertainty result = new Uncertainty(solution);
-        double operations = 3 * function.model.factorOperations() * (layout.size - layout.fixed);
-        result.averaged = layout.isLinear() && operations > MOST_OPERATIONS;
+        result.averaged = isAveraged(function.model);
         try {
             Differences differences = new Differences(function, information);
             result.invert(
@@ -115,6 +115,11 @@ public final class Uncertainty {
     /** Tells whether separation leaves a function with this gradient infinite or undetermined. */
     public boolean isUnbounded(double[] gradient) {
         return separations.stream().anyMatch(separation -> separation.leavesOpen(gradient));
+    }
+
+    static boolean isAveraged(WorkingModel model) {
+        Layout layout = model.layout;
+        return layout.isLinear() && 3 * model.factorOperations() * (layout.size - layout.fixed) > MOST_OPERATIONS;
     }
 
     /** Tells whether the average information stood in for the observed one. */
