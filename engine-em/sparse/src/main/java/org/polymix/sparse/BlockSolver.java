@@ -21,6 +21,11 @@ public interface BlockSolver {
     /** Does the first half of a solve, in which B becomes X. Returns a Y with Y'X = B'H⁻¹B, which may be X itself. */
     double[] forward(double[] x, int columns);
 
+    /** Does the same for a sparse B, which is not changed. */
+    default HalfSolved forward(SparseColumns b) {
+        return HalfSolved.dense(this, b);
+    }
+
     /**
      * Does the second half of a solve. With a Cholesky factor, it turns standard normals into draws of variance H⁻¹.
      */

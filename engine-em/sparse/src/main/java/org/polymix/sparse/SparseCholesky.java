@@ -38,6 +38,7 @@ public final class SparseCholesky implements BlockSolver {
         requireLength(values, index.valuePositions.length);
         factored = false;
         factorization.run(values);
+        substitution.forget();
         factored = true;
     }
 
@@ -70,6 +71,12 @@ public final class SparseCholesky implements BlockSolver {
     public double[] forward(double[] x, int columns) {
         substitute(x, columns, true, false);
         return x;
+    }
+
+    @Override
+    public HalfSolved forward(SparseColumns b) {
+        requireFactor();
+        return b.width > 1 ? substitution.forward(b) : HalfSolved.dense(this, b);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.polymix.sparse;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 
@@ -20,12 +22,14 @@ final class Substitution {
     private final Supernodes supernodes;
     private final int[] original;
     private final int[] rows;
-    private final int[] order;
+
     private final Dense dense;
     private final Workers workers;
     private final Scratch[] scratches;
     private final Triangles triangles;
     private final double[] factor;
+    private @Nullable Leaves leaves;
+    private boolean loaded;
 
     Substitution(Supernodes supernodes, Dense dense, Workers workers, Scratch[] scratches, double[] factor) {
         this.supernodes = supernodes;
@@ -36,59 +40,70 @@ final class Substitution {
         this.scratches = scratches;
         this.factor = factor;
         triangles = new Triangles(dense, workers, factor);
-        order = leavesFirst(supernodes);
     }
 
-    /**
-     * The leaves depend on nothing, so they go first and in the order of their rows, which reads memory in sequence.
-     */
-    private static int[] leavesFirst(Supernodes supernodes) {
-        boolean[] updated = new boolean[supernodes.original.length];
-        for (int e = 0; e < supernodes.rowStart[supernodes.count]; e++) {
-            updated[supernodes.rows[e]] = true;
+    /** Notes that the factor has changed. */
+    void forget() {
+        loaded = false;
+    }
+
+    private Leaves leaves() {
+        if (leaves == null) {
+            leaves = new Leaves(supernodes, dense, factor);
         }
-        int[] leafAt = new int[updated.length];
-        int[] order = new int[supernodes.count];
-        int next = order.length;
-        for (int s = supernodes.count - 1; s >= 0; s--) {
-            if (supernodes.width(s) == 1 && !updated[supernodes.first[s]]) {
-                leafAt[supernodes.original[supernodes.first[s]]] = s + 1;
-            } else {
-                order[--next] = s;
-            }
+        if (!loaded) {
+            leaves.load();
+            loaded = true;
         }
-        for (int row = leafAt.length - 1; row >= 0; row--) {
-            if (leafAt[row] > 0) {
-                order[--next] = leafAt[row] - 1;
-            }
-        }
-        return order;
+        return leaves;
     }
 
     void run(double[] x, int columns, boolean forward, boolean backward) {
+        Leaves first = leaves();
+        inBands(x, columns, original, band -> {
+            if (forward) {
+                first.forward(x, columns, band.from, band.columns);
+                band.forward(first.others);
+            }
+            if (backward) {
+                band.backward(first.others);
+                first.backward(x, columns, band.from, band.columns);
+            }
+        });
+    }
+
+    HalfSolved forward(SparseColumns b) {
+        Leaves first = leaves();
+        HalfSolved half = first.forward(b);
+        int[] place = new int[original.length];
+        Arrays.setAll(place, row -> half.place[original[row]]);
+        inBands(half.x, b.width, place, band -> band.forward(first.others));
+        return half;
+    }
+
+    private void inBands(double[] x, int columns, int[] place, Consumer<Band> work) {
         int bands = columns < 2 * FEWEST_COLUMNS ? 1 : 2 * ((columns - 1) / (2 * MOST_COLUMNS) + 1);
         int band = ((columns - 1) / (8 * bands) + 1) * 8;
         workers.run((columns - 1) / band + 1, (task, worker) -> {
             int from = task * band;
-            Band part = new Band(x, columns, from, Math.min(band, columns - from), scratches[worker]);
-            for (int s = 0; forward && s < supernodes.count; s++) {
-                part.forward(order[s]);
-            }
-            for (int s = supernodes.count - 1; backward && s >= 0; s--) {
-                part.backward(order[s]);
-            }
+            work.accept(new Band(x, place, columns, from, Math.min(band, columns - from), scratches[worker]));
         });
     }
 
     /** Some adjacent columns of the right-hand side. */
     private final class Band {
         private final double[] x;
+
+        /** The row of x for each row of the factor. */
+        private final int[] place;
+
         private final int stride;
         private final int from;
         private final int columns;
         private final Scratch scratch;
 
-        Band(double[] x, int stride, int from, int columns, Scratch scratch) {
+        Band(double[] x, int[] place, int stride, int from, int columns, Scratch scratch) {
+            this.place = place;
             this.x = x;
             this.stride = stride;
             this.from = from;
@@ -96,7 +111,19 @@ final class Substitution {
             this.scratch = scratch;
         }
 
-        void forward(int s) {
+        void forward(int[] order) {
+            for (int s : order) {
+                forward(s);
+            }
+        }
+
+        void backward(int[] order) {
+            for (int k = order.length - 1; k >= 0; k--) {
+                backward(order[k]);
+            }
+        }
+
+        private void forward(int s) {
             int width = supernodes.width(s);
             if (width >= WIDE) {
                 forwardPanel(s);
@@ -107,7 +134,7 @@ final class Substitution {
             }
         }
 
-        void backward(int s) {
+        private void backward(int s) {
             int width = supernodes.width(s);
             if (width >= WIDE) {
                 backwardPanel(s);
@@ -119,7 +146,7 @@ final class Substitution {
         }
 
         private int start(int row) {
-            return original[row] * stride + from;
+            return place[row] * stride + from;
         }
 
         private void forwardColumn(int s, int column, int width) {

@@ -53,6 +53,15 @@ public final class Csr {
         return product;
     }
 
+    /** Returns the same, across the threads. */
+    public double[] transposeTimes(ThreadedKernels kernels, double[] v) {
+        return kernels.sum(v.length, start[v.length], columns, (from, to, sum) -> {
+            for (int i = from; i < to; i++) {
+                addRow(i, v[i], sum, 0);
+            }
+        });
+    }
+
     /** Returns the transpose times a diagonal matrix times this one. */
     public double[][] gram(double[] weights) {
         double[][] sums = new double[columns][columns];

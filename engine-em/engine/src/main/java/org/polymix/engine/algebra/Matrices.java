@@ -205,4 +205,15 @@ public final class Matrices {
     private static int columns(double[][] a) {
         return a.length == 0 ? 0 : a[0].length;
     }
+
+    /** Returns the symmetric matrix whose lower triangle is that of a square stored by rows. */
+    public static double[][] fromLower(double[] flat, int size) {
+        double[][] result = rows(flat, size, size);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < i; j++) {
+                result[j][i] = result[i][j];
+            }
+        }
+        return result;
+    }
 }

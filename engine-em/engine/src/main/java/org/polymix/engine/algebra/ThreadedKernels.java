@@ -5,6 +5,9 @@ import org.polymix.dense.Workers;
 
 /** The dense kernels and the threads of one fit. */
 public final class ThreadedKernels {
+    private static final int MOST_TERMS = 8;
+    private static final int LEAST_WORK = 32_768;
+
     public final Dense dense;
     public final Workers workers;
 
@@ -18,6 +21,11 @@ public final class ThreadedKernels {
         void run(int from, int to, int piece);
     }
 
+    /** Adds one piece of a range to a sum. */
+    public interface Term {
+        void add(int from, int to, double[] sum);
+    }
+
     public static int pieces(int length, int grain) {
         return (length + grain - 1) / grain;
     }
@@ -25,6 +33,20 @@ public final class ThreadedKernels {
     /** Cuts a range into pieces that do not depend on the number of threads, so that sums do not either. */
     public void split(int length, int grain, Piece work) {
         workers.run(pieces(length, grain), (i, worker) -> work.run(i * grain, Math.min(length, (i + 1) * grain), i));
+    }
+
+    /** Returns a vector that is a sum over a range. It is cut only as far as the work outweighs the partial sums. */
+    public double[] sum(int length, long work, int size, Term term) {
+        int terms = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_TERMS, work / (LEAST_WORK + 3L * size))));
+        double[][] sums = new double[terms][];
+        workers.run(terms, (i, worker) -> {
+            sums[i] = new double[size];
+            term.add((int) ((long) length * i / terms), (int) ((long) length * (i + 1) / terms), sums[i]);
+        });
+        for (int i = 1; i < terms; i++) {
+            Vectors.addTo(sums[0], 1, sums[i]);
+        }
+        return sums[0];
     }
 
     /** Returns A′B for two tall matrices stored by rows. */

@@ -2,6 +2,7 @@ package org.polymix.engine.posterior;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Csr;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Matrices;
@@ -48,6 +49,9 @@ public final class Posterior {
 
     /** The first cell of W when H last took it. */
     private double assembledAt = Double.NaN;
+
+    /** X′WX over the first cell of W, where the weights are proportional. */
+    private double @Nullable [][] unitGram;
 
     public Posterior(Problem problem, PrecisionPlan plan, ThreadedKernels kernels) {
         this.problem = problem;
@@ -259,7 +263,7 @@ public final class Posterior {
 
     /** Returns Λ′Z′ times a vector over rows. */
     public double[] toLatent(double[] rowValues) {
-        return lambda.transposeTimes(problem.z.transposeTimes(rowValues), 1);
+        return lambda.transposeTimes(problem.z.transposeTimes(kernels, rowValues), 1);
     }
 
     /** Returns W times a vector over all rows. */
@@ -267,6 +271,17 @@ public final class Posterior {
         double[] product = new double[v.length];
         rows.weigh(w, v, product, 0);
         return product;
+    }
+
+    /** Returns X′WX. */
+    public double[][] weightedGram() {
+        if (!hasProportionalWeights() || !(w[0] > 1e-100 && w[0] < 1e100)) {
+            return rows.gram(kernels, w);
+        }
+        if (unitGram == null) {
+            unitGram = Matrices.scaled(rows.gram(kernels, w), 1 / w[0]);
+        }
+        return Matrices.scaled(unitGram, w[0]);
     }
 
     /** Adds (left)′WX to the leading columns of a dense matrix that is stored by rows. */

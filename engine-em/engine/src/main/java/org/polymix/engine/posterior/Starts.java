@@ -44,17 +44,15 @@ public final class Starts {
         System.arraycopy(posterior.densities().starts(parameters), 0, target, 0, layout.nonGaussianRows);
         Vectors.addTo(target, -1, posterior.rows.offset);
         posterior.setWeights(row -> 1);
-        int p = layout.coefficients;
-        double[] gram = new double[p * p];
-        posterior.addWeightedCross(posterior.rows.x, gram, p);
-        double[][] lower = Matrices.forcedCholesky(Matrices.rows(gram, p, p));
+        double[][] lower = Matrices.forcedCholesky(posterior.weightedGram());
         double[] left = target;
         // The second pass removes the rounding of the first, so that an exact fit shows as one.
         for (int pass = 0; pass < 2; pass++) {
             Vectors.addTo(
                     parameters,
                     1,
-                    Matrices.choleskySolve(lower, posterior.rows.x.transposeTimes(posterior.weigh(left))));
+                    Matrices.choleskySolve(
+                            lower, posterior.rows.x.transposeTimes(posterior.kernels, posterior.weigh(left))));
             left = Vectors.plus(target, -1, posterior.rows.x.times(posterior.kernels, parameters));
         }
         for (NormalErrors errors : posterior.errors()) {
@@ -85,7 +83,7 @@ public final class Starts {
         posterior.setParameters(parameters);
         posterior.moveTo(new double[layout.latent], posterior.fixedEta());
         Csr z = posterior.problem.z;
-        double[] score = z.transposeTimes(posterior.d1());
+        double[] score = z.transposeTimes(posterior.kernels, posterior.d1());
         double[] information = new double[layout.effects];
         double[] linkRows = new double[layout.effects];
         double[] linkSquares = new double[layout.effects];

@@ -13,6 +13,7 @@ import org.polymix.engine.problem.Block;
 import org.polymix.iterative.StalledException;
 import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.NotPositiveDefiniteException;
+import org.polymix.sparse.SparseColumns;
 
 /** H on the pattern of levels, with a back end for its solves and the entries of its inverse. Q is the identity. */
 public final class FactoredPrecision implements Precision {
@@ -21,6 +22,7 @@ public final class FactoredPrecision implements Precision {
     private final RowAlgebra rows;
     private final LevelAlgebra levels;
     private final BlockSolver solver;
+    private final ThreadedKernels kernels;
 
     /** Z′WZ and C, over effects. */
     private final double[] curvature;
@@ -35,6 +37,7 @@ public final class FactoredPrecision implements Precision {
     private boolean factored;
 
     public FactoredPrecision(PrecisionPlan plan, ThreadedKernels kernels) {
+        this.kernels = kernels;
         pattern = plan.pattern;
         groups = plan.problem.layout.groups;
         rows = new RowAlgebra(plan, kernels);
@@ -85,6 +88,11 @@ public final class FactoredPrecision implements Precision {
     @Override
     public double[] forward(double[] x, int width) {
         return iterating(() -> solver.forward(x, width));
+    }
+
+    @Override
+    public HalfSolution forward(SparseColumns b) {
+        return new HalfSolution(b, iterating(() -> solver.forward(b)), kernels);
     }
 
     @Override

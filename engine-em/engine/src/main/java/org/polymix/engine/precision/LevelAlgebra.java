@@ -11,6 +11,9 @@ final class LevelAlgebra {
     private static final int PIECES = 16;
     private static final int WORTH_SPLITTING = 20_000;
 
+    /** Up to so many columns are multiplied one at a time, which keeps each in the cache. */
+    private static final int NARROW = 8;
+
     private final LevelPattern pattern;
     private final Layout layout;
     private final ThreadedKernels kernels;
@@ -53,6 +56,13 @@ final class LevelAlgebra {
             double[] right = factors[pattern.group[other]];
             if (k == 1 && right.length == 1) {
                 h[atH++] = left[0] * a[atA++] * right[0];
+                continue;
+            }
+            if (right.length == 1) {
+                for (int j = 0; j < c; j++) {
+                    h[atH++] = right[0] * stridedDot(left, j, c, a, atA, k);
+                }
+                atA += k;
                 continue;
             }
             int otherK = pattern.effects(other);
@@ -104,6 +114,20 @@ final class LevelAlgebra {
                 out[atA++] = left[0] * v[atV++] * right[0];
                 continue;
             }
+            if (right.length == 1) {
+                for (int i = 0; i < k; i++, atA++) {
+                    double sum = 0;
+                    double weighted = a[atA] * right[0];
+                    for (int j = 0; j < c; j++) {
+                        sum += left[i * c + j] * v[atV + j];
+                        own[i * c + j] += weighted * v[atV + j];
+                    }
+                    theirs[0] += a[atA] * sum;
+                    out[atA] = sum * right[0];
+                }
+                atV += c;
+                continue;
+            }
             int otherK = pattern.effects(other);
             int otherC = pattern.latent(other);
             Arrays.fill(scratch, 0, k * otherC, 0);
@@ -119,6 +143,14 @@ final class LevelAlgebra {
             atA += k * otherK;
             atV += c * otherC;
         }
+    }
+
+    private static double stridedDot(double[] p, int pAt, int step, double[] q, int qAt, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += p[pAt + i * step] * q[qAt + i];
+        }
+        return sum;
     }
 
     /** Adds PQ to an m × n block. Each operand is an array, its first index, and its steps by row and by column. */
@@ -149,6 +181,20 @@ final class LevelAlgebra {
     /** Returns A times a matrix over effects. The threads share out the columns. */
     double[] multiply(double[] a, double[] x, int width) {
         double[] product = new double[x.length];
+        if (width <= NARROW) {
+            double[][] columns = new double[width][];
+            kernels.split(width, cuts.length > 2 ? 1 : NARROW, (from, to, piece) -> {
+                for (int j = from; j < to; j++) {
+                    columns[j] = multiplyColumn(a, x, j, width);
+                }
+            });
+            for (int j = 0; j < width; j++) {
+                for (int i = 0; i < layout.effects; i++) {
+                    product[i * width + j] = columns[j][i];
+                }
+            }
+            return product;
+        }
         int grain = width < 32 ? Math.max(1, width) : Math.min(256, (width + 1) / 2);
         kernels.split(width, grain, (from, to, piece) -> {
             for (int node = 0; node < pattern.nodes; node++) {
@@ -156,6 +202,36 @@ final class LevelAlgebra {
             }
         });
         return product;
+    }
+
+    private double[] multiplyColumn(double[] a, double[] matrix, int column, int width) {
+        double[] x = new double[layout.effects];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = matrix[i * width + column];
+        }
+        double[] out = new double[x.length];
+        for (int node = 0; node < pattern.nodes; node++) {
+            multiplyRow(node, a, x, out);
+        }
+        return out;
+    }
+
+    private void multiplyRow(int node, double[] a, double[] x, double[] out) {
+        int at = pattern.effectBlocks[node];
+        for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
+            int other = pattern.link[e];
+            int first = pattern.effectStart[other];
+            int end = pattern.effectStart[other + 1];
+            for (int i = pattern.effectStart[node]; i < pattern.effectStart[node + 1]; i++) {
+                double mirrored = other == node ? 0 : x[i];
+                double sum = 0;
+                for (int j = first; j < end; j++, at++) {
+                    sum += a[at] * x[j];
+                    out[j] += a[at] * mirrored;
+                }
+                out[i] += sum;
+            }
+        }
     }
 
     private void multiplyRow(int node, double[] a, double[] x, double[] out, int width, int first, int length) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.problem.Block;
 import org.polymix.sparse.BlockSolver;
+import org.polymix.sparse.SparseColumns;
 
 /**
  * H = Λ′Z′WZΛ + Q at the last W and Λ, where Q is the prior precision of u. With V = H⁻¹ and C = ΛVΛ′, this is all that
@@ -17,6 +18,9 @@ public interface Precision {
      * Applies the first half of a solve in place, and returns a Y, perhaps x itself, such that Y′x is the form in V.
      */
     double[] forward(double[] x, int width);
+
+    /** Applies the first half to sparse columns, which must not change while the result is in use. */
+    HalfSolution forward(SparseColumns b);
 
     /** Applies the second half. With direct algebra it turns standard normals into draws with variance V. */
     void backward(double[] x, int width);

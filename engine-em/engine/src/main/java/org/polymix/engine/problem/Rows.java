@@ -6,6 +6,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 
 /**
@@ -114,6 +116,36 @@ public final class Rows {
                 for (int j = unitStart[unit]; j < unitStart[unit + 1]; j++) {
                     addOuter(left, i, j, w[cell++], target, width);
                 }
+            }
+        }
+    }
+
+    /** Returns X′WX. */
+    public double[][] gram(ThreadedKernels kernels, double[] w) {
+        int width = x.columns;
+        double[] lower = kernels.sum(units, x.entries(), width * width, (from, to, sum) -> {
+            for (int unit = from; unit < to; unit++) {
+                int cell = cellStart[unit];
+                for (int i = unitStart[unit]; i < unitStart[unit + 1]; i++) {
+                    for (int j = unitStart[unit]; j < unitStart[unit + 1]; j++) {
+                        addLower(i, j, w[cell++], sum);
+                    }
+                }
+            }
+        });
+        return Matrices.fromLower(lower, width);
+    }
+
+    private void addLower(int i, int j, double factor, double[] lower) {
+        int[] column = x.column;
+        double[] value = x.value;
+        int first = x.start[j];
+        int end = x.start[j + 1];
+        for (int k = x.start[i]; k < x.start[i + 1]; k++) {
+            int row = column[k];
+            double weighted = factor * value[k];
+            for (int l = first; l < end && column[l] <= row; l++) {
+                lower[row * x.columns + column[l]] += weighted * value[l];
             }
         }
     }

@@ -40,7 +40,7 @@ final class AverageInformation {
         overRows = (layout.groups.isEmpty() ? layout.size : layout.groups.get(0).first) - layout.fixed;
         matrix = new double[layout.size][layout.size];
         groupVariates = new double[Memory.index((long) layout.effects * width, "working variates")];
-        double[] effectScore = posterior.problem.z.transposeTimes(posterior.d1());
+        double[] effectScore = posterior.problem.z.transposeTimes(posterior.kernels, posterior.d1());
         layout.groups.forEach(group -> addGroupVariates(group, effectScore));
         cross = posterior.precision().curvatureTimes(groupVariates, width);
     }
@@ -70,8 +70,8 @@ final class AverageInformation {
         int p = layout.fixed;
         ThreadedKernels kernels = posterior.kernels;
         double[][] direct = new double[width][width];
-        double[][] withFixed = Matrices.scaled(
-                kernels.cross(groupVariates, width, fixed.products.cross, p, layout.effects), fixed.products.scale);
+        double[][] withFixed =
+                Matrices.scaled(fixed.products.cross().cross(groupVariates, width), fixed.products.scale);
         addRowVariates(direct, withFixed);
         double[][] withGroups = kernels.cross(groupVariates, width, cross, width, layout.effects);
         for (int i = overRows; i < width; i++) {
@@ -83,7 +83,7 @@ final class AverageInformation {
         double[] half = posterior.lambda().transposeTimes(cross, width);
         double[] other = posterior.precision().forward(half, width);
         Matrices.addTo(direct, -1, kernels.cross(other, width, half, width, layout.latent));
-        Matrices.addTo(withFixed, -1, kernels.cross(other, width, fixed.half, p, layout.latent));
+        Matrices.addTo(withFixed, -1, fixed.half.cross(other, width));
         Matrices.addTo(matrix, 0, 1, fixed.information);
         Matrices.addTo(matrix, p, 1, direct);
         for (int i = 0; i < width; i++) {
@@ -120,10 +120,15 @@ final class AverageInformation {
     }
 
     private void addRowVariate(int column, double[] weighted, double[][] withFixed) {
-        double[] withEffects = posterior.problem.z.transposeTimes(weighted);
+        double[] withEffects = posterior.problem.z.transposeTimes(posterior.kernels, weighted);
         for (int b = 0; b < withEffects.length; b++) {
             cross[b * width + column] = withEffects[b];
         }
-        System.arraycopy(posterior.rows.x.transposeTimes(weighted), 0, withFixed[column], 0, layout.coefficients);
+        System.arraycopy(
+                posterior.rows.x.transposeTimes(posterior.kernels, weighted),
+                0,
+                withFixed[column],
+                0,
+                layout.coefficients);
     }
 }

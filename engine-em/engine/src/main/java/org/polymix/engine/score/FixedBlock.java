@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.precision.HalfSolution;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Rows;
 
@@ -17,7 +18,7 @@ final class FixedBlock {
     final FixedProducts products;
 
     /** Λ′N after the forward half of a solve. */
-    final double[] half;
+    final HalfSolution half;
 
     final double[][] information;
     final double[][] lower;
@@ -28,44 +29,33 @@ final class FixedBlock {
     private double @Nullable [] effectSlopes;
     private double[] whitener = {};
 
-    /** Computes the block into a buffer for {@link #half}, which the last block gives up. */
-    FixedBlock(Posterior posterior, FixedProducts products, double[] buffer) {
+    /** Computes the block. The last one, which shared its products, is spent. */
+    FixedBlock(Posterior posterior, FixedProducts products) {
         this.posterior = posterior;
         this.products = products;
         width = posterior.layout.fixed;
         family = new FamilyCurvature(posterior);
         products.update(family);
-        half = buffer;
-
-        posterior.lambda().scaled(products.scale).apply(true, products.cross, half, width);
-        double[] other = posterior.precision().forward(half, width);
+        half = posterior.precision().forward(products.latentCross());
         information = products.gram();
-        Matrices.addTo(information, -1, posterior.kernels.cross(other, width, half, width, posterior.layout.latent));
+        Matrices.addTo(information, -1, half.form());
         lower = Matrices.forcedCholesky(information);
     }
 
     /** Returns F = VΛ′NL⁻ᵀ. Uncertainty in the fixed parameters adds FF′ to the variance of u. */
     double[] latentSlopes() {
         if (latentSlopes == null) {
-            latentSlopes = toSlopes(half.clone());
+            whitener = Matrices.flat(Matrices.transposed(Matrices.lowerInverse(lower)));
+            latentSlopes = products.buffer;
+            half.times(whitener, latentSlopes);
+            posterior.precision().backward(latentSlopes, width);
         }
         return latentSlopes;
     }
 
-    /** Returns the same without a copy, and so spends this block. */
-    double[] takeLatentSlopes() {
-        return latentSlopes == null ? toSlopes(half) : latentSlopes;
-    }
-
-    private double[] toSlopes(double[] matrix) {
-        whitener = Matrices.flat(Matrices.transposed(Matrices.lowerInverse(lower)));
-        posterior.kernels.split(posterior.layout.latent, 2048, (from, to, piece) -> {
-            double[] rows = posterior.kernels.times(
-                    Arrays.copyOfRange(matrix, from * width, to * width), to - from, whitener, width);
-            System.arraycopy(rows, 0, matrix, from * width, rows.length);
-        });
-        posterior.precision().backward(matrix, width);
-        return matrix;
+    /** Returns what the fixed parameters add to the trace of W times the variance of η. */
+    double leverage() {
+        return width - Vectors.dot(latentSlopes(), 0, latentSlopes(), 0, posterior.layout.latent * width);
     }
 
     /** Returns ΛF. */
@@ -88,10 +78,7 @@ final class FixedBlock {
     /** Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores. */
     void addRestrictionScore(double[][][] scores) {
         double[] weighted = posterior.precision().curvatureTimes(effectSlopes(), width);
-        Vectors.addTo(
-                weighted,
-                -products.scale,
-                posterior.kernels.times(products.cross, posterior.layout.effects, whitener, width));
+        products.cross().addTimes(-products.scale, whitener, weighted);
         posterior.lambda().addLevelProducts(scores, -1, weighted, latentSlopes(), width);
     }
 

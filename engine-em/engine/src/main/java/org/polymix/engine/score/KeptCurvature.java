@@ -7,6 +7,7 @@ import org.polymix.api.internal.Results;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.posterior.Posterior;
+import org.polymix.sparse.SparseColumns;
 
 /** Writes H and its cross with the fixed parameters as sparse matrices, which outlive the workspace. */
 final class KeptCurvature {
@@ -25,12 +26,12 @@ final class KeptCurvature {
 
     private static SparseMatrix cross(
             Posterior posterior, FixedProducts products, SparseMatrix fromEstimates, int estimates) {
-        int width = posterior.layout.fixed;
-        double[] dense = posterior.lambda().scaled(products.scale).transposeTimes(products.cross, width);
-        SparseMatrix.Builder cross = SparseMatrix.builder(estimates);
+        SparseColumns latent = products.latentCross();
+        SparseMatrix.Builder cross = SparseMatrix.builder(estimates).reserve(latent.rows() + 1, latent.value.length);
         for (int u = 0; u < posterior.layout.latent; u++) {
-            for (int j = 0; j < width; j++) {
-                double value = dense[u * width + j];
+            for (int e = latent.start[u]; e < latent.start[u + 1]; e++) {
+                int j = latent.column[e];
+                double value = latent.value[e];
                 for (int k = fromEstimates.start(j); value != 0 && k < fromEstimates.start(j + 1); k++) {
                     cross.add(fromEstimates.column(k), value * fromEstimates.value(k));
                 }

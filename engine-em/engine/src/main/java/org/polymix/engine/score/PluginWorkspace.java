@@ -72,7 +72,7 @@ final class PluginWorkspace implements Workspace {
     public void findJointMode() {
         findMode();
         for (int steps = 0; layout.coefficients > 0 && steps < 100; steps++) {
-            double[] gradient = posterior.rows.x.transposeTimes(posterior.d1());
+            double[] gradient = posterior.rows.x.transposeTimes(posterior.kernels, posterior.d1());
             double[] step = Matrices.choleskySolve(Matrices.block(fixed.block().lower, 0, gradient.length), gradient);
             posterior.shiftCoefficients(step);
             if (layout.isLinear()) {

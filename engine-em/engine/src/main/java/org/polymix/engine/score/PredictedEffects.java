@@ -21,7 +21,7 @@ public final class PredictedEffects {
         Layout layout = posterior.layout;
         double[] mean = posterior.lambda().times(score.mean(), 1);
         EffectCovariance covariance = score.covariance();
-        double[] slopes = fixed.takeLatentSlopes();
+        double[] slopes = fixed.latentSlopes();
         double[] slope = new double[layout.fixed];
         values = new double[layout.effects];
         conditional = new double[layout.effects];

@@ -54,7 +54,12 @@ final class ScoreSum implements Score {
         if (!layout.isLinear()) {
             posterior
                     .lambda()
-                    .addLevelProducts(matrices, 1, posterior.problem.z.transposeTimes(posterior.d1()), shift, 1);
+                    .addLevelProducts(
+                            matrices,
+                            1,
+                            posterior.problem.z.transposeTimes(posterior.kernels, posterior.d1()),
+                            shift,
+                            1);
         }
         return addExpected(rowScore, shift);
     }
@@ -68,7 +73,10 @@ final class ScoreSum implements Score {
         }
         System.arraycopy(rowScore, 0, expected, 0, layout.nonGaussianRows);
         addFixed(expected);
-        posterior.lambda().addLevelProducts(matrices, 1, posterior.problem.z.transposeTimes(expected), mean, 1);
+        posterior
+                .lambda()
+                .addLevelProducts(
+                        matrices, 1, posterior.problem.z.transposeTimes(posterior.kernels, expected), mean, 1);
         double[][] traces = posterior.precision().traces();
         for (int g = 0; g < traces.length; g++) {
             Block block = layout.groups.get(g);
@@ -113,7 +121,7 @@ final class ScoreSum implements Score {
 
     @Override
     public Score addFixed(double[] rowValues) {
-        Vectors.addTo(score, 1, posterior.rows.x.transposeTimes(rowValues));
+        Vectors.addTo(score, 1, posterior.rows.x.transposeTimes(posterior.kernels, rowValues));
         return this;
     }
 
@@ -151,6 +159,10 @@ final class ScoreSum implements Score {
 
     /** The residuals' expected products are (r − s)(r − s)′ + ZCZ′, without ss′ to first order. */
     private void addResiduals(double[] shift) {
+        if (posterior.hasProportionalWeights() && shift.length == 0 && correctedCovariance == null) {
+            addOneVariance(posterior.errors().get(0).block);
+            return;
+        }
         Rows rows = posterior.rows;
         double[] cells = new double[rows.cells()];
         covariance().rowVariances(cells, layout.nonGaussianRows, rows.units);
@@ -165,6 +177,19 @@ final class ScoreSum implements Score {
             addProducts(cells, linearized ? -1 : 0, shift);
         }
         posterior.errors().forEach(error -> matrices[error.block.index] = error.score(cells));
+    }
+
+    /** One variance needs only the trace of WZCZ′, which the groups' traces hold, so no row's variance is formed. */
+    private void addOneVariance(Block errors) {
+        double leverage = restriction == null ? 0 : restriction.leverage();
+        double[][] traces = posterior.precision().traces();
+        for (int g = 0; g < traces.length; g++) {
+            leverage += Vectors.dot(traces[g], posterior.lambda().factors[g]);
+        }
+        double squares = Vectors.dot(posterior.residuals(), posterior.d1());
+        double deviation = errors.structure.factor(errors.of(posterior.parameters()))[0][0];
+        freeShares[errors.index] = new double[] {1 - leverage / layout.rows};
+        matrices[errors.index][0][0] = (leverage + squares - layout.rows) / deviation;
     }
 
     private void addProducts(double[] cells, double factor, double[] v) {

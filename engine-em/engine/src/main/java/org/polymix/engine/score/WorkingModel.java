@@ -172,7 +172,7 @@ public final class WorkingModel {
     /** Returns each level's information on one component of a group, and the estimate of its effect from that alone. */
     public double[][] levelEvidence(Block group, int component) {
         double[] effects = posterior.lambda().times(posterior.mode(), 1);
-        double[] scores = problem.z.transposeTimes(posterior.d1());
+        double[] scores = problem.z.transposeTimes(posterior.kernels, posterior.d1());
         double[][] evidence = new double[2][group.count];
         for (int level = 0; level < group.count; level++) {
             int effect = group.firstEffect + level * group.structure.rows + component;
@@ -189,15 +189,12 @@ public final class WorkingModel {
 
     /** Returns what the errors of predictions need. The matrix takes the reported estimates to the fixed parameters. */
     public Curvature curvature(double[][] fromEstimates, int estimates) {
-        return KeptCurvature.of(posterior, fixed.products, fromEstimates, estimates);
+        return KeptCurvature.of(posterior, fixed.block().products, fromEstimates, estimates);
     }
 
-    /** Returns the predicted effects. This uses up the fixed parameters' block, to save a copy of it. */
+    /** Returns the predicted effects. */
     public PredictedEffects predict() {
-        PredictedEffects effects =
-                new PredictedEffects(posterior, Objects.requireNonNull(last).score(), fixed.block());
-        fixed.forget();
-        return effects;
+        return new PredictedEffects(posterior, Objects.requireNonNull(last).score(), fixed.block());
     }
 
     /** Returns the Laplace log-likelihood under the families that the user named, which stay in use afterwards. */
