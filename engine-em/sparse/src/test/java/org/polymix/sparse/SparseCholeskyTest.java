@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +63,42 @@ class SparseCholeskyTest {
             for (int columns : new int[] {1, 2, 19, 101}) {
                 checkSolves(cholesky, inverse, problem.rightHandSide(columns));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void solvesSparseColumnsAsDenseOnes(Problem problem) {
+        int size = problem.matrix().numRows;
+        int width = 12;
+        Random random = new Random(size);
+        SparseColumns b = new SparseColumns(width, new int[size + 1], new int[size * width], new double[size * width]);
+        double[] expected = new double[size * width];
+        for (int row = 0, k = 0; row < size; b.start[++row] = k) {
+            double filled = random.nextDouble();
+            for (int j = 0; j < width; j++) {
+                if (random.nextDouble() < filled) {
+                    b.column[k] = j;
+                    b.value[k] = random.nextGaussian();
+                    expected[row * width + j] = b.value[k++];
+                }
+            }
+        }
+        try (Workers workers = new Workers(3)) {
+            SparseCholesky cholesky =
+                    SymbolicCholesky.analyse(problem.pattern()).newFactor(dense, workers);
+            cholesky.factor(problem.values(problem.matrix()));
+            cholesky.forward(expected, width);
+            HalfSolved half = cholesky.forward(b);
+            double[] actual = new double[expected.length];
+            for (int row = 0; row < size; row++) {
+                if (half.place[row] < 0) {
+                    b.addRow(row, half.multiple[row], actual, row * width);
+                } else {
+                    System.arraycopy(half.x, half.place[row] * width, actual, row * width, width);
+                }
+            }
+            assertClose(actual, expected);
         }
     }
 

@@ -75,7 +75,7 @@ public final class Csr {
 
     /** Adds a multiple of one row to the dense vector that begins at an index of the target. */
     public void addRow(int row, double factor, double[] target, int first) {
-        for (int k = start[row]; k < start[row + 1]; k++) {
+        for (int k = start[row], end = start[row + 1]; k < end; k++) {
             target[first + column[k]] += factor * value[k];
         }
     }

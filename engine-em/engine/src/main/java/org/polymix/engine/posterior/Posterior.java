@@ -1,5 +1,6 @@
 package org.polymix.engine.posterior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +84,14 @@ public final class Posterior {
         if (!Vectors.isFinite(values)) {
             throw new InfeasibleException("a parameter is not finite");
         }
+        int p = layout.coefficients;
+        boolean moved = fixedEta.length == 0 || !Arrays.equals(parameters, 0, p, values, 0, p);
         parameters = values.clone();
         lambda = new Lambda(layout, kernels, parameters);
         errors.forEach(e -> e.update(parameters, w));
-        shiftCoefficients(new double[0]);
+        if (moved) {
+            shiftCoefficients(new double[0]);
+        }
     }
 
     /** Adds a step to β, and leaves the covariances as they are. */
