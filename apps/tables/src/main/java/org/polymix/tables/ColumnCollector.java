@@ -61,7 +61,26 @@ final class ColumnCollector {
 
     /** Adds a cell that has been trimmed. */
     void add(char[] text, int from, int to) {
-        add(text, from, to, false);
+        if (dictionary != null || !addedCount(text, from, to)) {
+            add(text, from, to, false);
+        }
+    }
+
+    /** Adds the commonest cell in one pass, if this is one: a short whole number, with no sign or leading zero. */
+    private boolean addedCount(char[] text, int from, int to) {
+        if (from == to || to - from > LONGEST_EXACT || (text[from] == '0' && to - from > 1)) {
+            return false;
+        }
+        long count = 0;
+        for (int at = from; at < to; at++) {
+            int digit = text[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return false;
+            }
+            count = 10 * count + digit;
+        }
+        addNumber((double) count, text, from, from);
+        return true;
     }
 
     private void add(char[] text, int from, int to, boolean stored) {

@@ -66,8 +66,8 @@ final class QuoteFilter extends Reader {
     }
 
     private int filter(char[] text, int from, int to) {
-        int end = from;
-        for (int at = from; at < to && fault == null; at++) {
+        int end = line > skip && (place == Place.BARE || place == Place.BEFORE_CELL) ? pass(text, from, to) : from;
+        for (int at = end; at < to && fault == null; at++) {
             char c = text[at];
             boolean lineEnd = c == '\n' || c == '\r';
             if (c == '\r' || (c == '\n' && (at > from ? text[at - 1] : previous) != '\r')) {
@@ -82,6 +82,30 @@ final class QuoteFilter extends Reader {
         }
         previous = to > from ? text[to - 1] : previous;
         return end;
+    }
+
+    /** Passes quickly over text that stays as it is, up to any quote or space that begins a cell. Returns its end. */
+    private int pass(char[] text, int from, int to) {
+        char between = separator;
+        char before = previous;
+        boolean bare = place == Place.BARE;
+        int lines = 0;
+        int at = from;
+        for (; at < to; at++) {
+            char c = text[at];
+            if (c == '\r' || (c == '\n' && before != '\r')) {
+                lines++;
+            }
+            boolean ends = c == between || c == '\n' || c == '\r';
+            if ((c <= '"' || c > '~') && !ends && !bare && (c == '"' || TableCollector.isSpace(c))) {
+                break;
+            }
+            bare = !ends;
+            before = c;
+        }
+        line += lines;
+        place = bare ? Place.BARE : Place.BEFORE_CELL;
+        return at;
     }
 
     private boolean keeps(char c) {

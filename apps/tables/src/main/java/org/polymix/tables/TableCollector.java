@@ -244,6 +244,9 @@ final class TableCollector {
     }
 
     static boolean isSpace(char c) {
+        if (c > ' ' && c <= '~') {
+            return false;
+        }
         return c == ' ' || c == '\t' || c == '\u00A0' || c == '\uFEFF' || c == '\u200B' || c == '\u001A' || c == 0;
     }
 }
