@@ -74,7 +74,7 @@ final class TermAlgebra {
             terms(unary.operand(), !added, false);
         } else if (expr instanceof Expr.Literal literal && (literal.value() == 0 || literal.value() == 1)) {
             intercept = (literal.value() == 1) == added;
-        } else if (expr.equals(DOT) && !others.isEmpty()) {
+        } else if (isDot(expr) && !others.isEmpty()) {
             others.forEach(other -> terms.add(variable(other)));
             Limits.TERMS.check(terms.size(), SUBJECT);
         } else {
@@ -83,11 +83,16 @@ final class TermAlgebra {
         return terms;
     }
 
+    /** The first call of a record's own {@code equals} generates code, which would delay every process. */
+    private static boolean isDot(Expr expr) {
+        return expr instanceof Expr.Name && expr.title().equals(DOT.title());
+    }
+
     private BitSet variable(Expr expr) {
         if (!(expr instanceof Expr.Name || expr instanceof Expr.Call)) {
             throw notATerm(expr);
         }
-        if (expr.equals(DOT)) {
+        if (isDot(expr)) {
             throw new InvalidInputException(
                     "A '.' stands for the table's other columns, and only among the fixed terms. Name the columns that"
                             + " you mean.");

@@ -30,12 +30,12 @@ record StoppingRule(double tolerance) {
 
     /** Rounding in the score can end a search a little above the tolerance. */
     boolean isMetButForRounding(double distance) {
-        return distance < (equals(SAMPLED) ? 1e-3 : 1e-5);
+        return distance < (tolerance == SAMPLED.tolerance ? 1e-3 : 1e-5);
     }
 
     /** Tells whether the result will be reported, and is not only a start. */
     boolean isFinal() {
-        return equals(SOLUTION) || equals(SAMPLED);
+        return tolerance == SOLUTION.tolerance || tolerance == SAMPLED.tolerance;
     }
 
     /** Tells whether two searches that ended at these log-likelihoods may be on one peak. */
