@@ -39,8 +39,9 @@ make_archive() {
     "$java" "@$build/jvm.options" "-XX:DumpLoadedClassList=$draft.txt" -p "$build/lib" \
       -m org.polymix.cli/org.polymix.cli.Training "$root/examples" &&
       # Only a static archive takes the classes of picocli and Commons Math, which have an old format.
+      # It takes those of the Vector API only if their module is named.
       "$java" "@$build/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$draft.txt" "-XX:SharedArchiveFile=$draft" \
-        -p "$build/lib" -m org.polymix.cli
+        --add-modules jdk.incubator.vector -p "$build/lib" -m org.polymix.cli
   } >"$build/training.log" 2>&1 || rm -f "$draft"
   rm -f "$draft.txt" "${archive%-*}"-*.jsa
   touch "$draft"

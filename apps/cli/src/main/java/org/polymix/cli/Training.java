@@ -36,6 +36,13 @@ public final class Training {
                         "fit",
                         examples.resolve("data/sleepstudy.csv").toString(),
                         "Reaction ~ Days + (Days | Subject)"),
+                List.of(
+                        "fit",
+                        league.resolve("scores.csv").toString(),
+                        "points ~ site + (1 | offense) + (1 | defense)",
+                        "--ml",
+                        "--json"),
+                List.of("fit", examples.resolve("cohort/courses.toml").toString(), "--json"),
                 List.of("vam", examples.resolve("cohort/scores.csv").toString(), "--json"),
                 List.of(
                         "fit",
