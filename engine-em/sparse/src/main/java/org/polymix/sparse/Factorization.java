@@ -68,8 +68,9 @@ final class Factorization implements Pipeline.Step {
         int first = scratch.locate(link);
         int[] positions = scratch.positions;
         if (!suitsProduct(width, shared, length)) {
-            for (int column = 0; column < width; column++) {
-                subtractOuter(from + column * stride, shared, length, positions, first, at, height);
+            for (int column = 0; column < width; column += 2) {
+                int next = column + 1 < width ? stride : 0;
+                subtractOuter(from + column * stride, next, shared, length, positions, first, at, height);
             }
         } else if (positions[first + length - 1] - positions[first] == length - 1) {
             dense.multiply(
@@ -102,11 +103,25 @@ final class Factorization implements Pipeline.Step {
         }
     }
 
-    /** Subtracts one source column's outer product from the target. */
-    private void subtractOuter(int from, int shared, int length, int[] positions, int first, int at, int height) {
+    /** Subtracts from the target the outer product of a source column, and of the next unless that is 0 away. */
+    private void subtractOuter(
+            int from, int next, int shared, int length, int[] positions, int first, int at, int height) {
         for (int j = 0; j < shared; j++) {
             int column = at + positions[first + j] * height;
-            scatter(length - j, factor[from + j], factor, from + j, positions, first + j, column);
+            if (next == 0) {
+                scatter(length - j, factor[from + j], factor, from + j, positions, first + j, column);
+            } else {
+                scatterPair(length - j, from + j, from + next + j, positions, first + j, column);
+            }
+        }
+    }
+
+    private void scatterPair(int length, int one, int other, int[] positions, int first, int column) {
+        double[] values = factor;
+        double weight = values[one];
+        double otherWeight = values[other];
+        for (int i = 0; i < length; i++) {
+            values[column + positions[first + i]] -= weight * values[one + i] + otherWeight * values[other + i];
         }
     }
 

@@ -52,7 +52,7 @@ final class Supernodes {
 
     /** Returns the width of the panels of a run with the given height. Tall ones need more work per value read. */
     static int panelWidth(int height) {
-        return height > 3000 ? 192 : 96;
+        return height > 2000 ? 192 : 96;
     }
 
     int width(int s) {

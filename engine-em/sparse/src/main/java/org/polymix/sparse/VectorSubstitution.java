@@ -79,9 +79,14 @@ final class VectorSubstitution {
 
     private void backwardPanel(int s, double[] x) {
         int height = load(s, x);
+        int end = height;
         for (int j = supernodes.width(s) - 1; j >= 0; j--) {
             int column = supernodes.offset[s] + j * height;
-            local[j] = (local[j] - dot(column, j + 1, height)) / factor[column + j];
+            if (j % 4 == 3) {
+                end = j + 1;
+                subtractFour(column - 3 * height, end, height);
+            }
+            local[j] = (local[j] - dot(column, j + 1, end)) / factor[column + j];
             x[original[supernodes.first[s] + j]] = local[j];
         }
     }
@@ -100,6 +105,30 @@ final class VectorSubstitution {
             local[i] = x[original[rows[e]]];
         }
         return height;
+    }
+
+    /** Takes from four entries their columns' products with all later entries, which are then read only once. */
+    private void subtractFour(int column, int from, int height) {
+        double[] values = factor;
+        double[] known = local;
+        int second = column + height;
+        int third = second + height;
+        int fourth = third + height;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int i = from; i < height; i++) {
+            double entry = known[i];
+            s0 += values[column + i] * entry;
+            s1 += values[second + i] * entry;
+            s2 += values[third + i] * entry;
+            s3 += values[fourth + i] * entry;
+        }
+        known[from - 4] -= s0;
+        known[from - 3] -= s1;
+        known[from - 2] -= s2;
+        known[from - 1] -= s3;
     }
 
     /** Keeps two sums, so that each addition need not wait for the one before. */
