@@ -19,6 +19,11 @@ public final class ModeFinder {
     /** Below this decrement a step is always taken, since the value can no longer judge it. */
     private static final double NEARLY = 1e-7;
 
+    /** The decrements above which the mode is far, and above which at least two more steps will follow. */
+    private static final double FAR = 20;
+
+    private static final double SEVERAL_STEPS = 1e-3;
+
     private static final int MOST_STEPS = 300;
 
     /** A search this long has weights that are not the true curvature, as the expected ones may be far from it. */
@@ -116,7 +121,9 @@ public final class ModeFinder {
     }
 
     private double[] conjugateGradients(double[] gradient, double[] preconditioned, double decrement) {
-        double enough = Math.max(TOLERANCE / 30, decrement * Math.min(1e-3, decrement * 1e-2));
+        // Far from the mode, a Newton step is itself too rough to repay an exact solve.
+        double share = decrement > FAR ? 2e-2 : Math.min(1e-3, decrement * 1e-2);
+        double enough = Math.max(TOLERANCE / 30, decrement * share);
         double[] step = new double[gradient.length];
         double[] residual = gradient.clone();
         double[] direction = preconditioned;
@@ -134,6 +141,8 @@ public final class ModeFinder {
             double[] solved = posterior.precision().solved(residual);
             double next = Vectors.dot(residual, solved);
             if (next < enough) {
+                // The steps that remain need more digits, so a factor that is already slow is better replaced.
+                refactor = decrement > SEVERAL_STEPS && 2 * (i + 1) >= budget;
                 return step;
             }
             direction = Vectors.plus(solved, next / size, direction);

@@ -59,11 +59,23 @@ final class Differences {
         double[][] lower = Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed));
         double[][] whitened = Matrices.lowerInverse(lower);
         double[][] steps = new double[size][];
+        int[] riders = first == 0 && fixed > 0 && !central && step == STEP ? vanished() : new int[0];
         for (int j = first; j < size; j++) {
+            if (steps[j] != null) {
+                continue;
+            }
             listener.progress("Standard errors", j - first, size - first);
             // Fixed parameters move along uncorrelated directions, so that collinearity does not magnify the error.
             double[] direction = j < fixed ? Arrays.copyOf(whitened[j], size) : varianceDirection(j);
+            int[] along = j == 0 ? riders : new int[0];
+            for (int k : along) {
+                direction[k] = varianceDirection(k)[k];
+            }
             double[][] pair = difference(direction, j);
+            for (int k : along) {
+                steps[k] = take(pair[0], k);
+                hessian[k] = take(pair[1], k);
+            }
             steps[j] = pair[0];
             hessian[j] = pair[1];
         }
@@ -82,6 +94,28 @@ final class Differences {
         centre.detachHeld(hessian);
         listener.progress("Standard errors", size - first, size - first);
         return Matrices.symmetric(hessian);
+    }
+
+    /**
+     * Returns the parameters of single variances that are zero. To first order each moves no score but its own, and no
+     * other parameter moves that, so they can share another's evaluation.
+     */
+    private int[] vanished() {
+        return information.blocks.stream()
+                .filter(g -> !g.block.isResidual() && g.factor.length == 1 && g.slopes.length == 1)
+                .filter(g -> g.signal().values[0] < Geometry.VANISHED && g.slopes[0][0][0] != 0)
+                .filter(g -> Math.abs(g.factor[0][0] / g.slopes[0][0][0])
+                        < step * varianceDirection(g.block.first)[g.block.first])
+                .mapToInt(g -> g.block.first)
+                .toArray();
+    }
+
+    /** Moves one entry of a vector to a vector of its own. */
+    private static double[] take(double[] vector, int entry) {
+        double[] alone = new double[vector.length];
+        alone[entry] = vector[entry];
+        vector[entry] = 0;
+        return alone;
     }
 
     /** A method that profiles β moved it along with each step. This takes that movement out again. */

@@ -25,7 +25,10 @@ final class Search {
     private static final double OPENING = 0.1;
 
     private static final double COSTLY = 1e8;
-    private static final double NEAR = 100;
+
+    /** While steps leave less than this share of the distance, a costly derivative is not worth measuring. */
+    private static final double BRISK = 0.3;
+
     private static final int MOST_ESCAPES = 4;
     private static final int MOST_STEPS_ASIDE = 80;
 
@@ -47,6 +50,8 @@ final class Search {
     private int iteration;
     private int sinceMeasured;
     private int escapes;
+    private boolean brisk;
+    private boolean straight = true;
     private OptionalInt flat = OptionalInt.empty();
 
     /** Begins at some parameters. The guide is a cheaper method's solution, if the parameters are that. */
@@ -96,10 +101,13 @@ final class Search {
         }
     }
 
-    /** EM steps are the safer opening, but in a costly linear model that starts near its solution they only delay. */
+    /** EM steps are the safer opening, but in a costly linear model they only delay. */
     private boolean profitsFromOpening() {
-        boolean costly = layout.isLinear() && function.model.factorOperations() > COSTLY;
-        return !layout.groups.isEmpty() && !(costly && at.distance() < NEAR);
+        return !layout.groups.isEmpty() && !(layout.isLinear() && isCostly());
+    }
+
+    private boolean isCostly() {
+        return function.model.factorOperations() > COSTLY;
     }
 
     private SearchResult climb(boolean open) {
@@ -159,10 +167,29 @@ final class Search {
     }
 
     private boolean accelerate(double[][] curvature) {
-        if (++sinceMeasured > Math.max(15, layout.size - (Differences.knowsFixed(function) ? layout.fixed : 0))) {
+        if (straight && layout.isLinear() && isCostly() && goStraight()) {
+            return true;
+        }
+        int patience = Math.max(15, layout.size - (Differences.knowsFixed(function) ? layout.fixed : 0));
+        if (++sinceMeasured > patience && !brisk) {
             return measure() ? newton(secants.refine(at)) || em(false) : em(false);
         }
         return newton(curvature) || (at.distance() > 1e-4 && em(false)) || (measure() && newton(secants.refine(at)));
+    }
+
+    /** Takes a {@link StraightStep} if there is one. After one that disappoints, no more are tried. */
+    private boolean goStraight() {
+        double[] step = StraightStep.from(at).orElse(null);
+        if (step == null) {
+            return false;
+        }
+        Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
+        boolean moved = trial != null && gain(trial, step) > 0 && accept(trial, "Newton");
+        if (moved) {
+            secants.clear();
+        }
+        straight = moved && brisk;
+        return moved;
     }
 
     private boolean measure() {
@@ -280,7 +307,9 @@ final class Search {
 
     private boolean accept(Point point, String kind) {
         try {
-            at = new Information(function, point);
+            Information next = new Information(function, point);
+            brisk = isCostly() && next.distance() < BRISK * at.distance();
+            at = next;
         } catch (InfeasibleException e) {
             return false;
         }
