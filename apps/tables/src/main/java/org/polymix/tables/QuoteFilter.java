@@ -18,6 +18,8 @@ final class QuoteFilter extends Reader {
         CLOSED
     }
 
+    private static final int MOST_DROPPED = 1_000_000;
+
     private final Reader in;
     private final char separator;
     private final int skip;
@@ -43,7 +45,7 @@ final class QuoteFilter extends Reader {
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
         int kept = 0;
-        while (kept == 0 && length > 0) {
+        for (long dropped = 0; kept == 0 && length > 0; ) {
             if (fault != null) {
                 throw fault;
             }
@@ -55,6 +57,11 @@ final class QuoteFilter extends Reader {
                 return read;
             }
             kept = filter(buffer, offset, offset + read) - offset;
+            dropped += read;
+            if (kept == 0 && dropped > MOST_DROPPED) {
+                throw new InvalidInputException((file == null ? "Line " : file + ", line ") + line
+                        + ": a cell has over a million characters, which is the limit.");
+            }
         }
         return kept;
     }

@@ -17,7 +17,7 @@ import org.polymix.sparse.BlockSolver;
  */
 public final class IterativeSolver implements BlockSolver {
     /** The share of a right-hand side that a solve leaves. */
-    static final double TOLERANCE = 1e-9;
+    static final double TOLERANCE = 1e-8;
 
     /** The probes grow in number while a score's noise is above this share of its standard deviation. */
     private static final double NOISE = 0.016;
@@ -68,15 +68,26 @@ public final class IterativeSolver implements BlockSolver {
     @Override
     public double[] forward(double[] x, int columns) {
         double[] given = x.clone();
+        solveAll(x, columns, TOLERANCE);
+        return given;
+    }
+
+    @Override
+    public double[] roughlySolved(double[] vector) {
+        double[] x = vector.clone();
+        solveAll(x, 1, 1e-3);
+        return x;
+    }
+
+    private void solveAll(double[] x, int columns, double tolerance) {
         for (int first = 0; first < columns; first += Dense.LANES) {
             int count = Math.min(Dense.LANES, columns - first);
             int width = count == 1 ? 1 : count <= 4 ? 4 : Dense.LANES;
             double[] own = new double[partition.size * width];
             exchange(x, columns, first, count, own, true);
-            solve(own, width);
+            solve(own, width, tolerance);
             exchange(x, columns, first, count, own, false);
         }
-        return given;
     }
 
     @Override
@@ -98,7 +109,7 @@ public final class IterativeSolver implements BlockSolver {
         }
     }
 
-    private void solve(double[] x, int width) {
+    private void solve(double[] x, int width, double tolerance) {
         int kept = partition.kept * width;
         matrix.whitener.apply(false, x, width);
         double[] given = x.clone();
@@ -108,7 +119,7 @@ public final class IterativeSolver implements BlockSolver {
         for (int k = 0; k < kept; k++) {
             x[k] -= product[k];
         }
-        solver(width).solve(x, partition.kept, TOLERANCE);
+        solver(width).solve(x, partition.kept, tolerance);
         matrix.extend(x, width);
         for (int k = kept; k < x.length; k++) {
             x[k] += given[k];

@@ -11,7 +11,7 @@ import org.polymix.dense.Dense;
  */
 final class Probes {
     private static final int WIDTH = Dense.LANES;
-    private static final double TOLERANCE = 1e-6;
+    private static final double TOLERANCE = 1e-5;
 
     /** s, and (T⁻¹ − I)s, each extended to the eliminated rows. */
     final double[] signs;

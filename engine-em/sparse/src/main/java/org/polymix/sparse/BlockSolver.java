@@ -31,6 +31,14 @@ public interface BlockSolver {
      */
     void backward(double[] x, int columns);
 
+    /** Returns H⁻¹ times a vector, to three digits or more. */
+    default double[] roughlySolved(double[] vector) {
+        double[] x = vector.clone();
+        forward(x, 1);
+        backward(x, 1);
+        return x;
+    }
+
     /** Writes the entries of H⁻¹ on the pattern, in the layout of the values. The solver stays usable. */
     void selectedInverse(double[] out);
 

@@ -97,8 +97,8 @@ final class MinimumDegree {
             abandoned = usualDegree > QUICK_UP_TO
                     && Double.BYTES * usualDegree * usualDegree
                             > Runtime.getRuntime().maxMemory();
-            // What is left costs at least about as much as if it were separate cliques of the usual degree.
-            abandoned |= usualDegree * usualDegree * remaining / 3 > mostFlops;
+            // The least degree seldom falls, and each elimination costs its square.
+            abandoned |= usualDegree * usualDegree * (remaining - 2 * usualDegree / 3) > mostFlops;
             if (abandoned || bound > DENSE_SHARE * (remaining - sizes[node])) {
                 queue.add(node, bound);
                 return false;

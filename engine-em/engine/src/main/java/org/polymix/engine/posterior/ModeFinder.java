@@ -14,7 +14,7 @@ public final class ModeFinder {
     private static final double TOLERANCE = 1e-16;
 
     /** The same where the log-determinant is only an estimate. */
-    private static final double SAMPLED = 1e-7;
+    private static final double SAMPLED = 1e-9;
 
     /** Below this decrement a step is always taken, since the value can no longer judge it. */
     private static final double NEARLY = 1e-7;
@@ -34,12 +34,12 @@ public final class ModeFinder {
     /** How many conjugate-gradient iterations cost about half of a factor. */
     private final int budget;
 
-    private final double tolerance;
+    private final boolean sampled;
     private boolean refactor;
 
     public ModeFinder(Posterior posterior, PrecisionPlan plan) {
         this.posterior = posterior;
-        tolerance = posterior.precision().sampling().isPresent() ? SAMPLED : TOLERANCE;
+        sampled = posterior.precision().sampling().isPresent();
         budget = (int) Math.min(25, plan.solvesPerFactor() / 2);
     }
 
@@ -49,7 +49,7 @@ public final class ModeFinder {
             return;
         }
         begin();
-        refactor = budget < 3 || !posterior.isFactored();
+        refactor = (budget < 3 && !sampled) || !posterior.isFactored();
         double previous = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double[] gradient = posterior.gradient();
@@ -57,20 +57,23 @@ public final class ModeFinder {
                 throw posterior.fault();
             }
             boolean fresh = refactor && factorOrDamp();
-            double[] step = posterior.precision().solved(gradient);
+            double[] step = posterior.precision().roughlySolved(gradient);
             double decrement = Vectors.dot(gradient, step);
-            if (decrement < tolerance || (decrement < NEARLY && decrement >= previous)) {
+            if (decrement < (sampled ? SAMPLED : TOLERANCE) || (decrement < NEARLY && decrement >= previous)) {
                 if (!fresh && !posterior.factor()) {
                     throw new InfeasibleException("the integrand has no proper mode");
                 }
                 return;
             }
-            previous = decrement;
-            if (!refactor) {
+            if (sampled) {
+                // A solve is an iteration already, so an earlier H serves as it is while the steps shrink fast.
+                refactor = !fresh && decrement > previous / 100;
+            } else if (!refactor) {
                 step = conjugateGradients(gradient, step, decrement);
             } else if (budget >= 3) {
                 refactor = false;
             }
+            previous = decrement;
             if (steps >= SLOW) {
                 Vectors.scale(step, secantLength(step, Vectors.dot(gradient, step)));
             }

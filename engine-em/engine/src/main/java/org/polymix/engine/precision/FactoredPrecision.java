@@ -101,6 +101,11 @@ public final class FactoredPrecision implements Precision {
     }
 
     @Override
+    public double[] roughlySolved(double[] latent) {
+        return iterating(() -> solver.roughlySolved(latent));
+    }
+
+    @Override
     public double[] priorTimes(double[] latent) {
         return latent;
     }

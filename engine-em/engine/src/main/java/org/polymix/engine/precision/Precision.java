@@ -14,6 +14,9 @@ public interface Precision {
     /** Returns V times a latent vector. */
     double[] solved(double[] latent);
 
+    /** Returns the same to three digits or more, as a Newton step needs. */
+    double[] roughlySolved(double[] latent);
+
     /**
      * Applies the first half of a solve in place, and returns a Y, perhaps x itself, such that Y′x is the form in V.
      */

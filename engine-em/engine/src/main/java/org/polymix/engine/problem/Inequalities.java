@@ -82,9 +82,16 @@ final class Inequalities {
         boolean continuous =
                 part.outcome.exact.support() == Support.REAL || part.outcome.exact.support() == Support.POSITIVE;
         double farthest = FAR[0];
+        Double[] ofSmall = new Double[64];
         for (int i = part.firstRow; !continuous && i < part.endRow; i++) {
-            double limit =
-                    limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(key.get(0), key.get(1)));
+            // Most rows are small counts of one trial, and are looked up without boxing.
+            int small = rows.size[i] == 1 && rows.y[i] < ofSmall.length ? (int) rows.y[i] : -1;
+            double limit = small >= 0 && ofSmall[small] != null
+                    ? ofSmall[small]
+                    : limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(key.get(0), key.get(1)));
+            if (small >= 0 && ofSmall[small] == null) {
+                ofSmall[small] = limit;
+            }
             farthest = Math.max(farthest, Math.abs(limit));
             add(i, (int) Math.signum(limit), thresholds.length > 0 ? 0 : -1);
         }
