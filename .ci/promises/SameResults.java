@@ -24,6 +24,11 @@ final class SameResults {
     private static final Pattern FREE =
             Pattern.compile("(?i).*seconds.*|evaluations|diagnostics|warnings|notes|message");
 
+    /**
+     * Numbers of the release that were corrected. This limit magnifies an error that came of ep's sites stopping early.
+     */
+    private static final Set<String> CORRECTED = Set.of("study-ordinal.toml/results.csv/46/upper");
+
     private final List<String> differences = new ArrayList<>();
     private int numbers;
 
@@ -90,7 +95,7 @@ final class SameResults {
             for (int i = 0; i < old.size(); i++) {
                 compare(where + "/" + i, old.get(i), now.get(i), tolerance);
             }
-        } else if (!agree(old, now, tolerance)) {
+        } else if (!CORRECTED.contains(where) && !agree(old, now, tolerance)) {
             differences.add(where + " was " + old + ", and is " + now);
         }
     }
