@@ -32,4 +32,5 @@ module org.polymix.engine {
     uses org.polymix.api.spi.Approximation;
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
+    uses org.polymix.api.spi.Modifier;
 }

@@ -1,6 +1,7 @@
 package org.polymix.inference;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Algebra;
@@ -16,6 +17,7 @@ import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
@@ -117,7 +119,9 @@ final class FitFormat {
                 estimates(node.get("fixed"), name),
                 estimates(node.get("familyParameters"), name),
                 node.find("residual").map(FitFormat::block),
-                node.find("aliases").map(list -> list.list(FitFormat::alias)).orElse(List.of()));
+                node.find("aliases").map(list -> list.list(FitFormat::alias)).orElse(List.of()),
+                Modifications.NONE,
+                Map.of());
     }
 
     private static Json write(Alias alias) {

@@ -7,7 +7,9 @@ import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.model.Model;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
 
 /**
@@ -59,6 +61,13 @@ public interface Engine {
      * @throws InvalidInputException if there is none; the message lists those present
      */
     <T extends Plugin> T plugin(Class<T> point, String name);
+
+    /**
+     * Returns a family with its link and modifiers. It takes one row's own parameters, on their natural scales.
+     *
+     * @throws InvalidInputException if a plug-in is absent, or the family cannot bear the modifications
+     */
+    Family family(String name, Modifications modifications);
 
     /** Returns the file name of the jar that a plug-in came from. */
     String origin(Plugin plugin);

@@ -66,4 +66,9 @@ public class WorkingFamily implements Family {
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return exact.draw(eta, size, parameters, random);
     }
+
+    @Override
+    public List<String> columns() {
+        return exact.columns();
+    }
 }

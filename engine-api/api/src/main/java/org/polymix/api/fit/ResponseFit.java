@@ -1,7 +1,10 @@
 package org.polymix.api.fit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.polymix.api.model.Bounds;
+import org.polymix.api.model.Modifications;
 
 /** What a fit holds for one response. */
 public interface ResponseFit {
@@ -33,4 +36,10 @@ public interface ResponseFit {
 
     /** Returns the residual covariance of a normal response. It is 1 by 1 for independent errors. */
     Optional<CovarianceBlock> residual();
+
+    /** Returns the link, the modifiers, and the names of the parameters that differ by row. */
+    Modifications modifications();
+
+    /** Returns the bounds of each parameter that differs by row. Their link takes its linear predictor to it. */
+    Map<String, Bounds> regressedBounds();
 }

@@ -17,6 +17,7 @@ import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.SparseMatrix;
 
 /** The engine's implementations of the result types. */
@@ -53,7 +54,9 @@ public final class Results {
             List<Estimate> fixed,
             List<Estimate> familyParameters,
             Optional<CovarianceBlock> residual,
-            List<Alias> aliases)
+            List<Alias> aliases,
+            Modifications modifications,
+            Map<String, org.polymix.api.model.Bounds> regressedBounds)
             implements ResponseFit {}
 
     /** An implementation of the interface that it names. */

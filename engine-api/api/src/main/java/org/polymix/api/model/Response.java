@@ -2,10 +2,13 @@ package org.polymix.api.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
@@ -19,8 +22,14 @@ public final class Response {
     private final double @Nullable [] offset;
     private final double @Nullable [] weights;
     private final @Nullable Residual residual;
+    private final Modifications modifications;
+    private final Map<String, ParameterDesign> parameterDesigns;
+    private final Map<String, double[]> columns;
 
     private Response(Builder builder) {
+        modifications = builder.modifications;
+        parameterDesigns = Map.copyOf(builder.parameterDesigns);
+        columns = Map.copyOf(builder.columns);
         observations = builder.observations;
         family = builder.family;
         fixedNames = List.copyOf(builder.fixedNames);
@@ -44,6 +53,9 @@ public final class Response {
         builder.offset = offset;
         builder.weights = weights;
         builder.residual = residual;
+        builder.modifications = modifications;
+        builder.parameterDesigns.putAll(parameterDesigns);
+        builder.columns.putAll(columns);
         return builder.build();
     }
 
@@ -102,6 +114,31 @@ public final class Response {
         return Optional.ofNullable(residual);
     }
 
+    /** Returns the link, the modifiers, and the names of the parameters that differ by row. */
+    public Modifications modifications() {
+        return modifications;
+    }
+
+    /** Returns the design of each parameter that differs by row. */
+    public Map<String, ParameterDesign> parameterDesigns() {
+        return parameterDesigns;
+    }
+
+    /** Returns the roles of the further columns. */
+    public Set<String> columns() {
+        return columns.keySet();
+    }
+
+    /** Returns a further column, as a function of the row. */
+    public IntToDoubleFunction column(String role) {
+        double[] values = columns.get(role);
+        if (values == null) {
+            throw new InvalidInputException("The family of '" + name() + "' needs a column for '" + role
+                    + "'. Name it, as in --column " + role + "=NAME.");
+        }
+        return row -> values[row];
+    }
+
     /** Collects the parts of a response. Each is checked and copied as it is given. */
     public static final class Builder {
         private final Observations observations;
@@ -112,6 +149,9 @@ public final class Response {
         private double @Nullable [] offset;
         private double @Nullable [] weights;
         private @Nullable Residual residual;
+        private Modifications modifications = Modifications.NONE;
+        private final Map<String, ParameterDesign> parameterDesigns = new HashMap<>();
+        private final Map<String, double[]> columns = new HashMap<>();
 
         private Builder(Observations observations, String family) {
             if (observations.size() == 0) {
@@ -179,6 +219,35 @@ public final class Response {
         public Builder residual(Residual covariance) {
             Checks.length(about("rows of the residual covariance"), covariance.rows(), observations.size());
             residual = covariance;
+            return this;
+        }
+
+        /** Chooses another link than the family's own. */
+        public Builder link(String name) {
+            modifications = modifications.withLink(name);
+            return this;
+        }
+
+        /** Adds a modifier, by the name of its plug-in. It applies to what the earlier ones give. */
+        public Builder modifier(String name) {
+            modifications = modifications.withModifier(name);
+            return this;
+        }
+
+        /** Gives fixed effects to a parameter of the family or of a modifier. */
+        public Builder parameter(String name, ParameterDesign design) {
+            Checks.length(
+                    about("rows of the fixed effects of " + name),
+                    design.matrix().rows(),
+                    observations.size());
+            modifications = modifications.withRegressed(name);
+            parameterDesigns.put(name, design);
+            return this;
+        }
+
+        /** Adds a further column that the family or a modifier reads. */
+        public Builder column(String role, double... values) {
+            columns.put(role, Checks.finite(about("column for " + role), values, observations.size()));
             return this;
         }
 

@@ -1,5 +1,9 @@
 package org.polymix.api.spi;
 
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.model.Response;
+
 /** A range of one response's rows, as a family sees them. It reads the arrays that it is given, without a copy. */
 public final class Batch {
     private final int count;
@@ -8,22 +12,85 @@ public final class Batch {
     private final double[] eta;
     private final double[] parameters;
 
-    private Batch(int count, double[] y, double[] size, double[] eta, double[] parameters) {
+    /** The response and its row for each of these, or null for rows that come from none. */
+    private final @Nullable Response response;
+
+    private final int[] rows;
+
+    private Batch(
+            int count,
+            double[] y,
+            double[] size,
+            double[] eta,
+            double[] parameters,
+            @Nullable Response response,
+            int[] rows) {
         this.count = count;
         this.y = y;
         this.size = size;
         this.eta = eta;
         this.parameters = parameters;
+        this.response = response;
+        this.rows = rows;
     }
 
     /** Returns a batch of the first {@code count} entries of the three row arrays. */
     public static Batch of(int count, double[] y, double[] size, double[] eta, double... parameters) {
-        return new Batch(count, y, size, eta, parameters);
+        return new Batch(count, y, size, eta, parameters, null, new int[0]);
     }
 
     /** Returns the same rows under other parameters. */
     public Batch withParameters(double... others) {
-        return new Batch(count, y, size, eta, others);
+        return new Batch(count, y, size, eta, others, response, rows);
+    }
+
+    /** Returns the same rows with other responses and linear predictors. */
+    public Batch with(double[] otherY, double[] otherEta) {
+        return new Batch(count, otherY, size, otherEta, parameters, response, rows);
+    }
+
+    /** Returns these as some rows of a response, whose further columns they then have. */
+    public Batch from(Response source, int[] indices) {
+        return new Batch(count, y, size, eta, parameters, source, indices);
+    }
+
+    /** Returns a copy of some of the rows: those that a stretch of an array lists. */
+    public Batch select(int[] which, int from, int to) {
+        Batch part = new Batch(
+                to - from,
+                new double[to - from],
+                new double[to - from],
+                new double[to - from],
+                parameters,
+                response,
+                new int[response == null ? 0 : to - from]);
+        for (int k = 0; k < part.count; k++) {
+            int i = which[from + k];
+            part.y[k] = y[i];
+            part.size[k] = size[i];
+            part.eta[k] = eta[i];
+            if (response != null) {
+                part.rows[k] = rows[i];
+            }
+        }
+        return part;
+    }
+
+    /** Returns a row's number in its response, or in this batch if it comes from none. */
+    public int index(int row) {
+        return response == null ? row : rows[row];
+    }
+
+    /**
+     * Returns one of the {@link Family#columns()}, as a function of the row. Rows that come from no response have
+     * zeros.
+     */
+    public IntToDoubleFunction column(String role) {
+        if (response == null) {
+            return row -> 0;
+        }
+        IntToDoubleFunction values = response.column(role);
+        return row -> values.applyAsDouble(rows[row]);
     }
 
     /** Returns the number of rows. */

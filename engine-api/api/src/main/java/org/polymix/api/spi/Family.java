@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 
 /**
@@ -101,5 +102,45 @@ public interface Family extends Plugin {
     /** For ordered categories, returns the binary family of the event y &gt; j at the predictor η − θⱼ. */
     default Optional<Family> dichotomy() {
         return Optional.empty();
+    }
+
+    /** Returns the bounds of a continuous response. A discrete one has those of its {@link #support()}. */
+    default Bounds bounds() {
+        return support() == Support.POSITIVE ? Bounds.POSITIVE : Bounds.NONE;
+    }
+
+    /**
+     * Tells whether a continuous response can also be exactly zero, with the probability that the density gives there.
+     */
+    default boolean hasMassAtZero() {
+        return false;
+    }
+
+    /** Returns the distribution function, if it is known. Censoring needs it. */
+    default Optional<Tails> tails() {
+        return Optional.empty();
+    }
+
+    /** Returns the roles of the further columns of the data that it reads through {@link Batch#column}. */
+    default List<String> columns() {
+        return List.of();
+    }
+
+    /** Returns the name of the link, such as {@code log}, if η is that function of the mean. */
+    default Optional<String> link() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the family with another link, or with its own. A Gaussian family returns one that is not, and whose
+     * parameter is the standard deviation {@code sigma}.
+     *
+     * @throws InvalidInputException if it has no such link
+     */
+    default Family withLink(String name) {
+        if (!link().equals(Optional.of(name))) {
+            throw new InvalidInputException("The family " + name() + " offers no choice of link. Leave the link out.");
+        }
+        return this;
     }
 }

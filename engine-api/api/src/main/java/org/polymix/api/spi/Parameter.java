@@ -1,36 +1,49 @@
 package org.polymix.api.spi;
 
-/** A parameter of a family's own, with its starting value. The family always sees it on its natural scale. */
+import org.polymix.api.model.Bounds;
+
+/**
+ * A parameter of a family's own, with its starting value. The family always sees it on its natural scale, and it is
+ * estimated on that of its bounds' link.
+ */
 public final class Parameter {
     private final String name;
     private final double start;
-    private final boolean positive;
+    private final Bounds bounds;
     private final boolean threshold;
-    private final String atInfinity;
+    private final String atLower;
+    private final String atUpper;
 
-    private Parameter(String name, double start, boolean positive, boolean threshold) {
-        this(name, start, positive, threshold, "");
-    }
-
-    private Parameter(String name, double start, boolean positive, boolean threshold, String atInfinity) {
-        this.atInfinity = atInfinity;
-        if (!Double.isFinite(start) || (positive && start <= 0)) {
+    private Parameter(String name, double start, Bounds bounds, boolean threshold, String atLower, String atUpper) {
+        if (!bounds.contains(start)) {
             throw new IllegalArgumentException("The parameter " + name + " cannot start at " + start);
         }
         this.name = name;
         this.start = start;
-        this.positive = positive;
+        this.bounds = bounds;
         this.threshold = threshold;
+        this.atLower = atLower;
+        this.atUpper = atUpper;
     }
 
     /** Returns a parameter that can be any number. */
     public static Parameter free(String name, double start) {
-        return new Parameter(name, start, false, false);
+        return within(name, start, Bounds.NONE);
     }
 
     /** Returns a parameter above zero, which is estimated on the log scale. */
     public static Parameter positive(String name, double start) {
-        return new Parameter(name, start, true, false);
+        return within(name, start, Bounds.POSITIVE);
+    }
+
+    /** Returns a parameter between 0 and 1, which is estimated on the logit scale. */
+    public static Parameter probability(String name, double start) {
+        return within(name, start, Bounds.UNIT);
+    }
+
+    /** Returns a parameter that lies in an interval. */
+    public static Parameter within(String name, double start, Bounds bounds) {
+        return new Parameter(name, start, bounds, false, "", "");
     }
 
     /**
@@ -38,7 +51,7 @@ public final class Parameter {
      * the place of the intercept.
      */
     public static Parameter threshold(String name, double start) {
-        return new Parameter(name, start, false, true);
+        return new Parameter(name, start, Bounds.NONE, true, "", "");
     }
 
     /** Returns the name. */
@@ -51,9 +64,14 @@ public final class Parameter {
         return start;
     }
 
-    /** Tells whether it must be above zero. */
+    /** Returns the interval that it lies in. */
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    /** Tells whether it can be any number above zero, and no other. */
     public boolean isPositive() {
-        return positive;
+        return bounds.equals(Bounds.POSITIVE);
     }
 
     /** Tells whether it is a threshold. */
@@ -61,13 +79,25 @@ public final class Parameter {
         return threshold;
     }
 
-    /** Returns this parameter with a sentence that tells the user what it means if its estimate grows without limit. */
+    /**
+     * Returns this parameter with a sentence that tells the user what it means if its estimate runs to its upper end.
+     */
     public Parameter atInfinity(String meaning) {
-        return new Parameter(name, start, positive, threshold, meaning);
+        return new Parameter(name, start, bounds, threshold, atLower, meaning);
     }
 
     /** Returns that sentence, which may be empty. */
     public String atInfinity() {
-        return atInfinity;
+        return atUpper;
+    }
+
+    /** Returns this parameter with such a sentence for its lower end. */
+    public Parameter atLowest(String meaning) {
+        return new Parameter(name, start, bounds, threshold, meaning, atUpper);
+    }
+
+    /** Returns that sentence, which may be empty. */
+    public String atLowest() {
+        return atLower;
     }
 }

@@ -21,6 +21,7 @@ import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.api.model.Model;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
@@ -210,6 +211,11 @@ final class AssembledEngine implements Engine {
     @Override
     public <T extends Plugin> T plugin(Class<T> point, String name) {
         return catalog.named(point, name);
+    }
+
+    @Override
+    public Family family(String name, Modifications modifications) {
+        return catalog.family(name, modifications);
     }
 
     @Override

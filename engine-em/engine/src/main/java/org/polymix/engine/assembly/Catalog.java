@@ -14,16 +14,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
 import org.polymix.engine.problem.Origins;
 
 /** The plug-ins that were found, by extension point and name, and what went wrong in finding them. */
 final class Catalog {
     static final List<Class<? extends Plugin>> POINTS =
-            List.of(Family.class, CovarianceStructure.class, Approximation.class);
+            List.of(Family.class, Modifier.class, CovarianceStructure.class, Approximation.class);
 
     /** ServiceLoader does not promise to get past a failure. */
     private static final int MOST_FAILURES = 100;
@@ -125,6 +127,33 @@ final class Catalog {
                 });
     }
 
+    /** Returns a family with its link and modifiers. A Gaussian one stays so only if nothing changes it. */
+    Family family(String name, Modifications modifications) {
+        Family plain = named(Family.class, name);
+        boolean relinked =
+                modifications.link().isPresent() && !modifications.link().equals(plain.link());
+        if (!relinked
+                && modifications.modifiers().isEmpty()
+                && modifications.regressed().isEmpty()) {
+            return plain;
+        }
+        try {
+            Family family = relinked || plain.isGaussian()
+                    ? plain.withLink(modifications.link().orElse("identity"))
+                    : plain;
+            if (family.isGaussian()) {
+                throw new InvalidInputException(
+                        "The family " + name + " takes no modifier and no model for its variance.");
+            }
+            for (String modifier : modifications.modifiers()) {
+                family = named(Modifier.class, modifier).apply(family);
+            }
+            return family;
+        } catch (RuntimeException | LinkageError e) {
+            throw Origins.blame("family", plain, e);
+        }
+    }
+
     private Optional<String> clash(Class<?> point, String name) {
         List<String> jars = new ArrayList<>();
         List<Entry> matches =
@@ -138,6 +167,8 @@ final class Catalog {
     }
 
     private static String kind(Class<?> point) {
-        return point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
+        return point == Modifier.class
+                ? "modifier"
+                : point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
     }
 }

@@ -15,6 +15,7 @@ import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.problem.Origins;
+import org.polymix.engine.problem.RegressedFamily;
 
 /** Chooses the method for a model by what each approximation says of itself, and refuses one that does not apply. */
 final class MethodChoice {
@@ -34,7 +35,7 @@ final class MethodChoice {
         this.model = model;
         this.options = options;
         families = model.responses().stream()
-                .map(r -> catalog.named(Family.class, r.family()))
+                .map(r -> RegressedFamily.of(catalog.family(r.family(), r.modifications()), r))
                 .toList();
         method = catalog.named(
                 Approximation.class,

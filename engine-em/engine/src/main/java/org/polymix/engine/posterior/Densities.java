@@ -37,6 +37,7 @@ public final class Densities {
         final double[] y = new double[BATCH];
         final double[] size = new double[BATCH];
         final double[] eta = new double[BATCH];
+        final int[] rows = new int[BATCH];
         final double[][] out = new double[5][BATCH];
         double[][][] slopes = {};
     }
@@ -215,7 +216,7 @@ public final class Densities {
             }
             range.family().parameterDerivatives(batch, work.slopes);
             for (int j = 0; j < own.length; j++) {
-                double chain = range.part().outcome.parameters.get(j).isPositive() ? own[j] : 1;
+                double chain = range.part().outcome.parameters.get(j).bounds().slope(own[j]);
                 for (double[] values : work.slopes[j]) {
                     for (int i = 0; i < batch.count(); i++) {
                         values[i] *= chain * rows.weight[range.from() + i];
@@ -245,6 +246,9 @@ public final class Densities {
         System.arraycopy(rows.y, range.from(), buffers.y, 0, length);
         System.arraycopy(rows.size, range.from(), buffers.size, 0, length);
         System.arraycopy(eta, range.from(), buffers.eta, 0, length);
+        for (int i = 0, first = range.from() - range.part().firstRow; i < length; i++) {
+            buffers.rows[i] = first + i;
+        }
         Separation separation = range.separation();
         for (int i = 0; separation != null && i < length; i++) {
             buffers.eta[i] = separation.bounded(range.from() + i, buffers.eta[i]);
@@ -252,7 +256,12 @@ public final class Densities {
         double[] own = range.part().familyParameters(parameters);
         own = exact ? Arrays.copyOf(own, range.part().outcome.exactParameters) : own;
         try {
-            work.run(range, index, Batch.of(length, buffers.y, buffers.size, buffers.eta, own), buffers);
+            work.run(
+                    range,
+                    index,
+                    Batch.of(length, buffers.y, buffers.size, buffers.eta, own)
+                            .from(range.part().outcome.response, buffers.rows),
+                    buffers);
         } catch (RuntimeException | LinkageError e) {
             throw Origins.blame("family", range.part().outcome.exact, e);
         }

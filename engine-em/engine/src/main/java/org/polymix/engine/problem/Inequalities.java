@@ -83,12 +83,17 @@ final class Inequalities {
                 part.outcome.exact.support() == Support.REAL || part.outcome.exact.support() == Support.POSITIVE;
         double farthest = FAR[0];
         Double[] ofSmall = new Double[64];
-        for (int i = part.firstRow; !continuous && i < part.endRow; i++) {
+        // With further columns, such as for censoring, each row can be a case of its own.
+        boolean individual = !part.outcome.exact.columns().isEmpty();
+        for (int i = part.firstRow; (individual || !continuous) && i < part.endRow; i++) {
+            int at = i;
             // Most rows are small counts of one trial, and are looked up without boxing.
-            int small = rows.size[i] == 1 && rows.y[i] < ofSmall.length ? (int) rows.y[i] : -1;
+            int small = !individual && rows.size[i] == 1 && rows.y[i] < ofSmall.length ? (int) rows.y[i] : -1;
             double limit = small >= 0 && ofSmall[small] != null
                     ? ofSmall[small]
-                    : limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(key.get(0), key.get(1)));
+                    : individual
+                            ? limit(i)
+                            : limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(at));
             if (small >= 0 && ofSmall[small] == null) {
                 ofSmall[small] = limit;
             }
@@ -106,7 +111,9 @@ final class Inequalities {
     }
 
     /** Returns an η at which an observation is certain, or zero if there is none. */
-    private double limit(double y, double trials) {
+    private double limit(int i) {
+        double y = rows.y[i];
+        double trials = rows.size[i];
         Family family = part.outcome.exact;
         double[] own = part.outcome.parameters.stream()
                 .limit(part.outcome.exactParameters)
@@ -116,7 +123,10 @@ final class Inequalities {
         for (double eta : new double[] {FAR[0], -FAR[0], FAR[1], -FAR[1]}) {
             try {
                 family.derivatives(
-                        Batch.of(1, new double[] {y}, new double[] {trials}, new double[] {eta}, own), 2, out);
+                        Batch.of(1, new double[] {y}, new double[] {trials}, new double[] {eta}, own)
+                                .from(part.outcome.response, new int[] {i - part.firstRow}),
+                        2,
+                        out);
                 if (Math.abs(out[0][0] + family.constant(y, trials)) < 1e-7 * trials) {
                     return eta;
                 }

@@ -1,6 +1,7 @@
 package org.polymix.engine.problem;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
@@ -24,6 +25,9 @@ public final class Outcome {
     public final int exactParameters;
     public final FixedScaling scaling;
 
+    /** The family's parameters that differ by row. */
+    public final List<ParameterRegression> regressions;
+
     /** The units of a Gaussian response; null for any other. */
     public final @Nullable ResidualUnits units;
 
@@ -31,6 +35,7 @@ public final class Outcome {
         this.response = response;
         this.exact = exact;
         this.family = family;
+        regressions = exact instanceof RegressedFamily regressed ? List.copyOf(regressed.regressions) : List.of();
         try {
             coded = exact.code(response.observations());
             exactParameters = exact.parameters(coded).size();
@@ -39,8 +44,10 @@ public final class Outcome {
             throw Origins.blame("family", exact, e);
         }
         if (response.residual().isPresent() && !family.isGaussian()) {
-            throw new InvalidInputException("A residual covariance needs a normal response, but '" + response.name()
-                    + "' has the family " + exact.name() + ". Give the structure to a random effect instead.");
+            throw new InvalidInputException(
+                    "A residual covariance needs a plain normal response, but '" + response.name() + "' has the family "
+                            + exact.name() + (response.modifications().isEmpty() ? "" : ", modified")
+                            + ". Give the structure to a random effect instead.");
         }
         scaling = new FixedScaling(response, parameters.stream().anyMatch(Parameter::isThreshold));
         units = family.isGaussian() ? new ResidualUnits(response) : null;
@@ -54,5 +61,22 @@ public final class Outcome {
     /** Returns the names of the fixed effects that are estimated. */
     public List<String> fixedNames() {
         return scaling.kept.stream().map(response.fixedNames()::get).toList();
+    }
+
+    /** Returns the regression that one of the parameters is a coefficient of, if there is one. */
+    public Optional<ParameterRegression> regression(int parameter) {
+        return regressions.stream()
+                .filter(regression -> regression.has(parameter))
+                .findFirst();
+    }
+
+    /** Returns the parameter that one of those estimated is, or is a coefficient of. */
+    public Parameter natural(int parameter) {
+        return regression(parameter).map(regression -> regression.natural).orElse(parameters.get(parameter));
+    }
+
+    /** Tells whether a parameter is estimated as a logarithm or a logit, so that its steps have a natural size. */
+    public boolean isLinked(int parameter) {
+        return natural(parameter).bounds().isBounded();
     }
 }

@@ -42,13 +42,13 @@ public final class Part {
     public double[] familyParameters(double[] parameters) {
         double[] natural = new double[own.length];
         for (int j = 0; j < own.length; j++) {
-            natural[j] = outcome.parameters.get(j).isPositive() ? Math.exp(parameters[own[j]]) : parameters[own[j]];
+            natural[j] = outcome.parameters.get(j).bounds().fromLink(parameters[own[j]]);
         }
         return natural;
     }
 
     /** Sets one of the family's own parameters from its natural scale. */
     public void putFamilyParameter(int j, double natural, double[] parameters) {
-        parameters[own[j]] = outcome.parameters.get(j).isPositive() ? Math.log(natural) : natural;
+        parameters[own[j]] = outcome.parameters.get(j).bounds().toLink(natural);
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Bounds;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
@@ -61,9 +62,10 @@ public final class Estimands {
 
     private void addFamily(Part part, int j) {
         estimates.add((blocks, at) -> ResponseReport.familyParameter(part, j, at));
-        if (part.outcome.parameters.get(j).isPositive()) {
+        Bounds bounds = part.outcome.parameters.get(j).bounds();
+        if (bounds.isBounded()) {
             parameters.add(new Profile.Target(
-                    at -> at[part.own[j]], Math::exp, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+                    at -> at[part.own[j]], bounds::fromLink, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
         } else {
             add(at -> ResponseReport.familyParameter(part, j, at).value);
         }

@@ -3,6 +3,7 @@ package org.polymix.engine.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
@@ -13,6 +14,7 @@ import org.polymix.api.model.Components;
 import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Outcome;
+import org.polymix.engine.problem.ParameterRegression;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.solve.Uncertainty;
 
@@ -57,7 +59,10 @@ final class ResponseReport {
                 List.copyOf(fixedEstimates),
                 List.copyOf(familyEstimates),
                 Optional.ofNullable(covariance),
-                List.copyOf(outcome.scaling.aliases));
+                List.copyOf(outcome.scaling.aliases),
+                outcome.response.modifications(),
+                outcome.regressions.stream()
+                        .collect(Collectors.toUnmodifiableMap(r -> r.natural.name(), r -> r.natural.bounds())));
     }
 
     /** Returns the rows of T, over all parameters. */
@@ -74,7 +79,13 @@ final class ResponseReport {
         Parameter parameter = part.outcome.parameters.get(j);
         double value = part.familyParameters(parameters)[j];
         double[] gradient = new double[parameters.length];
-        gradient[part.own[j]] = parameter.isPositive() ? value : 1;
+        ParameterRegression regression = part.outcome.regression(j).orElse(null);
+        if (regression != null) {
+            double[] toData = regression.scaling.toData()[j - regression.first];
+            System.arraycopy(toData, 0, gradient, part.own[regression.first], toData.length);
+            return new Quantity(Vectors.dot(gradient, parameters), gradient);
+        }
+        gradient[part.own[j]] = parameter.bounds().slope(value);
         for (int c = part.firstFixed; parameter.isThreshold() && c < part.endFixed; c++) {
             gradient[c] = -part.outcome.scaling.constant(c - part.firstFixed);
             value += gradient[c] * parameters[c];

@@ -11,6 +11,7 @@ import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.ParameterRegression;
 import org.polymix.engine.problem.Part;
 
 /** Turns the estimates of an earlier fit into the engine's parameters. What that fit lacks keeps its cold start. */
@@ -24,7 +25,14 @@ public final class WarmStart {
         double[] parameters = cold.clone();
         for (Part part : layout.parts) {
             fit.responses().stream()
-                    .filter(r -> r.name().equals(part.name()) && r.family().equals(part.outcome.exact.name()))
+                    .filter(r -> r.name().equals(part.name())
+                            && r.family().equals(part.outcome.exact.name())
+                            && r.modifications()
+                                    .link()
+                                    .equals(part.outcome
+                                            .response
+                                            .modifications()
+                                            .link()))
                     .forEach(response -> putResponse(response, part, parameters));
         }
         for (Block block : layout.blocks) {
@@ -51,13 +59,21 @@ public final class WarmStart {
         List<String> own = part.outcome.parameters.stream().map(Parameter::name).toList();
         Map<String, Double> earlier = new HashMap<>();
         response.familyParameters().forEach(e -> earlier.put(e.name(), e.value()));
+        for (ParameterRegression regression : part.outcome.regressions) {
+            double[] reported = regression.coefficients.stream()
+                    .mapToDouble(c -> earlier.getOrDefault(c.name(), 0.0))
+                    .toArray();
+            double[] standardised = Matrices.times(upperInverse(regression.scaling.toData()), reported);
+            IntStream.range(0, reported.length)
+                    .forEach(k -> earlier.replace(regression.coefficients.get(k).name(), standardised[k]));
+        }
         // Some thresholds of one fit among those of another could be out of order.
         for (int j = 0;
                 earlier.keySet().containsAll(own.subList(0, Math.min(own.size(), part.outcome.exactParameters)))
                         && j < own.size();
                 j++) {
             Double value = earlier.get(own.get(j));
-            if (value != null) {
+            if (value != null && part.outcome.parameters.get(j).bounds().contains(value)) {
                 part.putFamilyParameter(
                         j, value + (part.outcome.parameters.get(j).isThreshold() ? constant : 0), parameters);
             }

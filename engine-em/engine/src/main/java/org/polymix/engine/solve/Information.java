@@ -103,7 +103,7 @@ public final class Information {
         for (Part part : layout.parts) {
             for (int j = 0; j < part.own.length; j++) {
                 int own = part.own[j];
-                if (part.outcome.parameters.get(j).isPositive() && matrix[own][own] > 0) {
+                if (part.outcome.isLinked(j) && matrix[own][own] > 0) {
                     scales[own] = Math.min(1, Math.sqrt(matrix[own][own]));
                 }
             }
@@ -111,21 +111,21 @@ public final class Information {
         return scales;
     }
 
-    /** Returns 1 or −1 if a family's positive parameter is as good as infinite or zero, and otherwise 0. */
+    /** Returns 1 or −1 if a family's parameter is as good as at its upper or lower end, and otherwise 0. */
     public int limit(Part part, int j) {
         Parameter parameter = part.outcome.parameters.get(j);
         int own = part.own[j];
-        if (!parameter.isPositive() || !(FLAT * FLAT * matrix[own][own] < 1)) {
+        if (!part.outcome.isLinked(j) || !(FLAT * FLAT * matrix[own][own] < 1)) {
             return 0;
         }
-        return point.parameters[own] > Math.log(parameter.start()) ? 1 : -1;
+        return point.parameters[own] > parameter.bounds().toLink(parameter.start()) ? 1 : -1;
     }
 
     double familySize(double[] step) {
         double largest = 0;
         for (Part part : layout.parts) {
             for (int j = 0; j < part.own.length; j++) {
-                boolean positive = part.outcome.parameters.get(j).isPositive();
+                boolean positive = part.outcome.isLinked(j);
                 largest = Math.max(largest, positive ? Math.abs(step[part.own[j]]) / FAMILY_REACH : 0);
             }
         }

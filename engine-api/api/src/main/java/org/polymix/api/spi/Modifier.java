@@ -1,0 +1,13 @@
+package org.polymix.api.spi;
+
+import org.polymix.api.InvalidInputException;
+
+/** Turns any family that can bear it into another, as zero inflation does. It knows no family by name. */
+public interface Modifier extends Plugin {
+    /**
+     * Returns the modified family. Its parameters begin with those of the given one, which is never Gaussian.
+     *
+     * @throws InvalidInputException if the family cannot bear it
+     */
+    Family apply(Family family);
+}

@@ -1,0 +1,86 @@
+package org.polymix.engine.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.ParameterDesign;
+import org.polymix.api.model.Response;
+import org.polymix.api.spi.Parameter;
+import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.Matrices;
+
+/** One of a family's parameters as a linear predictor of fixed effects, which are standardised as X is. */
+public final class ParameterRegression {
+    /** The parameter on its natural scale, and its index among the family's. */
+    public final Parameter natural;
+
+    final int index;
+
+    /** The index of its first coefficient among the parameters that are estimated. */
+    public final int first;
+
+    public final FixedScaling scaling;
+
+    /** The coefficients on the standardised scale, each named as it is reported. */
+    public final List<Parameter> coefficients = new ArrayList<>();
+
+    final Csr design;
+
+    ParameterRegression(Parameter natural, int index, int first, Response response) {
+        this.natural = natural;
+        this.index = index;
+        this.first = first;
+        ParameterDesign given =
+                Objects.requireNonNull(response.parameterDesigns().get(natural.name()));
+        scaling = new FixedScaling(
+                Response.builder(response.observations(), response.family())
+                        .fixed(given.names(), given.matrix())
+                        .build(),
+                false);
+        if (natural.isThreshold() || scaling.kept.isEmpty()) {
+            throw new InvalidInputException("The parameter '" + natural.name() + "' of '" + response.name()
+                    + (natural.isThreshold()
+                            ? "' is a threshold, and cannot have fixed effects."
+                            : "' has no fixed effect. Give it at least an intercept."));
+        }
+        Csr.Builder builder = new Csr.Builder(
+                response.rows(), scaling.kept.size(), given.matrix().start(response.rows()));
+        IntStream.range(0, response.rows()).forEach(scaling.rowWriter(builder, 0));
+        design = builder.build();
+        // The start is the family's own in every row, as nearly as the design allows.
+        double[] target = new double[design.rows];
+        Arrays.fill(target, 1);
+        double[] constant =
+                Matrices.choleskySolve(Matrices.forcedCholesky(design.gram(target)), design.transposeTimes(target));
+        for (int k = 0; k < constant.length; k++) {
+            coefficients.add(Parameter.free(
+                    natural.name() + ": " + given.names().get(scaling.kept.get(k)),
+                    constant[k] * natural.bounds().toLink(natural.start())));
+        }
+    }
+
+    /** Tells whether one of the parameters that are estimated is among its coefficients. */
+    public boolean has(int parameter) {
+        return parameter >= first && parameter < first + coefficients.size();
+    }
+
+    /** Returns its linear predictor in one row, given all the parameters that are estimated. */
+    public double predictor(int row, double[] parameters) {
+        double sum = 0;
+        for (int k = design.start[row]; k < design.start[row + 1]; k++) {
+            sum += design.value[k] * parameters[first + design.column[k]];
+        }
+        return sum;
+    }
+
+    /** Returns the entries of one row, as a key that equal rows share. */
+    DoubleStream key(int row) {
+        return IntStream.range(design.start[row], design.start[row + 1])
+                .boxed()
+                .flatMapToDouble(k -> DoubleStream.of(first + design.column[k], design.value[k]));
+    }
+}
