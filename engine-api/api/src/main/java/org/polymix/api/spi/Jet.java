@@ -1,12 +1,16 @@
 package org.polymix.api.spi;
 
 import org.polymix.api.internal.math.LogGamma;
+import org.polymix.api.internal.math.NormalCdf;
 
 /**
  * A number that carries its own exact derivatives, for {@link DensityFamily}: four in η, and those of the first three
  * in one parameter. Compute with it as with a number. Immutable.
  */
 public final class Jet {
+    /** Below this, exp gives zero. */
+    private static final double LOG_OF_NOTHING = -746;
+
     // The k-th derivative in η is dk, and its derivative in the parameter is pk.
     final double d0;
     final double d1;
@@ -31,6 +35,51 @@ public final class Jet {
     /** Returns a constant. */
     public static Jet of(double value) {
         return new Jet(value, 0, 0, 0, 0, 0, 0, 0);
+    }
+
+    /**
+     * Returns a number with the given derivatives, as {@link Family#derivatives} and
+     * {@link Family#parameterDerivatives} give them. Those that a short array lacks are zero.
+     *
+     * @param inEta the value and its first four derivatives in η
+     * @param inParameter the derivatives in the parameter of the first three of those
+     */
+    public static Jet of(double[] inEta, double[] inParameter) {
+        return new Jet(
+                entry(inEta, 0),
+                entry(inEta, 1),
+                entry(inEta, 2),
+                entry(inEta, 3),
+                entry(inEta, 4),
+                entry(inParameter, 0),
+                entry(inParameter, 1),
+                entry(inParameter, 2));
+    }
+
+    private static double entry(double[] values, int k) {
+        return k < values.length ? values[k] : 0;
+    }
+
+    /** Returns the k-th derivative in η, for k from 0 to 4. */
+    public double derivative(int k) {
+        return switch (k) {
+            case 0 -> d0;
+            case 1 -> d1;
+            case 2 -> d2;
+            case 3 -> d3;
+            case 4 -> d4;
+            default -> throw new IllegalArgumentException("A jet has no derivative of order " + k);
+        };
+    }
+
+    /** Returns the derivative in the parameter of the k-th derivative in η, for k from 0 to 2. */
+    public double parameterDerivative(int k) {
+        return switch (k) {
+            case 0 -> p0;
+            case 1 -> p1;
+            case 2 -> p2;
+            default -> throw new IllegalArgumentException("A jet has no parameter derivative of order " + k);
+        };
     }
 
     /** Returns the value alone, for choosing a branch. What is computed from it has no derivatives. */
@@ -113,6 +162,11 @@ public final class Jet {
                 power(n * (n - 1) * (n - 2) * (n - 3), n - 4));
     }
 
+    /** Returns this to a power that varies. This must be above zero, or zero under a positive power. */
+    public Jet pow(Jet n) {
+        return d0 == 0 && n.d0 > 0 ? of(0) : log().times(n).exp();
+    }
+
     private double power(double factor, double exponent) {
         return factor == 0 ? 0 : factor * Math.pow(d0, exponent);
     }
@@ -150,6 +204,43 @@ public final class Jet {
                 variance,
                 -variance * Math.copySign((1 - odds) * large, d0),
                 variance * (1 - 6 * variance));
+    }
+
+    /** Returns log(1 − exp(this)) for a negative number, with all its digits at both ends. */
+    public Jet log1mExp() {
+        if (d0 < LOG_OF_NOTHING) {
+            return of(0);
+        }
+        return d0 > -Math.log(2) ? expm1().negate().log() : exp().negate().log1p();
+    }
+
+    /** Returns log(exp(this) + exp(b)), which does not overflow. Either may be minus infinity. */
+    public Jet logSumExp(Jet b) {
+        Jet large = d0 < b.d0 ? b : this;
+        Jet small = d0 < b.d0 ? this : b;
+        boolean negligible = small.d0 == Double.NEGATIVE_INFINITY || small.d0 - large.d0 < LOG_OF_NOTHING;
+        return negligible ? large : large.plus(small.minus(large).log1pExp());
+    }
+
+    /** Returns 1 / (1 + exp(−this)). */
+    public Jet logistic() {
+        double odds = Math.exp(-Math.abs(d0));
+        double large = 1 / (1 + odds);
+        double variance = odds * large * large;
+        double skew = -variance * Math.copySign((1 - odds) * large, d0);
+        return apply(
+                d0 > 0 ? large : odds * large,
+                variance,
+                skew,
+                variance * (1 - 6 * variance),
+                skew * (1 - 12 * variance));
+    }
+
+    /** Returns the logarithm of the standard normal distribution function, with all its digits in both tails. */
+    public Jet logNormalCdf() {
+        double[][] f = {{0}, {0}, {0}, {0}, {0}};
+        NormalCdf.addLog(d0, 1, 1, 4, f, 0);
+        return apply(f[0][0], f[1][0], f[2][0], f[3][0], f[4][0]);
     }
 
     /** Returns the logarithm of the gamma function, for a positive argument. */

@@ -1,6 +1,6 @@
-package org.polymix.family.links;
+package org.polymix.api.internal.math;
 
-/** The one approximation behind {@link ProbitLink}: a ratio of moments of a standard normal's excess over x ≥ 0. */
+/** The one approximation behind {@link NormalCdf}: a ratio of moments of a standard normal's excess over x ≥ 0. */
 final class NormalTail {
     /** The argument is w = 1 / (x + SHIFT), which maps the whole tail to a finite interval. */
     static final double SHIFT = 6;
