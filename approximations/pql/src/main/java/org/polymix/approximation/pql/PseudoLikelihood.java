@@ -6,6 +6,7 @@ import java.util.Set;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Approximation;
@@ -49,6 +50,14 @@ public final class PseudoLikelihood implements Approximation {
 
     @Override
     public Optional<String> declines(Task task) {
+        for (Response response : task.model().responses()) {
+            Modifications modifications = response.modifications();
+            if (!modifications.modifiers().isEmpty()
+                    || !modifications.regressed().isEmpty()) {
+                return Optional.of("its working response needs a variance that follows from the mean, which '"
+                        + response.name() + "' lacks, having a modifier or a parameter that differs by row");
+            }
+        }
         for (int r = 0; isDispersed(task) && r < task.families().size(); r++) {
             Family family = task.families().get(r);
             Observations observations = task.model().responses().get(r).observations();

@@ -1,5 +1,6 @@
 package org.polymix.engine.posterior;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
@@ -42,22 +43,22 @@ public final class Starts {
         posterior.setParameters(parameters);
         double[] target = posterior.rows.y.clone();
         System.arraycopy(posterior.densities().starts(parameters), 0, target, 0, layout.nonGaussianRows);
-        Vectors.addTo(target, -1, posterior.rows.offset);
-        posterior.setWeights(row -> 1);
-        double[][] lower = Matrices.forcedCholesky(posterior.weightedGram());
-        double[] left = target;
-        // The second pass removes the rounding of the first, so that an exact fit shows as one.
-        for (int pass = 0; pass < 2; pass++) {
-            Vectors.addTo(
-                    parameters,
-                    1,
-                    Matrices.choleskySolve(
-                            lower, posterior.rows.x.transposeTimes(posterior.kernels, posterior.weigh(left))));
-            left = Vectors.plus(target, -1, posterior.rows.x.times(posterior.kernels, parameters));
+        double[] left = leastSquares(target, parameters);
+        if (!isPossible(parameters)) {
+            // Under a link such as the inverse, a fitted line can leave the range of η. A level one seldom does.
+            for (Part part : layout.parts) {
+                if (part.residual == null) {
+                    double[] sorted = Arrays.stream(target, part.firstRow, part.endRow)
+                            .sorted()
+                            .toArray();
+                    Arrays.fill(target, part.firstRow, part.endRow, sorted[sorted.length / 2]);
+                }
+            }
+            leastSquares(target, parameters);
         }
         for (NormalErrors errors : posterior.errors()) {
             double variance = meanSquare(errors.part, left);
-            if (!(variance > 1e-28 * meanSquare(errors.part, target))) {
+            if (!(variance > 1e-28 * meanSquare(errors.part, Vectors.plus(target, -1, posterior.rows.offset)))) {
                 throw new InvalidInputException("The fixed effects reproduce the response '" + errors.part.name()
                         + "' exactly, so there is no variance to estimate. Check whether it is among its own"
                         + " predictors.");
@@ -66,6 +67,34 @@ public final class Starts {
             errors.block.put(structure.start(Matrices.scaled(Matrices.identity(structure.rows), variance)), parameters);
         }
         return parameters;
+    }
+
+    /** Sets the coefficients so that η is nearest a target, and returns what is left of that. */
+    private double[] leastSquares(double[] eta, double[] parameters) {
+        Csr x = posterior.rows.x;
+        double[] target = Vectors.plus(eta, -1, posterior.rows.offset);
+        posterior.setWeights(row -> 1);
+        double[][] lower = Matrices.forcedCholesky(posterior.weightedGram());
+        Arrays.fill(parameters, 0, layout.coefficients, 0);
+        double[] left = target;
+        // The second pass removes the rounding of the first, so that an exact fit shows as one.
+        for (int pass = 0; pass < 2; pass++) {
+            Vectors.addTo(
+                    parameters,
+                    1,
+                    Matrices.choleskySolve(lower, x.transposeTimes(posterior.kernels, posterior.weigh(left))));
+            left = Vectors.plus(target, -1, x.times(posterior.kernels, parameters));
+        }
+        return left;
+    }
+
+    private boolean isPossible(double[] parameters) {
+        if (layout.isLinear() || !Vectors.isFinite(parameters)) {
+            return layout.isLinear();
+        }
+        double[] eta = Vectors.plus(posterior.rows.x.times(posterior.kernels, parameters), 1, posterior.rows.offset);
+        return Double.isFinite(
+                posterior.densities().evaluate(eta, parameters, 0, new double[1][layout.nonGaussianRows]));
     }
 
     private double meanSquare(Part part, double[] values) {

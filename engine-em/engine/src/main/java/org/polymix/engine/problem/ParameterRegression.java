@@ -77,6 +77,15 @@ public final class ParameterRegression {
         return sum;
     }
 
+    /** Returns the variance of that, given the covariance of its coefficients. */
+    public double variance(int row, double[][] covariance) {
+        double sum = 0;
+        for (int k = design.start[row]; k < design.start[row + 1]; k++) {
+            sum += design.value[k] * design.dot(row, covariance[design.column[k]]);
+        }
+        return sum;
+    }
+
     /** Returns the entries of one row, as a key that equal rows share. */
     DoubleStream key(int row) {
         return IntStream.range(design.start[row], design.start[row + 1])

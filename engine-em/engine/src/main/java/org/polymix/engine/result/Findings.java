@@ -12,7 +12,6 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
-import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Support;
 import org.polymix.engine.problem.Block;
@@ -58,12 +57,9 @@ final class Findings implements Remarks {
     }
 
     void aliased(Part part) {
-        List<String> dropped = part.outcome.scaling.dropped;
-        if (!dropped.isEmpty()) {
-            warn("Dropped " + quoted(dropped) + " from the fixed effects of '" + part.name() + "': "
-                    + (dropped.size() == 1 ? "the column is" : "each column is")
-                    + " empty or a combination of earlier ones.");
-        }
+        dropped(part.outcome.scaling.dropped, "'" + part.name() + "'");
+        part.outcome.regressions.forEach(
+                r -> dropped(r.scaling.dropped, "the parameter '" + r.natural.name() + "' of '" + part.name() + "'"));
         List<String> unused =
                 new ArrayList<>(part.outcome.response.observations().categories());
         unused.removeAll(part.outcome.coded.categories());
@@ -117,21 +113,26 @@ final class Findings implements Remarks {
         }
     }
 
+    private void dropped(List<String> names, String owner) {
+        if (!names.isEmpty()) {
+            warn("Dropped " + quoted(names) + " from the fixed effects of " + owner + ": "
+                    + (names.size() == 1 ? "the column is" : "each column is")
+                    + " empty or a combination of earlier ones.");
+        }
+    }
+
     /** Notices a family's parameter that the likelihood has stopped depending on. */
     void unbounded(Part part, Information information, Uncertainty uncertainty) {
-        for (int j = 0; j < part.own.length; j++) {
-            Parameter parameter = part.outcome.parameters.get(j);
-            if (information.limit(part, j) != 0) {
-                boolean large = information.limit(part, j) > 0;
-                warn(("The parameter '" + parameter.name() + "' of '" + part.name() + "' tends to "
-                                + (large ? "infinity" : "zero") + ", so its value and standard error mean nothing. "
-                                + (large ? parameter.atInfinity() : ""))
-                        .strip());
-            } else if (ResponseReport.familyParameter(part, j, information.point.parameters)
-                    .isUnidentified(uncertainty)) {
-                unidentified(List.of(parameter.name()), "'" + part.name() + "'");
-            }
-        }
+        List<ParameterLimit> limits = ParameterLimit.of(part, information);
+        limits.forEach(limit -> warn(limit.warning(part)));
+        List<String> open = IntStream.range(0, part.own.length)
+                .filter(j ->
+                        limits.stream().noneMatch(limit -> limit.parameter().equals(part.outcome.natural(j))))
+                .filter(j -> ResponseReport.familyParameter(part, j, information.point.parameters)
+                        .isUnidentified(uncertainty))
+                .mapToObj(j -> part.outcome.parameters.get(j).name())
+                .toList();
+        unidentified(open, "'" + part.name() + "'");
     }
 
     /** Notices fixed effects that move with covariances which the data leave open. */

@@ -20,7 +20,7 @@ public final class Information {
     private static final double FAMILY_REACH = 2;
 
     /** A standard error of a logarithm. */
-    private static final double FLAT = 30;
+    public static final double FLAT = 30;
 
     public final Point point;
     public final List<Geometry> blocks = new ArrayList<>();
