@@ -37,6 +37,36 @@ final class ModelArguments {
     @Nullable
     String family;
 
+    @Option(names = "--link", paramLabel = "NAME", description = "Another link than the family's own, such as log.")
+    @Nullable
+    String link;
+
+    @Option(
+            names = "--parameter",
+            paramLabel = "FORMULA",
+            description = "Fixed effects for a family's own parameter, such as 'theta ~ f'. May be repeated.")
+    List<String> parameters = new ArrayList<>();
+
+    @Option(
+            names = "--zero-inflated",
+            paramLabel = "TERMS",
+            description = "Add structural zeros, with fixed effects for their logit, such as 'x + f' or 1.")
+    @Nullable
+    String zeroInflated;
+
+    @Option(names = "--truncated", description = "Zeros cannot occur.")
+    boolean truncated;
+
+    @Option(names = "--censored", paramLabel = "COLUMN", description = "The column that says right, left or none.")
+    @Nullable
+    String censored;
+
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=NAME",
+            description = "A further column that the family reads. May be repeated.")
+    List<String> columns = new ArrayList<>();
+
     @Option(
             names = "--residual",
             paramLabel = "SPEC",
@@ -80,6 +110,7 @@ final class ModelArguments {
         setOnOnly(responses, "--family", family, ResponseSpec::family);
         setOnOnly(responses, "--residual", residual, ResponseSpec::residual);
         setOnOnly(responses, "--weights", weights, ResponseSpec::weights);
+        modify(responses);
         for (String column : items(String.join(",", factors))) {
             setWherePresent(responses, column, spec -> spec.factors(column));
         }
@@ -100,17 +131,43 @@ final class ModelArguments {
                 Stream.concat(Stream.of(file), tables).toList());
     }
 
-    private void setOnOnly(
+    private void modify(List<ResponseSpec> responses) {
+        setOnOnly(responses, "--link", link, ResponseSpec::link);
+        setOnOnly(responses, "--zero-inflated", zeroInflated, ResponseSpec::zeroInflated);
+        setOnOnly(responses, "--truncated", truncated ? true : null, ResponseSpec::truncated);
+        setOnOnly(responses, "--censored", censored, ResponseSpec::censored);
+        setOnOnly(
+                responses,
+                "--parameter",
+                parameters.isEmpty() ? null : parameters.toArray(String[]::new),
+                ResponseSpec::parameter);
+        for (String column : columns) {
+            int equals = column.indexOf('=');
+            if (equals < 1 || equals == column.length() - 1) {
+                throw new InvalidInputException(
+                        "--column takes a role and a column's name, as in ROLE=NAME, but got '" + column + "'.");
+            }
+            String role = column.substring(0, equals).strip();
+            setOnOnly(
+                    responses,
+                    "--column",
+                    column.substring(equals + 1).strip(),
+                    (spec, name) -> spec.column(role, name));
+        }
+    }
+
+    private <T> void setOnOnly(
             List<ResponseSpec> responses,
             String flag,
-            @Nullable String value,
-            BiFunction<ResponseSpec, String, ResponseSpec> setter) {
+            @Nullable T value,
+            BiFunction<ResponseSpec, T, ResponseSpec> setter) {
         if (value == null) {
             return;
         }
         if (responses.size() > 1) {
+            String key = flag.equals("--column") ? "columns" : flag.substring(2);
             throw new InvalidInputException(flag + " applies to one response, but " + file + " has " + responses.size()
-                    + ". Set '" + flag.substring(2) + "' in the file instead.");
+                    + ". Set '" + key + "' in the file instead.");
         }
         responses.set(0, setter.apply(responses.get(0), value));
     }

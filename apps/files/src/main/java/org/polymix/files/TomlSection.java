@@ -144,6 +144,14 @@ public final class TomlSection {
         }
     }
 
+    /** Returns a truth value. */
+    public boolean flag(String key) {
+        if (values.get(key) instanceof Boolean flag) {
+            return flag;
+        }
+        throw wrong(key, "true or false, without quotes");
+    }
+
     /** Returns a finite number. */
     public double number(String key) {
         if (values.get(key) instanceof Double number && Double.isFinite(number)) {

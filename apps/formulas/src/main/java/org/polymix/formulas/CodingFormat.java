@@ -14,7 +14,7 @@ final class CodingFormat {
     static Json write(DesignCoding.Predictor predictor) {
         Map<String, String> kinds = new TreeMap<>();
         predictor.conversions().kinds().forEach((column, kind) -> kinds.put(column, kind.name()));
-        return new Json()
+        Json json = new Json()
                 .put("kinds", kinds)
                 .put("constants", new TreeMap<>(predictor.conversions().constants()))
                 .put("labels", new TreeMap<>(predictor.conversions().levels()))
@@ -23,6 +23,9 @@ final class CodingFormat {
                 .put(
                         "effects",
                         predictor.effects().stream().map(CodingFormat::write).toList());
+        Json parameters = new Json();
+        predictor.parameters().forEach((name, coding) -> parameters.put(name, write(coding)));
+        return predictor.parameters().isEmpty() ? json : json.put("parameters", parameters);
     }
 
     static DesignCoding.Predictor read(Node node) {
@@ -36,7 +39,10 @@ final class CodingFormat {
                         true),
                 matrix(node.get("fixed")),
                 node.get("offsets").list(CodingFormat::expression),
-                node.get("effects").list(CodingFormat::effect));
+                node.get("effects").list(CodingFormat::effect),
+                node.find("parameters")
+                        .map(all -> all.map(CodingFormat::matrix))
+                        .orElse(Map.of()));
     }
 
     private static Json write(DesignCoding.Effect effect) {

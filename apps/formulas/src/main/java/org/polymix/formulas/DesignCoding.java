@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.ParameterDesign;
+import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 
 /**
@@ -32,8 +34,24 @@ record DesignCoding(List<Predictor> predictors, List<Group> groups) {
      * @param fixed the coding of X
      * @param offsets the expressions that sum to the offset
      * @param effects the random terms
+     * @param parameters the coding of each of the family's parameters that has fixed effects
      */
-    record Predictor(Conversions conversions, MatrixCoding fixed, List<Expr> offsets, List<Effect> effects) {}
+    record Predictor(
+            Conversions conversions,
+            MatrixCoding fixed,
+            List<Expr> offsets,
+            List<Effect> effects,
+            Map<String, MatrixCoding> parameters) {}
+
+    /** Gives a response the designs of its family's parameters. */
+    void addParameters(int response, ModelFrame frame, Response.Builder builder) {
+        for (Map.Entry<String, MatrixCoding> parameter :
+                predictors.get(response).parameters().entrySet()) {
+            MatrixCoding coding = parameter.getValue();
+            builder.parameter(
+                    parameter.getKey(), ParameterDesign.of(coding.names(), new RowCoder(coding, frame).matrix()));
+        }
+    }
 
     /** Returns X. A level that was not learnt is refused. */
     SparseMatrix fixed(int response, ModelFrame frame) {

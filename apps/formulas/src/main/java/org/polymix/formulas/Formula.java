@@ -43,7 +43,10 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
     }
 
     static Formula parse(String text, Table table) {
-        Expr.Binary sides = sides(text);
+        return expand(sides(text), table);
+    }
+
+    static Formula expand(Expr.Binary sides, Table table) {
         boolean dotted = sides.right().names().contains(TermAlgebra.DOT.title());
         TermAlgebra algebra = new TermAlgebra(dotted ? others(sides, table) : List.of());
         Terms fixed = algebra.expand(sides.right());

@@ -66,7 +66,7 @@ final class FormulaCoder implements Coder {
                 node.get("levels").map(Node::texts).entrySet()) {
             spec = spec.levels(order.getKey(), order.getValue());
         }
-        return new Stated(name, spec, node.get("table").whole());
+        return new Stated(name, Modifiers.read(node, spec), node.get("table").whole());
     }
 
     @Override
@@ -83,6 +83,7 @@ final class FormulaCoder implements Coder {
                     .put("levels", spec.declaredLevels());
             spec.residual().ifPresent(text -> json.put("residual", text));
             spec.weights().ifPresent(text -> json.put("weights", text));
+            Modifiers.write(spec, json);
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
         }
         Json json = new Json().put("responses", all);
@@ -121,7 +122,7 @@ final class FormulaCoder implements Coder {
         Stream<Expr> groups = predictor.effects().stream()
                 .flatMap(e -> e.grouping().members().stream())
                 .flatMap(member -> member.parts().stream());
-        return Stream.concat(variables(predictor.fixed()).stream(), groups)
+        return Stream.concat(needed(target).stream(), groups)
                 .allMatch(expr -> isPresent(expr, data, predictor.conversions()));
     }
 
@@ -131,7 +132,7 @@ final class FormulaCoder implements Coder {
         DesignCoding.Predictor predictor = predictor(target);
         ExprEvaluator evaluator = new ExprEvaluator(data, predictor.conversions());
         CompleteRows complete = new CompleteRows(evaluator);
-        complete.require(variables(predictor.fixed()));
+        complete.require(needed(target));
         List<DesignCoding.Effect> used = effects ? predictor.effects() : List.of();
         for (DesignCoding.Effect effect : used) {
             complete.require(variables(effect.design()));
@@ -150,7 +151,12 @@ final class FormulaCoder implements Coder {
         List<DesignCoding.Predictor> predictors = new ArrayList<>(coding.predictors());
         predictors.set(
                 index,
-                new DesignCoding.Predictor(predictor.conversions(), predictor.fixed(), predictor.offsets(), timed));
+                new DesignCoding.Predictor(
+                        predictor.conversions(),
+                        predictor.fixed(),
+                        predictor.offsets(),
+                        timed,
+                        predictor.parameters()));
         DesignCoding extended = new DesignCoding(predictors, groups);
         ResponseSpec spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
@@ -159,6 +165,8 @@ final class FormulaCoder implements Coder {
         if (effects) {
             extended.effects(index, frame).forEach(design::effects);
         }
+        Modifiers.apply(spec, frame, Optional.empty(), design);
+        extended.addParameters(index, frame, design);
         Expr left = Formula.response(spec.formula());
         return new Coded(
                 frame.rows(),
@@ -182,6 +190,15 @@ final class FormulaCoder implements Coder {
 
     private DesignCoding.Predictor predictor(String target) {
         return coding.predictors().get(targets().indexOf(target));
+    }
+
+    /** Returns what a new row must have besides its random terms and offsets. */
+    private List<Expr> needed(String target) {
+        DesignCoding.Predictor predictor = predictor(target);
+        List<Expr> needed = new ArrayList<>(variables(predictor.fixed()));
+        predictor.parameters().values().forEach(parameter -> needed.addAll(variables(parameter)));
+        needed.addAll(Modifiers.columns(responses.get(targets().indexOf(target)).spec()));
+        return needed;
     }
 
     private static List<Expr> variables(MatrixCoding coding) {

@@ -105,6 +105,25 @@ public final class ModelFile {
         for (String column : levels.keys()) {
             spec = spec.levels(column, levels.labels(column));
         }
+        return modified(section, spec);
+    }
+
+    private static ResponseSpec modified(TomlSection section, ResponseSpec plain) {
+        ResponseSpec spec = plain.truncated(section.has("truncated") && section.flag("truncated"));
+        spec = section.has("link") ? spec.link(section.text("link")) : spec;
+        spec = section.has("censored") ? spec.censored(section.text("censored")) : spec;
+        if (section.has("zero-inflated")) {
+            boolean constant = section.items("zero-inflated").equals(List.of(1.0));
+            spec = spec.zeroInflated(constant ? "1" : section.text("zero-inflated"));
+        }
+        if (section.has("parameter")) {
+            spec = spec.parameter(
+                    section.items("parameter").stream().map(TomlSection::label).toArray(String[]::new));
+        }
+        TomlSection columns = section.section("columns", "columns = { role = \"name\" }");
+        for (String role : columns.keys()) {
+            spec = spec.column(role, columns.text(role));
+        }
         return spec;
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.formulas;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,9 @@ final class ResponseDraft {
 
     private final int index;
     private final String name;
-    private final String family;
+    private final ResponseSpec spec;
+    private final Map<String, ParameterTerms> parameters;
+    private final Optional<Expr> censoring;
     private final Formula formula;
     private final Optional<Expr> weights;
     private final Optional<ResidualTerm> residual;
@@ -35,7 +38,9 @@ final class ResponseDraft {
         this.formula = formula;
         this.abilities = abilities;
         this.warnings = warnings;
-        family = spec.family();
+        this.spec = spec;
+        parameters = ParameterTerms.of(spec, formula.response());
+        censoring = spec.censored().map(text -> Censoring.parse(text, spec.table()));
         weights = spec.weights().map(Expr.Name::new);
         residual = spec.residual().map(text -> ResidualTerm.parse(text, abilities));
         ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared(spec));
@@ -74,7 +79,7 @@ final class ResponseDraft {
 
     /** Tells whether the family takes values of this kind. */
     boolean supports(Support support) {
-        return abilities.supports(family, support);
+        return abilities.supports(spec.family(), support);
     }
 
     void warn(String text) {
@@ -84,8 +89,11 @@ final class ResponseDraft {
     /** Learns the coding of the fixed part, and completes it with that of the random terms. */
     DesignCoding.Predictor learn(List<DesignCoding.Effect> effects) {
         MatrixCoding fixed = MatrixCoding.learn(formula.fixed(), frame, false);
+        Map<String, MatrixCoding> regressed = new LinkedHashMap<>();
+        parameters.forEach(
+                (parameter, terms) -> regressed.put(parameter, MatrixCoding.learn(terms.fixed(), frame, false)));
         return new DesignCoding.Predictor(
-                frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects));
+                frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects), regressed);
     }
 
     /** Applies the coding to the rows that it was learnt from. */
@@ -93,7 +101,8 @@ final class ResponseDraft {
         Observations y = LeftSide.evaluate(this);
         boolean trials = weights.isPresent() && Weights.hasProportions(y) && supports(Support.SUCCESSES);
         Response.Builder response = Response.builder(
-                        trials ? Weights.successes(y, frame.numbers(weights.orElseThrow()), warnings) : y, family)
+                        trials ? Weights.successes(y, frame.numbers(weights.orElseThrow()), warnings) : y,
+                        spec.family())
                 .fixed(coding.predictors().get(index).fixed().names(), coding.fixed(index, frame));
         coding.effects(index, frame).forEach(response::effects);
         if (!formula.offsets().isEmpty()) {
@@ -101,6 +110,8 @@ final class ResponseDraft {
         }
         weights.filter(column -> !trials).ifPresent(column -> response.weights(frame.numbers(column)));
         residual.ifPresent(term -> response.residual(term.evaluate(this)));
+        Modifiers.apply(spec, frame, censoring.map(expr -> Censoring.codes(expr, frame)), response);
+        coding.addParameters(index, frame, response);
         return response.build();
     }
 
@@ -127,6 +138,12 @@ final class ResponseDraft {
             complete.require(term.design().variables());
             complete.require(term.grouping());
         }
+        for (ParameterTerms terms : parameters.values()) {
+            complete.columns(terms.mentioned());
+            complete.require(terms.fixed().variables());
+        }
+        complete.require(censoring.stream().toList());
+        complete.require(Modifiers.columns(spec));
         complete.require(weights.stream().toList());
         residual.ifPresent(term -> {
             complete.require(List.of(term.component()));

@@ -118,6 +118,76 @@ public final class ResponseSpec {
         return settings.levels;
     }
 
+    /** Chooses another link than the family's own, such as {@code log} or {@code inverse}. */
+    public ResponseSpec link(String name) {
+        return changed(s -> s.link = name);
+    }
+
+    /** Returns the link, if one was chosen. */
+    public Optional<String> link() {
+        return Optional.ofNullable(settings.link);
+    }
+
+    /**
+     * Gives fixed effects to parameters of the family, each by a formula such as {@code theta ~ f}. It takes the place
+     * of what an earlier call gave the same parameter.
+     */
+    public ResponseSpec parameter(String... formulas) {
+        Map<String, String> all = new LinkedHashMap<>(settings.parameters);
+        all.putAll(ParameterTerms.byName(List.of(formulas)));
+        return changed(s -> s.parameters = Collections.unmodifiableMap(all));
+    }
+
+    /** Returns the formulas that were given to {@link #parameter}, by the parameter's name. */
+    public Map<String, String> parameters() {
+        return settings.parameters;
+    }
+
+    /** Adds structural zeros, with fixed terms for the logit of their chance, such as {@code x + f} or {@code 1}. */
+    public ResponseSpec zeroInflated(String terms) {
+        return changed(s -> s.zeroInflated = terms);
+    }
+
+    /** Returns the terms of the zero inflation, if there is one. */
+    public Optional<String> zeroInflated() {
+        return Optional.ofNullable(settings.zeroInflated);
+    }
+
+    /** Says whether zeros cannot occur. With {@link #zeroInflated(String)} that makes a hurdle model. */
+    public ResponseSpec truncated(boolean truncated) {
+        return changed(s -> s.truncated = truncated);
+    }
+
+    /** Tells whether the family is truncated at zero. */
+    public boolean truncated() {
+        return settings.truncated;
+    }
+
+    /**
+     * Takes each row's censoring from a column that says {@code right}, {@code left} or {@code none}, or from an
+     * expression such as {@code ifelse(status == 1, "none", "right")}.
+     */
+    public ResponseSpec censored(String column) {
+        return changed(s -> s.censored = column);
+    }
+
+    /** Returns the column or the expression of censoring, if one was given. */
+    public Optional<String> censored() {
+        return Optional.ofNullable(settings.censored);
+    }
+
+    /** Names the column of numbers that the family reads in one of its roles. */
+    public ResponseSpec column(String role, String name) {
+        Map<String, String> all = new LinkedHashMap<>(settings.columns);
+        all.put(role, name);
+        return changed(s -> s.columns = Collections.unmodifiableMap(all));
+    }
+
+    /** Returns the names of the family's further columns, by role. */
+    public Map<String, String> columns() {
+        return settings.columns;
+    }
+
     /** Returns the same statement for another table. */
     public ResponseSpec on(Table other) {
         return new ResponseSpec(other, formula, settings);
@@ -131,6 +201,12 @@ public final class ResponseSpec {
         copy.weights = settings.weights;
         copy.factors = settings.factors;
         copy.levels = settings.levels;
+        copy.link = settings.link;
+        copy.parameters = settings.parameters;
+        copy.zeroInflated = settings.zeroInflated;
+        copy.truncated = settings.truncated;
+        copy.censored = settings.censored;
+        copy.columns = settings.columns;
         change.accept(copy);
         return new ResponseSpec(table, formula, copy);
     }
@@ -143,5 +219,11 @@ public final class ResponseSpec {
         private @Nullable String weights;
         private Set<String> factors = Set.of();
         private Map<String, List<String>> levels = Map.of();
+        private @Nullable String link;
+        private Map<String, String> parameters = Map.of();
+        private @Nullable String zeroInflated;
+        private boolean truncated;
+        private @Nullable String censored;
+        private Map<String, String> columns = Map.of();
     }
 }

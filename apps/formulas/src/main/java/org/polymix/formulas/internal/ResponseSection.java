@@ -8,8 +8,23 @@ import org.polymix.tables.ReadOptions;
 /** The keys of a {@code [[response]]} that model files and study files share. */
 public final class ResponseSection {
     /** Those keys. */
-    public static final List<String> KEYS =
-            List.of("data", "sheet", "dates", "formula", "family", "name", "residual", "weights", "factors", "levels");
+    public static final List<String> KEYS = List.of(
+            "data",
+            "sheet",
+            "dates",
+            "formula",
+            "family",
+            "name",
+            "residual",
+            "weights",
+            "factors",
+            "levels",
+            "link",
+            "parameter",
+            "zero-inflated",
+            "truncated",
+            "censored",
+            "columns");
 
     private ResponseSection() {}
 
