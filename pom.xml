@@ -25,6 +25,7 @@
     <module>families/logit</module>
     <module>families/cloglog</module>
     <module>families/ordinal</module>
+    <module>families/modifiers</module>
     <module>families/negative-binomial</module>
     <module>families/gamma</module>
     <module>covariance-structures/unstructured</module>

@@ -110,6 +110,12 @@
     </dependency>
     <dependency>
       <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-modifiers</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
       <artifactId>polymix-family-negative-binomial</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -87,6 +87,11 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
+        <artifactId>polymix-family-modifiers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
         <artifactId>polymix-family-negative-binomial</artifactId>
         <version>${project.version}</version>
       </dependency>

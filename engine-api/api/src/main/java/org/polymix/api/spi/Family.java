@@ -135,12 +135,13 @@ public interface Family extends Plugin {
      * Returns the family with another link, or with its own. A Gaussian family returns one that is not, and whose
      * parameter is the standard deviation {@code sigma}.
      *
+     * <p>The default serves any family that names its {@link #link()}. A mean that is a probability can have logit,
+     * probit, cloglog, cauchit, log and identity, and any other identity, log, inverse and sqrt. Where η gives an
+     * impossible mean, d0 is minus infinity.
+     *
      * @throws InvalidInputException if it has no such link
      */
     default Family withLink(String name) {
-        if (!link().equals(Optional.of(name))) {
-            throw new InvalidInputException("The family " + name() + " offers no choice of link. Leave the link out.");
-        }
-        return this;
+        return RelinkedFamily.of(this, name);
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.family.cloglog;
 
 import org.polymix.family.links.Binomial;
+import org.polymix.family.links.CloglogLink;
 
 /** Successes out of trials, each with the probability 1 − exp(−exp η). */
 public final class Cloglog extends Binomial {

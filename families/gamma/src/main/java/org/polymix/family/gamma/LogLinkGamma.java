@@ -1,11 +1,15 @@
 package org.polymix.family.gamma;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Support;
+import org.polymix.api.spi.Tails;
 import org.polymix.family.links.Draws;
+import org.polymix.family.links.IncompleteRatios;
 
 /** Positive numbers with the mean μ = exp η and the variance μ² / shape. */
 abstract class LogLinkGamma implements Family {
@@ -65,5 +69,19 @@ abstract class LogLinkGamma implements Family {
     @Override
     public final double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return Math.max(Double.MIN_NORMAL, Math.exp(eta + Draws.logOfGamma(shape(parameters), random)));
+    }
+
+    @Override
+    public final Optional<String> link() {
+        return Optional.of("log");
+    }
+
+    @Override
+    public final Optional<Tails> tails() {
+        return Optional.of((upper, y, size, eta, parameters) -> {
+            Jet shape = parameters.length == 0 ? Jet.of(shape(new double[0])) : parameters[0];
+            return IncompleteRatios.logGamma(
+                    upper, shape, shape.log().minus(eta).plus(Math.log(y)));
+        });
     }
 }

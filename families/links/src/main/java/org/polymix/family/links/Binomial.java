@@ -1,6 +1,7 @@
 package org.polymix.family.links;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
@@ -66,6 +67,38 @@ public abstract class Binomial implements Family {
         }
         double mode = Math.min(size, Math.floor((size + 1) * probability));
         return Draws.logConcave(y -> logMass(y, size, eta), mode, size, random);
+    }
+
+    @Override
+    public final Optional<String> link() {
+        return Optional.of(link.name());
+    }
+
+    /** The three links that have exact tails are used as they are, and the others are reached from the logit. */
+    @Override
+    public final Family withLink(String name) {
+        if (name.equals(link.name())) {
+            return this;
+        }
+        return switch (name) {
+            case "logit" -> named(name(), new LogitLink());
+            case "probit" -> named(name(), new ProbitLink());
+            case "cloglog" -> named(name(), new CloglogLink());
+            default ->
+                link instanceof LogitLink
+                        ? Family.super.withLink(name)
+                        : withLink("logit").withLink(name);
+        };
+    }
+
+    /** Returns the family of a link, under some name. */
+    public static Family named(String name, Link link) {
+        return new Binomial(link) {
+            @Override
+            public String name() {
+                return name;
+            }
+        };
     }
 
     /** Sets the first rows of the derivatives up to an order to zero. */

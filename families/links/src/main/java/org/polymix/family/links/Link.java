@@ -5,6 +5,9 @@ package org.polymix.family.links;
  * The logarithms are the primitives, since the probabilities underflow in the tails.
  */
 public interface Link {
+    /** Returns the name that users call it by. */
+    String name();
+
     /** Adds the weight times the k-th derivative of log F(η) to {@code out[k][row]}, for k from 0 to the order. */
     void addLogSuccess(double eta, double weight, int order, double[][] out, int row);
 

@@ -1,5 +1,6 @@
 package org.polymix.family.links;
 
+import java.util.Optional;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
 
@@ -31,5 +32,10 @@ public abstract class LogLinkCounts implements Family {
     @Override
     public final boolean isLogConcave() {
         return true;
+    }
+
+    @Override
+    public final Optional<String> link() {
+        return Optional.of("log");
     }
 }

@@ -6,6 +6,11 @@ public final class LogitLink implements Link {
     public LogitLink() {}
 
     @Override
+    public String name() {
+        return "logit";
+    }
+
+    @Override
     public void addLogSuccess(double eta, double weight, int order, double[][] out, int row) {
         add(eta, weight, weight, order, out, row);
     }

@@ -8,6 +8,11 @@ public final class ProbitLink implements Link {
     public ProbitLink() {}
 
     @Override
+    public String name() {
+        return "probit";
+    }
+
+    @Override
     public void addLogSuccess(double eta, double weight, int order, double[][] out, int row) {
         NormalCdf.addLog(eta, weight, weight, order, out, row);
     }

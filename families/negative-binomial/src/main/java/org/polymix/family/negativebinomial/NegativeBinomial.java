@@ -2,13 +2,17 @@ package org.polymix.family.negativebinomial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Tails;
 import org.polymix.family.links.Draws;
+import org.polymix.family.links.IncompleteRatios;
 import org.polymix.family.links.LogLinkCounts;
 
 /**
@@ -17,6 +21,8 @@ import org.polymix.family.links.LogLinkCounts;
  */
 public final class NegativeBinomial extends LogLinkCounts {
     private static final int TABULATED = 64;
+    private static final int FEW_ROWS = 8;
+    private static final double SMALL_THETA = 12;
 
     /** Creates the family. */
     public NegativeBinomial() {}
@@ -45,8 +51,12 @@ public final class NegativeBinomial extends LogLinkCounts {
     @Override
     public void derivatives(Batch rows, int order, double[][] out) {
         double theta = rows.parameters()[0];
-        double base = LogGamma.remainder(theta);
-        DoubleUnaryOperator own = remembered(y -> LogGamma.remainder(y + theta) - base - Math.log1p(y / theta) / 2);
+        double base = isShort(rows, theta) ? 0 : LogGamma.remainder(theta);
+        DoubleUnaryOperator own = remembered(
+                rows,
+                y -> isShort(y, theta)
+                        ? shortTerm(y, theta)
+                        : LogGamma.remainder(y + theta) - base - Math.log1p(y / theta) / 2);
         for (int i = 0; i < rows.count(); i++) {
             double y = rows.y(i);
             double mu = Math.exp(rows.eta(i));
@@ -65,9 +75,12 @@ public final class NegativeBinomial extends LogLinkCounts {
     @Override
     public void parameterDerivatives(Batch rows, double[][][] out) {
         double theta = rows.parameters()[0];
-        double base = LogGamma.remainderSlope(theta);
-        DoubleUnaryOperator own =
-                remembered(y -> LogGamma.remainderSlope(y + theta) - base + y / (2 * theta * (theta + y)));
+        double base = isShort(rows, theta) ? 0 : LogGamma.remainderSlope(theta);
+        DoubleUnaryOperator own = remembered(
+                rows,
+                y -> isShort(y, theta)
+                        ? shortSlope(y, theta)
+                        : LogGamma.remainderSlope(y + theta) - base + y / (2 * theta * (theta + y)));
         for (int i = 0; i < rows.count(); i++) {
             double y = rows.y(i);
             double mu = Math.exp(rows.eta(i));
@@ -82,8 +95,37 @@ public final class NegativeBinomial extends LogLinkCounts {
         }
     }
 
-    /** Small counts repeat, and their terms are costly. */
-    private static DoubleUnaryOperator remembered(DoubleUnaryOperator term) {
+    /** Tells whether the ratio of gamma functions is quicker as a product of y factors, and as exact. */
+    private static boolean isShort(double y, double theta) {
+        return y == 0 || (y < TABULATED && y == (int) y && theta < SMALL_THETA);
+    }
+
+    private static boolean isShort(Batch rows, double theta) {
+        return rows.count() == 1 && isShort(rows.y(0), theta);
+    }
+
+    private static double shortTerm(double y, double theta) {
+        double scale = 1 / (theta + y);
+        double product = 1;
+        for (int k = 0; k < y; k++) {
+            product *= (theta + k) * scale;
+        }
+        return y == 0 ? 0 : Math.log(product) + y + theta * Math.log(theta * scale);
+    }
+
+    private static double shortSlope(double y, double theta) {
+        double sum = 0;
+        for (int k = 0; k < y; k++) {
+            sum += 1 / (theta + k);
+        }
+        return y == 0 ? 0 : sum - Math.log(1 + y / theta);
+    }
+
+    /** Small counts repeat in a long batch, and their terms are costly. */
+    private static DoubleUnaryOperator remembered(Batch rows, DoubleUnaryOperator term) {
+        if (rows.count() < FEW_ROWS) {
+            return term;
+        }
         double[] known = new double[TABULATED];
         Arrays.fill(known, Double.NaN);
         return y -> {
@@ -110,5 +152,11 @@ public final class NegativeBinomial extends LogLinkCounts {
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return Draws.poisson(eta + Draws.logOfGamma(parameters[0], random), random);
+    }
+
+    @Override
+    public Optional<Tails> tails() {
+        return Optional.of((upper, y, size, eta, parameters) -> IncompleteRatios.logBeta(
+                upper, parameters[0], Jet.of(y + 1), parameters[0].log().minus(eta)));
     }
 }

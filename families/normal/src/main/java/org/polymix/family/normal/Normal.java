@@ -1,6 +1,7 @@
 package org.polymix.family.normal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.polymix.api.model.Observations;
@@ -8,6 +9,7 @@ import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
+import org.polymix.api.spi.Tails;
 
 /** Numbers with mean η and variance σ² divided by the row's weight. */
 public final class Normal implements Family {
@@ -106,5 +108,21 @@ public final class Normal implements Family {
     @Override
     public boolean isLogConcave() {
         return true;
+    }
+
+    @Override
+    public Optional<String> link() {
+        return Optional.of("identity");
+    }
+
+    @Override
+    public Optional<Tails> tails() {
+        return Optional.of(
+                (upper, y, size, eta, parameters) -> SigmaNormal.tail(upper, y, size, eta, parameters[0].sqrt()));
+    }
+
+    @Override
+    public Family withLink(String name) {
+        return new SigmaNormal().withLink(name);
     }
 }

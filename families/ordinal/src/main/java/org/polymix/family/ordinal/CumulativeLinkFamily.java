@@ -6,15 +6,19 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.family.links.Binomial;
+import org.polymix.family.links.CloglogLink;
 import org.polymix.family.links.Link;
+import org.polymix.family.links.LogitLink;
+import org.polymix.family.links.ProbitLink;
 
-/** Ordered categories with P(y ≤ j) = F(θⱼ − η), for a symmetric F. The thresholds θ are the parameters. */
+/** Ordered categories with P(y &gt; j) = F(η − θⱼ). The thresholds θ are the parameters. */
 abstract class CumulativeLinkFamily implements Family {
     private final Link link;
 
@@ -35,7 +39,7 @@ abstract class CumulativeLinkFamily implements Family {
         Arrays.parallelPrefix(counts, Double::sum);
         return IntStream.range(1, counts.length)
                 .mapToObj(j -> Parameter.threshold(
-                        labels.get(j - 1) + "|" + labels.get(j), link.quantile(counts[j - 1] / coded.size())))
+                        labels.get(j - 1) + "|" + labels.get(j), -link.quantile(1 - counts[j - 1] / coded.size())))
                 .toList();
     }
 
@@ -105,12 +109,34 @@ abstract class CumulativeLinkFamily implements Family {
 
     @Override
     public final Optional<Family> dichotomy() {
-        String name = name() + " dichotomy";
-        return Optional.of(new Binomial(link) {
+        return Optional.of(Binomial.named(name() + " dichotomy", link));
+    }
+
+    @Override
+    public final Optional<String> link() {
+        return Optional.of(link.name());
+    }
+
+    /** The link is that of P(y ≤ j) at θⱼ − η, so an asymmetric one is mirrored. */
+    @Override
+    public final Family withLink(String name) {
+        if (name.equals(link.name())) {
+            return this;
+        }
+        Link other = switch (name) {
+            case "logit" -> new LogitLink();
+            case "probit" -> new ProbitLink();
+            case "cloglog" -> new MirroredLink(new CloglogLink());
+            default ->
+                throw InvalidInputException.unknown(
+                        "link of the family " + name(), name, List.of("logit", "probit", "cloglog"));
+        };
+        String family = name();
+        return new CumulativeLinkFamily(other) {
             @Override
             public String name() {
-                return name;
+                return family;
             }
-        });
+        };
     }
 }

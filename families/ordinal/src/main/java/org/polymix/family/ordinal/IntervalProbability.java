@@ -3,7 +3,7 @@ package org.polymix.family.ordinal;
 import org.polymix.family.links.Link;
 
 /**
- * The log-probability that a symmetric variable lies between two bounds that both move down as η grows. With L = log F
+ * The log-probability that a variable lies between two bounds that both move down as η grows. With L = log F
  * it is L(upper) + log(1 − exp D), where D = L(lower) − L(upper). An interval in the upper half is first reflected, so
  * that the tail that is subtracted is the smaller one. One instance serves one thread.
  */

@@ -1,10 +1,14 @@
 package org.polymix.family.poisson;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Jet;
+import org.polymix.api.spi.Tails;
 import org.polymix.family.links.Counts;
 import org.polymix.family.links.Draws;
+import org.polymix.family.links.IncompleteRatios;
 import org.polymix.family.links.LogLinkCounts;
 
 /**
@@ -61,6 +65,11 @@ public final class Poisson extends LogLinkCounts {
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return Draws.poisson(eta, random);
+    }
+
+    @Override
+    public Optional<Tails> tails() {
+        return Optional.of((upper, y, size, eta, parameters) -> IncompleteRatios.logGamma(!upper, Jet.of(y + 1), eta));
     }
 
     private static double belowSaturated(double y, double eta, double mean) {

@@ -1,11 +1,17 @@
-package org.polymix.family.cloglog;
-
-import org.polymix.family.links.Link;
+package org.polymix.family.links;
 
 /** F = 1 − exp(−μ) with μ = exp η. The slope r of log F is μ / (exp μ − 1), and its own slope is r(1 − μ − r). */
-final class CloglogLink implements Link {
+public final class CloglogLink implements Link {
     /** Above this η a failure's probability underflows. */
     private static final double CERTAIN = 6.7;
+
+    /** Creates the link, which has no state. */
+    public CloglogLink() {}
+
+    @Override
+    public String name() {
+        return "cloglog";
+    }
 
     @Override
     public void addLogSuccess(double eta, double weight, int order, double[][] out, int row) {

@@ -1,0 +1,91 @@
+package org.polymix.family.links;
+
+import java.util.function.IntFunction;
+import org.polymix.api.spi.Jet;
+
+/** The logarithms of the regularized incomplete gamma and beta functions. The smaller tail is found directly. */
+public final class IncompleteRatios {
+    private static final int MOST_TERMS = 1_000_000;
+    private static final double SETTLED = 1e-15;
+    private static final Jet ONE = Jet.of(1);
+
+    private IncompleteRatios() {}
+
+    /** Returns the log-probability that a gamma variable of some shape and a scale of 1 is below x, or above it. */
+    public static Jet logGamma(boolean upper, Jet shape, Jet logX) {
+        Jet x = logX.exp();
+        Jet front = shape.times(logX).minus(x).minus(shape.logGamma());
+        if (x.value() >= shape.value() + 1) {
+            Jet gap = x.minus(shape);
+            Jet above = front.minus(fraction(gap.plus(1), n -> shape.minus(n).times(n), n -> gap.plus(2.0 * n + 1))
+                    .log());
+            return upper ? above : above.log1mExp();
+        }
+        Jet term = ONE;
+        Jet sum = ONE;
+        for (int n = 1; n < MOST_TERMS && term.value() > SETTLED * SETTLED * sum.value(); n++) {
+            term = term.times(x).dividedBy(shape.plus(n));
+            sum = sum.plus(term);
+        }
+        Jet below = front.plus(sum.dividedBy(shape).log());
+        return upper ? below.log1mExp() : below;
+    }
+
+    /** Returns the log-probability that a beta variable is below the number with some log-odds, or above it. */
+    public static Jet logBeta(boolean upper, Jet a, Jet b, Jet logOdds) {
+        boolean direct = logOdds.value() < Math.log((a.value() + 1) / (b.value() + 1));
+        Jet small = direct ? logBetaBelow(a, b, logOdds) : logBetaBelow(b, a, logOdds.negate());
+        return direct == upper ? small.log1mExp() : small;
+    }
+
+    private static Jet logBetaBelow(Jet a, Jet b, Jet logOdds) {
+        Jet logX = logOdds.negate().log1pExp().negate();
+        Jet x = logX.exp();
+        Jet both = a.plus(b);
+        IntFunction<Jet> numerators = n -> {
+            int m = n / 2;
+            Jet top = n % 2 == 0
+                    ? b.minus(m).times(m)
+                    : a.plus(m).times(both.plus(m)).negate();
+            return top.times(x).dividedBy(a.plus(n - 1.0).times(a.plus(n)));
+        };
+        return a.times(logX)
+                .minus(b.times(logOdds.log1pExp()))
+                .plus(logRising(a, b))
+                .minus(fraction(ONE, numerators, n -> ONE).times(a).log());
+    }
+
+    /** Returns −log B(a, b). With a small whole argument it is a sum, which keeps its digits if the other is huge. */
+    private static Jet logRising(Jet a, Jet b) {
+        Jet few = a.value() < b.value() ? a : b;
+        Jet many = a.value() < b.value() ? b : a;
+        if (many.value() < 1e4 || few.value() > 1e3 || few.value() % 1 != 0 || few.parameterDerivative(0) != 0) {
+            return a.plus(b).logGamma().minus(a.logGamma()).minus(b.logGamma());
+        }
+        Jet sum = few.logGamma().negate();
+        for (int k = 0; k < few.value(); k++) {
+            sum = sum.plus(many.plus(k).log());
+        }
+        return sum;
+    }
+
+    /** Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method, until the derivatives have settled too. */
+    private static Jet fraction(Jet first, IntFunction<Jet> numerators, IntFunction<Jet> denominators) {
+        Jet value = first;
+        Jet c = first;
+        Jet d = Jet.of(0);
+        for (int n = 1, calm = 0; n < MOST_TERMS && calm < 4; n++) {
+            Jet a = numerators.apply(n);
+            Jet b = denominators.apply(n);
+            d = ONE.dividedBy(b.plus(a.times(d)));
+            c = b.plus(a.dividedBy(c));
+            Jet factor = c.times(d);
+            value = value.times(factor);
+            boolean moving = Math.abs(factor.value() - 1) > SETTLED
+                    || Math.abs(factor.parameterDerivative(0))
+                            > 100 * SETTLED * (1 + Math.abs(c.parameterDerivative(0) / c.value()));
+            calm = moving ? 0 : calm + 1;
+        }
+        return value;
+    }
+}

@@ -1,0 +1,96 @@
+package org.polymix.family.modifiers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polymix.api.model.Observations;
+import org.polymix.api.spi.Batch;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Jet;
+import org.polymix.api.spi.Tails;
+
+/** F(y) for a row censored on the left, and 1 − F(y) on the right. All else is that of the uncensored response. */
+final class CensoredFamily extends ModifiedFamily {
+    /** The column that is −1 for left, 0 for none and 1 for right. */
+    static final String ROLE = "censored";
+
+    private final @Nullable Tails tails;
+
+    CensoredFamily(Family family) {
+        super(family);
+        tails = family.tails().orElse(null);
+    }
+
+    @Override
+    void evaluate(Batch rows, Terms terms) {
+        terms.fill(family, rows, Integer.MAX_VALUE);
+        IntToDoubleFunction sides = rows.column(ROLE);
+        double[] values = rows.parameters();
+        for (int i = 0; i < rows.count(); i++) {
+            double side = sides.applyAsDouble(i);
+            if (side != 0) {
+                Jet[] logs = tails == null ? new TailSums(family, rows, i, terms).log(side > 0) : new Jet[terms.jets()];
+                double constant = constant(rows.y(i), rows.size(i));
+                for (int j = 0; j < logs.length; j++) {
+                    if (tails != null) {
+                        Jet eta = Terms.variable(rows.eta(i), 1, 0);
+                        logs[j] = tails.log(side > 0, rows.y(i), rows.size(i), eta, varying(terms, values, j));
+                    }
+                    terms.set(i, j, logs[j].minus(constant));
+                }
+            }
+        }
+    }
+
+    private static Jet[] varying(Terms terms, double[] values, int j) {
+        Jet[] parameters = new Jet[values.length];
+        Arrays.setAll(parameters, index -> terms.parameter(values[index], index, j));
+        return parameters;
+    }
+
+    @Override
+    public List<String> columns() {
+        return Stream.concat(family.columns().stream(), Stream.of(ROLE))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public Observations code(Observations observations) {
+        return family.code(observations);
+    }
+
+    @Override
+    public double constant(double y, double size) {
+        return family.constant(y, size);
+    }
+
+    @Override
+    public boolean hasMassAtZero() {
+        return family.hasMassAtZero();
+    }
+
+    @Override
+    public Optional<Tails> tails() {
+        return family.tails();
+    }
+
+    @Override
+    public double mean(double eta, double[] parameters) {
+        return family.mean(eta, parameters);
+    }
+
+    @Override
+    public double variance(double eta, double size, double[] parameters) {
+        return family.variance(eta, size, parameters);
+    }
+
+    @Override
+    public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
+        return family.draw(eta, size, parameters, random);
+    }
+}
