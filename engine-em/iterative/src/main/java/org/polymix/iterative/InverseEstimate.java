@@ -1,6 +1,7 @@
 package org.polymix.iterative;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ final class InverseEstimate {
     private final ScalarRows rows;
     private final double[] entries;
     private final double known;
+    private final double varianceError;
 
     /** For each group, the squares of the shrinkage summed over nodes, and the trace that each probe gave. */
     private final double[] squares;
@@ -38,8 +40,15 @@ final class InverseEstimate {
 
     /**
      * Estimates into an array over the entries of the rows. Of a link with an eliminated node, only its row is filled.
+     * The last estimate of a fit spends more on the single variances, and its shrinkage is void.
      */
-    InverseEstimate(SchurComplement matrix, ConjugateGradients solver, Probes probes, int batches, double[] entries) {
+    InverseEstimate(
+            SchurComplement matrix,
+            ConjugateGradients solver,
+            Probes probes,
+            int batches,
+            boolean last,
+            double[] entries) {
         this.matrix = matrix;
         this.entries = entries;
         partition = matrix.partition;
@@ -54,13 +63,26 @@ final class InverseEstimate {
         squares = new double[partition.groups];
         traces = Stream.generate(SummaryStatistics::new).limit(partition.groups).toArray(SummaryStatistics[]::new);
         rows.eachNode(0, partition.size, this::begin);
-        known = matrix.whitener.logDeterminant() + addExact(solver);
+        known = matrix.whitener.logDeterminant() + add(KnownPart.ofSmallGroups(matrix, solver));
         addShrinkage();
+        Optional<KnownPart> means = last ? Optional.of(KnownPart.ofMeans(matrix, solver)) : Optional.empty();
+        means.ifPresent(this::add);
+        double[][] moments = new double[2][partition.iterated];
         for (int batch = 0; batch < batches && partition.iterated > 0; batch++) {
             DoubleStream.of(probes.run(batch)).forEach(value -> logDeterminants.addValue(known + value));
+            means.ifPresent(part -> part.removeFrom(probes, partition.iterated));
+            for (int at = 0; at < partition.iterated * WIDTH; at++) {
+                moments[0][at / WIDTH] += probes.excess[at] * probes.signs[at];
+                moments[1][at / WIDTH] += probes.excess[at] * probes.excess[at];
+            }
             addOuter(1.0 / (WIDTH * batches), probes.excess, probes.signs);
             probes.restore();
             subtractProbes(1.0 / (WIDTH * batches), probes);
+        }
+        varianceError = varianceError(moments, WIDTH * batches);
+        // No variance lies below the one that holds all else still.
+        for (int row = 0; last && row < partition.size; row++) {
+            entries[diagonal(row)] = Math.max(1, entries[diagonal(row)]);
         }
     }
 
@@ -133,34 +155,35 @@ final class InverseEstimate {
         }
     }
 
-    /** Adds YS⁻¹Y′, where Y are the small groups' columns of T⁻¹ and S their rows of Y. Returns −log |S|. */
-    private double addExact(ConjugateGradients solver) {
-        int count = partition.kept - partition.iterated;
-        double[][] columns = new double[(count + WIDTH - 1) / WIDTH][partition.size * WIDTH];
-        for (int j = 0; j < count; j++) {
-            columns[j / WIDTH][(partition.iterated + j) * WIDTH + j % WIDTH] = 1;
+    private double add(KnownPart part) {
+        Stream.of(part.columns).forEach(batch -> addOuter(1, batch, batch));
+        return part.logDeterminant;
+    }
+
+    /** Returns the entry of a row on the diagonal. */
+    private int diagonal(int row) {
+        int k = row < partition.kept ? rows.start[row] : rows.split[row];
+        while (rows.column[k] != row) {
+            k++;
         }
-        Stream.of(columns).forEach(batch -> solver.solve(batch, partition.kept, IterativeSolver.TOLERANCE));
-        double[] root = new double[count * count];
+        return k;
+    }
+
+    /** Returns the relative error of a variance that all but one in fifty of the iterated scalars stay within. */
+    double varianceError() {
+        return varianceError;
+    }
+
+    /** Takes the sums of each iterated scalar's estimates of its diagonal entry, and of their squares. */
+    private double varianceError(double[][] moments, int count) {
+        double[] errors = new double[partition.iterated];
         Arrays.setAll(
-                root, k -> columns[k % count / WIDTH][(partition.iterated + k / count) * WIDTH + k % count % WIDTH]);
-        Whitener.invertFactor(root, count);
-        double logDeterminant = 0;
-        for (int j = count - 1; j >= 0; j--) {
-            logDeterminant += 2 * Math.log(root[j * count + j]);
-            for (int row = 0; row < partition.kept; row++) {
-                double sum = 0;
-                for (int k = 0; k <= j; k++) {
-                    sum += root[j * count + k] * columns[k / WIDTH][row * WIDTH + k % WIDTH];
-                }
-                columns[j / WIDTH][row * WIDTH + j % WIDTH] = sum;
-            }
-        }
-        for (double[] batch : columns) {
-            matrix.extend(batch, WIDTH);
-            addOuter(1, batch, batch);
-        }
-        return logDeterminant;
+                errors,
+                row -> Math.sqrt(Math.max(0, moments[1][row] - moments[0][row] * moments[0][row] / count))
+                        / count
+                        / Math.max(1, entries[diagonal(row)]));
+        Arrays.sort(errors);
+        return errors.length == 0 ? 0 : errors[errors.length * 49 / 50];
     }
 
     /** Adds a multiple of (AB′ + BA′)/2. */
@@ -193,10 +216,7 @@ final class InverseEstimate {
         for (int node = 0; node < partition.group.length; node++) {
             int first = partition.place[node];
             int order = rows.nodeSize[first];
-            int own = first < partition.kept ? rows.start[first] : rows.split[first];
-            while (rows.column[own] != first) {
-                own++;
-            }
+            int own = diagonal(first);
             int length = rows.start[first + 1] - rows.start[first];
             double[] block = new double[order * order];
             for (int i = 0; i < order; i++) {

@@ -129,7 +129,7 @@ public final class IterativeSolver implements BlockSolver {
 
     private InverseEstimate estimate() {
         while (estimate == null) {
-            InverseEstimate trial = new InverseEstimate(matrix, solver(Dense.LANES), probes, batches, entries);
+            InverseEstimate trial = new InverseEstimate(matrix, solver(Dense.LANES), probes, batches, false, entries);
             batchesRun += batches;
             double excess = trial.noise() / NOISE;
             if (excess > 1 && batches < MOST_BATCHES) {
@@ -168,6 +168,11 @@ public final class IterativeSolver implements BlockSolver {
         }
 
         @Override
+        public double varianceError() {
+            return estimate().varianceError();
+        }
+
+        @Override
         public double logDeterminantError() {
             return estimate().logDeterminantError();
         }
@@ -178,8 +183,9 @@ public final class IterativeSolver implements BlockSolver {
             double excess = estimate().logDeterminantError() / error;
             double cheap = Math.min(CHEAP / matrix.values.length, 2 * MOST_BATCHES);
             int wanted = (int) Math.max(cheap, Math.min(Math.ceil(1.2 * batches * excess * excess), batchesRun / 2.0));
-            if (wanted > batches) {
-                estimate = new InverseEstimate(matrix, solver(Dense.LANES), probes, wanted, entries);
+            if (wanted > batches || estimate().varianceError() > 0.05) {
+                estimate = new InverseEstimate(
+                        matrix, solver(Dense.LANES), probes, Math.max(wanted, batches), true, entries);
             }
         }
     }

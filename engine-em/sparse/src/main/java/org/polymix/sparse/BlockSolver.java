@@ -57,6 +57,9 @@ public interface BlockSolver {
         /** Returns the largest error of those sums, in standard deviations of the scores that they enter. */
         double scoreError();
 
+        /** Returns the relative error that nearly all single variances stay within. */
+        double varianceError();
+
         /** Returns the standard error of the log-determinant. */
         double logDeterminantError();
 

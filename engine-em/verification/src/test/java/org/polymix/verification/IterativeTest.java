@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +73,17 @@ class IterativeTest {
                 .build();
         assertThat(Fits.ENGINE.errorVariances(fit, none, effects)[0])
                 .isCloseTo(Fits.ENGINE.errorVariances(Fits.ENGINE.fit(model), none, effects)[0], withinPercentage(10));
+    }
+
+    @Test
+    void effectsThatTheRowsPinDownKeepTheirErrors() {
+        Table table = Samples.crossed(7, 2400, 120, "normal", 1e-6);
+        Model model = Fits.model(table, "y ~ x + (x | a) + (1 | b)", "normal");
+        double[] direct = Fits.stacked(Fits.ENGINE.fit(model), Effects::conditionalDeviations);
+        double[] found = Fits.stacked(
+                Fits.ENGINE.fit(model, FitOptions.defaults().withAlgebra(Algebra.ITERATIVE)),
+                Effects::conditionalDeviations);
+        IntStream.range(0, direct.length).forEach(k -> assertThat(found[k]).isCloseTo(direct[k], withinPercentage(5)));
     }
 
     @Test

@@ -96,7 +96,9 @@ final class MethodChoice {
             return Optional.of("it does not offer " + asked.criterion());
         }
         if (given.algebra() == Algebra.ITERATIVE && !candidate.takesEstimatedVariances()) {
-            return Optional.of("it needs the exact variances of the effects, which iterative algebra only estimates");
+            return Optional.of(
+                    "it needs the exact variances of the effects, which iterative algebra only estimates and --algebra"
+                            + " direct gives");
         }
         return asked.settings().keySet().stream()
                 .filter(setting -> !candidate.settings().contains(setting))

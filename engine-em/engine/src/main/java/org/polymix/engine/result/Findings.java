@@ -56,6 +56,16 @@ final class Findings implements Remarks {
         }
     }
 
+    void sampledEffects(double error) {
+        if (error > 0.05) {
+            warn(String.format(
+                    Locale.ROOT,
+                    "Under iterative algebra the standard errors of some predicted effects are themselves uncertain by"
+                            + " %.0f%% or more. Use --algebra direct if you need them.",
+                    100 * error));
+        }
+    }
+
     void aliased(Part part) {
         dropped(part.outcome.scaling.dropped, "'" + part.name() + "'");
         part.outcome.regressions.forEach(

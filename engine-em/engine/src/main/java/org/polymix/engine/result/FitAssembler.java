@@ -62,9 +62,10 @@ public final class FitAssembler {
         point = solution.information().point;
         estimands = new Estimands(function.layout);
         function.revisit(point);
+        findings.sampled(function.model.scoreError());
         double[] refinement = function.model.refineLogLik(LOG_LIK_ERROR);
         logLikError = refinement[1];
-        findings.sampled(function.model.scoreError());
+        findings.sampledEffects(function.model.varianceError() / 2);
         addEffects(function.model.predict(), function.layout);
         curvature = options.curvature()
                 ? Optional.of(function.model.curvature(estimands.toFixed(), estimands.size()))

@@ -88,6 +88,15 @@ public final class WorkingModel {
                 .orElse(0.0);
     }
 
+    /** Returns the relative Monte Carlo error of the less certain of the effects' variances. */
+    public double varianceError() {
+        return posterior
+                .precision()
+                .sampling()
+                .map(BlockSolver.Sampling::varianceError)
+                .orElse(0.0);
+    }
+
     /**
      * Samples the variances and the determinant further, and returns what that adds to the log-likelihood, and then its
      * error.
