@@ -20,6 +20,9 @@ final class Hints {
         String text = replace(message, FACTOR, found -> "(factors = [\"" + value(found) + "\"] in its [[response]])");
         return replace(text, LEVELS, found -> "levels = { \"" + column(found) + "\" = [" + labels(found) + "] }")
                 .replace("--weights", "the key 'weights'")
+                .replaceAll("--censored ('[^']*')", "censored = $1")
+                .replaceAll("--column (\\w+)=NAME", "columns = { $1 = \"NAME\" }")
+                .replace("to --zero-inflated", "to the key 'zero-inflated'")
                 .replaceAll("(?<=with |Try )(--ml|--dispersion fixed)", "$1 after the method's name");
     }
 

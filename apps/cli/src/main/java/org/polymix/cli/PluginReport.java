@@ -71,7 +71,7 @@ record PluginReport(
                     .flatMap(block -> StructureChecks.of(structure, block).stream())
                     .toList();
         }
-        return ApproximationChecks.of(engine, (Approximation) plugin);
+        return plugin instanceof Approximation method ? ApproximationChecks.of(engine, method) : List.of();
     }
 
     private static void addAbilities(Plugin plugin, List<String> abilities) {

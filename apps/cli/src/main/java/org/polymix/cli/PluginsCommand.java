@@ -9,6 +9,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
 import org.polymix.files.Json;
 import org.polymix.files.TextGrid;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Parameters;
 final class PluginsCommand extends Action {
     private static final List<Map.Entry<String, Class<? extends Plugin>>> KINDS = List.of(
             Map.entry("Family", Family.class),
+            Map.entry("Modifier", Modifier.class),
             Map.entry("Structure", CovarianceStructure.class),
             Map.entry("Method", Approximation.class));
 

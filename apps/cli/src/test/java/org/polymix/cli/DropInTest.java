@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,7 +18,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polymix.api.Engine;
 import org.polymix.api.spi.Family;
+import org.polymix.engine.Polymix;
 
 /** Builds jars as an outsider would, with javac and jar, and loads them by the command line. */
 class DropInTest {
@@ -150,6 +154,45 @@ class DropInTest {
         pack("first.jar", classes, "");
         pack("second.jar", classes, "");
         assertBlamed("twin", "first.jar and second.jar");
+    }
+
+    @Test
+    void aDropInTakesTheNameAndTheAliasesOfABuiltIn() throws IOException {
+        pack("mine.jar", compile("normal", "", GEOMETRIC), "");
+        pack("other.jar", compile("other", "", GEOMETRIC), "");
+        JsonNode same = fit("other").json();
+        assertThat(same.get("notes").toString()).doesNotContain("built-in");
+        for (String name : List.of("normal", "gaussian")) {
+            JsonNode json = fit(name).json();
+            assertThat(json.get("logLik")).isEqualTo(same.get("logLik"));
+            assertThat(json.get("notes").toString()).contains("'normal'", "mine.jar", "built-in");
+        }
+        assertThat(fit("poisson").err()).doesNotContain("mine.jar");
+        pack("second.jar", compile("normal", "", GEOMETRIC), "");
+        assertBlamed("normal", "both mine.jar and second.jar.");
+    }
+
+    @Test
+    void aDropInThatTakesAnAliasLeavesTheBuiltInItsName() throws IOException {
+        pack("mine.jar", compile("gaussian", "", GEOMETRIC), "");
+        assertThat(fit("gaussian").json().get("notes").toString()).contains("'gaussian'", "mine.jar");
+        assertThat(fit("normal").json().get("method").asText()).isEqualTo("ecme");
+    }
+
+    @Test
+    void aProviderOnTheApplicationsClassPathWinsToo() throws IOException {
+        URL classes = compile("poisson", "", GEOMETRIC).toUri().toURL();
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        try (URLClassLoader application = new URLClassLoader(new URL[] {classes}, before)) {
+            thread.setContextClassLoader(application);
+            Engine engine = Polymix.engine();
+            assertThat(engine.pluginFaults()).isEmpty();
+            assertThat(engine.plugin(Family.class, "poisson").getClass().getName())
+                    .isEqualTo("own.Own");
+        } finally {
+            thread.setContextClassLoader(before);
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.polymix.formulas;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -105,9 +106,14 @@ final class Abilities {
                     .map(ServiceLoader.Provider::get)
                     .filter(plugin ->
                             plugin.name().equals(name) || plugin.aliases().contains(name))
-                    .findFirst();
+                    .min(Comparator.comparing(Abilities::isBuiltIn));
         } catch (ServiceConfigurationError reportedByTheEngine) {
             return Optional.empty();
         }
+    }
+
+    /** As in the engine, an application's own provider comes before Polymix's. */
+    private static boolean isBuiltIn(Plugin plugin) {
+        return plugin.getClass().getName().startsWith("org.polymix.");
     }
 }

@@ -22,8 +22,14 @@ final class Contracts {
     static <T extends Plugin> void assertRegistered(Class<T> point, T plugin) {
         assertFalse(plugin.name().isBlank(), "The plug-in has no name.");
         long found = ServiceLoader.load(point).stream()
+                .filter(provider -> isBuiltIn(provider.type()) == isBuiltIn(plugin.getClass()))
                 .filter(provider -> provider.get().name().equals(plugin.name()))
                 .count();
         assertEquals(1, found, "Providers named '" + plugin.name() + "' in META-INF/services/" + point.getName());
+    }
+
+    /** A drop-in may have the name of a built-in plug-in, and takes its place. */
+    private static boolean isBuiltIn(Class<?> type) {
+        return type.getName().startsWith("org.polymix.");
     }
 }

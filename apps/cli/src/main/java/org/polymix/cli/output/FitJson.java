@@ -24,9 +24,15 @@ public final class FitJson {
         Fit fit = result.fit();
         Json observations = new Json();
         Json families = new Json();
+        Json links = new Json();
+        Json modifiers = new Json();
         for (ResponseFit response : fit.responses()) {
             observations.put(response.name(), response.observations());
             families.put(response.name(), response.family());
+            if (response.modifications().link().isPresent()) {
+                links.put(response.name(), response.modifications().link().get());
+            }
+            modifiers.put(response.name(), response.modifications().modifiers());
         }
         Json json = new Json()
                 .put("format", FORMAT)
@@ -43,6 +49,8 @@ public final class FitJson {
                 .put("bic", Criteria.bic(fit))
                 .put("observations", observations)
                 .put("families", families)
+                .put("links", links)
+                .put("modifiers", modifiers)
                 .put("fixed", fixed(fit))
                 .put(
                         "random",
@@ -52,7 +60,7 @@ public final class FitJson {
                         fit.residual().stream()
                                 .map(block -> block("response", block))
                                 .toList())
-                .put("family", ofResponses(Summary.familyParameters(fit)));
+                .put("family", family(fit));
         json.put(
                 "estimates",
                 new Json()
@@ -77,6 +85,20 @@ public final class FitJson {
         return estimates.stream()
                 .map(e -> estimate(new Json().put("response", e.owner()), e))
                 .toList();
+    }
+
+    private static List<Json> family(Fit fit) {
+        List<Estimate> estimates = Summary.familyParameters(fit);
+        List<Json> rows = ofResponses(estimates);
+        for (int j = 0; j < rows.size(); j++) {
+            Estimate estimate = estimates.get(j);
+            if (FamilyTables.regressed(fit.response(estimate.owner()), estimate).isPresent()) {
+                rows.get(j)
+                        .put("statistic", FamilyTables.statistic(estimate))
+                        .put("p", FamilyTables.probability(estimate));
+            }
+        }
+        return rows;
     }
 
     private static List<Json> fixed(Fit fit) {

@@ -40,10 +40,7 @@ public final class Summary {
                             ? ": none\n"
                             : ":\n" + Tables.coefficients(fit, tests, response.name())));
             if (!response.familyParameters().isEmpty()) {
-                parts.add("Family parameters" + suffix + ":\n"
-                        + estimates(familyParameters(fit).stream()
-                                .filter(e -> e.owner().equals(response.name()))
-                                .toList()));
+                parts.addAll(FamilyTables.of(fit, response, suffix));
             }
         }
         parts.add(inferences.text(fit));
@@ -104,13 +101,6 @@ public final class Summary {
         int first = fit.fixed().size();
         return Estimability.estimates(fit)
                 .subList(first, first + fit.familyParameters().size());
-    }
-
-    private static TextGrid<Estimate> estimates(List<Estimate> estimates) {
-        return new TextGrid<>(estimates)
-                .left("", Estimate::name)
-                .numbers("Estimate", Estimate::value, Tables.NOT_ESTIMABLE)
-                .numbers("Std. Error", Estimate::standardError);
     }
 
     private static String diagnostics(Map<String, Double> values) {

@@ -135,7 +135,9 @@ final class AssembledEngine implements Engine {
                                     .orElse(null);
                     Trace trace = new Trace(options.listener());
                     SearchResult solution = FitSolver.run(prepared, options, trace, choice.chain(), given);
-                    return use.apply(new FitAssembler(choice.method, solution, options).finish(trace, start), solution);
+                    FitAssembler assembler = new FitAssembler(choice.method, solution, options);
+                    assembler.note(catalog.notes(model, choice.chain()));
+                    return use.apply(assembler.finish(trace, start), solution);
                 });
     }
 

@@ -3,9 +3,11 @@ package org.polymix.engine.assembly;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -14,7 +16,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
+import org.polymix.api.model.Model;
 import org.polymix.api.model.Modifications;
+import org.polymix.api.model.Response;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
@@ -33,9 +37,25 @@ final class Catalog {
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
+    private final Map<Plugin, String> notes = new IdentityHashMap<>();
+
     private record Entry(Class<?> point, Plugin plugin, String name, List<String> aliases) {
         boolean answers(Class<?> wanted, String called) {
             return point == wanted && (name.equals(called) || aliases.contains(called));
+        }
+
+        Stream<String> names() {
+            return Stream.concat(Stream.of(name), aliases.stream());
+        }
+
+        /** An application's own provider counts as a drop-in, though it lies on the same path as Polymix's. */
+        boolean isBuiltIn() {
+            Class<?> type = plugin.getClass();
+            return type.getName().startsWith("org.polymix.") && !(type.getClassLoader() instanceof JarLoader);
+        }
+
+        Entry withAliases(Stream<String> others) {
+            return new Entry(point, plugin, name, others.toList());
         }
     }
 
@@ -45,11 +65,64 @@ final class Catalog {
                 .map(folder -> folder.toAbsolutePath().normalize())
                 .distinct()
                 .forEach(new DropIns(this)::load);
+        List<Entry> dropIns = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (!entry.isBuiltIn()) {
+                dropIns.add(entry);
+            }
+        }
+        if (!dropIns.isEmpty()) {
+            entries.stream().filter(Entry::isBuiltIn).toList().forEach(builtIn -> giveWay(builtIn, dropIns));
+        }
         entries.sort(Comparator.comparing(Entry::name));
         for (Entry entry : entries) {
-            Stream.concat(Stream.of(entry.name()), entry.aliases().stream())
-                    .forEach(name -> clash(entry.point(), name).ifPresent(faults::add));
+            entry.names().forEach(name -> clash(entry.point(), name).ifPresent(faults::add));
         }
+    }
+
+    /**
+     * A built-in gives up each name that a drop-in has. If that is its own name, its aliases go with it, since a fit
+     * records that name and would be read with the drop-in.
+     */
+    private void giveWay(Entry builtIn, List<Entry> dropIns) {
+        List<String> free = new ArrayList<>(builtIn.aliases());
+        for (Entry dropIn : dropIns) {
+            List<String> taken = builtIn.names()
+                    .filter(name -> dropIn.answers(builtIn.point(), name))
+                    .toList();
+            free.removeAll(taken);
+            if (!taken.isEmpty()) {
+                notes.put(
+                        dropIn.plugin(),
+                        "The " + kind(dropIn.point()) + " '" + taken.get(0) + "' is that of "
+                                + Origins.jar(dropIn.plugin().getClass())
+                                + ", which takes the place of the built-in one.");
+            }
+        }
+        entries.removeIf(
+                entry -> entry.point() == builtIn.point() && entry.plugin().equals(builtIn.plugin()));
+        if (dropIns.stream().noneMatch(dropIn -> dropIn.answers(builtIn.point(), builtIn.name()))) {
+            entries.add(builtIn.withAliases(free.stream()));
+        } else {
+            entries.replaceAll(entry -> entry.answers(builtIn.point(), builtIn.name())
+                    ? entry.withAliases(Stream.concat(entry.aliases().stream(), free.stream()))
+                    : entry);
+        }
+    }
+
+    /** Returns a note for each plug-in of a fit that took a name from a built-in one. */
+    List<String> notes(Model model, List<Approximation> methods) {
+        if (notes.isEmpty()) {
+            return List.of();
+        }
+        List<Plugin> used = new ArrayList<>(methods);
+        for (Response response : model.responses()) {
+            used.add(named(Family.class, response.family()));
+            response.modifications().modifiers().forEach(name -> used.add(named(Modifier.class, name)));
+            response.residual().ifPresent(block -> used.add(named(CovarianceStructure.class, block.structure())));
+        }
+        model.groups().forEach(group -> used.add(named(CovarianceStructure.class, group.structure())));
+        return used.stream().map(notes::get).filter(Objects::nonNull).distinct().toList();
     }
 
     /**

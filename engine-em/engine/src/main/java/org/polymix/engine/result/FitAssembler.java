@@ -162,6 +162,13 @@ public final class FitAssembler {
         return snapshot(trace, startNanos);
     }
 
+    /** Adds notes that come neither from the model nor from the method. */
+    public void note(List<String> notes) {
+        for (String text : notes) {
+            findings.note(text);
+        }
+    }
+
     private Fit snapshot(Trace trace, long startNanos) {
         return new Results.Whole(
                 method.name(),
