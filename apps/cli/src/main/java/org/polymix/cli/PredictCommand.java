@@ -39,6 +39,17 @@ final class PredictCommand extends Action {
             description = "The effects: as predicted (default), at zero, or averaged over for the population's mean.")
     String random = "predicted";
 
+    @Option(
+            names = "--type",
+            paramLabel = "mean|conditional|zero|structural",
+            description =
+                    "The mean (default), the mean without zero inflation, or the chance of any or of an excess zero.")
+    String type = "mean";
+
+    @Option(names = "--level", paramLabel = "P", description = "Add confidence limits at this level, such as 0.95.")
+    @Nullable
+    Double level;
+
     @Option(names = "--table", description = "Count observed by predicted categories instead.")
     boolean table;
 
@@ -63,6 +74,7 @@ final class PredictCommand extends Action {
     int run(Session session) throws IOException {
         PredictOptions options = PredictOptions.defaults()
                 .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)
+                .withType(Choices.parse("--type", type, PredictOptions.Type.class))
                 .withEffects(Choices.parse("--random", random, PredictOptions.Treatment.class));
         new Outputs(List.of(saved, data)).check("--out", out);
         SavedFit fit = SavedFit.read(saved);
@@ -71,7 +83,12 @@ final class PredictCommand extends Action {
                 fit,
                 reading.read(data),
                 response == null ? options : options.withTarget(response));
-        Outputs.write(table ? predictions.observedByPredicted() : predictions.table(), out, session);
+        Outputs.write(
+                table
+                        ? predictions.observedByPredicted()
+                        : level == null ? predictions.table() : predictions.table(level),
+                out,
+                session);
         if (response == null && fit.targets().size() > 1) {
             session.err()
                     .println("Note: these predictions are of " + predictions.target() + ". --response chooses among "

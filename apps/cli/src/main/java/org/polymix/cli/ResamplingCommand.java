@@ -59,6 +59,7 @@ abstract class ResamplingCommand extends Action {
     }
 
     final Model model(Session session, SavedFit saved) {
+        session.warn(saved.checkPlugins(session.engine().get()));
         return saved.restate(
                         session.engine().get(),
                         tables(saved).stream()

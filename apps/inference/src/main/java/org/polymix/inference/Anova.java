@@ -8,12 +8,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Bounds;
 
 /** Likelihood-ratio tests and information criteria over fits of the same rows, from the smallest to the largest. */
 public final class Anova {
@@ -109,7 +112,7 @@ public final class Anova {
             if (worse || degrees == 0) {
                 notes.add("There is no test of " + pair
                         + ", since neither is nested in the other. Compare them by AIC or BIC.");
-            } else if (!names(fit).containsAll(names(before))) {
+            } else if (!seemsNested(before, fit)) {
                 notes.add("The test of " + pair
                         + " holds only if the models are nested, which the names of their terms do not show.");
             }
@@ -122,8 +125,8 @@ public final class Anova {
             }
             if (!worse && degrees > 0 && variances(fit) > variances(before)) {
                 notes.add("The test of " + pair
-                        + " is on the boundary, since a variance or an overdispersion cannot be negative. Its"
-                        + " p-value is too large: by half, for a single variance.");
+                        + " is on the boundary, since a variance, an overdispersion or a chance of excess zeros"
+                        + " cannot be negative. Its p-value is too large: by half, for a single one.");
             }
         }
         if (fit.unbounded().rows() > 0) {
@@ -157,22 +160,52 @@ public final class Anova {
         return Math.min(1, sum / 100 / Math.sqrt(2 * Math.PI));
     }
 
-    private static List<String> names(Fit fit) {
-        return Stream.concat(
-                        fit.fixed().stream().map(Estimate::name),
-                        fit.random().stream()
-                                .flatMap(block -> block.components().names().stream()
-                                        .map(c -> c + "|" + block.name().replaceFirst("\\.\\d+$", ""))))
-                .toList();
+    /** A further modifier can be undone only through a parameter that it brings, and another link cannot be. */
+    private static boolean seemsNested(Fit small, Fit large) {
+        ToLongFunction<Fit> modifiers = fit -> fit.responses().stream()
+                .mapToLong(r -> r.modifications().modifiers().size())
+                .sum();
+        long added = modifiers.applyAsLong(large) - modifiers.applyAsLong(small);
+        return names(large).containsAll(names(small)) && (added == 0 || added <= regressed(large) - regressed(small));
     }
 
-    /** Counts what cannot be negative: variances, and a family's positive parameters, such as an overdispersion. */
+    private static long regressed(Fit fit) {
+        return fit.responses().stream()
+                .mapToLong(r -> r.regressedBounds().size())
+                .sum();
+    }
+
+    private static List<String> names(Fit fit) {
+        List<String> names = new ArrayList<>();
+        fit.fixed().forEach(e -> names.add(e.name()));
+        fit.random()
+                .forEach(block -> block.components()
+                        .names()
+                        .forEach(c -> names.add(c + "|" + block.name().replaceFirst("\\.\\d+$", ""))));
+        for (ResponseFit response : fit.responses()) {
+            names.add("link " + response.modifications().link().orElse(""));
+            names.addAll(response.modifications().modifiers());
+            response.familyParameters().stream()
+                    .map(Estimate::name)
+                    .filter(name -> name.contains(": ") && !name.endsWith(Estimability.INTERCEPT))
+                    .forEach(names::add);
+        }
+        return names;
+    }
+
+    /** Counts what cannot be negative: variances, and a family's bounded parameters, such as an overdispersion. */
     private static long variances(Fit fit) {
         return fit.random().stream()
                         .mapToInt(block -> block.components().size())
                         .sum()
                 + fit.residual().size()
-                + fit.familyParameters().stream().filter(Estimate::isPositive).count();
+                + fit.familyParameters().stream()
+                        .filter(e -> e.bounds().isBounded())
+                        .count()
+                + fit.responses().stream()
+                        .flatMap(r -> r.regressedBounds().values().stream())
+                        .filter(Bounds::isBounded)
+                        .count();
     }
 
     private static void requireLikelihood(String name, Fit fit) {
@@ -200,6 +233,15 @@ public final class Anova {
         if (differ(first, second, Fingerprint::discrete)) {
             throw new InvalidInputException("Of " + pair
                     + ", one gives the response a probability and the other a density, and these do not compare.");
+        }
+        if (differ(first, second, Fingerprint::atoms)) {
+            throw new InvalidInputException("Of " + pair
+                    + ", one gives the zeros a probability and the other a density, and these do not compare.");
+        }
+        if (differ(first, second, Fingerprint::censoring)) {
+            throw new InvalidInputException(
+                    pair + " are censored differently, so their likelihoods are of different events and do not compare."
+                            + " Fit both with the same censoring.");
         }
         Fit a = first.fit();
         Fit b = second.fit();

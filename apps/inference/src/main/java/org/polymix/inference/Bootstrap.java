@@ -33,6 +33,7 @@ public final class Bootstrap implements Replicates {
         this.count = count;
         this.seed = seed;
         simulator = Simulator.of(engine, model, Truth.of(fit));
+        simulator.requireWholeData();
         estimands = Intervals.reported(fit);
         List<Estimate> estimates = Estimability.estimates(fit);
         originals = estimands.stream()

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
-import org.polymix.api.spi.Support;
 
 /** Which new rows a fit can predict, given its dropped columns and its separation. */
 final class Determinacy {
@@ -76,6 +77,11 @@ final class Determinacy {
         });
     }
 
+    /** Leaves out further rows, as lying outside the row space of a fitted design. */
+    void exclude(IntPredicate aliased) {
+        IntStream.range(0, states.length).filter(aliased).forEach(row -> states[row] = State.ALIASED);
+    }
+
     State of(int row) {
         return states[row];
     }
@@ -130,9 +136,11 @@ final class Determinacy {
         if (limit.holds(weights)) {
             return State.ESTIMABLE;
         }
-        double mean = response.mean(eta);
-        boolean bounded = response.family.support() == Support.SUCCESSES;
-        return Math.abs(mean) < CERTAIN || (bounded && mean > 1 - CERTAIN) ? State.LIMIT : State.OPEN;
+        double mean = response.at(row).plainMean(eta);
+        Bounds range = response.range();
+        return Math.abs(mean - range.lower()) < CERTAIN || Math.abs(mean - range.upper()) < CERTAIN
+                ? State.LIMIT
+                : State.OPEN;
     }
 
     /** Each cumulative probability depends on η less its threshold, which may be finite though neither is. */

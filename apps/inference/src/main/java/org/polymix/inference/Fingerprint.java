@@ -2,9 +2,13 @@ package org.polymix.inference;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
@@ -22,7 +26,9 @@ import org.polymix.files.Node;
  * @param fine those columns again, to a precision that follows their spread; a file of release 0.1.0 lacks it
  * @param rest the random effects' designs, the weights and the residual units
  * @param discrete whether the likelihood is a probability, not a density
- * @param familyParameters how many of the reported parameters the family takes; a method may add more */
+ * @param atoms the rows of a continuous response that have a probability, as exact zeros may; empty if none has
+ * @param censoring the columns that modifiers read, which say what was observed; empty if they are all zero
+ * @param familyParameters how many parameters the family takes in one row; a method may report more */
 record Fingerprint(
         String values,
         String lines,
@@ -30,8 +36,11 @@ record Fingerprint(
         Optional<String> fine,
         String rest,
         boolean discrete,
+        String atoms,
+        String censoring,
         int familyParameters) {
-    static Fingerprint of(Response response, ResponseFit fitted, Family family) {
+    static Fingerprint of(Engine engine, Response response, ResponseFit fitted) {
+        Family family = engine.family(fitted.family(), fitted.modifications());
         Observations y = family.code(response.observations());
         Digest values = new Digest();
         Digest lines = new Digest();
@@ -41,14 +50,23 @@ record Fingerprint(
             lines.add(y.line(row));
             rest.add(response.weight(row));
         }
-        for (SparseMatrix z : response.effects().values()) {
-            IntStream.rangeClosed(0, z.rows()).forEach(row -> rest.add(z.start(row)));
-            IntStream.range(0, z.start(z.rows()))
-                    .forEach(k -> rest.add(z.column(k)).add((float) z.value(k)));
-        }
+        response.effects().values().forEach(z -> add(rest, z));
         response.residual()
                 .ifPresent(units -> IntStream.range(0, y.size())
                         .forEach(row -> rest.add(units.unit(row)).add(units.component(row))));
+        for (String name : response.modifications().regressed()) {
+            add(
+                    rest,
+                    Objects.requireNonNull(response.parameterDesigns().get(name))
+                            .matrix());
+        }
+        List<String> plain = engine.plugin(Family.class, fitted.family()).columns();
+        StringBuilder censoring = new StringBuilder();
+        for (String role : family.columns()) {
+            String column = unlessZero(y.size(), response.column(role));
+            rest.addValue(column);
+            censoring.append(plain.contains(role) ? "" : column);
+        }
         boolean discrete = family.support() != Support.REAL && family.support() != Support.POSITIVE;
         return new Fingerprint(
                 values.finish(),
@@ -57,7 +75,21 @@ record Fingerprint(
                 Optional.of(fine(response, fitted)),
                 rest.finish(),
                 discrete,
+                !discrete && family.hasMassAtZero() ? unlessZero(y.size(), row -> y.value(row) == 0 ? 1 : 0) : "",
+                censoring.toString(),
                 family.isGaussian() ? 0 : family.parameters(y).size());
+    }
+
+    private static void add(Digest digest, SparseMatrix z) {
+        IntStream.rangeClosed(0, z.rows()).forEach(row -> digest.add(z.start(row)));
+        IntStream.range(0, z.start(z.rows()))
+                .forEach(k -> digest.add(z.column(k)).add((float) z.value(k)));
+    }
+
+    private static String unlessZero(int rows, IntToDoubleFunction column) {
+        Digest digest = new Digest();
+        IntStream.range(0, rows).forEach(row -> digest.add(column.applyAsDouble(row)));
+        return IntStream.range(0, rows).allMatch(row -> column.applyAsDouble(row) == 0) ? "" : digest.finish();
     }
 
     /** Values are rounded to single precision, since the last bit of a logarithm depends on the machine. */
@@ -113,6 +145,8 @@ record Fingerprint(
                 node.find("fine").map(Node::text),
                 node.get("rest").text(),
                 node.get("discrete").flag(),
+                node.find("atoms").map(Node::text).orElse(""),
+                node.find("censoring").map(Node::text).orElse(""),
                 node.get("familyParameters").whole());
     }
 
@@ -124,6 +158,9 @@ record Fingerprint(
                 .put("rest", rest)
                 .put("discrete", discrete)
                 .put("familyParameters", familyParameters);
+        if (!atoms.isEmpty() || !censoring.isEmpty()) {
+            json.put("atoms", atoms).put("censoring", censoring);
+        }
         return fine.map(digest -> json.put("fine", digest)).orElse(json);
     }
 

@@ -1,5 +1,6 @@
 package org.polymix.inference;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.internal.Results;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Modifications;
@@ -106,11 +108,46 @@ final class FitFormat {
             json.put("aliases", each(response.aliases(), FitFormat::write));
         }
         response.residual().ifPresent(block -> json.put("residual", write(block)));
+        Modifications modifications = response.modifications();
+        modifications.link().ifPresent(link -> json.put("link", link));
+        if (!modifications.modifiers().isEmpty()) {
+            json.put("modifiers", modifications.modifiers());
+        }
+        if (!modifications.regressed().isEmpty()) {
+            json.put(
+                    "regressed",
+                    each(
+                            modifications.regressed(),
+                            name -> write(
+                                            response.regressedBounds().getOrDefault(name, Bounds.NONE),
+                                            new Json().put("name", name))
+                                    .put(
+                                            "aliases",
+                                            each(
+                                                    response.regressedAliases().getOrDefault(name, List.of()),
+                                                    FitFormat::write))));
+        }
         return json;
     }
 
     private static ResponseFit response(Node node) {
         String name = node.get("name").text();
+        Modifications modifications = node.find("link")
+                .map(link -> Modifications.NONE.withLink(link.text()))
+                .orElse(Modifications.NONE);
+        for (String modifier : node.find("modifiers").map(Node::texts).orElse(List.of())) {
+            modifications = modifications.withModifier(modifier);
+        }
+        Map<String, Bounds> bounds = new HashMap<>();
+        Map<String, List<Alias>> aliases = new HashMap<>();
+        for (Node each : node.find("regressed")
+                .map(list -> list.list(Function.identity()))
+                .orElse(List.of())) {
+            String parameter = each.get("name").text();
+            modifications = modifications.withRegressed(parameter);
+            bounds.put(parameter, bounds(each));
+            aliases.put(parameter, each.get("aliases").list(FitFormat::alias));
+        }
         return new Results.OfResponse(
                 name,
                 node.get("family").text(),
@@ -120,8 +157,24 @@ final class FitFormat {
                 estimates(node.get("familyParameters"), name),
                 node.find("residual").map(FitFormat::block),
                 node.find("aliases").map(list -> list.list(FitFormat::alias)).orElse(List.of()),
-                Modifications.NONE,
-                Map.of());
+                modifications,
+                Map.copyOf(bounds),
+                Map.copyOf(aliases));
+    }
+
+    private static Json write(Bounds bounds, Json json) {
+        if (Double.isFinite(bounds.lower())) {
+            json.put("above", bounds.lower());
+        }
+        return Double.isFinite(bounds.upper()) ? json.put("below", bounds.upper()) : json;
+    }
+
+    private static Bounds bounds(Node node) {
+        return node.has("positive")
+                ? Bounds.POSITIVE
+                : Bounds.of(
+                        node.find("above").map(Node::number).orElse(Double.NEGATIVE_INFINITY),
+                        node.find("below").map(Node::number).orElse(Double.POSITIVE_INFINITY));
     }
 
     private static Json write(Alias alias) {
@@ -143,16 +196,18 @@ final class FitFormat {
                 .put("name", estimate.name())
                 .put("estimate", estimate.value())
                 .put("se", estimate.standardError());
-        return estimate.isPositive() ? json.put("positive", true) : json;
+        return estimate.isPositive() ? json.put("positive", true) : write(estimate.bounds(), json);
     }
 
     private static List<Estimate> estimates(Node list, String owner) {
-        return list.list(node -> new Results.Value(
-                owner,
-                node.get("name").text(),
-                node.get("estimate").number(),
-                node.get("se").number(),
-                node.has("positive")));
+        return list.list(node -> Results.Bounded.of(
+                new Results.Value(
+                        owner,
+                        node.get("name").text(),
+                        node.get("estimate").number(),
+                        node.get("se").number(),
+                        node.has("positive")),
+                bounds(node)));
     }
 
     private static Json write(CovarianceBlock block) {

@@ -4,33 +4,48 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
-import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Bounds;
+import org.polymix.api.model.Modifications;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Support;
 import org.polymix.files.Numbers;
 
-/** A response's family at its fitted parameters. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
+/** A response's family at one row's parameters. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
 final class FittedResponse {
     private static final int MOST_POINTS = 600;
 
     final ResponseFit fitted;
     final Family family;
+    final RowParameters rows;
+    /** The family with its link, but with no modifier. */
+    private final Family plain;
+    /** The indices of the parameters that are chances of a structural zero. */
+    private final int[] structural;
+
     private final double[] parameters;
     private final double[] scores;
 
-    FittedResponse(Engine engine, ResponseFit fitted, int familyParameters) {
+    /** Takes the first row's parameters. {@link #at} gives those of another. */
+    FittedResponse(Engine engine, ResponseFit fitted, int familyParameters, Response design) {
         this.fitted = fitted;
-        family = engine.plugin(Family.class, fitted.family());
+        Modifications modifications = fitted.modifications();
+        family = engine.family(fitted.family(), modifications);
+        plain = engine.family(
+                fitted.family(),
+                modifications.link().map(Modifications.NONE::withLink).orElse(Modifications.NONE));
+        rows = RowParameters.of(fitted, familyParameters, design);
+        structural = modifications.modifiers().stream()
+                .flatMap(name -> engine.plugin(Modifier.class, name).structuralZero().stream())
+                .mapToInt(rows.names()::lastIndexOf)
+                .toArray();
         parameters = family.isGaussian()
                 ? new double[] {fitted.residual().orElseThrow().covariance().get(0, 0)}
-                : fitted.familyParameters().stream()
-                        .limit(familyParameters)
-                        .mapToDouble(Estimate::value)
-                        .toArray();
+                : rows.at(0);
         double[] numbers =
                 fitted.categories().stream().mapToDouble(Numbers::parse).toArray();
         scores = DoubleStream.of(numbers).allMatch(Double::isFinite)
@@ -39,11 +54,19 @@ final class FittedResponse {
     }
 
     static FittedResponse of(Engine engine, Response response, Fit fit) {
-        Family family = engine.plugin(Family.class, response.family());
+        Family family = engine.family(response.family(), response.modifications());
         return new FittedResponse(
                 engine,
                 fit.response(response.name()),
-                family.parameters(family.code(response.observations())).size());
+                family.isGaussian()
+                        ? 0
+                        : family.parameters(family.code(response.observations()))
+                                .size(),
+                response);
+    }
+
+    FittedResponse at(int row) {
+        return fitted.modifications().regressed().isEmpty() ? this : new FittedResponse(this, rows.at(row));
     }
 
     boolean isOrdinal() {
@@ -60,7 +83,45 @@ final class FittedResponse {
     }
 
     double mean(double eta) {
-        return isOrdinal() ? moment(eta, score -> score) : family.mean(eta, parameters);
+        if (isOrdinal()) {
+            return moment(eta, score -> score);
+        }
+        double mean = family.mean(eta, parameters);
+        return isRelinked() && (mean < range().lower() || mean > range().upper()) ? Double.NaN : mean;
+    }
+
+    /** Tells whether a link was chosen, which may then have no mean for some η. */
+    boolean isRelinked() {
+        return fitted.modifications().link().isPresent();
+    }
+
+    /** Returns the mean that the link gives, before any modifier. */
+    double plainMean(double eta) {
+        return plain.mean(eta, parameters);
+    }
+
+    /** Returns the interval that the mean lies in. */
+    Bounds range() {
+        return switch (family.support()) {
+            case SUCCESSES -> Bounds.UNIT;
+            case COUNTS -> Bounds.POSITIVE;
+            case CATEGORIES ->
+                Bounds.of(
+                        DoubleStream.of(scores).min().orElseThrow(),
+                        DoubleStream.of(scores).max().orElseThrow());
+            case REAL, POSITIVE -> family.bounds();
+        };
+    }
+
+    /** Returns the mean of a row that is no structural zero. */
+    double conditionalMean(double eta) {
+        FittedResponse other = new FittedResponse(this, parameters.clone());
+        IntStream.of(structural).forEach(j -> other.parameters[j] = 0);
+        return other.mean(eta);
+    }
+
+    double structuralZero() {
+        return IntStream.of(structural).mapToDouble(j -> parameters[j]).reduce(0, (a, b) -> a + b - a * b);
     }
 
     /** Returns the variance of an observation of some size, or of the share of successes in so many trials. */
@@ -81,15 +142,18 @@ final class FittedResponse {
 
     /** Returns the same with one of the family's parameters moved. */
     FittedResponse moved(int parameter, double step) {
-        FittedResponse other = new FittedResponse(this);
+        FittedResponse other = new FittedResponse(this, parameters.clone());
         other.parameters[parameter] += step;
         return other;
     }
 
-    private FittedResponse(FittedResponse source) {
+    private FittedResponse(FittedResponse source, double[] parameters) {
+        rows = source.rows;
+        plain = source.plain;
+        structural = source.structural;
         fitted = source.fitted;
         family = source.family;
-        parameters = source.parameters.clone();
+        this.parameters = parameters;
         scores = source.scores;
     }
 

@@ -15,6 +15,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.internal.Results;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Model;
 
 /** Confidence intervals for what a summary reports. */
@@ -70,7 +71,8 @@ public final class Intervals {
 
     /**
      * Returns Wald intervals for {@link #reported}. They stay in range: those of standard deviations and positive
-     * parameters are made on the log scale, and those of correlations on Fisher's.
+     * parameters are made on the log scale, those of correlations on Fisher's, and those of a parameter between two
+     * bounds on the logit scale.
      */
     public static List<Interval> wald(Fit fit, double level) {
         return wald(fit, reported(fit), level);
@@ -94,10 +96,17 @@ public final class Intervals {
                 limit = side -> Math.tanh(Math.log((1 + value) / (1 - value)) / 2 + side * reach / (1 - value * value));
             } else if (estimate.isPositive()) {
                 limit = side -> value * Math.exp(side * reach / value);
+            } else if (estimate.bounds().isBounded()) {
+                limit = side -> limit(estimate.bounds(), value, side * reach);
             }
             intervals.add(new Results.Bounds(estimate, limit.applyAsDouble(-1), limit.applyAsDouble(1)));
         }
         return List.copyOf(intervals);
+    }
+
+    /** Moves a value by a multiple of its error, on the scale of its bounds' link. */
+    static double limit(Bounds bounds, double value, double reach) {
+        return reach == 0 ? value : bounds.fromLink(bounds.toLink(value) + reach / bounds.slope(value));
     }
 
     /** Finds a quantity in a fit, given what {@link Estimability#estimates} returns for it. */

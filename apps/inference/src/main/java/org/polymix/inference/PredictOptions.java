@@ -14,11 +14,25 @@ public final class PredictOptions {
         AVERAGED
     }
 
+    /** Which quantity of a row's distribution is predicted. */
+    public enum Type {
+        /** The mean. */
+        MEAN,
+        /** The mean of a row that is no structural zero, so without zero inflation. */
+        CONDITIONAL,
+        /** The chance that the response is zero, for any cause. */
+        ZERO,
+        /** The chance of a structural zero. */
+        STRUCTURAL
+    }
+
     private final Optional<String> target;
     private final Treatment effects;
     private final boolean link;
+    private final Type type;
 
-    private PredictOptions(Optional<String> target, Treatment effects, boolean link) {
+    private PredictOptions(Optional<String> target, Treatment effects, boolean link, Type type) {
+        this.type = type;
         this.target = target;
         this.effects = effects;
         this.link = link;
@@ -26,22 +40,32 @@ public final class PredictOptions {
 
     /** Returns the options for the mean given the predicted effects, of the first response that the table suits. */
     public static PredictOptions defaults() {
-        return new PredictOptions(Optional.empty(), Treatment.PREDICTED, false);
+        return new PredictOptions(Optional.empty(), Treatment.PREDICTED, false, Type.MEAN);
     }
 
     /** Chooses one of {@link SavedFit#targets()}. */
     public PredictOptions withTarget(String name) {
-        return new PredictOptions(Optional.of(name), effects, link);
+        return new PredictOptions(Optional.of(name), effects, link, type);
     }
 
     /** Says how the random effects enter. */
     public PredictOptions withEffects(Treatment treatment) {
-        return new PredictOptions(target, treatment, link);
+        return new PredictOptions(target, treatment, link, type);
     }
 
     /** Asks for the linear predictor η in place of the mean. */
     public PredictOptions withLinkScale(boolean wanted) {
-        return new PredictOptions(target, effects, wanted);
+        return new PredictOptions(target, effects, wanted, type);
+    }
+
+    /** Chooses another quantity than the mean. */
+    public PredictOptions withType(Type wanted) {
+        return new PredictOptions(target, effects, link, wanted);
+    }
+
+    /** Returns the quantity. */
+    public Type type() {
+        return type;
     }
 
     /** Returns the target, if one was chosen. */

@@ -14,6 +14,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Group;
 import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
@@ -25,13 +26,14 @@ import org.polymix.tables.internal.Coder;
  * estimable has NaN. One that separation predicts perfectly has its limit, and NaN for its error.
  */
 public final class Predictions {
-    private static final double STEP = 1e-4;
+    private static final double ROUNDED = 1e-4;
 
     private final String target;
     private final Table data;
     private final Coder.Coded coded;
     private final FittedResponse response;
     private final boolean link;
+    private final Predictand predictand;
     private final double[] eta;
 
     /** The variance of η that is averaged over. */
@@ -46,17 +48,17 @@ public final class Predictions {
         this.target = target;
         this.data = data;
         Fit fit = saved.fit();
-        NewTimes times = new NewTimes(
-                engine,
-                fit,
-                saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE),
-                data);
+        warnings.addAll(saved.provenance().check(engine, false));
+        Coder.Coded rows = saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE);
+        NewTimes times = new NewTimes(engine, fit, rows, data);
         coded = times.coded;
         ResponseFit fitted = fit.response(coded.design().name());
         response = new FittedResponse(
                 engine,
                 fitted,
-                saved.fingerprints().get(fit.responses().indexOf(fitted)).familyParameters());
+                saved.fingerprints().get(fit.responses().indexOf(fitted)).familyParameters(),
+                rows.design());
+        predictand = new Predictand(response, options);
         link = options.linkScale();
         boolean given = options.effects() == PredictOptions.Treatment.PREDICTED;
         LinearPredictor predictor = new LinearPredictor(fit, coded.design());
@@ -66,13 +68,19 @@ public final class Predictions {
                 saved.aliases(engine, fitted, coded.design().fixedNames());
         determinacy =
                 new Determinacy(fit, response, aliases.orElse(List.of()), coded.design(), link, eta, predictor.fixed);
-        values = each(this::prediction);
         double[][] slopes = new double[eta.length][];
-        Arrays.setAll(slopes, this::slopes);
+        Arrays.setAll(slopes, row -> predictand.slopes(row, eta[row], spread[row]));
+        for (int j = 1; j < slopes[0].length; j++) {
+            int parameter = j;
+            determinacy.exclude(response.rows.aliased(j - 1, fitted).and(row -> slopes[row][parameter] != 0));
+        }
+        Arrays.setAll(slopes, row -> response.rows.chain(row, slopes[row]));
+        values = each(this::prediction);
         double[] variances =
                 times.plus(predictor.errorVariances(engine, slopes, given), row -> given ? slopes[row][0] : 0);
-        errors = each(
-                row -> determinacy.of(row) == Determinacy.State.ESTIMABLE ? Math.sqrt(variances[row]) : Double.NaN);
+        errors = each(row -> determinacy.of(row) == Determinacy.State.ESTIMABLE && !Double.isNaN(values[row])
+                ? Math.sqrt(variances[row])
+                : Double.NaN);
         addWarnings(fit, given);
         if (aliases.isEmpty()) {
             warnings.add("This fit dropped columns, and its file is too old to say how they depend on the others. So"
@@ -147,7 +155,9 @@ public final class Predictions {
                             .mapToObj(j -> Double.isNaN(j) ? "" : categories.get((int) j))
                             .toArray(String[]::new));
         }
-        if (coded.observed().isPresent() && !link) {
+        if (coded.observed().isPresent()
+                && predictand.isMean()
+                && response.family.columns().isEmpty()) {
             double[] observed = DoubleStream.of(observed())
                     .map(code -> Double.isNaN(code) ? code : response.score(code))
                     .toArray();
@@ -155,6 +165,17 @@ public final class Predictions {
                     .numbers("residual", aligned(each(row -> observed[row] - values[row])));
         }
         return table.build();
+    }
+
+    /**
+     * Returns the columns of {@link #table()}, with lower and upper: Wald limits at a level such as 0.95. They are made
+     * on the log or logit scale where the quantity is bounded, so they stay in its range.
+     */
+    public Table table(double level) {
+        double reach = Distributions.within(level, Double.POSITIVE_INFINITY);
+        Bounds range = predictand.range();
+        return table().with("lower", aligned(each(row -> Intervals.limit(range, values[row], -reach * errors[row]))))
+                .with("upper", aligned(each(row -> Intervals.limit(range, values[row], reach * errors[row]))));
     }
 
     /** Counts the rows by their observed category, one to a row, and their likeliest, one to a column.
@@ -187,39 +208,28 @@ public final class Predictions {
 
     private double prediction(int row) {
         if (determinacy.of(row) != Determinacy.State.LIMIT) {
-            return determinacy.isEmpty(row) ? Double.NaN : value(response, row, 0);
+            return determinacy.isEmpty(row) ? Double.NaN : predictand.value(row, eta[row], spread[row]);
         }
         if (!link) {
-            return response.isOrdinal() ? response.score(likeliest(row)) : Math.rint(response.mean(eta[row]));
+            double near = predictand.value(row, eta[row], 0);
+            // A modifier may move the limit off the whole numbers, as to the chance of no structural zero.
+            return response.isOrdinal()
+                    ? response.score(likeliest(row))
+                    : Math.abs(near - Math.rint(near)) < ROUNDED
+                                    || response.fitted.modifications().isEmpty()
+                            ? Math.rint(near)
+                            : near;
         }
         return Math.copySign(Double.POSITIVE_INFINITY, response.isOrdinal() ? likeliest(row) - 0.5 : eta[row]);
     }
 
-    private double value(FittedResponse at, int row, double shift) {
-        return link ? eta[row] + shift : FittedResponse.average(at::mean, eta[row] + shift, spread[row]);
-    }
-
-    private double[] slopes(int row) {
-        double[] parameters = link || response.family.isGaussian() ? new double[0] : response.parameters();
-        double[] slopes = new double[1 + parameters.length];
-        slopes[0] = link || response.family.isGaussian()
-                ? 1
-                : (value(response, row, STEP) - value(response, row, -STEP)) / (2 * STEP);
-        for (int j = 0; j < parameters.length; j++) {
-            // A threshold takes the step of η, so that the two slopes cancel as they should when both are far from
-            // zero.
-            double step = response.isOrdinal() || parameters[j] == 0 ? STEP : STEP * Math.abs(parameters[j]);
-            slopes[j + 1] =
-                    (value(response.moved(j, step), row, 0) - value(response.moved(j, -step), row, 0)) / (2 * step);
-        }
-        return slopes;
-    }
-
     private double probability(int category, int row) {
         if (determinacy.of(row) != Determinacy.State.ESTIMABLE) {
-            return determinacy.isEmpty(row) ? Double.NaN : Math.rint(response.probability(category, eta[row]));
+            return determinacy.isEmpty(row)
+                    ? Double.NaN
+                    : Math.rint(response.at(row).probability(category, eta[row]));
         }
-        return FittedResponse.average(at -> response.probability(category, at), eta[row], spread[row]);
+        return FittedResponse.average(at -> response.at(row).probability(category, at), eta[row], spread[row]);
     }
 
     private int likeliest(int row) {
@@ -240,6 +250,18 @@ public final class Predictions {
                     + " a term.");
         }
         warnings.addAll(determinacy.warnings(coded.rows()));
+        long undefined = IntStream.range(0, eta.length)
+                .filter(row -> Double.isNaN(values[row]) && !determinacy.isEmpty(row))
+                .count();
+        if (undefined > 0) {
+            warnings.add(
+                    undefined + " of " + data.rows() + " rows have no prediction, since the family has no mean there,"
+                            + " as when the link takes it out of its range.");
+        }
+        for (String role : link ? List.<String>of() : response.family.columns()) {
+            warnings.add("The predictions take the column for '" + role
+                    + "' as zero in every row. So a censored response is predicted as it is before censoring.");
+        }
         for (Group group : given ? coded.groups() : List.<Group>of()) {
             int known = fit.effects(group.name()).group().levels().size();
             if (group.levels().size() > known) {

@@ -1,5 +1,7 @@
 package org.polymix.inference;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Model;
@@ -13,7 +15,8 @@ public final class Residuals {
 
     /**
      * Returns the columns response, line, observed, fitted, residual and pearson, one response after another. A Pearson
-     * residual is divided by the standard deviation of its observation, and is NaN if the family gives none.
+     * residual is divided by the standard deviation of its observation, and is NaN if the family gives none. A
+     * censored row has no residual.
      */
     public static Table of(Engine engine, Model model, Fit fit) {
         int rows = model.responses().stream().mapToInt(Response::rows).sum();
@@ -21,16 +24,19 @@ public final class Residuals {
         double[][] columns = new double[5][rows];
         int at = 0;
         for (Response response : model.responses()) {
-            FittedResponse fitted = FittedResponse.of(engine, response, fit);
-            Observations y = fitted.family.code(response.observations());
+            FittedResponse all = FittedResponse.of(engine, response, fit);
+            List<IntToDoubleFunction> marks =
+                    all.family.columns().stream().map(response::column).toList();
+            Observations y = all.family.code(response.observations());
             LinearPredictor predictor = new LinearPredictor(fit, response);
             for (int row = 0; row < y.size(); row++, at++) {
                 double eta = predictor.fixed[row] + predictor.random[row];
+                FittedResponse fitted = all.at(row);
                 names[at] = response.name();
                 columns[0][at] = y.line(row);
                 columns[1][at] = fitted.score(y.value(row)) / y.trials(row);
                 columns[2][at] = fitted.mean(eta);
-                columns[3][at] = columns[1][at] - columns[2][at];
+                columns[3][at] = isMarked(marks, row) ? Double.NaN : columns[1][at] - columns[2][at];
                 columns[4][at] =
                         columns[3][at] * Math.sqrt(response.weight(row) / variance(fitted, response, row, eta));
             }
@@ -43,6 +49,11 @@ public final class Residuals {
                 .numbers("residual", columns[3])
                 .numbers("pearson", columns[4])
                 .build();
+    }
+
+    /** A family's mean is that of a row whose further columns are zero. */
+    private static boolean isMarked(List<IntToDoubleFunction> marks, int row) {
+        return marks.stream().anyMatch(column -> column.applyAsDouble(row) != 0);
     }
 
     private static double variance(FittedResponse fitted, Response response, int row, double eta) {

@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +22,6 @@ import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Response;
-import org.polymix.api.spi.Approximation;
-import org.polymix.api.spi.CovarianceStructure;
-import org.polymix.api.spi.Family;
 import org.polymix.files.Digest;
 import org.polymix.files.Input;
 import org.polymix.files.Json;
@@ -43,7 +38,9 @@ import org.polymix.tables.internal.Coder;
  * written to a file that every later release opens. Immutable.
  */
 public final class SavedFit {
-    private static final int FORMAT = 1;
+    /** Format 2 is written only for a modified family, which a reader of format 1 would take for the plain one. */
+    private static final int FORMAT = 2;
+
     private static final int MOST_MEGABYTES = 2000;
     private static final String MARK = "polymixSavedFit";
 
@@ -52,7 +49,7 @@ public final class SavedFit {
     private final Coder coder;
     private final List<Fingerprint> fingerprints;
     private final List<String> data;
-    private final Map<String, String> versions;
+    private final Provenance provenance;
 
     private SavedFit(
             Fit fit,
@@ -60,26 +57,18 @@ public final class SavedFit {
             Coder coder,
             List<Fingerprint> fingerprints,
             List<String> data,
-            Map<String, String> versions) {
+            Provenance provenance) {
         this.fit = fit;
         this.kind = kind;
         this.coder = coder;
         this.fingerprints = fingerprints;
         this.data = data;
-        this.versions = versions;
+        this.provenance = provenance;
     }
 
     /** Joins a fit to the source of its model: a {@link Design}, a league or a value-added model. */
     public static SavedFit of(Engine engine, ModelSource source, Fit fit) {
-        Map<String, String> versions = new LinkedHashMap<>(Map.of("polymix", engine.version()));
-        versions.put("method " + fit.method(), engine.origin(engine.plugin(Approximation.class, fit.method())));
-        fit.responses()
-                .forEach(r ->
-                        versions.put("family " + r.family(), engine.origin(engine.plugin(Family.class, r.family()))));
-        engine.plugins(CovarianceStructure.class).stream()
-                .filter(structure -> fit.blocks().stream()
-                        .anyMatch(block -> block.structure().equals(structure.name())))
-                .forEach(structure -> versions.put("structure " + structure.name(), engine.origin(structure)));
+
         List<String> data = source.tables().stream().map(Table::name).toList();
         Application application = Application.of(source);
         return new SavedFit(
@@ -88,7 +77,7 @@ public final class SavedFit {
                 application.coder(source),
                 fingerprints(engine, source.model(), fit),
                 data,
-                Collections.unmodifiableMap(versions));
+                Provenance.of(engine, fit));
     }
 
     /** Opens a saved fit. That needs neither the data nor any plug-in.
@@ -112,9 +101,10 @@ public final class SavedFit {
                         + " is not a saved fit. Make one with --save, in fit, rank or vam. The output of"
                         + " --json is not one.");
             }
-            if (top.get(MARK).whole() != FORMAT) {
-                throw new InvalidInputException(name + " has format "
-                        + top.get(MARK).whole() + ", and this Polymix reads format " + FORMAT + ". Upgrade Polymix.");
+            if (top.get(MARK).whole() < 1 || top.get(MARK).whole() > FORMAT) {
+                throw new InvalidInputException(
+                        name + " has format " + top.get(MARK).whole() + ", and this Polymix reads up to format "
+                                + FORMAT + ". Upgrade Polymix.");
             }
             Node content = top.get("content");
             if (!content.digest().equals(top.get("checksum").text())) {
@@ -131,7 +121,11 @@ public final class SavedFit {
                     Application.named(kind).read(content.get("model"), fit),
                     content.get("digests").list(Fingerprint::read),
                     top.get("data").texts(),
-                    top.get("versions").map(Node::text));
+                    new Provenance(
+                            top.get("versions").map(Node::text),
+                            top.find("classes")
+                                    .map(node -> node.map(Node::text))
+                                    .orElse(Map.of())));
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new InvalidInputException(name + " is damaged: its parts do not agree.", e);
         }
@@ -158,8 +152,11 @@ public final class SavedFit {
                 .put("digests", fingerprints.stream().map(Fingerprint::describe).toList())
                 .put("fit", FitFormat.write(fit));
         new Json()
-                .put(MARK, FORMAT)
-                .put("versions", versions)
+                .put(
+                        MARK,
+                        fit.responses().stream().allMatch(r -> r.modifications().isEmpty()) ? 1 : FORMAT)
+                .put("versions", versions())
+                .put("classes", provenance.classes())
                 .put("data", data)
                 .put("checksum", new Digest().addValue(content).finish())
                 .put("content", content)
@@ -178,7 +175,21 @@ public final class SavedFit {
 
     /** Returns the version of Polymix that made the fit, under {@code polymix}, and the jar of each plug-in used. */
     public Map<String, String> versions() {
-        return versions;
+        return provenance.versions();
+    }
+
+    /**
+     * Checks that an engine's plug-ins are those that made the fit, and returns a warning for each that is in doubt, as
+     * when its jar has another name. A built-in plug-in is the same in every release.
+     *
+     * @throws InvalidInputException if another plug-in has taken the name of one
+     */
+    public List<String> checkPlugins(Engine engine) {
+        return provenance.check(engine, true);
+    }
+
+    Provenance provenance() {
+        return provenance;
     }
 
     /** Returns the names of what can be predicted, the usual one first. */
@@ -193,6 +204,7 @@ public final class SavedFit {
             throw new InvalidInputException(
                     "The saved fit was made from " + String.join(" and ", data) + ". Give one table for each.");
         }
+        checkPlugins(engine);
         ModelSource source = coder.restate(tables);
         List<Fingerprint> found = fingerprints(engine, source.model(), fit);
         for (int r = 0; r < found.size(); r++) {
@@ -249,7 +261,7 @@ public final class SavedFit {
             }
         };
         return new SavedFit(
-                fit, kind, coder, fingerprints, data.stream().map(safe).toList(), versions);
+                fit, kind, coder, fingerprints, data.stream().map(safe).toList(), provenance);
     }
 
     private static List<Fingerprint> fingerprints(Engine engine, Model model, Fit fit) {
@@ -260,7 +272,7 @@ public final class SavedFit {
                     || !fitted.fixed().stream().map(Estimate::name).allMatch(response.fixedNames()::contains)) {
                 throw changed();
             }
-            all.add(Fingerprint.of(response, fitted, engine.plugin(Family.class, fitted.family())));
+            all.add(Fingerprint.of(engine, response, fitted));
         }
         return List.copyOf(all);
     }

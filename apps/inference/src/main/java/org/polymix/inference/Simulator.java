@@ -25,6 +25,7 @@ import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 
@@ -51,8 +52,8 @@ public final class Simulator {
                         group.components().size(),
                         "the effects of '" + group.name() + "'")));
         model.responses()
-                .forEach(response -> sources.add(
-                        new ResponseSampler(response, engine.plugin(Family.class, response.family()), truth)));
+                .forEach(response -> sources.add(new ResponseSampler(
+                        response, engine.family(response.family(), response.modifications()), truth)));
     }
 
     /** Returns a simulator at given parameters. {@link Truth#of} gives those of a fit. */
@@ -60,8 +61,30 @@ public final class Simulator {
         return new Simulator(engine, model, truth);
     }
 
-    /** Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate. */
+    /**
+     * Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate.
+     *
+     * @throws InvalidInputException if a response has a further column, such as its censoring, that no model draws
+     */
     public Model draw(RandomGenerator random) {
+        requireWholeData();
+        return responses(random);
+    }
+
+    /** New values beside the old marks of censoring would be data from no model, and their fits would be biased. */
+    void requireWholeData() {
+        for (ResponseSampler source : sources) {
+            if (!source.family.columns().isEmpty()) {
+                throw new InvalidInputException("Replicates of '" + source.response.name()
+                        + "' cannot be fitted: the model does not say how its column for '"
+                        + source.family.columns().get(0)
+                        + "' arises, as when a row would be censored. Use --profile for intervals, or simulate the"
+                        + " values and censor them by your design's own rule.");
+            }
+        }
+    }
+
+    private Model responses(RandomGenerator random) {
         Map<String, double[]> effects = new HashMap<>();
         GammaDistribution mixing = Double.isFinite(degrees)
                 ? new GammaDistribution(new Well512a(random.nextLong()), degrees / 2, 2 / (degrees - 2))
@@ -87,7 +110,7 @@ public final class Simulator {
         Threads.run(
                 threads,
                 IntStream.range(0, replicates).boxed().toList(),
-                index -> Column.ofText(cells(draw(Seeds.generator(seed, index + 1)), Observations::text)),
+                index -> Column.ofText(cells(responses(Seeds.generator(seed, index + 1)), Observations::text)),
                 (index, column) -> {
                     columns[index] = column;
                     listener.progress("Replicates", done.incrementAndGet(), replicates);
@@ -125,7 +148,7 @@ public final class Simulator {
         private final Family family;
         private final Observations coded;
         private final double[] fixed;
-        private final double[] parameters;
+        private final RowParameters parameters;
         private final @Nullable Gaussian errors;
 
         ResponseSampler(Response response, Family family, Truth truth) {
@@ -143,15 +166,25 @@ public final class Simulator {
             errors = family.isGaussian()
                     ? new Gaussian(truth.residual(name), components, "the residuals of '" + name + "'")
                     : null;
-            List<String> own = errors != null
-                    ? List.of()
-                    : family.parameters(coded).stream().map(Parameter::name).toList();
-            if (truth.family(name).length < own.size()) {
+            List<Parameter> own = errors != null ? List.of() : family.parameters(coded);
+            List<String> names = own.stream().map(Parameter::name).toList();
+            List<String> all = names.stream()
+                    .flatMap(each -> RowParameters.coefficients(each, response).stream())
+                    .toList();
+            List<String> given = truth.familyNames(name)
+                    .filter(fitted -> !response.parameterDesigns().isEmpty())
+                    .orElse(all);
+            if (truth.family(name).length < given.size()) {
                 throw new InvalidInputException(
-                        "The family of '" + name + "' needs true values for " + String.join(", ", own) + ".");
+                        "The family of '" + name + "' needs true values for " + String.join(", ", all) + ".");
             }
-            parameters = Arrays.copyOf(truth.family(name), own.size());
-            if (truth.family(name).length > own.size()) {
+            parameters = new RowParameters(
+                    names, own.stream().map(Parameter::bounds).toList(), given, truth.family(name), response);
+            for (String role : family.columns()) {
+                warnings.add("The draws of '" + name + "' take its column for '" + role
+                        + "' as zero in every row. So a censored response is drawn as it is before censoring.");
+            }
+            if (truth.family(name).length > given.stream().filter(all::contains).count()) {
                 warnings.add("The dispersion of '" + name + "' belongs to no distribution, so it is simulated as 1.");
             }
             if (errors == null && response.hasWeights()) {
@@ -172,7 +205,12 @@ public final class Simulator {
             for (int row = 0; row < y.length; row++) {
                 double at = eta[row] + response.offset(row);
                 if (errors == null) {
-                    y[row] = family.draw(at, coded.trials(row), parameters, random);
+                    y[row] = family.draw(at, coded.trials(row), parameters.at(row), random);
+                    if (Double.isNaN(y[row])) {
+                        throw new InvalidInputException(coded.place(row) + ": '" + response.name()
+                                + "' has no distribution at the linear predictor " + Numbers.format(at)
+                                + " that was drawn. Choose a link that keeps the mean in its range.");
+                    }
                 } else {
                     double error = residual == null
                             ? errors.draw(random)[0]

@@ -1,6 +1,7 @@
 package org.polymix.inference;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,6 +16,7 @@ import org.polymix.api.fit.ResponseFit;
 public final class Truth {
     private final Map<String, Map<String, Double>> fixed = new HashMap<>();
     private final Map<String, double[]> families = new HashMap<>();
+    private final Map<String, List<String>> familyNames = new HashMap<>();
     private final Map<String, Matrix> groups = new HashMap<>();
     private final Map<String, Matrix> residuals = new HashMap<>();
     private double degrees = Double.POSITIVE_INFINITY;
@@ -34,6 +36,9 @@ public final class Truth {
             truth.fixed.put(
                     response.name(),
                     response.fixed().stream().collect(Collectors.toMap(Estimate::name, Estimate::value)));
+            truth.familyNames.put(
+                    response.name(),
+                    response.familyParameters().stream().map(Estimate::name).toList());
             truth.families.put(
                     response.name(),
                     response.familyParameters().stream()
@@ -51,9 +56,15 @@ public final class Truth {
         return changed(copy -> copy.fixed.put(response, Map.copyOf(values)));
     }
 
-    /** Sets the parameters of a response's family, such as thresholds or a shape. */
+    /**
+     * Sets the parameters of a response's family and modifiers, such as thresholds or a shape. One that differs by row
+     * gives way to a coefficient for each column of its design.
+     */
     public Truth withFamily(String response, double... values) {
-        return changed(copy -> copy.families.put(response, values.clone()));
+        return changed(copy -> {
+            copy.families.put(response, values.clone());
+            copy.familyNames.remove(response);
+        });
     }
 
     /** Sets the covariance of a group's effects. */
@@ -97,6 +108,11 @@ public final class Truth {
         return Optional.ofNullable(residuals.get(response));
     }
 
+    /** Returns the names of {@link #family}'s values if they are a fit's, which has none for a dropped column. */
+    Optional<List<String>> familyNames(String response) {
+        return Optional.ofNullable(familyNames.get(response));
+    }
+
     boolean isSeparated() {
         return separated;
     }
@@ -109,6 +125,7 @@ public final class Truth {
         Truth copy = new Truth();
         copy.fixed.putAll(fixed);
         copy.families.putAll(families);
+        copy.familyNames.putAll(familyNames);
         copy.groups.putAll(groups);
         copy.residuals.putAll(residuals);
         copy.degrees = degrees;

@@ -125,8 +125,8 @@ public final class Report {
         List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             page.table(
-                    "Fixed effects of " + response.name() + " (" + response.family() + ", " + response.observations()
-                            + " rows)",
+                    "Fixed effects of " + response.name() + " (" + distribution(response) + ", "
+                            + response.observations() + " rows)",
                     Tables.coefficients(fit, tests, response.name()));
         }
         List<Interval> intervals = Intervals.wald(fit, LEVEL);
@@ -146,6 +146,13 @@ public final class Report {
                         (i, j) -> j == 0 ? Double.NaN : block.correlation(i, j - 1));
             }
         }
+    }
+
+    private static String distribution(ResponseFit response) {
+        List<String> words = new ArrayList<>(List.of(response.family()));
+        response.modifications().link().ifPresent(link -> words.add(link + " link"));
+        words.addAll(response.modifications().modifiers());
+        return String.join(", ", words);
     }
 
     private void effects(Fit fit) {

@@ -42,4 +42,7 @@ public interface ResponseFit {
 
     /** Returns the bounds of each parameter that differs by row. Their link takes its linear predictor to it. */
     Map<String, Bounds> regressedBounds();
+
+    /** Returns, for each parameter that differs by row, the columns of its design that have no coefficient. */
+    Map<String, List<Alias>> regressedAliases();
 }

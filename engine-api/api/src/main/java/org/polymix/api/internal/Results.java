@@ -28,6 +28,18 @@ public final class Results {
     public record Value(String owner, String name, double value, double standardError, boolean isPositive)
             implements Estimate {}
 
+    /** An estimate of a family's parameter, which knows its bounds. */
+    public record Bounded(
+            String owner, String name, double value, double standardError, org.polymix.api.model.Bounds bounds)
+            implements Estimate {
+        /** Gives bounds to an estimate, unless it tells them already. */
+        public static Estimate of(Estimate e, org.polymix.api.model.Bounds bounds) {
+            return bounds.equals(e.bounds())
+                    ? e
+                    : new Bounded(e.owner(), e.name(), e.value(), e.standardError(), bounds);
+        }
+    }
+
     /** An implementation of the interface that it names. */
     public record Covariance(
             String name,
@@ -56,7 +68,8 @@ public final class Results {
             Optional<CovarianceBlock> residual,
             List<Alias> aliases,
             Modifications modifications,
-            Map<String, org.polymix.api.model.Bounds> regressedBounds)
+            Map<String, org.polymix.api.model.Bounds> regressedBounds,
+            Map<String, List<Alias>> regressedAliases)
             implements ResponseFit {}
 
     /** An implementation of the interface that it names. */

@@ -1,5 +1,6 @@
 package org.polymix.api.spi;
 
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 
 /** Turns any family that can bear it into another, as zero inflation does. It knows no family by name. */
@@ -10,4 +11,9 @@ public interface Modifier extends Plugin {
      * @throws InvalidInputException if the family cannot bear it
      */
     Family apply(Family family);
+
+    /** Returns the name of the parameter that is the chance of a structural zero, if it adds one. */
+    default Optional<String> structuralZero() {
+        return Optional.empty();
+    }
 }

@@ -44,11 +44,9 @@ final class ResponseReport {
                 covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty, true));
             } else {
                 family.add(quantity);
-                familyEstimates.add(quantity.named(
-                        part.name(),
-                        outcome.parameters.get(j).name(),
-                        uncertainty,
-                        outcome.parameters.get(j).isPositive()));
+                Parameter own = outcome.parameters.get(j);
+                familyEstimates.add(Results.Bounded.of(
+                        quantity.named(part.name(), own.name(), uncertainty, own.isPositive()), own.bounds()));
             }
         }
         result = new Results.OfResponse(
@@ -62,7 +60,10 @@ final class ResponseReport {
                 List.copyOf(outcome.scaling.aliases),
                 outcome.response.modifications(),
                 outcome.regressions.stream()
-                        .collect(Collectors.toUnmodifiableMap(r -> r.natural.name(), r -> r.natural.bounds())));
+                        .collect(Collectors.toUnmodifiableMap(r -> r.natural.name(), r -> r.natural.bounds())),
+                outcome.regressions.stream()
+                        .collect(Collectors.toUnmodifiableMap(
+                                r -> r.natural.name(), r -> List.copyOf(r.scaling.aliases))));
     }
 
     /** Returns the rows of T, over all parameters. */
