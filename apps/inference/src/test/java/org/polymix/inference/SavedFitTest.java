@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.tables.Table;
 
 class SavedFitTest {
@@ -42,8 +45,22 @@ class SavedFitTest {
         assertThat(after.fit())
                 .usingRecursiveComparison()
                 .withComparatorForType(Double::compare, Double.class)
+                .withEqualsForType((a, b) -> entries(a).equals(entries(b)), SparseMatrix.class)
                 .isEqualTo(before.fit());
         assertThat(Path.of(after.data().get(0))).hasSameTextualContentAs(Path.of(Examples.WINE.name()));
+    }
+
+    /** Lists what a matrix holds, without the spare room of its arrays. */
+    private static List<Object> entries(SparseMatrix matrix) {
+        return List.of(
+                matrix.columns(),
+                IntStream.rangeClosed(0, matrix.rows())
+                        .map(matrix::start)
+                        .boxed()
+                        .toList(),
+                IntStream.range(0, matrix.start(matrix.rows()))
+                        .mapToObj(k -> Map.entry(matrix.column(k), matrix.value(k)))
+                        .toList());
     }
 
     /**
@@ -71,7 +88,7 @@ class SavedFitTest {
         String text = Examples.text(Examples.saved(Examples.SLEEP, Examples.SLOPES, "normal"));
         assertThatThrownBy(() -> SavedFit.parse(text.replaceFirst("251\\.", "252."), "f"))
                 .hasMessageContaining("checksum");
-        assertThatThrownBy(() -> SavedFit.parse(text.replace("Fit\": 1", "Fit\": 2"), "f"))
+        assertThatThrownBy(() -> SavedFit.parse(text.replace("Fit\": 1", "Fit\": 3"), "f"))
                 .hasMessageContaining("Upgrade");
         assertThatThrownBy(() -> SavedFit.parse(text.substring(0, 900), "f")).hasMessageContaining("cut short");
         assertThat(SavedFit.parse(text.replaceAll("\n *", ""), "f").versions())

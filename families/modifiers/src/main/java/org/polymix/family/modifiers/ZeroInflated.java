@@ -1,5 +1,6 @@
 package org.polymix.family.modifiers;
 
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
@@ -28,5 +29,10 @@ public final class ZeroInflated implements Modifier {
                     + " category already has a probability of its own. Leave the zero inflation out.");
         }
         return new ZeroInflatedFamily(family);
+    }
+
+    @Override
+    public Optional<String> structuralZero() {
+        return Optional.of("zero");
     }
 }
