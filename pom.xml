@@ -24,6 +24,11 @@
     <module>families/normal</module>
     <module>families/logit</module>
     <module>families/cloglog</module>
+    <module>families/beta</module>
+    <module>families/beta-binomial</module>
+    <module>families/student</module>
+    <module>families/weibull</module>
+    <module>families/lognormal</module>
     <module>families/ordinal</module>
     <module>families/modifiers</module>
     <module>families/negative-binomial</module>

@@ -8,6 +8,11 @@ module org.polymix.family.links {
     requires transitive org.polymix.api;
 
     exports org.polymix.family.links to
+            org.polymix.family.beta,
+            org.polymix.family.betabinomial,
+            org.polymix.family.student,
+            org.polymix.family.weibull,
+            org.polymix.family.lognormal,
             org.polymix.family.cloglog,
             org.polymix.family.gamma,
             org.polymix.family.logit,

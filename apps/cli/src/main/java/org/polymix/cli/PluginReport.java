@@ -38,6 +38,10 @@ record PluginReport(
             checks.addAll(check ? checks(engine, plugin) : List.of());
             return Optional.empty();
         });
+        if (check && checks.isEmpty() && faults.isEmpty()) {
+            faults.add("nothing was checked, since it takes none of the cases that the checks try. Give it cases of"
+                    + " its own in a contract test.");
+        }
         checks.forEach(one -> attempt(one.name(), faults, one::fault));
         return new PluginReport(
                 kind, plugin.name(), plugin.description(), engine.origin(plugin), abilities, checks.size(), faults);
@@ -64,7 +68,7 @@ record PluginReport(
 
     private static List<Check> checks(Engine engine, Plugin plugin) {
         if (plugin instanceof Family family) {
-            return FamilyChecks.of(family, FamilyChecks.typical(family.support()));
+            return FamilyChecks.of(family, FamilyChecks.typical(family));
         }
         if (plugin instanceof CovarianceStructure structure) {
             return StructureChecks.typical(structure).stream()
@@ -76,7 +80,7 @@ record PluginReport(
 
     private static void addAbilities(Plugin plugin, List<String> abilities) {
         if (plugin instanceof Family family) {
-            List<Parameter> own = family.parameters(family.code(FamilyChecks.typical(family.support())));
+            List<Parameter> own = family.parameters(family.code(FamilyChecks.typical(family)));
             abilities.add(family.support().name().toLowerCase(Locale.ROOT));
             abilities.add(family.order() + " derivatives");
             abilities.add(family.isGaussian() ? "Gaussian" : family.isLogConcave() ? "log-concave" : "");

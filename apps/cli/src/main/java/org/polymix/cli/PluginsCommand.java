@@ -72,7 +72,8 @@ final class PluginsCommand extends Action {
                             parts.add("FAILED " + report.name() + " (" + report.jar() + "): " + fault + "\n")));
             session.out().write(String.join("\n", parts));
         }
-        boolean failed = !engine.pluginFaults().isEmpty()
+        boolean failed = all.isEmpty()
+                || !engine.pluginFaults().isEmpty()
                 || all.stream().anyMatch(report -> !report.faults().isEmpty());
         return check && failed ? Exit.FAILED : Exit.DONE;
     }

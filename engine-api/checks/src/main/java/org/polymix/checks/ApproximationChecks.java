@@ -30,7 +30,7 @@ public final class ApproximationChecks {
     public static List<Check> of(Engine engine, Approximation method) {
         return engine.plugins(Family.class).stream()
                 .filter(family -> family.isGaussian()
-                        || family.parameters(family.code(FamilyChecks.typical(family.support())))
+                        || family.parameters(family.code(FamilyChecks.typical(family)))
                                 .isEmpty())
                 .map(family -> new Check(
                         "it declines " + family.name() + " data, or finds their truth in any order of rows",

@@ -110,6 +110,6 @@ final class DerivativeChecks {
                 claimed,
                 moved -> row.withParameter(index, moved).derivative(order),
                 value,
-                probes.parameters.get(index).isPositive() ? value : 1);
+                probes.parameters.get(index).bounds().slope(value));
     }
 }

@@ -137,7 +137,7 @@ final class DistributionChecks {
 
     private void forEach(BiConsumer<ProbedRow, Masses> check) {
         for (ProbedRow row : probes.distributions()) {
-            check.accept(row, new Masses(row, probes.coded.categories().size()));
+            check.accept(row, new Masses(row, probes));
         }
     }
 

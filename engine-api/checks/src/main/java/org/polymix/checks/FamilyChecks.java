@@ -1,6 +1,9 @@
 package org.polymix.checks;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
@@ -20,6 +23,27 @@ public final class FamilyChecks {
         };
     }
 
+    /** Returns a few observations that span what a family can take, within its bounds. */
+    public static Observations typical(Family family) {
+        Support support = family.support();
+        Bounds bounds = family.bounds();
+        Observations all = typical(support);
+        if (support == Support.REAL || support == Support.POSITIVE) {
+            DoubleStream values = IntStream.range(0, all.size()).mapToDouble(all::value);
+            if (!bounds.equals(support == Support.REAL ? Bounds.NONE : Bounds.POSITIVE)) {
+                values = DoubleStream.of(-1.6, -0.4, 0.1, 0.7, 1.5).map(bounds::fromLink);
+            }
+            DoubleStream zero = family.hasMassAtZero() ? DoubleStream.of(0) : DoubleStream.empty();
+            return Observations.of(
+                    "y", DoubleStream.concat(values, zero).distinct().toArray());
+        }
+        double least = Math.max(Math.floor(bounds.lower()) + 1, Probes.refusesZero(family, all) ? 1 : 0);
+        double most = Math.ceil(bounds.upper()) - 1;
+        return all.withValues(IntStream.range(0, all.size())
+                .mapToDouble(i -> Math.min(most, Math.max(least, all.value(i))))
+                .toArray());
+    }
+
     /** Returns the checks, made at these observations and at the parameters that the family starts from for them. */
     public static List<Check> of(Family family, Observations observations) {
         Probes probes = new Probes(family, observations);
@@ -36,6 +60,7 @@ public final class FamilyChecks {
                 new Check("the mean matches the density", distribution::mean),
                 new Check("the variance matches the density", distribution::variance),
                 new Check("the information matches the density", distribution::information),
+                new Check("the tails match the density", () -> TailChecks.check(probes)),
                 new Check("draws match the density", distribution::draws),
                 new Check("the convolution matches quadrature", distribution::convolution),
                 new Check("a Gaussian family has the normal density", distribution::gaussian),

@@ -2,6 +2,9 @@ package org.polymix.checks;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.polymix.api.model.Bounds;
+import org.polymix.api.spi.Support;
 
 /**
  * A family's distribution of y as masses on ascending points, taken from its log-density alone. A continuous one is
@@ -10,76 +13,134 @@ import java.util.function.DoubleUnaryOperator;
 final class Masses {
     private static final int POINTS = 20_000;
     private static final double REAL_STEP = 0.002;
-    private static final double POSITIVE_STEP = 0.005;
+    private static final double LINKED_STEP = 0.005;
 
+    /** Nearer to a bound than this share of it, y has too few digits. */
+    private static final double NEAREST = 1e-10;
+
+    /** The number of points over which the decay towards a bound is measured. */
+    private static final int STRETCH = 400;
+
+    private final Bounds bounds;
+    private final boolean discrete;
     private final double[] points;
     private final double[] masses;
-    private final boolean discrete;
 
-    Masses(ProbedRow row, int categories) {
-        int count = switch (row.family.support()) {
-            case REAL, POSITIVE, COUNTS -> POINTS;
-            case SUCCESSES -> (int) row.size + 1;
-            case CATEGORIES -> categories;
-        };
-        discrete = switch (row.family.support()) {
-            case REAL, POSITIVE -> false;
-            case COUNTS, SUCCESSES, CATEGORIES -> true;
-        };
-        points = new double[count];
-        masses = new double[count];
-        for (int i = 0; i < count; i++) {
-            double width = place(row, i);
-            masses[i] = width * Math.exp(row.withY(points[i]).logDensity());
+    /** The masses, corrected so that a function too is extrapolated towards a bound. */
+    private final double[] weights;
+
+    /** The mass that a continuous y has at zero. */
+    private final double zero;
+
+    Masses(ProbedRow row, Probes probes) {
+        Support support = row.family.support();
+        bounds = row.family.bounds();
+        discrete = support != Support.REAL && support != Support.POSITIVE;
+        zero = !discrete && row.family.hasMassAtZero() ? Math.exp(row.withY(0).logDensity()) : 0;
+        DoubleUnaryOperator width;
+        if (discrete) {
+            int count = support == Support.COUNTS
+                    ? POINTS
+                    : support == Support.SUCCESSES
+                            ? (int) row.size + 1
+                            : probes.coded.categories().size();
+            points = IntStream.range(probes.refusesZero ? 1 : 0, count)
+                    .asDoubleStream()
+                    .filter(bounds::contains)
+                    .toArray();
+            width = y -> 1;
+        } else if (bounds.isBounded()) {
+            points = betweenBounds();
+            width = y -> LINKED_STEP * bounds.slope(y);
+        } else {
+            // The half step keeps the grid off a mass at zero.
+            points = IntStream.range(0, POINTS)
+                    .mapToDouble(i -> row.eta + Math.sinh(REAL_STEP * (i + 0.5 - 0.5 * POINTS)))
+                    .toArray();
+            width = y -> REAL_STEP * Math.hypot(1, y - row.eta);
+        }
+        masses = Arrays.stream(points)
+                .map(y -> width.applyAsDouble(y) * Math.exp(row.withY(y).logDensity()))
+                .toArray();
+        weights = masses.clone();
+        if (!discrete && Double.isFinite(bounds.lower())) {
+            extend(0, STRETCH);
+        }
+        if (!discrete && Double.isFinite(bounds.upper())) {
+            extend(points.length - 1, points.length - 1 - STRETCH);
+        }
+    }
+
+    /** Returns points that are evenly spaced on the scale of the bounds' link. */
+    private double[] betweenBounds() {
+        int from = Double.isFinite(bounds.lower()) ? -3 * POINTS / 4 : -POINTS / 4;
+        int to = Double.isFinite(bounds.upper()) ? 3 * POINTS / 4 : POINTS / 4;
+        return IntStream.range(from, to)
+                .mapToDouble(i -> bounds.fromLink(LINKED_STEP * i))
+                .filter(y -> Math.min(y - bounds.lower(), bounds.upper() - y) > NEAREST * Math.abs(y))
+                .map(y -> y == 0 ? Double.MIN_NORMAL : y)
+                .toArray();
+    }
+
+    /** Adds what lies between an end of the grid and its bound, where the density is a power of the distance. */
+    private void extend(int end, int inner) {
+        double steps = Math.abs(bounds.toLink(points[end]) - bounds.toLink(points[inner])) / LINKED_STEP;
+        double ratio = Math.pow(masses[end] / masses[inner], 1 / steps);
+        if (ratio < 1) {
+            double beyond = masses[end] * ratio / (1 - ratio);
+            double lever = 1 / ((1 - ratio) * steps);
+            masses[end] += beyond;
+            weights[end] += beyond * (1 + lever);
+            weights[inner] -= beyond * lever;
         }
     }
 
     /** Returns the expected value of a function of y. */
     double expect(DoubleUnaryOperator function) {
-        double sum = 0;
+        double sum = zero == 0 ? 0 : zero * function.applyAsDouble(0);
         for (int i = 0; i < points.length; i++) {
-            sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(points[i]);
+            sum += weights[i] == 0 ? 0 : weights[i] * function.applyAsDouble(points[i]);
         }
         return sum;
     }
 
-    /** Tells whether y can take this value. */
+    /** Tells whether y can take this value. A draw may be rounded onto a bound. */
     boolean allows(double y) {
-        return discrete ? Arrays.binarySearch(points, y + 0.0) >= 0 : Double.isFinite(y);
+        if (discrete) {
+            return Arrays.binarySearch(points, y + 0.0) >= 0;
+        }
+        return Double.isFinite(y) && ((y >= bounds.lower() && y <= bounds.upper()) || (y == 0 && zero > 0));
+    }
+
+    /** Gives each point, in ascending order, with the distribution function there. */
+    void cumulate(Visitor visitor) {
+        double below = 0;
+        for (int i = 0; i < points.length; i++) {
+            below += masses[i];
+            if (discrete) {
+                visitor.visit(points[i], below);
+            } else if (i > 0 && i < points.length - 1) {
+                visitor.visit(points[i], below - masses[i] / 2 + (points[i] > 0 ? zero : 0));
+            }
+        }
     }
 
     /** Returns the Kolmogorov distance to the distribution of a sorted sample. */
     double distance(double[] sample) {
-        double cumulative = 0;
-        double distance = 0;
-        int below = 0;
-        for (int i = 0; i < points.length; i++) {
-            while (below < sample.length && sample[below] <= points[i]) {
-                below++;
+        double[] distance = {0};
+        int[] below = {0};
+        cumulate((y, expected) -> {
+            while (below[0] < sample.length && sample[below[0]] <= y) {
+                below[0]++;
             }
-            cumulative += masses[i];
-            double expected = discrete ? cumulative : cumulative - masses[i] / 2;
-            distance = Math.max(distance, Math.abs(expected - (double) below / sample.length));
-        }
-        return distance;
+            distance[0] = Math.max(distance[0], Math.abs(expected - (double) below[0] / sample.length));
+        });
+        return distance[0];
     }
 
-    /** Sets one point, and returns the width that it stands for. */
-    private double place(ProbedRow row, int i) {
-        return switch (row.family.support()) {
-            case REAL -> {
-                double t = REAL_STEP * (i - 0.5 * POINTS);
-                points[i] = row.eta + Math.sinh(t);
-                yield REAL_STEP * Math.cosh(t);
-            }
-            case POSITIVE -> {
-                points[i] = Math.exp(POSITIVE_STEP * (i - 0.75 * POINTS));
-                yield POSITIVE_STEP * points[i];
-            }
-            case COUNTS, SUCCESSES, CATEGORIES -> {
-                points[i] = i;
-                yield 1;
-            }
-        };
+    /** Receives a point and the probability of y up to it. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(double y, double probability);
     }
 }

@@ -2,9 +2,13 @@ package org.polymix.checks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
+import org.polymix.api.spi.Support;
 
 /** The rows at which a family is checked: each observation, at several predictors and two sets of parameters. */
 final class Probes {
@@ -14,11 +18,28 @@ final class Probes {
     final Family family;
     final Observations coded;
     final List<Parameter> parameters;
+    final boolean refusesZero;
 
     Probes(Family family, Observations observations) {
         this.family = family;
         coded = family.code(observations);
         parameters = family.parameters(coded);
+        refusesZero = refusesZero(family, observations);
+    }
+
+    /** Tells whether a family of counts is truncated by its coding, which it may be without declaring bounds. */
+    static boolean refusesZero(Family family, Observations like) {
+        if (family.support() != Support.COUNTS && family.support() != Support.SUCCESSES) {
+            return false;
+        }
+        try {
+            family.code(like.withValues(IntStream.range(0, like.size())
+                    .mapToDouble(i -> i == 0 ? 0 : like.value(i))
+                    .toArray()));
+            return false;
+        } catch (InvalidInputException refusal) {
+            return true;
+        }
     }
 
     List<ProbedRow> central() {
@@ -59,6 +80,9 @@ final class Probes {
 
     /** A start of 1 or 0 would hide a missing factor or term. Thresholds move together, to stay in order. */
     private static double moved(Parameter parameter) {
-        return parameter.isPositive() ? 1.7 * parameter.start() : parameter.start() + 0.3;
+        Bounds bounds = parameter.bounds();
+        return parameter.isPositive()
+                ? 1.7 * parameter.start()
+                : bounds.fromLink(bounds.toLink(parameter.start()) + 0.3);
     }
 }

@@ -12,8 +12,8 @@ import org.polymix.checks.FamilyChecks;
  * The tests that every family must pass. Extend this class and return the family from {@link #family()}.
  *
  * <p>They compare its derivatives with differences for η from −40 to 40, and its mean, variance, information,
- * convolution and draws with sums or integrals of its density. That shows the family to be consistent. Add a few values
- * from another source to show that it is the distribution you meant.
+ * convolution, tails and draws with sums or integrals of its density. That shows the family to be consistent. Add a few
+ * values from another source to show that it is the distribution you meant.
  */
 public abstract class FamilyContract {
     /** Creates the tests. */
@@ -24,7 +24,7 @@ public abstract class FamilyContract {
 
     /** Returns the observations to test it at. The default is a few values that span its support. */
     protected Observations observations() {
-        return FamilyChecks.typical(family().support());
+        return FamilyChecks.typical(family());
     }
 
     /** Returns one test for each numerical promise. */

@@ -26,35 +26,6 @@ final class Defaults {
         }
     }
 
-    static double start(Family family, double y, double size, double[] parameters) {
-        double target = switch (family.support()) {
-            case REAL, POSITIVE -> y;
-            case COUNTS -> y + 0.1;
-            case SUCCESSES -> (y + 0.5) / (size + 1);
-            case CATEGORIES -> family.mean(0, parameters);
-        };
-        if (family.mean(target, parameters) == target) {
-            return target;
-        }
-        for (double reach = 1; reach < 1e15; reach *= 4) {
-            double low = -reach;
-            double high = reach;
-            boolean lowIsBelow = family.mean(low, parameters) < target;
-            if (lowIsBelow != (family.mean(high, parameters) < target)) {
-                for (int i = 0; i < 20; i++) {
-                    double middle = (low + high) / 2;
-                    if ((family.mean(middle, parameters) < target) == lowIsBelow) {
-                        low = middle;
-                    } else {
-                        high = middle;
-                    }
-                }
-                return low;
-            }
-        }
-        return 0;
-    }
-
     static double[][] derivative(Shape shape, double[] parameters, int index) {
         double step = STEP * Math.max(1, Math.abs(parameters[index]));
         double[] moved = parameters.clone();

@@ -2,7 +2,8 @@ package org.polymix.api.spi;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,6 @@ import org.polymix.api.model.Observations;
  * }</pre>
  */
 public abstract class DensityFamily implements Family {
-    /** A start for discrete data is drawn to zero by this precision, since its best η may be infinite. */
-    private static final double SHRINKAGE = 0.1;
 
     private final String name;
     private final Support support;
@@ -40,6 +39,19 @@ public abstract class DensityFamily implements Family {
     public interface LogDensity {
         /** Returns it for a response, its {@link Batch#size} and its linear predictor. */
         Jet at(double y, double size, Jet eta);
+    }
+
+    /** The log-density of one row that also reads the family's {@link Family#columns()}. */
+    @FunctionalInterface
+    public interface ColumnDensity extends LogDensity {
+        /** Returns it, given the row's value in each column, by the column's place in that list. */
+        Jet at(double y, double size, Jet eta, IntToDoubleFunction columns);
+
+        /** Returns it with zero in every column. The default mean, draws and starts are those of this density. */
+        @Override
+        default Jet at(double y, double size, Jet eta) {
+            return at(y, size, eta, column -> 0);
+        }
     }
 
     /** Creates a family with the given parameters of its own, if any. */
@@ -69,17 +81,11 @@ public abstract class DensityFamily implements Family {
 
     @Override
     public final void derivatives(Batch rows, int order, double[][] out) {
-        LogDensity density = varying(rows.parameters(), -1);
+        IntFunction<Jet> density = byRow(rows, -1);
         for (int i = 0; i < rows.count(); i++) {
-            Jet jet = density.at(rows.y(i), rows.size(i), predictor(rows.eta(i)));
+            Jet jet = density.apply(i);
             for (int k = 0; k <= order; k++) {
-                out[k][i] = switch (k) {
-                    case 0 -> jet.d0;
-                    case 1 -> jet.d1;
-                    case 2 -> jet.d2;
-                    case 3 -> jet.d3;
-                    default -> jet.d4;
-                };
+                out[k][i] = jet.derivative(k);
             }
         }
     }
@@ -87,9 +93,9 @@ public abstract class DensityFamily implements Family {
     @Override
     public final void parameterDerivatives(Batch rows, double[][][] out) {
         for (int j = 0; j < out.length; j++) {
-            LogDensity density = varying(rows.parameters(), j);
+            IntFunction<Jet> density = byRow(rows, j);
             for (int i = 0; i < rows.count(); i++) {
-                Jet jet = density.at(rows.y(i), rows.size(i), predictor(rows.eta(i)));
+                Jet jet = density.apply(i);
                 out[j][0][i] = jet.p0;
                 out[j][1][i] = jet.p1;
                 out[j][2][i] = jet.p2;
@@ -101,27 +107,7 @@ public abstract class DensityFamily implements Family {
     @Override
     public double start(double y, double size, double[] values) {
         LogDensity density = varying(values, -1);
-        double shrinkage = support == Support.REAL || support == Support.POSITIVE ? 0 : SHRINKAGE;
-        DoubleUnaryOperator slope = eta -> density.at(y, size, predictor(eta)).d1 - shrinkage * eta;
-        double guess = switch (support) {
-            case REAL -> y;
-            case POSITIVE -> Math.log(y);
-            case COUNTS -> Math.log(y + 0.1);
-            case SUCCESSES, CATEGORIES -> 0;
-        };
-        double direction = Math.signum(slope.applyAsDouble(guess));
-        double near = guess;
-        for (double reach = 1; Math.abs(direction) == 1 && reach < 1e15; reach *= 2) {
-            if (!(direction * slope.applyAsDouble(near + direction * reach) > 0)) {
-                for (int halving = 1; halving <= 4; halving++) {
-                    double middle = near + direction * Math.scalb(reach, -halving);
-                    near = direction * slope.applyAsDouble(middle) > 0 ? middle : near;
-                }
-                return near;
-            }
-            near += direction * reach;
-        }
-        return guess;
+        return Starts.fromDensity(this, y, eta -> density.at(y, size, predictor(eta)));
     }
 
     @Override
@@ -142,10 +128,24 @@ public abstract class DensityFamily implements Family {
             LogDensity density = varying(values, -1);
             Jet at = Jet.of(eta);
             double most = support == Support.CATEGORIES ? values.length : size;
-            table = new Tabulation(key, name, support, most, y -> density.at(y, size, at).d0);
+            table = new Tabulation(key, this, most, y -> constant(y, size) + density.at(y, size, at).d0);
             last = table;
         }
         return table;
+    }
+
+    private IntFunction<Jet> byRow(Batch rows, int parameter) {
+        LogDensity density = varying(rows.parameters(), parameter);
+        if (density instanceof ColumnDensity reader) {
+            List<IntToDoubleFunction> columns =
+                    columns().stream().map(rows::column).toList();
+            return i -> reader.at(
+                    rows.y(i),
+                    rows.size(i),
+                    predictor(rows.eta(i)),
+                    k -> columns.get(k).applyAsDouble(i));
+        }
+        return i -> density.at(rows.y(i), rows.size(i), predictor(rows.eta(i)));
     }
 
     private LogDensity varying(double[] values, int parameter) {

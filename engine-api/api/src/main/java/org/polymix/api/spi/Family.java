@@ -35,7 +35,7 @@ public interface Family extends Plugin {
      * @throws InvalidInputException if a value cannot come from this family
      */
     default Observations code(Observations observations) {
-        return support().code(observations, name());
+        return SupportCoding.code(support(), bounds(), hasMassAtZero(), observations, name());
     }
 
     /** Returns the family's own parameters. Their number and starting values may depend on the coded data. */
@@ -61,9 +61,9 @@ public interface Family extends Plugin {
         Defaults.parameterDerivatives(this, rows, out);
     }
 
-    /** Returns a finite η that suits one observation. The default inverts {@link #mean} numerically. */
+    /** Returns a finite η that suits one observation. The default inverts {@link #mean}, or climbs the density. */
     default double start(double y, double size, double[] parameters) {
-        return Defaults.start(this, y, size, parameters);
+        return Starts.of(this, y, size, parameters);
     }
 
     /** Returns the variance of y, or NaN if it is not known. */
@@ -104,9 +104,12 @@ public interface Family extends Plugin {
         return Optional.empty();
     }
 
-    /** Returns the bounds of a continuous response. A discrete one has those of its {@link #support()}. */
+    /**
+     * Returns the open interval that the response lies in. It may narrow the {@link #support()}: counts that cannot be
+     * zero have {@link Bounds#POSITIVE}. A value outside is refused, but for a mass at zero.
+     */
     default Bounds bounds() {
-        return support() == Support.POSITIVE ? Bounds.POSITIVE : Bounds.NONE;
+        return support().bounds();
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.polymix.api.spi;
 
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 
 /** The values that a response can take. */
@@ -22,6 +23,14 @@ public enum Support {
      * @throws InvalidInputException at the first value that lies outside
      */
     public Observations code(Observations observations, String family) {
-        return SupportCoding.code(this, observations, family);
+        return SupportCoding.code(this, bounds(), false, observations, family);
+    }
+
+    Bounds bounds() {
+        return this == POSITIVE ? Bounds.POSITIVE : Bounds.NONE;
+    }
+
+    boolean isContinuous() {
+        return this == REAL || this == POSITIVE;
     }
 }

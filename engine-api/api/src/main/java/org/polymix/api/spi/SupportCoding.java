@@ -1,11 +1,13 @@
 package org.polymix.api.spi;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 
 /** Holds observations to a support, and turns categories into codes. */
@@ -19,17 +21,43 @@ final class SupportCoding {
 
     private SupportCoding() {}
 
-    static Observations code(Support support, Observations y, String family) {
+    static Observations code(Support support, Bounds bounds, boolean massAtZero, Observations y, String family) {
         if (y.hasTrials() && support != Support.SUCCESSES) {
             throw new InvalidInputException("The family " + family + " does not take successes and failures, as in '"
                     + y.name() + "'. Choose a binomial family, or give a single column.");
         }
-        return switch (support) {
+        Observations coded = switch (support) {
             case REAL, POSITIVE -> numbers(support, y, family);
             case COUNTS -> numbers(support, whole(y), family);
             case SUCCESSES -> successes(whole(y), family);
             case CATEGORIES -> categories(y, family);
         };
+        for (int i = 0; i < coded.size(); i++) {
+            double value = coded.value(i);
+            if (!bounds.contains(value) && !(massAtZero && value == 0)) {
+                throw coded.refuse(
+                        i,
+                        "is not " + describe(bounds) + ", as the family " + family + " needs. "
+                                + (value == 0 && support.isContinuous()
+                                        ? "To give zeros a probability of their own, add --zero-inflated 1."
+                                        : "Correct or rescale it, or choose another family."));
+            }
+        }
+        return coded;
+    }
+
+    private static String describe(Bounds bounds) {
+        if (Double.isFinite(bounds.upper() - bounds.lower())) {
+            return "strictly between " + plain(bounds.lower()) + " and " + plain(bounds.upper());
+        }
+        if (Double.isFinite(bounds.upper())) {
+            return "below " + plain(bounds.upper());
+        }
+        return "above " + (bounds.lower() == 0 ? "zero" : plain(bounds.lower()));
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** Moves counts that are within rounding error of a whole number onto it. */
@@ -58,9 +86,7 @@ final class SupportCoding {
             throw y.refuse(0, "is a label, but the family " + family + " needs numbers. Choose another family.");
         }
         for (int i = 0; i < y.size(); i++) {
-            if (support == Support.POSITIVE && y.value(i) <= 0) {
-                throw y.refuse(i, "is not above zero, as the family " + family + " needs.");
-            }
+
             if (support == Support.COUNTS && !isCount(y.value(i))) {
                 throw y.refuse(i, "is not a count (0, 1, 2, ...), as the family " + family + " needs.");
             }

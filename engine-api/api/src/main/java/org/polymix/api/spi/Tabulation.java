@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.polymix.api.PluginException;
+import org.polymix.api.model.Bounds;
 
 /**
  * One distribution of y as cumulative masses, from its log-density alone. Counts are summed until nothing is left. A
@@ -21,23 +22,29 @@ final class Tabulation {
     private final double mean;
     private final boolean discrete;
 
+    /** The mass that a continuous y has at zero. It comes first in the sums. */
+    private final double zero;
+
     /** Takes an index, which for a continuous y may be fractional, to y. */
     private final DoubleUnaryOperator place;
 
     /** The key begins with η. {@code most} bounds the number of successes or the category. */
-    Tabulation(double[] key, String family, Support support, double most, DoubleUnaryOperator logDensity) {
+    Tabulation(double[] key, Family family, double most, DoubleUnaryOperator logDensity) {
         this.key = key;
-        discrete = support != Support.REAL && support != Support.POSITIVE;
+        Support support = family.support();
+        Bounds bounds = family.bounds();
+        discrete = !support.isContinuous();
+        zero = !discrete && family.hasMassAtZero() ? Math.exp(logDensity.applyAsDouble(0)) : 0;
         IntToDoubleFunction mass;
         if (discrete) {
             place = index -> index;
-            mass = y -> Math.exp(logDensity.applyAsDouble(y));
+            mass = y -> bounds.contains(y) ? Math.exp(logDensity.applyAsDouble(y)) : 0;
         } else {
-            DoubleUnaryOperator log =
-                    support == Support.REAL ? logDensity : t -> logDensity.applyAsDouble(Math.exp(t)) + t;
-            double[] peak = peak(log, key[0]);
+            DoubleUnaryOperator log = t -> linked(bounds, logDensity, t);
+            double[] peak = peak(log, log.applyAsDouble(key[0]) > Double.NEGATIVE_INFINITY ? key[0] : 0);
             DoubleUnaryOperator axis = index -> peak[0] + peak[1] * Math.sinh(STEP * (index - HALF));
-            place = support == Support.REAL ? axis : axis.andThen(Math::exp);
+            place = axis.andThen(t ->
+                    Math.max(Math.nextUp(bounds.lower()), Math.min(Math.nextDown(bounds.upper()), bounds.fromLink(t))));
             mass = index -> Math.exp(log.applyAsDouble(axis.applyAsDouble(index)))
                     * peak[1]
                     * STEP
@@ -45,7 +52,7 @@ final class Tabulation {
         }
         double last = !discrete ? 2 * HALF : support == Support.COUNTS ? MOST_COUNTS : most;
         DoubleStream.Builder sums = DoubleStream.builder();
-        double total = 0;
+        double total = zero;
         double moment = 0;
         for (int index = 0; index <= last; index++) {
             double part = mass.applyAsDouble(index);
@@ -60,9 +67,9 @@ final class Tabulation {
         }
         if (!(Math.abs(total - 1) < 1e-3)) {
             throw new PluginException(
-                    "The density of the family '" + family + "' has a total of " + total + " at eta = " + key[0]
-                            + ", so its mean and draws cannot be found numerically. Check its constants, or override"
-                            + " mean and draw.",
+                    "The density of the family '" + family.name() + "' has a total of " + total + " at eta = " + key[0]
+                            + ", so its mean and draws cannot be found numerically. Check its constants and bounds, or"
+                            + " override mean and draw.",
                     null);
         }
         cumulative = sums.build().toArray();
@@ -95,6 +102,15 @@ final class Tabulation {
         return new double[] {at, step};
     }
 
+    /** Returns the continuous part of the log-density, on the scale of the bounds' link. */
+    private static double linked(Bounds bounds, DoubleUnaryOperator logDensity, double t) {
+        double y = bounds.fromLink(t);
+        if (!bounds.contains(y)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return logDensity.applyAsDouble(y == 0 ? Double.MIN_NORMAL : y) + Math.log(bounds.slope(y));
+    }
+
     boolean isFor(double[] other) {
         return Arrays.equals(key, other);
     }
@@ -104,7 +120,11 @@ final class Tabulation {
     }
 
     double draw(RandomGenerator random) {
-        int found = Arrays.binarySearch(cumulative, (1 - random.nextDouble()) * cumulative[cumulative.length - 1]);
+        double share = (1 - random.nextDouble()) * cumulative[cumulative.length - 1];
+        if (share <= zero) {
+            return 0;
+        }
+        int found = Arrays.binarySearch(cumulative, share);
         int index = found < 0 ? -found - 1 : found;
         return place.applyAsDouble(discrete ? index : index + random.nextDouble() - 0.5);
     }

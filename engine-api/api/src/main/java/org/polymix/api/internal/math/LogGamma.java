@@ -45,6 +45,32 @@ public final class LogGamma {
         return sum + series(1 / at, 0);
     }
 
+    /** Returns δ(x) and its first four derivatives in t = log x, which stay finite however small x is. */
+    public static double[] remainderInLog(double t) {
+        double x = Math.exp(t);
+        if (x >= SERIES_FROM) {
+            double[] f = new double[5];
+            double power = 1 / x;
+            for (int k = 0; k < SERIES.length; k++) {
+                double term = SERIES[k] * power;
+                for (int order = 0; order < f.length; order++) {
+                    f[order] += term;
+                    term *= -(2 * k + 1);
+                }
+                power /= x * x;
+            }
+            return f;
+        }
+        double[] g = derivatives(x + 1);
+        return new double[] {
+            g[0] - (x + 0.5) * t + x - 0.5 * Math.log(2 * Math.PI),
+            x * (g[1] - t) - 0.5,
+            x * (g[1] + x * g[2] - t - 1),
+            x * (g[1] + x * (3 * g[2] + x * g[3]) - t - 2),
+            x * (g[1] + x * (7 * g[2] + x * (6 * g[3] + x * g[4])) - t - 3)
+        };
+    }
+
     /** Returns the derivative of δ. */
     public static double remainderSlope(double x) {
         double sum = 0;
