@@ -1,6 +1,5 @@
 package org.polymix.engine.problem;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,14 +56,15 @@ public final class RegressedFamily implements Family {
                 parameters.add(own.get(j));
             }
         }
-        Map<DoubleBuffer, Integer> seen = new HashMap<>();
+        Map<List<Double>, Integer> seen = new HashMap<>();
         twin = new int[response.rows()];
         Arrays.setAll(
                 twin,
                 row -> seen.computeIfAbsent(
-                        DoubleBuffer.wrap(regressions.stream()
+                        regressions.stream()
                                 .flatMapToDouble(r -> r.key(row))
-                                .toArray()),
+                                .boxed()
+                                .toList(),
                         key -> row));
     }
 
