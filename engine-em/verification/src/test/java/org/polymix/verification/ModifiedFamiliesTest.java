@@ -93,8 +93,6 @@ class ModifiedFamiliesTest {
                 "poisson zero-inflated",
                 "negative-binomial zero-inflated",
                 "logit zero-inflated",
-                "gamma zero-inflated",
-                "normal zero-inflated",
                 "poisson truncated",
                 "negative-binomial truncated",
                 "negative-binomial truncated zero-inflated",

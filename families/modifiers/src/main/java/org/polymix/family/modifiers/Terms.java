@@ -48,8 +48,17 @@ final class Terms {
 
     /** Has a family write its terms. It has at most so many parameters, which come first. */
     void fill(Family family, Batch rows, int parameters) {
-        family.derivatives(rows, order, inEta);
-        if (inParameters.length > 0 && parameters > 0) {
+        if (inParameters.length > 0) {
+            family.derivatives(rows, order, inEta);
+        }
+        fillResults(family, rows, parameters);
+    }
+
+    /** Does as {@link #fill}, but leaves out what only {@link #get} and {@link #value} need. */
+    void fillResults(Family family, Batch rows, int parameters) {
+        if (inParameters.length == 0) {
+            family.derivatives(rows, order, inEta);
+        } else if (parameters > 0) {
             family.parameterDerivatives(
                     rows, parameters < inParameters.length ? Arrays.copyOf(inParameters, parameters) : inParameters);
         }

@@ -18,6 +18,9 @@ import org.polymix.api.spi.Tails;
 
 /** π [y = 0] + (1 − π) f, where π is the last parameter. */
 final class ZeroInflatedFamily extends ModifiedFamily {
+    /** Above this logarithm a probability is safely a double, and is added as one, which is quicker. */
+    private static final double LEAST_LOG = -100;
+
     /** Whether zero lies outside the family's support, so that its density cannot be asked there. */
     private final boolean outside;
 
@@ -53,9 +56,14 @@ final class ZeroInflatedFamily extends ModifiedFamily {
         double[] parameters = rows.parameters();
         int last = parameters.length - 1;
         double zero = parameters[last];
-        terms.fill(family, (outside ? withoutZeros(rows) : rows).withParameters(own(parameters)), last);
+        Batch own = (outside ? withoutZeros(rows) : rows).withParameters(own(parameters));
+        if (censored || hasZero(rows)) {
+            terms.fill(family, own, last);
+        } else {
+            terms.fillResults(family, own, last);
+        }
         IntToDoubleFunction sides = censored ? rows.column(CensoredFamily.ROLE) : row -> 0;
-        double logRest = Math.log1p(-zero);
+        double logRest = Math.log(1 - zero);
         for (int i = 0; i < rows.count(); i++) {
             double y = rows.y(i);
             double side = sides.applyAsDouble(i);
@@ -83,9 +91,18 @@ final class ZeroInflatedFamily extends ModifiedFamily {
 
     /** Returns the log-probability of an event that a structural zero belongs to. */
     private static Jet mixed(Jet logOwn, Jet zero) {
-        return logOwn.value() == Double.NEGATIVE_INFINITY
-                ? zero.log()
+        return logOwn.value() > LEAST_LOG
+                ? zero.plus(zero.negate().plus(1).times(logOwn.exp())).log()
                 : zero.log().logSumExp(logOwn.plus(zero.negate().log1p()));
+    }
+
+    private static boolean hasZero(Batch rows) {
+        for (int i = 0; i < rows.count(); i++) {
+            if (rows.y(i) == 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Batch withoutZeros(Batch rows) {

@@ -61,7 +61,7 @@ public final class NegativeBinomial extends LogLinkCounts {
             double y = rows.y(i);
             double mu = Math.exp(rows.eta(i));
             double excess = (mu - y) / (theta + y);
-            double logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log((theta + mu) / (theta + y));
+            double logRatio = excess > -0.5 ? log1p(excess) : Math.log((theta + mu) / (theta + y));
             out[0][i] = own.applyAsDouble(y) + (y == 0 ? 0 : y * (rows.eta(i) - Math.log(y))) - (y + theta) * logRatio;
             double q = theta / (theta + mu);
             double p = mu / (theta + mu);
@@ -93,6 +93,12 @@ public final class NegativeBinomial extends LogLinkCounts {
             out[0][1][i] = p * x;
             out[0][2][i] = p * ((1 - 2 * p) * x - p);
         }
+    }
+
+    /** Several times as fast as the library's: the last term gives back what rounding the sum lost. */
+    private static double log1p(double x) {
+        double sum = 1 + x;
+        return Double.isFinite(x) ? Math.log(sum) + (x - (sum - 1)) / sum : x;
     }
 
     /** Tells whether the ratio of gamma functions is quicker as a product of y factors, and as exact. */
