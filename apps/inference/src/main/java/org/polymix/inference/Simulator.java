@@ -64,7 +64,8 @@ public final class Simulator {
     /**
      * Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate.
      *
-     * @throws InvalidInputException if a response has a further column, such as its censoring, that no model draws
+     * @throws InvalidInputException if a further column, which no model draws, is not all zero, as when a row is
+     *     censored
      */
     public Model draw(RandomGenerator random) {
         requireWholeData();
@@ -74,10 +75,10 @@ public final class Simulator {
     /** New values beside the old marks of censoring would be data from no model, and their fits would be biased. */
     void requireWholeData() {
         for (ResponseSampler source : sources) {
-            if (!source.family.columns().isEmpty()) {
+            if (!source.marked.isEmpty()) {
                 throw new InvalidInputException("Replicates of '" + source.response.name()
                         + "' cannot be fitted: the model does not say how its column for '"
-                        + source.family.columns().get(0)
+                        + source.marked.get(0)
                         + "' arises, as when a row would be censored. Use --profile for intervals, or simulate the"
                         + " values and censor them by your design's own rule.");
             }
@@ -149,6 +150,9 @@ public final class Simulator {
         private final Observations coded;
         private final double[] fixed;
         private final RowParameters parameters;
+        /** The roles of the further columns that are not zero in every row, as a draw takes them to be. */
+        private final List<String> marked;
+
         private final @Nullable Gaussian errors;
 
         ResponseSampler(Response response, Family family, Truth truth) {
@@ -180,7 +184,12 @@ public final class Simulator {
             }
             parameters = new RowParameters(
                     names, own.stream().map(Parameter::bounds).toList(), given, truth.family(name), response);
-            for (String role : family.columns()) {
+            marked = family.columns().stream()
+                    .filter(role -> IntStream.range(0, response.rows())
+                            .mapToDouble(response.column(role))
+                            .anyMatch(value -> value != 0))
+                    .toList();
+            for (String role : marked) {
                 warnings.add("The draws of '" + name + "' take its column for '" + role
                         + "' as zero in every row. So a censored response is drawn as it is before censoring.");
             }
