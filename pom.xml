@@ -32,6 +32,9 @@
     <module>families/ordinal</module>
     <module>families/modifiers</module>
     <module>families/negative-binomial</module>
+    <module>families/compois</module>
+    <module>families/nbinom1</module>
+    <module>families/tweedie</module>
     <module>families/gamma</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>

@@ -152,6 +152,24 @@
     </dependency>
     <dependency>
       <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-compois</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-nbinom1</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-tweedie</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
       <artifactId>polymix-family-gamma</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

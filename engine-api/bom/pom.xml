@@ -122,6 +122,21 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
+        <artifactId>polymix-family-compois</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
+        <artifactId>polymix-family-nbinom1</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
+        <artifactId>polymix-family-tweedie</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
         <artifactId>polymix-family-gamma</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,6 +14,9 @@ module org.polymix.api {
             org.polymix.family.gamma,
             org.polymix.family.links,
             org.polymix.family.negativebinomial,
+            org.polymix.family.compois,
+            org.polymix.family.nbinom1,
+            org.polymix.family.tweedie,
             org.polymix.inference,
             org.polymix.structure.unstructured;
     exports org.polymix.api.internal to

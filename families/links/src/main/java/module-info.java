@@ -17,6 +17,9 @@ module org.polymix.family.links {
             org.polymix.family.gamma,
             org.polymix.family.logit,
             org.polymix.family.negativebinomial,
+            org.polymix.family.compois,
+            org.polymix.family.nbinom1,
+            org.polymix.family.tweedie,
             org.polymix.family.ordinal,
             org.polymix.family.poisson,
             org.polymix.family.probit;

@@ -59,7 +59,11 @@ public final class IncompleteRatios {
     private static Jet logRising(Jet a, Jet b) {
         Jet few = a.value() < b.value() ? a : b;
         Jet many = a.value() < b.value() ? b : a;
-        if (many.value() < 1e4 || few.value() > 1e3 || few.value() % 1 != 0 || few.parameterDerivative(0) != 0) {
+        if (many.value() < 1e4
+                || few.value() > 1e3
+                || few.value() % 1 != 0
+                || few.parameterDerivative(0) != 0
+                || few.derivative(1) != 0) {
             return a.plus(b).logGamma().minus(a.logGamma()).minus(b.logGamma());
         }
         Jet sum = few.logGamma().negate();
@@ -82,6 +86,7 @@ public final class IncompleteRatios {
             Jet factor = c.times(d);
             value = value.times(factor);
             boolean moving = Math.abs(factor.value() - 1) > SETTLED
+                    || Math.abs(factor.derivative(1)) > 100 * SETTLED * (1 + Math.abs(c.derivative(1) / c.value()))
                     || Math.abs(factor.parameterDerivative(0))
                             > 100 * SETTLED * (1 + Math.abs(c.parameterDerivative(0) / c.value()));
             calm = moving ? 0 : calm + 1;

@@ -30,7 +30,7 @@ public abstract class LogLinkCounts implements Family {
     }
 
     @Override
-    public final boolean isLogConcave() {
+    public boolean isLogConcave() {
         return true;
     }
 
