@@ -25,7 +25,7 @@ import org.polymix.inference.PredictOptions.Type;
 import org.polymix.tables.Table;
 
 /** The references are glmmTMB's predictions and residuals for rows 1, 2 and 40. */
-class ModifiedFamiliesTest {
+class AfterModifiedFitTest {
     private static final Table ROWS = Table.read(Path.of("../inference/src/test/resources/modified/rows.csv"));
     private static final Table NEW = ROWS.filter(row -> row < 2 || row == 39);
     private static final ResponseSpec INFLATED =
@@ -174,6 +174,16 @@ class ModifiedFamiliesTest {
                 .anyMatch(text -> text.contains("before censoring"));
         assertThatThrownBy(() -> Bootstrap.of(Examples.ENGINE, model, fit, 10, 1))
                 .hasMessageContaining("--profile");
+        assertThatThrownBy(() ->
+                        Simulator.of(Examples.ENGINE, model, Truth.of(fit)).draw(Seeds.generator(1, 1)))
+                .hasMessageContaining("cannot be fitted");
+        Model uncensored = Design.of(
+                        spec.on(ROWS.filter(row -> ROWS.column("c").text(row).equals("none"))))
+                .model();
+        assertThat(Simulator.of(Examples.ENGINE, uncensored, Truth.of(fit))
+                        .draw(Seeds.generator(1, 1))
+                        .responses())
+                .hasSize(1);
         double[] residuals = Residuals.of(Examples.ENGINE, model, fit).numbers("residual");
         double[] whole = ROWS.numbers("w");
         assertThat(IntStream.range(0, whole.length))
