@@ -93,6 +93,11 @@ class ModifiedFamiliesTest {
                 "poisson zero-inflated",
                 "negative-binomial zero-inflated",
                 "logit zero-inflated",
+                "gamma zero-inflated",
+                "normal zero-inflated",
+                "beta zero-inflated",
+                "beta-binomial zero-inflated",
+                "beta/probit",
                 "poisson truncated",
                 "negative-binomial truncated",
                 "negative-binomial truncated zero-inflated",
@@ -106,8 +111,7 @@ class ModifiedFamiliesTest {
             })
     void keepsTheFamilyContract(String text) {
         Family family = family(text);
-        Observations y =
-                text.endsWith("truncated") ? Observations.of("y", 1, 2, 7, 30) : FamilyChecks.typical(family.support());
+        Observations y = FamilyChecks.typical(family);
         assertThat(FamilyChecks.of(family, y).stream()
                         .flatMap(check ->
                                 check.fault().map(fault -> text + ": " + check.name() + ": " + fault).stream()))

@@ -78,15 +78,6 @@ final class TruncatedFamily extends ModifiedFamily {
     }
 
     @Override
-    public double information(double eta, double size, double[] parameters) {
-        Terms terms = new Terms(2, new double[3][1]);
-        terms.fill(family, Batch.of(1, new double[1], new double[] {size}, new double[] {eta}, parameters), 0);
-        Jet zero = terms.get(0, 0).plus(family.constant(0, size));
-        double others = family.information(eta, size, parameters) + Math.exp(zero.value()) * zero.derivative(2);
-        return Math.max(Double.MIN_NORMAL, zero.log1mExp().derivative(2) - others / Math.expm1(zero.value()));
-    }
-
-    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         double kept = kept(eta, size, parameters);
         if (kept < RARE && isDiscrete(family)) {
