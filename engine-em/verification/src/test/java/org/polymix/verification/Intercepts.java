@@ -26,6 +26,7 @@ final class Intercepts {
 
     static boolean applyTo(RandomModel model) {
         return model.formula().endsWith("(1 | g)")
+                && RandomModel.FAMILIES.contains(model.family())
                 && model.residual().isEmpty()
                 && model.method().matches("ecme|laplace");
     }

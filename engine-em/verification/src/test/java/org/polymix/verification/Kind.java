@@ -11,7 +11,8 @@ enum Kind {
     SEPARATED(1, Separated::draw),
     PEAKED(2, Peaked::draw),
     DISPERSED(3, Dispersed::draw),
-    RESCALED(4, Rescaled::draw);
+    RESCALED(4, Rescaled::draw),
+    MODIFIED(5, Modified::draw);
 
     private final long stream;
 

@@ -25,7 +25,7 @@ import org.polymix.tables.Table;
  * @param joint whether the normal response z is fitted with it
  */
 record RandomModel(Table table, String formula, String family, String residual, boolean joint, FitOptions options) {
-    private static final List<String> FAMILIES = List.of(
+    static final List<String> FAMILIES = List.of(
             "normal",
             "normal",
             "poisson",
@@ -109,7 +109,7 @@ record RandomModel(Table table, String formula, String family, String residual, 
     }
 
     Fit fit() {
-        ResponseSpec y = ResponseSpec.of(table, formula).family(family);
+        ResponseSpec y = Modified.state(ResponseSpec.of(table, formula), family);
         List<ResponseSpec> responses = joint
                 ? List.of(y, ResponseSpec.of(table, "z ~ t + (1 | id | g)"))
                 : List.of(residual.isEmpty() ? y : y.residual(residual));
