@@ -107,6 +107,16 @@ public final class TomlSection {
         return values.containsKey(key);
     }
 
+    /** Tells whether a key holds a table. */
+    public boolean isSection(String key) {
+        return values.get(key) instanceof TomlSection;
+    }
+
+    /** Tells whether a key holds text. */
+    public boolean isText(String key) {
+        return values.get(key) instanceof String;
+    }
+
     /** Refuses any other key. */
     public void allowOnly(List<String> known) {
         for (String key : keys()) {

@@ -3,6 +3,7 @@ package org.polymix.inference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
@@ -35,6 +36,18 @@ final class NewTimes {
                 .offset(IntStream.range(0, design.rows())
                         .mapToDouble(design::offset)
                         .toArray());
+        design.modifications().link().ifPresent(restated::link);
+        design.modifications().modifiers().forEach(restated::modifier);
+        design.modifications()
+                .regressed()
+                .forEach(name -> restated.parameter(
+                        name, Objects.requireNonNull(design.parameterDesigns().get(name))));
+        design.columns()
+                .forEach(role -> restated.column(
+                        role,
+                        IntStream.range(0, design.rows())
+                                .mapToDouble(design.column(role))
+                                .toArray()));
         List<Group> groups = new ArrayList<>();
         for (Group group : given.groups()) {
             CovarianceBlock block = fit.random(group.name());

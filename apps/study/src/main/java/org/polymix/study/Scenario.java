@@ -1,6 +1,7 @@
 package org.polymix.study;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
@@ -32,7 +34,7 @@ import org.polymix.tables.Table;
 final class Scenario {
     private static final List<String> RESPONSE_KEYS = Stream.concat(
                     ResponseSection.KEYS.stream(),
-                    Stream.of("fixed", "parameters", "residual_covariance", "trials", "ready_made"))
+                    Stream.of("fixed", "parameters", "residual_covariance", "trials", "ready_made", Limits.KEY))
             .toList();
     private static final Pattern PLAIN_RESPONSE = Pattern.compile("(?s)\\s*([\\p{L}\\w.]+)\\s*~.*");
 
@@ -49,8 +51,11 @@ final class Scenario {
     private final boolean readyMade;
     private final Truth truth;
 
-    /** The simulator of a design that is the same in every replicate. */
-    private final Optional<Simulator> constant;
+    /** The source of a design that is the same in every replicate. */
+    private final Optional<Function<RandomGenerator, Model>> constant;
+
+    /** A replicate's model before it is drawn, with the limits of censoring by response. */
+    private record Stated(Model model, Map<String, Limits> limits) {}
 
     /** Checks all that it can by stating the first replicate. */
     Scenario(Engine engine, String label, TomlSection top, Function<TomlSection, Table> tables) {
@@ -65,14 +70,14 @@ final class Scenario {
         if (responses.stream().anyMatch(response -> response.has("ready_made") != readyMade)) {
             throw top.refuse("either every response is ready_made, or none is.");
         }
-        Model template = state(1, new Random(1));
-        truth = new TruthReader(engine, template, !readyMade, truths).read(top, responses);
+        Stated template = state(1, new Random(1));
+        truth = new TruthReader(engine, template.model(), !readyMade, truths).read(top, responses);
         if (readyMade) {
             state(top.positive("replicates"), new Random(1));
             constant = Optional.empty();
         } else {
-            Simulator first = Simulator.of(engine, template, truth);
-            first.draw(new Random(1));
+            Function<RandomGenerator, Model> first = source(template);
+            Model unused = first.apply(new Random(1));
             constant = design.has("generator") ? Optional.empty() : Optional.of(first);
         }
     }
@@ -84,12 +89,28 @@ final class Scenario {
     /** Returns the data of one replicate, numbered from 1. */
     Model replicate(int number, RandomGenerator random) {
         return readyMade
-                ? state(number, random)
-                : constant.orElseGet(() -> Simulator.of(engine, state(number, random), truth))
-                        .draw(random);
+                ? state(number, random).model()
+                : constant.orElseGet(() -> source(state(number, random))).apply(random);
     }
 
-    private Model state(int number, RandomGenerator random) {
+    private Function<RandomGenerator, Model> source(Stated stated) {
+        Simulator simulator = Simulator.of(engine, stated.model(), truth);
+        if (stated.limits().isEmpty()) {
+            return simulator::draw;
+        }
+        return random -> {
+            Model drawn = simulator.draw(random);
+            Model.Builder censored = Model.builder();
+            drawn.groups().forEach(censored::group);
+            for (Response response : drawn.responses()) {
+                Limits limits = stated.limits().get(response.name());
+                censored.response(limits == null ? response : limits.censor(response));
+            }
+            return censored.build();
+        };
+    }
+
+    private Stated state(int number, RandomGenerator random) {
         Optional<Table> generated =
                 design.has("generator") ? Optional.of(Generator.table(design, random)) : Optional.empty();
         if (generated.isEmpty()) {
@@ -99,12 +120,24 @@ final class Scenario {
         for (TomlSection response : responses) {
             Table table =
                     response.has("data") ? tables.apply(response) : generated.orElseGet(() -> tables.apply(design));
-            specs.add(ModelFile.response(response, withResponse(response, table, number)));
+            ResponseSpec spec = ModelFile.response(response, withResponse(response, table, number));
+            specs.add(
+                    readyMade
+                            ? spec.censored()
+                                    .map(column -> spec.censored(column.replace("{}", Integer.toString(number))))
+                                    .orElse(spec)
+                            : Limits.state(response, spec));
         }
-        Model model = Design.of(specs, () -> engine).model();
+        Design built = Design.of(specs, () -> engine);
+        Model model = built.model();
+        Map<String, Limits> limits = new HashMap<>();
         List<Observations> observations = new ArrayList<>();
         for (Response response : model.responses()) {
-            TomlSection section = responses.get(observations.size());
+            int index = observations.size();
+            TomlSection section = responses.get(index);
+            if (section.has(Limits.KEY)) {
+                limits.put(response.name(), new Limits(section, specs.get(index).table(), built.rows(index)));
+            }
             observations.add(
                     section.has("trials")
                             ? response.observations()
@@ -113,7 +146,7 @@ final class Scenario {
                                             .toArray())
                             : response.observations());
         }
-        return model.withObservations(observations);
+        return new Stated(model.withObservations(observations), limits);
     }
 
     /** Adds the ready-made response, or if the table has none, values that only hold its place until it is drawn. */
@@ -124,6 +157,11 @@ final class Scenario {
                     "ready_made needs {} for the replicate's number, as in \"y{}\", and a plain name left of the"
                             + " formula's ~.");
         }
+        if (readyMade && response.has(Limits.KEY)) {
+            throw response.refuse(
+                    "a ready_made response is not drawn, so it has no limits. Name the column of its censoring"
+                            + " instead, as in censored = \"lost{}\".");
+        }
         if (readyMade) {
             return table.with(
                     plain.group(1), table.column(response.text("ready_made").replace("{}", Integer.toString(number))));
@@ -131,13 +169,29 @@ final class Scenario {
         if (!plain.matches() || table.has(plain.group(1))) {
             return table;
         }
-        Support support = engine.plugin(Family.class, response.text("family")).support();
-        int kinds = support == Support.CATEGORIES ? response.numbers("parameters").length + 1 : 2;
-        int least = support == Support.SUCCESSES ? 0 : 1;
-        return table.with(
-                plain.group(1),
-                IntStream.range(0, table.rows())
-                        .mapToDouble(row -> least + row % kinds)
-                        .toArray());
+        return table.with(plain.group(1), placeholders(response, table.rows()));
+    }
+
+    private double[] placeholders(TomlSection response, int rows) {
+        Family family = engine.plugin(Family.class, response.text("family"));
+        Support support = family.support();
+        if (support == Support.CATEGORIES) {
+            int kinds = 1
+                    + (response.isSection("parameters")
+                            ? response.section("parameters", "").keys().size()
+                            : response.numbers("parameters").length);
+            return IntStream.range(0, rows).mapToDouble(row -> 1 + row % kinds).toArray();
+        }
+        if (support == Support.SUCCESSES) {
+            boolean truncated = response.has("truncated") && response.flag("truncated");
+            return IntStream.range(0, rows)
+                    .mapToDouble(row -> truncated ? 1 : row % 2)
+                    .toArray();
+        }
+        Bounds bounds = family.bounds();
+        boolean whole = bounds.lower() < 1 && bounds.upper() > 2;
+        return IntStream.range(0, rows)
+                .mapToDouble(row -> whole ? 1 + row % 2 : bounds.fromLink(row % 2))
+                .toArray();
     }
 }

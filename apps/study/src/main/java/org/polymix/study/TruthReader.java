@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
+import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.CovarianceStructure;
@@ -58,7 +61,7 @@ final class TruthReader {
 
     private void response(TomlSection section, Response response) {
         String name = response.name();
-        Family family = engine.plugin(Family.class, response.family());
+        Family family = engine.family(response.family(), response.modifications());
         List<Parameter> own = family.isGaussian() ? List.of() : family.parameters(family.code(response.observations()));
         List<String> columns = new ArrayList<>(response.fixedNames());
         if (own.stream().anyMatch(Parameter::isThreshold)) {
@@ -69,25 +72,52 @@ final class TruthReader {
         columns.forEach(column -> listed.put(
                 Scenario.key(name, column), required || fixed.has(column) ? fixed.number(column) : Double.NaN));
         truth = truth.withFixed(name, fixed.keys().stream().collect(Collectors.toMap(key -> key, fixed::number)));
-        double[] values = section.has("parameters") ? section.numbers("parameters") : new double[0];
-        if ((required || values.length > 0) && values.length != own.size()) {
-            throw section.refuse("'parameters' must give the family's "
-                    + own.stream().map(Parameter::name).toList() + ".");
-        }
-        for (int j = 0; j < own.size(); j++) {
-            if (j < values.length
-                    && (own.get(j).isPositive()
-                            ? values[j] <= 0
-                            : own.get(j).isThreshold() && j > 0 && values[j] <= values[j - 1])) {
-                throw section.refuse("the parameter " + own.get(j).name() + " cannot be " + values[j]
-                        + ": shapes are positive, and thresholds rise.");
-            }
-            listed.put(Scenario.key(name, own.get(j).name()), j < values.length ? values[j] : Double.NaN);
-        }
-        truth = truth.withFamily(name, values);
+        parameters(
+                section,
+                name,
+                own.stream().flatMap(each -> estimated(each, response)).toList());
         if (family.isGaussian()) {
             residual(section, response);
         }
+    }
+
+    /** A parameter that differs by row gives way to its coefficients. */
+    private static Stream<Parameter> estimated(Parameter parameter, Response response) {
+        ParameterDesign design = response.parameterDesigns().get(parameter.name());
+        return design == null
+                ? Stream.of(parameter)
+                : design.names().stream().map(column -> Parameter.free(parameter.name() + ": " + column, 0));
+    }
+
+    private void parameters(TomlSection section, String name, List<Parameter> own) {
+        List<String> names = own.stream().map(Parameter::name).toList();
+        double[] values = values(section, names);
+        if ((required || values.length > 0) && values.length != own.size()) {
+            throw section.refuse("'parameters' must give the family's " + names + ".");
+        }
+        for (int j = 0; j < own.size(); j++) {
+            double value = j < values.length ? values[j] : Double.NaN;
+            Bounds bounds = own.get(j).bounds();
+            boolean outside = value <= bounds.lower() || value >= bounds.upper();
+            if (outside || (own.get(j).isThreshold() && j > 0 && j < values.length && value <= values[j - 1])) {
+                throw section.refuse("the parameter " + names.get(j) + " cannot be " + value
+                        + (outside ? ": it lies in " + bounds + "." : ": thresholds rise."));
+            }
+            listed.put(Scenario.key(name, names.get(j)), value);
+        }
+        truth = truth.withFamily(name, values);
+    }
+
+    /** Reads a list in the order of the names, or a table by them. */
+    private double[] values(TomlSection section, List<String> names) {
+        if (!section.isSection("parameters")) {
+            return section.has("parameters") ? section.numbers("parameters") : new double[0];
+        }
+        TomlSection named = section.section("parameters", "parameters = { theta = 2 }");
+        named.allowOnly(names);
+        return names.stream()
+                .mapToDouble(key -> required || named.has(key) ? named.number(key) : Double.NaN)
+                .toArray();
     }
 
     private void residual(TomlSection section, Response response) {

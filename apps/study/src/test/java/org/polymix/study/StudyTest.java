@@ -125,4 +125,41 @@ class StudyTest {
                 .allMatch(ReplicateEstimate::isSound)
                 .allMatch(row -> row.parameter().endsWith("dispersion") || Double.isFinite(row.truth()));
     }
+
+    /** Each true value must come back within the Monte Carlo error. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "family = 'negative-binomial'\nzero-inflated = 'x'\n"
+                        + "parameters = { theta = 2, 'zero: x' = 0.8, 'zero: (Intercept)' = -1 }",
+                "family = 'normal'\nparameter = 'sigma ~ x'\nparameters = [-0.5, 0.3]",
+                "family = 'normal'\nlimits = { left = 0.5, right = 'end' }\nparameters = { sigma = 0.7 }",
+                "family = 'poisson'\ntruncated = true\nlimits = { right = 4 }",
+                "family = 'beta'\nparameters = { phi = 6 }"
+            })
+    void aModifiedResponseGivesBackItsTruth(String keys) throws IOException {
+        Table summary = run("""
+            replicates = 12
+            methods = ["laplace"]
+            [design]
+            generator = "factorial"
+            levels = { row = 1000 }
+            covariates = { x = "normal(0, 1)", end = "uniform(1, 3)" }
+            [[response]]
+            formula = "y ~ x"
+            fixed = { "(Intercept)" = 1, x = 0.5 }
+            """ + keys, "out", 1).summary();
+        for (int row = 0; row < summary.rows(); row++) {
+            assertThat(summary.numbers("bias")[row])
+                    .as(summary.column("parameter").text(row))
+                    .isCloseTo(0, within(4 * summary.numbers("bias_mce")[row]));
+        }
+    }
+
+    @Test
+    void aSimulatedResponseIsCensoredByItsLimits() {
+        assertThatThrownBy(() -> study(ONE_WAY.replace("residual_covariance = 1", "censored = 'lost'")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("limits = {");
+    }
 }

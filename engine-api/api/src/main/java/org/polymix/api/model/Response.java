@@ -48,6 +48,15 @@ public final class Response {
     /** Returns this response with other observed values, as a simulation needs. */
     public Response withObservations(Observations others) {
         Checks.length("The observations of '" + name() + "'", others.size(), rows());
+        return copy(others).build();
+    }
+
+    /** Returns this response with other values in a further column, as a simulation of censoring needs. */
+    public Response withColumn(String role, double... values) {
+        return copy(observations).column(role, values).build();
+    }
+
+    private Builder copy(Observations others) {
         Builder builder = new Builder(others, family).fixed(fixedNames, fixed);
         builder.effects.putAll(effects);
         builder.offset = offset;
@@ -56,7 +65,7 @@ public final class Response {
         builder.modifications = modifications;
         builder.parameterDesigns.putAll(parameterDesigns);
         builder.columns.putAll(columns);
-        return builder.build();
+        return builder;
     }
 
     /** Returns the name. */

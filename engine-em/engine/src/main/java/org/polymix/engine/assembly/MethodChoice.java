@@ -3,6 +3,7 @@ package org.polymix.engine.assembly;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -43,11 +44,21 @@ final class MethodChoice {
         task = task(method, options);
         objection(method, options).ifPresent(reason -> {
             List<String> others = alternatives();
-            throw new InvalidInputException("The method " + method.name() + " cannot fit this model: " + reason + ". "
-                    + (others.isEmpty()
-                            ? "No method present can."
-                            : "Methods that can: " + String.join(", ", others) + "."));
+            throw new InvalidInputException(
+                    "The method " + method.name() + " cannot fit this model: " + reason + ". " + otherCriterion()
+                            + (others.isEmpty()
+                                    ? "No method present can."
+                                    : "Methods that can: " + String.join(", ", others) + "."));
         });
+    }
+
+    /** Says so if no method offers the criterion for this model, and this one would fit it by its own. */
+    private String otherCriterion() {
+        Criterion own = method.criteria().get(0);
+        return applicable(options).findAny().isEmpty() && applies(method, options.withCriterion(own))
+                ? "No method offers " + task.criterion() + " for it, so fit it with --"
+                        + own.name().toLowerCase(Locale.ROOT) + ". "
+                : "";
     }
 
     /** Returns the methods that apply with the options given, or if none does, those that apply without them. */

@@ -71,6 +71,14 @@ public final class RegressedFamily implements Family {
     /** Returns the family as the response has it, and checks that the columns which it reads are there. */
     public static Family of(Family family, Response response) {
         family.columns().forEach(response::column);
+        for (String role : response.columns()) {
+            if (!family.columns().contains(role)) {
+                throw new InvalidInputException("The family " + family.name() + " of '" + response.name()
+                        + "' reads no column for '" + role + "'"
+                        + (family.columns().isEmpty() ? "" : ", only for " + String.join(", ", family.columns()))
+                        + ". Remove it.");
+            }
+        }
         return response.modifications().regressed().isEmpty() ? family : new RegressedFamily(family, response);
     }
 
