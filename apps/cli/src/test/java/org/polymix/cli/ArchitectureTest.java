@@ -36,7 +36,9 @@ class ArchitectureTest {
     private static final String[] PLUGINS = {
         "org.polymix.family..", "org.polymix.structure..", "org.polymix.approximation.."
     };
-    private static final String[] ENGINE = {"org.polymix.engine..", "org.polymix.sparse..", "org.polymix.dense.."};
+    private static final String[] ENGINE = {
+        "org.polymix.engine..", "org.polymix.iterative..", "org.polymix.sparse..", "org.polymix.dense.."
+    };
     private static final Pattern TEST_OUTPUT = Pattern.compile(".*/target/([^/]+/)?test(-classes)?/.*");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(location -> !location.matches(TEST_OUTPUT))
