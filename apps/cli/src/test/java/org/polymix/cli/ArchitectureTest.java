@@ -37,7 +37,11 @@ class ArchitectureTest {
         "org.polymix.family..", "org.polymix.structure..", "org.polymix.approximation.."
     };
     private static final String[] ENGINE = {
-        "org.polymix.engine..", "org.polymix.iterative..", "org.polymix.sparse..", "org.polymix.dense.."
+        "org.polymix.engine..",
+        "org.polymix.iterative..",
+        "org.polymix.sparse..",
+        "org.polymix.iterative..",
+        "org.polymix.dense.."
     };
     private static final Pattern TEST_OUTPUT = Pattern.compile(".*/target/([^/]+/)?test(-classes)?/.*");
     private static final JavaClasses SOURCE = new ClassFileImporter()
