@@ -40,37 +40,24 @@ public final class IncompleteRatios {
 
     private static Jet logBetaBelow(Jet a, Jet b, Jet logOdds) {
         Jet logX = logOdds.negate().log1pExp().negate();
-        Jet x = logX.exp();
-        Jet both = a.plus(b);
-        IntFunction<Jet> numerators = n -> {
-            int m = n / 2;
-            Jet top = n % 2 == 0
-                    ? b.minus(m).times(m)
-                    : a.plus(m).times(both.plus(m)).negate();
-            return top.times(x).dividedBy(a.plus(n - 1.0).times(a.plus(n)));
-        };
+        Jet logRest = logOdds.log1pExp().negate();
         return a.times(logX)
-                .minus(b.times(logOdds.log1pExp()))
+                .plus(b.times(logRest))
                 .plus(logRising(a, b))
-                .minus(fraction(ONE, numerators, n -> ONE).times(a).log());
+                .plus(BetaFunctions.fraction(a, b, logX.exp(), logRest.exp()).log());
     }
 
-    /** Returns −log B(a, b). With a small whole argument it is a sum, which keeps its digits if the other is huge. */
+    /** Returns −log B(a, b). It keeps its digits when one argument is huge and the other is a constant. */
     private static Jet logRising(Jet a, Jet b) {
         Jet few = a.value() < b.value() ? a : b;
         Jet many = a.value() < b.value() ? b : a;
-        if (many.value() < 1e4
-                || few.value() > 1e3
-                || few.value() % 1 != 0
-                || few.parameterDerivative(0) != 0
-                || few.derivative(1) != 0) {
+        if (few.derivative(1) != 0 || few.parameterDerivative(0) != 0) {
             return a.plus(b).logGamma().minus(a.logGamma()).minus(b.logGamma());
         }
-        Jet sum = few.logGamma().negate();
-        for (int k = 0; k < few.value(); k++) {
-            sum = sum.plus(many.plus(k).log());
-        }
-        return sum;
+        Jet logMany = many.log();
+        return logMany.times(few)
+                .plus(BetaFunctions.risingExcess(logMany, few.value()))
+                .minus(few.logGamma());
     }
 
     /** Evaluates b0 + a1 / (b1 + a2 / (b2 + ...)) by Lentz's method, until the derivatives have settled too. */
