@@ -12,11 +12,13 @@ import org.polymix.api.fit.Criterion;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Plugin;
 import org.polymix.checks.ApproximationChecks;
 import org.polymix.checks.Check;
 import org.polymix.checks.FamilyChecks;
+import org.polymix.checks.ModifierChecks;
 import org.polymix.checks.StructureChecks;
 import org.polymix.files.Json;
 
@@ -75,7 +77,9 @@ record PluginReport(
                     .flatMap(block -> StructureChecks.of(structure, block).stream())
                     .toList();
         }
-        return plugin instanceof Approximation method ? ApproximationChecks.of(engine, method) : List.of();
+        return plugin instanceof Approximation method
+                ? ApproximationChecks.of(engine, method)
+                : ModifierChecks.of((Modifier) plugin);
     }
 
     private static void addAbilities(Plugin plugin, List<String> abilities) {

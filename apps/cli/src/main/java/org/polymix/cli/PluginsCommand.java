@@ -1,6 +1,7 @@
 package org.polymix.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,11 @@ final class PluginsCommand extends Action {
                 throw InvalidInputException.unknown("plug-in", name, known);
             }
         }
+        if (check && !plugins.isEmpty() && engine.pluginFaults().isEmpty() && !hasDropIn(engine)) {
+            throw new InvalidInputException("No jar in " + plugins + " provides a plug-in, so there is nothing of yours"
+                    + " to check. Name its class in the jar's META-INF/services, as in the file"
+                    + " org.polymix.api.spi.Family there.");
+        }
         List<PluginReport> all = new ArrayList<>();
         List<String> parts = new ArrayList<>();
         for (Map.Entry<String, Class<? extends Plugin>> kind : KINDS) {
@@ -76,6 +82,13 @@ final class PluginsCommand extends Action {
                 || !engine.pluginFaults().isEmpty()
                 || all.stream().anyMatch(report -> !report.faults().isEmpty());
         return check && failed ? Exit.FAILED : Exit.DONE;
+    }
+
+    private boolean hasDropIn(Engine engine) {
+        return KINDS.stream()
+                .flatMap(kind -> engine.plugins(kind.getValue()).stream())
+                .map(engine::origin)
+                .anyMatch(jar -> plugins.stream().anyMatch(folder -> Files.exists(folder.resolve(jar))));
     }
 
     private String table(String kind, List<PluginReport> reports) {

@@ -133,6 +133,19 @@ class DropInTest {
     }
 
     @Test
+    void theCheckDoesNotPassAFolderThatProvidesNothing() throws IOException {
+        Path empty = Files.createDirectories(folder.resolve("empty"));
+        Run.of("plugins", "--check", "--plugins", empty.toString()).isRefusal("nothing of yours");
+    }
+
+    @Test
+    void theCheckTriesModifiers() {
+        Run run = Run.of("plugins", "truncated", "--check");
+        assertThat(run.code()).isZero();
+        assertThat(run.out()).containsPattern("[1-9]\\d* passed");
+    }
+
+    @Test
     void theCheckFindsADensityThatDoesNotSumToOne() throws IOException {
         pack("off.jar", compile("off", "", GEOMETRIC + ".plus(0.1)"), "");
         Run run = Run.of("plugins", "off", "--check", "--plugins", plugins().toString());
