@@ -20,7 +20,6 @@ final class RateSolver {
 
     // The counts give way to the integral around one count, by a logistic curve in log y.
     private static final double BLEND_AT = 40;
-    private static final double BLEND_RATE = 24;
     private static final double BLEND_REACH = 4.5;
     private static final double LOG_STEP = 0.025;
 
@@ -119,13 +118,26 @@ final class RateSolver {
             return;
         }
         turn = -1;
-        for (int y = 0; y < BLEND_AT * BLEND_REACH; y++) {
-            add(y, 1 / (1 + Math.pow(y / BLEND_AT, BLEND_RATE)));
+        double ratio = Math.exp(LOG_STEP);
+        double centre = Math.max(mode, BLEND_AT);
+        double y = centre;
+        while (add(y, y * LOG_STEP * share(BLEND_AT / y))) {
+            y *= ratio;
         }
-        double y = BLEND_AT / BLEND_REACH;
-        while (add(y, y * LOG_STEP / (1 + Math.pow(BLEND_AT / y, BLEND_RATE))) || y < mode) {
-            y *= Math.exp(LOG_STEP);
+        y = centre / ratio;
+        while (y > BLEND_AT / BLEND_REACH && add(y, y * LOG_STEP * share(BLEND_AT / y))) {
+            y /= ratio;
         }
+        for (int j = 0; y < BLEND_AT * BLEND_REACH && j < BLEND_AT * BLEND_REACH; j++) {
+            add(j, share(j / BLEND_AT));
+        }
+    }
+
+    /** Returns 1 / (1 + x to the power 24). The shares of x and 1/x add up to one. */
+    private static double share(double x) {
+        double cube = x * x * x;
+        double twelfth = cube * cube * cube * cube;
+        return 1 / (1 + twelfth * twelfth);
     }
 
     /** Adds a node that stands for some counts, and tells whether its mass matters. */
