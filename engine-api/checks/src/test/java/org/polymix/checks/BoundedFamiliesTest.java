@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.DensityFamily;
 import org.polymix.api.spi.Family;
@@ -111,6 +112,26 @@ class BoundedFamiliesTest {
             }
         };
         assertThat(cauchy.start(20, 1, NONE)).isCloseTo(10, within(0.5));
+    }
+
+    @Test
+    void aDensityReadsTheColumnsOfItsOwnRows() {
+        DensityFamily.ColumnDensity shifted = (y, size, eta, columns) ->
+                eta.plus(columns.applyAsDouble(0)).minus(y).square().times(-0.5);
+        Family family = new Plain(Support.REAL, Bounds.NONE, false, shifted) {
+            @Override
+            public List<String> columns() {
+                return List.of("shift");
+            }
+        };
+        Response response = Response.builder(Observations.of("y", 1, 1, 1), "plain")
+                .intercept()
+                .column("shift", 10, 20, 30)
+                .build();
+        double[] ones = {1, 1};
+        double[][] out = new double[2][2];
+        family.derivatives(Batch.of(2, ones, ones, ones).from(response, new int[] {2, 0}), 1, out);
+        assertThat(out[1]).containsExactly(-30, -10);
     }
 
     private static List<String> faults(Family family) {
