@@ -109,6 +109,42 @@ final class Terms {
         }
     }
 
+    /**
+     * Turns log f into log(π + (1 − π) f), where π is the last parameter. This is the closed form of what jets would
+     * give, since it runs for every zero in every pass. The family's share of the probability is w.
+     */
+    void inflate(int row, double constant, double zero) {
+        double own = Math.exp(inEta[0][row] + constant);
+        double total = zero + (1 - zero) * own;
+        double w = (1 - zero) * own / total;
+        double v = w * zero / total;
+        double d1 = order > 0 ? inEta[1][row] : 0;
+        double d2 = order > 1 ? inEta[2][row] : 0;
+        double skew = (1 - 2 * w) * d1 * d1;
+        if (inParameters.length > 0) {
+            for (int j = 0; j < inParameters.length; j++) {
+                double[][] p = inParameters[j];
+                boolean last = j == inParameters.length - 1;
+                double shift = last ? -own / (total * total) : v * p[0][row];
+                p[2][row] = w * p[2][row] + shift * (d2 + skew) + 2 * v * d1 * p[1][row];
+                p[1][row] = w * p[1][row] + shift * d1;
+                p[0][row] = last ? (1 - own) / total : w * p[0][row];
+            }
+            return;
+        }
+        double d3 = order > 2 ? inEta[3][row] : 0;
+        inEta[0][row] = Math.log(total) - constant;
+        for (int k = 1; k <= order; k++) {
+            double spread = switch (k) {
+                case 1 -> 0;
+                case 2 -> d1 * d1;
+                case 3 -> d1 * (3 * d2 + skew);
+                default -> 4 * d1 * d3 + d2 * (3 * d2 + 6 * skew) + (1 - 6 * v) * d1 * d1 * d1 * d1;
+            };
+            inEta[k][row] = w * inEta[k][row] + v * spread;
+        }
+    }
+
     /** Adds a function of the last parameter alone, given its value and its slope. */
     void add(int row, double value, double slope) {
         if (inParameters.length == 0) {

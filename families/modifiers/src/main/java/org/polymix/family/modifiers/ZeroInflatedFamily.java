@@ -77,15 +77,19 @@ final class ZeroInflatedFamily extends ModifiedFamily {
             } else if (!holdsZero) {
                 terms.add(i, logRest, -1 / (1 - zero));
             } else if (terms.value(i) > Double.NEGATIVE_INFINITY) {
-                double constant = constant(y, rows.size(i));
-                for (int j = 0; j < terms.jets(); j++) {
-                    terms.set(
-                            i,
-                            j,
-                            mixed(terms.get(i, j).plus(constant), terms.parameter(zero, last, j))
-                                    .minus(constant));
-                }
+                mix(terms, i, constant(y, rows.size(i)), zero, last);
             }
+        }
+    }
+
+    private static void mix(Terms terms, int row, double constant, double zero, int last) {
+        if (terms.value(row) + constant > LEAST_LOG && zero > 0 && zero < 1) {
+            terms.inflate(row, constant, zero);
+            return;
+        }
+        for (int j = 0; j < terms.jets(); j++) {
+            Jet mixed = mixed(terms.get(row, j).plus(constant), terms.parameter(zero, last, j));
+            terms.set(row, j, mixed.minus(constant));
         }
     }
 
