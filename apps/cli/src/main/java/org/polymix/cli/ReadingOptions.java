@@ -1,6 +1,5 @@
 package org.polymix.cli;
 
-
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;

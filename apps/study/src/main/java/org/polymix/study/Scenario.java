@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
@@ -77,7 +78,8 @@ final class Scenario {
             constant = Optional.empty();
         } else {
             Function<RandomGenerator, Model> first = source(template);
-            Model unused = first.apply(new Random(1));
+            // One draw now shows a fault of the design before any replicate runs.
+            Objects.requireNonNull(first.apply(new Random(1)));
             constant = design.has("generator") ? Optional.empty() : Optional.of(first);
         }
     }

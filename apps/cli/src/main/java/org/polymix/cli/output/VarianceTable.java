@@ -1,6 +1,5 @@
 package org.polymix.cli.output;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -137,6 +137,7 @@ final class AssembledEngine implements Engine {
                     SearchResult solution = FitSolver.run(prepared, options, trace, choice.chain(), given);
                     FitAssembler assembler = new FitAssembler(choice.method, solution, options);
                     assembler.note(catalog.notes(model, choice.chain()));
+                    assembler.note(choice.notes());
                     return use.apply(assembler.finish(trace, start), solution);
                 });
     }

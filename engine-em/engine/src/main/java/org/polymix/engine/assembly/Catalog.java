@@ -7,7 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -37,7 +36,7 @@ final class Catalog {
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
-    private final Map<Plugin, String> notes = new IdentityHashMap<>();
+    private final IdentityHashMap<Plugin, String> notes = new IdentityHashMap<>();
 
     private record Entry(Class<?> point, Plugin plugin, String name, List<String> aliases) {
         boolean answers(Class<?> wanted, String called) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Algebra;
@@ -122,6 +123,19 @@ final class MethodChoice {
                         throw Origins.blame("method", candidate, e);
                     }
                 });
+    }
+
+    /** Says where modifying a normal response has changed what its weights mean. */
+    List<String> notes() {
+        return IntStream.range(0, families.size())
+                .filter(r -> !families.get(r).isGaussian())
+                .mapToObj(model.responses()::get)
+                .filter(response -> response.hasWeights()
+                        && catalog.named(Family.class, response.family()).isGaussian())
+                .map(response -> "The weights of '" + response.name()
+                        + "' multiply its rows' log-densities, as in glmmTMB. They divide the variance only in"
+                        + " a plain normal response.")
+                .toList();
     }
 
     /** Returns the algebra that the user and all the methods of the chain allow. */
