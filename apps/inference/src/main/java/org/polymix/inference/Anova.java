@@ -224,6 +224,15 @@ public final class Anova {
                 .map(name -> name.replaceFirst(".*[/\\\\]", ""))
                 .toList();
         if (differ(first, second, Fingerprint::values)
+                && !differ(first, second, Fingerprint::lines)
+                && first.fit().residual().size() != second.fit().residual().size()) {
+            throw new InvalidInputException(pair
+                    + " differ in their responses or in what their weights mean, so their likelihoods do not"
+                    + " compare. A weight divides the variance of a plain normal row, and multiplies the"
+                    + " log-density of any other. For the second meaning, fit the normal response with the"
+                    + " parameter formula 'sigma ~ 1'.");
+        }
+        if (differ(first, second, Fingerprint::values)
                 || (files.apply(first).equals(files.apply(second)) && differ(first, second, Fingerprint::lines))) {
             throw new InvalidInputException(pair
                     + " were fitted to different rows or responses, so their likelihoods do not compare."

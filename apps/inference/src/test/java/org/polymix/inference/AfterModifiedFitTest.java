@@ -138,6 +138,16 @@ class AfterModifiedFitTest {
                         draws(spec("y ~ x", "poisson").zeroInflated("x + f"), 1).numbers("sim_1"));
     }
 
+    @Test
+    void weightsOfAnotherMeaningAreNamedAsTheObstacleToATest() {
+        SavedFit plain = saved(spec("w ~ x", "normal").weights("n"));
+        SavedFit constant = saved(spec("w ~ x", "normal").weights("n").parameter("sigma ~ 1"));
+        SavedFit varying = saved(spec("w ~ x", "normal").weights("n").parameter("sigma ~ x"));
+        assertThatThrownBy(() -> Anova.of(Map.of("a", plain, "b", varying))).hasMessageContaining("'sigma ~ 1'");
+        assertThat(Anova.of(Map.of("a", constant, "b", varying)).rows().get(1).degrees())
+                .isEqualTo(1);
+    }
+
     private static Table draws(ResponseSpec spec, int count) {
         return Simulator.of(
                         Examples.ENGINE,
