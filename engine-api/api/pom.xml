@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>polymix-engine-api</artifactId>
-  <description>Model and result types, and the three extension points</description>
+  <description>Model and result types, and the extension points</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The model and result types of Polymix, and its three extension points. */
+/** The model and result types of Polymix, and its extension points. */
 @NullMarked
 @SuppressWarnings("module") // The friends are built later.
 module org.polymix.api {

@@ -148,7 +148,7 @@ public final class Anova {
      * Returns the chance that a chi-squared variable plus a normal error exceeds the statistic, by the trapezoidal
      * rule.
      */
-    private static double tail(double statistic, double degrees, double error) {
+    static double tail(double statistic, double degrees, double error) {
         if (error == 0) {
             return Distributions.chiSquaredTail(statistic, degrees);
         }

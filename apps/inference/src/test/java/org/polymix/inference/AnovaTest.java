@@ -61,4 +61,10 @@ class AnovaTest {
         assertThatThrownBy(() -> of(laplace, Examples.saved(design, Examples.ML.withMethod("agq"))))
                 .hasMessageContaining("different ways");
     }
+
+    /** R's integrate gives the chance that the square of a normal variable, plus an error of 0.8, exceeds 3.84. */
+    @Test
+    void aMonteCarloErrorWidensTheChiSquaredVariable() {
+        assertThat(Anova.tail(3.84, 1, 0.8)).isCloseTo(0.056637129, within(1e-6));
+    }
 }

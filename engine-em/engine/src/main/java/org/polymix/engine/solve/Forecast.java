@@ -12,11 +12,15 @@ final class Forecast {
 
     private Forecast() {}
 
-    /** Returns the notice that is due after so many evaluations, of which the last took some seconds. */
-    static Optional<String> after(int evaluations, double seconds, Layout layout, boolean differenced) {
+    /** Returns about how many evaluations a search and its standard errors take. */
+    static int evaluations(Layout layout, boolean differenced) {
         int steps = layout.isLinear() ? 6 : 10 + layout.size - layout.fixed;
-        int differences = !differenced ? 0 : layout.isLinear() ? layout.size - layout.fixed : layout.size;
-        double left = seconds * (steps + differences);
+        return steps + (!differenced ? 0 : layout.isLinear() ? layout.size - layout.fixed : layout.size);
+    }
+
+    /** Returns the notice that is due after so many evaluations, of which the last took some seconds. */
+    static Optional<String> after(int evaluations, double seconds, int expected) {
+        double left = seconds * expected;
         if (evaluations != TIMED || left < WORTH_TELLING) {
             return Optional.empty();
         }
