@@ -148,6 +148,16 @@ class AfterModifiedFitTest {
                 .isEqualTo(1);
     }
 
+    @Test
+    void aChanceOfExcessZerosThatVanishesHasItsUpperProfileLimit() {
+        Model model = Design.of(spec("n ~ x", "poisson").zeroInflated("1")).model();
+        List<Interval> intervals =
+                Intervals.profile(Examples.ENGINE, model, Examples.ENGINE.fit(model), 0.95, FitOptions.defaults());
+        // Without zeros, the deviance rises by −2n log(1 − π).
+        double odds = Math.expm1(3.841459 / 2 / ROWS.numbers("n").length);
+        assertThat(intervals.get(2).upper()).isCloseTo(Math.log(odds), within(1e-3));
+    }
+
     private static Table draws(ResponseSpec spec, int count) {
         return Simulator.of(
                         Examples.ENGINE,

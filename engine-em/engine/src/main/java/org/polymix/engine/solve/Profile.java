@@ -142,7 +142,8 @@ public final class Profile {
 
         /** Returns the limit if a long step no longer moved g, or the likelihood, and otherwise NaN. */
         private double end(Stop before, Stop stop, double bound) {
-            if (before.reach() == 0) {
+            // From an infinite estimate the unit is huge, so g seems still while the likelihood falls ever faster.
+            if (before.reach() == 0 || stop.root() > 1.2 * before.root() + 1e-3) {
                 return Double.NaN;
             }
             if (Math.abs(stop.value() - before.value()) < 1e-4 * unit) {
