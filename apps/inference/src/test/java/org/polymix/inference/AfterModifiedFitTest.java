@@ -10,9 +10,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
@@ -156,6 +158,20 @@ class AfterModifiedFitTest {
         // Without zeros, the deviance rises by −2n log(1 − π).
         double odds = Math.expm1(3.841459 / 2 / ROWS.numbers("n").length);
         assertThat(intervals.get(2).upper()).isCloseTo(Math.log(odds), within(1e-3));
+    }
+
+    @Test
+    void coefficientsAtALimitLeaveTheErrorsOfPredictionsAndAnOpenSide() {
+        ResponseSpec inflated = spec("n ~ x", "poisson").zeroInflated("f");
+        Function<ResponseSpec, double[]> errors =
+                spec -> Predictions.of(Examples.ENGINE, saved(spec), ROWS, PredictOptions.defaults())
+                        .table()
+                        .numbers("se");
+        assertThat(errors.apply(inflated)).containsExactly(errors.apply(spec("n ~ x", "poisson")), within(1e-3));
+        Interval intercept = Examples.ENGINE
+                .profile(Design.of(inflated).model(), FitOptions.defaults(), List.of(Estimand.parameter(2)), 0.95)
+                .get(0);
+        assertThat(intercept.lower()).isEqualTo(Double.NEGATIVE_INFINITY);
     }
 
     private static Table draws(ResponseSpec spec, int count) {

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Curvature;
@@ -147,8 +149,17 @@ public final class FitAssembler {
                 .forEach(vector -> unbounded.add(all.stream()
                         .mapToDouble(q -> Separation.moves(q.gradient, vector) ? Vectors.dot(vector, q.gradient) : 0)
                         .toArray()));
+        // What is finite of a parameter's coefficients at a limit keeps its covariance, for predictions.
+        int[] limited = layout.parts.stream()
+                .filter(part -> !part.outcome.regressions.isEmpty()
+                        && !ParameterLimit.of(part, solution.information()).isEmpty())
+                .flatMapToInt(part -> IntStream.of(part.own))
+                .toArray();
+        Predicate<Quantity> atLimits = q -> IntStream.of(limited).anyMatch(j -> Math.abs(q.gradient[j]) > 0);
         double[][] gradients = all.stream()
-                .map(q -> Double.isNaN(q.standardError(uncertainty)) && !uncertainty.isUnbounded(q.gradient)
+                .map(q -> Double.isNaN(q.standardError(uncertainty))
+                                && !uncertainty.isUnbounded(q.gradient)
+                                && !atLimits.test(q)
                         ? Quantity.withoutError(0, layout.size)
                         : q)
                 .map(q -> q.gradient)

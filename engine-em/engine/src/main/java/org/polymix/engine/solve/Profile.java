@@ -94,9 +94,7 @@ public final class Profile {
                 origin = information.point;
                 unit = Math.sqrt(
                         Vectors.dot(gradient, Matrices.choleskySolve(Matrices.forcedCholesky(curvature), gradient)));
-                endless = function.layout.parts.stream()
-                        .anyMatch(part -> IntStream.range(0, part.own.length)
-                                .anyMatch(j -> gradient[part.own[j]] != 0 && information.limit(part, j) == side));
+                endless = isAtLimit(gradient, side * target.value().applyAsDouble(at) > 0);
             } else {
                 origin = function.at(separation.at(at, NEAR_LIMIT), information.point);
                 double[] step = Vectors.plus(separation.at(at, NEAR_LIMIT + 1), -1, origin.parameters);
@@ -105,6 +103,17 @@ public final class Profile {
             }
             centre = target.value().applyAsDouble(origin.parameters);
             stiffness = STIFFNESS / (unit * unit);
+        }
+
+        /** Tells whether the target is a family's parameter, or a coefficient of one, that has run off to this side. */
+        private boolean isAtLimit(double[] gradient, boolean outwards) {
+            boolean flat = unit > Information.FLAT * Math.sqrt(Vectors.dot(gradient, gradient));
+            return function.layout.parts.stream()
+                    .anyMatch(part -> IntStream.range(0, part.own.length)
+                            .filter(j -> gradient[part.own[j]] != 0 && part.outcome.isLinked(j))
+                            .anyMatch(j -> part.outcome.regression(j).isPresent()
+                                    ? flat && outwards
+                                    : information.limit(part, j) == side));
         }
 
         double to(double quantile) {
