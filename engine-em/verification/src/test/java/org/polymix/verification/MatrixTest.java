@@ -72,9 +72,15 @@ class MatrixTest {
     @MethodSource("families")
     void everyStructureFitsOrIsDeclinedAsTheManualSays(String family) throws IOException {
         Table table = Samples.grouped(6, family, 432);
-        for (String structure : names(CovarianceStructure.class).toList()) {
+        String response = family.equals("beta-binomial") ? "cbind(y, 10 - y)" : "y";
+        // The costlier families get one structure of each kind: free, constrained, and of low rank.
+        List<String> structures = RandomModel.FAMILIES.contains(family)
+                ? names(CovarianceStructure.class).toList()
+                : List.of("us", "ar1", "vp");
+        for (String structure : structures) {
             assertDocumented(
-                    "`" + family + "`", Fits.model(table, "y ~ x + " + structure + "(0 + factor(t) | g)", family));
+                    "`" + family + "`",
+                    Fits.model(table, response + " ~ x + " + structure + "(0 + factor(t) | g)", family));
         }
     }
 

@@ -128,7 +128,11 @@ final class Samples {
     static double[] parameters(String family) {
         return switch (family) {
             case "normal" -> new double[] {0.7};
-            case "negative-binomial", "gamma" -> new double[] {3};
+            case "negative-binomial", "gamma", "weibull" -> new double[] {3};
+            case "beta", "beta-binomial" -> new double[] {8};
+            case "lognormal", "nbinom1", "compois" -> new double[] {0.6};
+            case "student" -> new double[] {0.8, 5};
+            case "tweedie" -> new double[] {1, 1.5};
             case "ordinal", "ordinal-probit" -> new double[] {-0.6, 0.9};
             default -> new double[0];
         };
@@ -149,7 +153,7 @@ final class Samples {
                         0.5 * x[i]
                                 + 0.6 * (effects[i % 24] + effects[24 + i % 72] + effects[96 + i % 6])
                                 + 0.4 * effects[102 + i % 7],
-                        1,
+                        family.equals("beta-binomial") ? 10 : 1,
                         parameters(family),
                         random));
         Function<IntUnaryOperator, double[]> column =
