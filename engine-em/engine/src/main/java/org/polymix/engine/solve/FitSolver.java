@@ -11,6 +11,7 @@ import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.engine.algebra.InfeasibleException;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.score.Point;
 import org.polymix.engine.score.WorkingModel;
@@ -169,8 +170,18 @@ public final class FitSolver implements Solver {
         if (methods.get(0).startsFrom().isEmpty()) {
             return starts;
         }
-        Stream<double[]> promising = starts.stream().filter(start -> promises(function, start, peak));
+        Stream<double[]> promising =
+                starts.stream().filter(start -> shrinks(start, peak.parameters) && promises(function, start, peak));
         return Stream.concat(rivals.stream(), promising).toList();
+    }
+
+    /** Large variances are where a costly method is slowest and least sure, and the cheaper one has tried them. */
+    private boolean shrinks(double[] start, double[] from) {
+        return model.layout.groups.stream().allMatch(group -> {
+            double[][] after = group.structure.factor(group.of(start));
+            double[][] before = group.structure.factor(group.of(from));
+            return Matrices.inner(after, after) <= Matrices.inner(before, before);
+        });
     }
 
     /** Tells whether one Newton step from a start is expected to come near the height of a peak. */
