@@ -15,6 +15,7 @@ module org.polymix.formulas {
 
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
+    uses org.polymix.api.spi.Relation;
 
     provides org.polymix.tables.internal.Application with
             org.polymix.formulas.application.FormulaApplication;

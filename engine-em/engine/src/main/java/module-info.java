@@ -33,4 +33,5 @@ module org.polymix.engine {
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
     uses org.polymix.api.spi.Modifier;
+    uses org.polymix.api.spi.Relation;
 }

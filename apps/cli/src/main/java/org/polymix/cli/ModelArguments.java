@@ -14,6 +14,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.ModelFile;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.Table;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -87,6 +88,12 @@ final class ModelArguments {
             description = "The order of a factor's levels, reference first. May be repeated.")
     List<String> levels = new ArrayList<>();
 
+    @Option(
+            names = "--with",
+            paramLabel = "NAME=FILE",
+            description = "A further table that the formula can name, such as a pedigree. May be repeated.")
+    List<String> further = new ArrayList<>();
+
     /** Reads the tables, and lets the flags override a model file. */
     StatedModel read(ReadingOptions reading) {
         boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
@@ -96,13 +103,28 @@ final class ModelArguments {
         }
         if (modelFile) {
             ModelFile model = ModelFile.read(file, reading.options());
-            return stated(model.responses(), model.options());
+            return stated(withFurther(model.responses(), reading), model.options());
         }
         if (formula == null) {
             throw new InvalidInputException("A formula must follow " + file
                     + ", in quotes, such as 'y ~ x + (1 | g)'. The name of a model file ends in .toml.");
         }
-        return stated(List.of(ResponseSpec.of(reading.read(file), formula)), FitOptions.defaults());
+        return stated(
+                withFurther(List.of(ResponseSpec.of(reading.read(file), formula)), reading), FitOptions.defaults());
+    }
+
+    private List<ResponseSpec> withFurther(List<ResponseSpec> given, ReadingOptions reading) {
+        List<ResponseSpec> responses = new ArrayList<>(given);
+        for (String pair : further) {
+            int equals = pair.indexOf('=');
+            if (equals < 1 || equals == pair.length() - 1) {
+                throw new InvalidInputException(
+                        "--with takes a name and a file, as in ped=pedigree.csv, but got '" + pair + "'.");
+            }
+            Table table = reading.readFurther(Path.of(pair.substring(equals + 1)));
+            responses.replaceAll(spec -> spec.with(pair.substring(0, equals).strip(), table));
+        }
+        return responses;
     }
 
     private StatedModel stated(List<ResponseSpec> given, FitOptions options) {
@@ -123,8 +145,9 @@ final class ModelArguments {
             String column = order.substring(0, equals).strip();
             setWherePresent(responses, column, spec -> spec.levels(column, items(order.substring(equals + 1))));
         }
-        Stream<Path> tables =
-                responses.stream().map(spec -> Path.of(spec.table().name()));
+        Stream<Path> tables = responses.stream()
+                .flatMap(spec -> Stream.concat(Stream.of(spec.table()), spec.further().values().stream()))
+                .map(table -> Path.of(table.name()));
         return new StatedModel(
                 List.copyOf(responses),
                 options,

@@ -64,6 +64,11 @@ final class ReadingOptions {
         return read(file, CommandHost.LOCAL);
     }
 
+    /** Reads a further table as the data are read. */
+    Table readFurther(Path file) {
+        return read(file);
+    }
+
     Table read(Path file, CommandHost host) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
         return Input.read(host.open(file), name, in -> Table.read(in, name, options()));

@@ -1,8 +1,10 @@
 package org.polymix.formulas;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -11,11 +13,14 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 import org.polymix.api.spi.Support;
 
 /**
@@ -45,8 +50,8 @@ final class Abilities {
     }
 
     /** Repeats the answers of {@link #affirmed}. */
-    static Abilities saved(List<String> affirmed) {
-        return new Abilities(null, true, affirmed);
+    static Abilities saved(List<String> affirmed, @Nullable Supplier<Engine> engine) {
+        return new Abilities(engine, true, affirmed);
     }
 
     /** Returns the questions that were answered with yes. */
@@ -82,6 +87,38 @@ final class Abilities {
                 () -> find(Family.class, family)
                         .map(found -> found.support() == support)
                         .orElse(false));
+    }
+
+    /** Returns a relation, which is asked anew whenever a model is stated. */
+    Relation relation(String name) {
+        List<Relation> all = engine != null
+                ? engine.get().plugins(Relation.class)
+                : ServiceLoader.load(Relation.class).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList();
+        boolean known = all.stream()
+                .anyMatch(
+                        plugin -> plugin.name().equals(name) || plugin.aliases().contains(name));
+        return (known ? find(Relation.class, name) : Optional.<Relation>empty())
+                .orElseThrow(() -> InvalidInputException.unknown(
+                        "relation or function",
+                        name,
+                        Stream.concat(all.stream().map(Plugin::name), Functions.names().stream())
+                                .toList()));
+    }
+
+    /** Returns the call that states a structure over too many times for a matrix, within units of so many columns. */
+    Optional<RelationCall> series(String structure, int times, int unitColumns) {
+        return Limits.COMPONENTS.allows(times)
+                ? Optional.empty()
+                : find(CovarianceStructure.class, structure)
+                        .flatMap(CovarianceStructure::asRelation)
+                        .map(name -> new RelationCall(
+                                name,
+                                Stream.concat(Stream.of(""), Collections.nCopies(unitColumns, RelationCall.BY).stream())
+                                        .toList(),
+                                Map.of(),
+                                ""));
     }
 
     private boolean has(String structure, String ability, Predicate<CovarianceStructure> test) {

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Numbers;
 
 /**
  * A call's arguments, matched to the function's parameters by keyword and then by position. As in R a keyword may be
@@ -63,6 +65,43 @@ class Arguments {
     /** Returns the argument of a function that takes one. */
     static Expr only(Expr.Call call) {
         return new Arguments(call, "x").required("x");
+    }
+
+    /** Returns the text of a number, of quoted text or of a truth value. */
+    static Optional<String> constant(Expr expr) {
+        if (expr instanceof Expr.Quoted quoted) {
+            return Optional.of(quoted.value());
+        }
+        if (expr instanceof Expr.Unary signed
+                && signed.operator().equals("-")
+                && signed.operand() instanceof Expr.Literal number) {
+            return Optional.of(Numbers.format(-number.value()));
+        }
+        if (expr instanceof Expr.Binary ratio
+                && ratio.is("/")
+                && ratio.left() instanceof Expr.Literal above
+                && ratio.right() instanceof Expr.Literal below) {
+            return Optional.of(Numbers.format(above.value() / below.value()));
+        }
+        return expr instanceof Expr.Literal number
+                ? Optional.of(Numbers.format(number.value()))
+                : truth(expr).map(truth -> truth ? "TRUE" : "FALSE");
+    }
+
+    /** Returns the arguments of a covariance structure after its first, which are constants with names. */
+    static Map<String, String> settings(Expr.Call call) {
+        Map<String, String> settings = new TreeMap<>();
+        for (int k = 1; k < call.arguments().size(); k++) {
+            Optional<String> value = constant(call.arguments().get(k));
+            if (call.keywords().get(k).isEmpty()
+                    || value.isEmpty()
+                    || settings.put(call.keywords().get(k), value.get()) != null) {
+                throw new InvalidInputException("In " + call.text()
+                        + ": there are too many arguments. A further one of a structure is a constant with a"
+                        + " name of its own, as in d = 2.");
+            }
+        }
+        return settings;
     }
 
     /** Returns the truth value that an expression spells, if it does. */

@@ -47,7 +47,7 @@ final class CodingFormat {
 
     private static Json write(DesignCoding.Effect effect) {
         Grouping grouping = effect.grouping();
-        return new Json()
+        Json json = new Json()
                 .put("group", effect.group())
                 .put("firstComponent", effect.firstComponent())
                 .put("design", write(effect.design()))
@@ -58,6 +58,15 @@ final class CodingFormat {
                 .put("optional", grouping.optional())
                 .put("scaled", grouping.scaled())
                 .put("asWritten", effect.asWritten());
+        return grouping.relation()
+                .map(call -> json.put(
+                        "relation",
+                        new Json()
+                                .put("name", call.name())
+                                .put("keywords", call.keywords())
+                                .put("settings", call.settings())
+                                .put("table", call.table())))
+                .orElse(json);
     }
 
     private static DesignCoding.Effect effect(Node node) {
@@ -65,7 +74,13 @@ final class CodingFormat {
                 node.get("name").text(),
                 node.get("members").list(CodingFormat::member),
                 node.get("optional").flag(),
-                node.get("scaled").flag());
+                node.get("scaled").flag(),
+                node.find("relation")
+                        .map(call -> new RelationCall(
+                                call.get("name").text(),
+                                call.get("keywords").texts(),
+                                call.get("settings").map(Node::text),
+                                call.get("table").text())));
         return new DesignCoding.Effect(
                 node.get("group").whole(),
                 node.get("firstComponent").whole(),

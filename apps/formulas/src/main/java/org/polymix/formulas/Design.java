@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
@@ -81,7 +82,8 @@ public final class Design implements ModelSource {
         coding.groups().forEach(model::group);
         drafts.forEach(draft -> model.response(draft.build(coding)));
         specs.stream()
-                .flatMap(spec -> spec.table().warnings().stream())
+                .flatMap(spec -> Stream.concat(Stream.of(spec.table()), spec.further().values().stream()))
+                .flatMap(table -> table.warnings().stream())
                 .distinct()
                 .forEach(model::warning);
         for (ResponseDraft draft : drafts) {
@@ -113,7 +115,11 @@ public final class Design implements ModelSource {
 
     @Override
     public List<Table> tables() {
-        return responses.stream().map(ResponseSpec::table).distinct().toList();
+        return Stream.concat(
+                        responses.stream().map(ResponseSpec::table),
+                        responses.stream().flatMap(spec -> spec.further().values().stream()))
+                .distinct()
+                .toList();
     }
 
     /** Is for Polymix's own modules, and not part of the API. */

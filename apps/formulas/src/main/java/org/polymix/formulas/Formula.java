@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Table;
 
@@ -17,6 +18,11 @@ import org.polymix.tables.Table;
  * @param mentioned the variables of the fixed part, subtracted ones too
  */
 record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> random, List<Expr> mentioned) {
+    /** Returns the formula with each random term changed. */
+    Formula withRandom(UnaryOperator<RandomTerm> change) {
+        return new Formula(response, fixed, offsets, random.stream().map(change).toList(), mentioned);
+    }
+
     /** Returns the left side of a formula. */
     static Expr response(String text) {
         return sides(text).left().bare();

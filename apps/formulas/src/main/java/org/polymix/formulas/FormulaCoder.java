@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
@@ -27,8 +28,16 @@ final class FormulaCoder implements Coder {
     private final DesignCoding coding;
     private final List<String> abilities;
 
-    /** A response's name, its statement without the data, and the index of its table. */
-    private record Stated(String name, ResponseSpec spec, int table) {}
+    /** A response's name, its statement without the data, and the indices of its table and its further ones. */
+    private record Stated(String name, ResponseSpec spec, int table, Map<String, Integer> further) {
+        ResponseSpec on(List<Table> tables) {
+            ResponseSpec whole = spec.on(tables.get(table));
+            for (Map.Entry<String, Integer> other : further.entrySet()) {
+                whole = whole.with(other.getKey(), tables.get(other.getValue()));
+            }
+            return whole;
+        }
+    }
 
     private FormulaCoder(List<Stated> responses, DesignCoding coding, List<String> abilities) {
         this.responses = responses;
@@ -40,7 +49,10 @@ final class FormulaCoder implements Coder {
         List<Stated> responses = new ArrayList<>();
         for (ResponseSpec spec : design.responses()) {
             String name = design.model().responses().get(responses.size()).name();
-            responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table())));
+            Map<String, Integer> further = new LinkedHashMap<>();
+            spec.further()
+                    .forEach((key, table) -> further.put(key, design.tables().indexOf(table)));
+            responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table()), further));
         }
         return new FormulaCoder(responses, coding, abilities);
     }
@@ -66,7 +78,11 @@ final class FormulaCoder implements Coder {
                 node.get("levels").map(Node::texts).entrySet()) {
             spec = spec.levels(order.getKey(), order.getValue());
         }
-        return new Stated(name, Modifiers.read(node, spec), node.get("table").whole());
+        return new Stated(
+                name,
+                Modifiers.read(node, spec),
+                node.get("table").whole(),
+                node.find("with").map(all -> all.map(Node::whole)).orElse(Map.of()));
     }
 
     @Override
@@ -83,6 +99,9 @@ final class FormulaCoder implements Coder {
                     .put("levels", spec.declaredLevels());
             spec.residual().ifPresent(text -> json.put("residual", text));
             spec.weights().ifPresent(text -> json.put("weights", text));
+            if (!stated.further().isEmpty()) {
+                json.put("with", stated.further());
+            }
             Modifiers.write(spec, json);
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
         }
@@ -96,9 +115,9 @@ final class FormulaCoder implements Coder {
     }
 
     @Override
-    public ModelSource restate(List<Table> tables) {
+    public ModelSource restate(List<Table> tables, Engine engine) {
         return Design.build(
-                responses.stream().map(r -> r.spec().on(tables.get(r.table()))).toList(), Abilities.saved(abilities));
+                responses.stream().map(r -> r.on(tables)).toList(), Abilities.saved(abilities, () -> engine));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -87,6 +88,10 @@ final class Functions {
 
     static boolean has(String name) {
         return TABLE.containsKey(name);
+    }
+
+    static Set<String> names() {
+        return TABLE.keySet();
     }
 
     static ExprValue apply(Expr.Call call, ExprEvaluator evaluator) {

@@ -2,8 +2,12 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.Relatedness;
 import org.polymix.tables.Factor;
 
 /** The random terms that make one group: a single term, or all that have the same id. */
@@ -42,7 +46,54 @@ final class GroupTerms {
         }
         Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
-        return Group.of(name, levels(), ComponentAxis.placed(unique, times), structure());
+        Components components = ComponentAxis.placed(unique, times);
+        Group group = relatedness()
+                .map(related -> Group.related(name, related, components, structure()))
+                .orElseGet(() -> Group.of(name, levels(), components, structure()));
+        return group.withArguments(arguments());
+    }
+
+    private Optional<Relatedness> relatedness() {
+        Use first = uses.get(0);
+        if (uses.stream()
+                .anyMatch(use -> !use.term()
+                        .grouping()
+                        .relation()
+                        .equals(first.term().grouping().relation()))) {
+            throw new InvalidInputException("The terms with the id '" + name()
+                    + "' share their levels, so all must call the same relation, with the same table and settings.");
+        }
+        return first.term().grouping().relation().map(call -> {
+            RelationInputs inputs = new RelationInputs(call, asWritten());
+            uses.forEach(use -> inputs.add(use.term().grouping(), use.response().frame()));
+            if (!call.table().isEmpty()
+                    && uses.stream()
+                                    .map(use -> use.response().further(call.table()))
+                                    .distinct()
+                                    .count()
+                            > 1) {
+                throw new InvalidInputException("The terms with the id '" + name() + "' share their levels, but '"
+                        + call.table() + "' is another table in each.");
+            }
+            return RelationInputs.relate(
+                    first.response().abilities().relation(call.name()),
+                    call.table().isEmpty()
+                            ? inputs.of(levels())
+                            : inputs.of(levels(), first.response().further(call.table())));
+        });
+    }
+
+    private Map<String, String> arguments() {
+        List<Map<String, String>> given = uses.stream()
+                .map(use -> use.term().arguments())
+                .filter(map -> !map.isEmpty())
+                .distinct()
+                .toList();
+        if (given.size() > 1) {
+            throw new InvalidInputException(
+                    "The terms with the id '" + name() + "' give their structure different arguments. Give them once.");
+        }
+        return given.isEmpty() ? Map.of() : given.get(0);
     }
 
     /** Returns a term of one variable with its values in the order that the structure needs, and adds their times. */

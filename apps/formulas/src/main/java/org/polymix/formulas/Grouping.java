@@ -2,6 +2,7 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
@@ -12,8 +13,18 @@ import org.polymix.api.InvalidInputException;
  * @param members one for each level that a row can belong to
  * @param optional whether a member may be empty, as in {@code mm()}
  * @param scaled whether the weights of a row's members are scaled to sum to 1
+ * @param relation how the levels are related, if they are
  */
-record Grouping(String name, List<Member> members, boolean optional, boolean scaled) {
+record Grouping(String name, List<Member> members, boolean optional, boolean scaled, Optional<RelationCall> relation) {
+    Grouping(String name, List<Member> members, boolean optional, boolean scaled) {
+        this(name, members, optional, scaled, Optional.empty());
+    }
+
+    /** Tells whether the columns themselves place the levels, as coordinates do, with no table to look them up in. */
+    boolean isPlaced() {
+        return relation.filter(call -> call.table().isEmpty()).isPresent();
+    }
+
     /**
      * One of a row's memberships.
      *

@@ -2,6 +2,9 @@ package org.polymix.formulas;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 
 /**
@@ -9,11 +12,13 @@ import org.polymix.api.InvalidInputException;
  *
  * @param text the term as it was written
  * @param structure the covariance structure, or empty if none was named
+ * @param arguments the arguments of the structure
  * @param design the terms left of the bar
  * @param id what ties this term to others, or empty
  * @param grouping which levels a row belongs to
  */
-record RandomTerm(String text, String structure, Terms design, String id, Grouping grouping) {
+record RandomTerm(
+        String text, String structure, Map<String, String> arguments, Terms design, String id, Grouping grouping) {
 
     /** Tells whether an expression is a bar in parentheses or in a call. In a function it is the logical "or". */
     static boolean matches(Expr expr) {
@@ -26,7 +31,9 @@ record RandomTerm(String text, String structure, Terms design, String id, Groupi
     /** Returns the terms that an expression stands for: one for each term left of {@code ||} and each nested group. */
     static List<RandomTerm> expand(Expr expr) {
         String structure = expr instanceof Expr.Call call ? call.function() : "";
-        Expr.Binary bar = (Expr.Binary) (expr instanceof Expr.Call call ? Arguments.only(call) : expr).bare();
+        Map<String, String> arguments = expr instanceof Expr.Call call ? Arguments.settings(call) : Map.of();
+        Expr.Binary bar =
+                (Expr.Binary) (expr instanceof Expr.Call call ? call.arguments().get(0) : expr).bare();
         Expr left = bar.left();
         String id = "";
         boolean independent = bar.is("||");
@@ -51,7 +58,7 @@ record RandomTerm(String text, String structure, Terms design, String id, Groupi
         List<RandomTerm> terms = new ArrayList<>();
         for (Terms part : independent ? split(design) : List.of(design)) {
             for (Grouping grouping : groupings) {
-                terms.add(new RandomTerm(text, structure, part, id, grouping));
+                terms.add(new RandomTerm(text, structure, arguments, part, id, grouping));
             }
             Limits.TERMS.check(terms.size(), "The expanded formula");
         }
@@ -61,6 +68,46 @@ record RandomTerm(String text, String structure, Terms design, String id, Groupi
     /** Tells whether each distinct value of the one variable is a component, even if the variable is numeric. */
     boolean hasComponentForEachValue(Abilities abilities) {
         return design.isOneVariable() && !abilities.takesAnyDesign(structure);
+    }
+
+    /** Returns the term with any call of a relation resolved. */
+    RandomTerm related(ResponseSpec spec, Abilities abilities) {
+        return new RandomTerm(text, structure, arguments, design, id, RelationCall.resolve(grouping, spec, abilities));
+    }
+
+    /**
+     * Returns a series with more times than a covariance matrix may have as the related levels that its structure
+     * names.
+     */
+    RandomTerm sparse(ModelFrame frame, Abilities abilities) {
+        Grouping.Member member = grouping.members().get(0);
+        boolean plain = id.isEmpty()
+                && arguments.isEmpty()
+                && grouping.relation().isEmpty()
+                && grouping.members().size() == 1
+                && !grouping.optional();
+        if (!plain || !hasComponentForEachValue(abilities)) {
+            return this;
+        }
+        Expr time = design.variables().get(0);
+        frame.checkedKind(time);
+        return abilities
+                .series(
+                        structure,
+                        frame.labels(time).levels().size(),
+                        member.parts().size())
+                .map(call -> {
+                    List<Expr> parts = Stream.concat(Stream.of(time), member.parts().stream())
+                            .toList();
+                    Grouping levels = new Grouping(
+                            grouping.name(),
+                            List.of(new Grouping.Member(parts, member.sign(), null)),
+                            false,
+                            false,
+                            Optional.of(call));
+                    return new RandomTerm(text, structure, arguments, new Terms(true, List.of()), id, levels);
+                })
+                .orElse(this);
     }
 
     private static Terms designOf(Expr term, Expr left) {

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Support;
+import org.polymix.tables.Table;
 
 /** One response while its design is built: its parsed parts, and the frame of its complete rows. */
 final class ResponseDraft {
@@ -27,29 +29,25 @@ final class ResponseDraft {
     private final ModelFrame frame;
 
     ResponseDraft(
-            int index,
-            String name,
-            ResponseSpec spec,
-            Formula formula,
-            Abilities abilities,
-            Consumer<String> warnings) {
+            int index, String name, ResponseSpec spec, Formula parsed, Abilities abilities, Consumer<String> warnings) {
         this.index = index;
         this.name = name;
-        this.formula = formula;
+        Formula stated = parsed.withRandom(term -> term.related(spec, abilities));
         this.abilities = abilities;
         this.warnings = warnings;
         this.spec = spec;
-        parameters = ParameterTerms.of(spec, formula.response());
+        parameters = ParameterTerms.of(spec, stated.response());
         censoring = spec.censored().map(text -> Censoring.parse(text, spec.table()));
         weights = spec.weights().map(Expr.Name::new);
         residual = spec.residual().map(text -> ResidualTerm.parse(text, abilities));
         ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared(spec));
-        CompleteRows complete = completeRows(evaluator);
+        CompleteRows complete = completeRows(stated, evaluator);
         ModelFrame whole = new ModelFrame(evaluator, complete.rows(name));
         complete.warning(name).ifPresent(warnings);
         frame = weights.map(column -> new ModelFrame(evaluator, Weights.weighed(column, whole, name, warnings)))
                 .orElse(whole);
-        for (RandomTerm term : formula.random()) {
+        formula = stated.withRandom(term -> term.sparse(frame, abilities));
+        for (RandomTerm term : stated.random()) {
             if (term.design().intercept() && term.id().isEmpty() && abilities.isSerial(term.structure())) {
                 warnings.accept("In " + term.text() + " the intercept is the first component of the sequence. For one"
                         + " component at each time, write " + term.structure() + "(0 + time | group).");
@@ -71,6 +69,11 @@ final class ResponseDraft {
 
     ModelFrame frame() {
         return frame;
+    }
+
+    /** Returns a further table by its name. */
+    Table further(String table) {
+        return Objects.requireNonNull(spec.further().get(table));
     }
 
     Abilities abilities() {
@@ -128,7 +131,7 @@ final class ResponseDraft {
         return new Conversions(kinds, Map.of(), spec.declaredLevels(), false);
     }
 
-    private CompleteRows completeRows(ExprEvaluator evaluator) {
+    private CompleteRows completeRows(Formula formula, ExprEvaluator evaluator) {
         CompleteRows complete = new CompleteRows(evaluator);
         complete.require(List.of(formula.response()));
         complete.columns(formula.mentioned());
@@ -136,7 +139,11 @@ final class ResponseDraft {
         complete.require(formula.offsets());
         for (RandomTerm term : formula.random()) {
             complete.require(term.design().variables());
-            complete.require(term.grouping());
+            if (term.grouping().isPlaced()) {
+                term.grouping().members().forEach(member -> complete.columns(member.parts()));
+            } else {
+                complete.require(term.grouping());
+            }
         }
         for (ParameterTerms terms : parameters.values()) {
             complete.columns(terms.mentioned());

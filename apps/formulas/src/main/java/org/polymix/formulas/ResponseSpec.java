@@ -188,6 +188,18 @@ public final class ResponseSpec {
         return settings.columns;
     }
 
+    /** Gives a further table, such as a pedigree, the name by which the formula calls it. */
+    public ResponseSpec with(String name, Table further) {
+        Map<String, Table> all = new LinkedHashMap<>(settings.further);
+        all.put(name, further);
+        return changed(s -> s.further = Collections.unmodifiableMap(all));
+    }
+
+    /** Returns the further tables, by name. */
+    public Map<String, Table> further() {
+        return settings.further;
+    }
+
     /** Returns the same statement for another table. */
     public ResponseSpec on(Table other) {
         return new ResponseSpec(other, formula, settings);
@@ -207,6 +219,7 @@ public final class ResponseSpec {
         copy.truncated = settings.truncated;
         copy.censored = settings.censored;
         copy.columns = settings.columns;
+        copy.further = settings.further;
         change.accept(copy);
         return new ResponseSpec(table, formula, copy);
     }
@@ -225,5 +238,6 @@ public final class ResponseSpec {
         private boolean truncated;
         private @Nullable String censored;
         private Map<String, String> columns = Map.of();
+        private Map<String, Table> further = Map.of();
     }
 }

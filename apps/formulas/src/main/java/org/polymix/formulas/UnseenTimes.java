@@ -52,7 +52,9 @@ final class UnseenTimes {
         List<String> unique = UniqueNames.of(names);
         Components all = Components.of(unique)
                 .at(times.stream().mapToDouble(Double::doubleValue).toArray());
-        groups.set(effect.group(), Group.of(group.name(), group.levels(), all, group.structure()));
+        groups.set(
+                effect.group(),
+                Group.of(group.name(), group.levels(), all, group.structure()).withArguments(group.arguments()));
         MatrixCoding design = new MatrixCoding(
                 List.of(List.of(new MatrixCoding.Part(variable, levels, levels.size(), Optional.empty()))), unique);
         return new DesignCoding.Effect(effect.group(), 0, design, effect.grouping(), effect.asWritten());

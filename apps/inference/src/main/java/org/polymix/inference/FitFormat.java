@@ -52,13 +52,17 @@ final class FitFormat {
         if (fit.unbounded().rows() > 0) {
             json.put("unbounded", fit.unbounded());
         }
-        fit.curvature()
-                .ifPresent(at -> json.put(
-                        "curvature",
-                        new Json()
-                                .put("factors", at.factors())
-                                .put("precision", write(at.precision()))
-                                .put("cross", write(at.cross()))));
+        if (!fit.shares().isEmpty()) {
+            json.put("shares", each(fit.shares(), share -> write(share).put("owner", share.owner())));
+        }
+        fit.curvature().ifPresent(at -> {
+            Json kept = new Json()
+                    .put("factors", at.factors())
+                    .put("precision", write(at.precision()))
+                    .put("cross", write(at.cross()));
+            at.prior().ifPresent(prior -> kept.put("prior", write(prior)));
+            json.put("curvature", kept);
+        });
         return json;
     }
 
@@ -87,7 +91,9 @@ final class FitFormat {
                         .map(at -> new Results.AtMode(
                                 at.get("factors").list(Node::matrix),
                                 sparse(at.get("precision")),
-                                sparse(at.get("cross")))),
+                                sparse(at.get("cross")),
+                                at.find("prior").map(FitFormat::sparse))),
+                node.find("shares").map(list -> list.list(FitFormat::share)).orElse(List.of()),
                 node.get("warnings").texts(),
                 node.get("notes").texts(),
                 node.get("diagnostics").map(Node::number),
@@ -200,14 +206,22 @@ final class FitFormat {
     }
 
     private static List<Estimate> estimates(Node list, String owner) {
-        return list.list(node -> Results.Bounded.of(
+        return list.list(node -> estimate(node, owner));
+    }
+
+    private static Estimate share(Node node) {
+        return estimate(node, node.get("owner").text());
+    }
+
+    private static Estimate estimate(Node node, String owner) {
+        return Results.Bounded.of(
                 new Results.Value(
                         owner,
                         node.get("name").text(),
                         node.get("estimate").number(),
                         node.get("se").number(),
                         node.has("positive")),
-                bounds(node)));
+                bounds(node));
     }
 
     private static Json write(CovarianceBlock block) {
@@ -222,6 +236,9 @@ final class FitFormat {
                 .put("parameters", each(block.parameters(), FitFormat::write))
                 .put("rank", block.rank())
                 .put("singular", block.singular());
+        block.relation()
+                .ifPresent(name -> json.put("relation", name)
+                        .put("relationParameters", block.relationParameters().size()));
         return components.hasCoordinates()
                 ? json.put(
                         "coordinates",
@@ -234,6 +251,8 @@ final class FitFormat {
     private static CovarianceBlock block(Node node) {
         String name = node.get("name").text();
         Components components = Components.of(node.get("components").texts());
+        List<Estimate> parameters = estimates(node.get("parameters"), name);
+        int related = node.find("relationParameters").map(Node::whole).orElse(0);
         return new Results.Covariance(
                 name,
                 node.get("structure").text(),
@@ -241,22 +260,30 @@ final class FitFormat {
                 node.get("covariance").matrix(),
                 node.get("se").matrix(),
                 node.get("correlationSe").matrix(),
-                estimates(node.get("parameters"), name),
+                parameters,
                 node.get("rank").whole(),
-                node.get("singular").flag());
+                node.get("singular").flag(),
+                node.find("relation").map(Node::text),
+                parameters.subList(parameters.size() - related, parameters.size()));
     }
 
     private static Json write(Effects effects) {
-        return new Json()
+        Json json = new Json()
                 .put("levels", effects.group().levels())
                 .put("values", effects.values())
                 .put("se", effects.standardErrors())
                 .put("conditionalSd", effects.conditionalDeviations());
+        return effects.group().arguments().isEmpty()
+                ? json
+                : json.put("arguments", effects.group().arguments());
     }
 
     private static Effects effects(Node node, CovarianceBlock block) {
         return new Results.Predicted(
-                Group.of(block.name(), node.get("levels").texts(), block.components(), block.structure()),
+                Group.of(block.name(), node.get("levels").texts(), block.components(), block.structure())
+                        .withArguments(node.find("arguments")
+                                .map(all -> all.map(Node::text))
+                                .orElse(Map.of())),
                 node.get("values").matrix(),
                 node.get("se").matrix(),
                 node.get("conditionalSd").matrix());

@@ -205,7 +205,7 @@ public final class SavedFit {
                     "The saved fit was made from " + String.join(" and ", data) + ". Give one table for each.");
         }
         checkPlugins(engine);
-        ModelSource source = coder.restate(tables);
+        ModelSource source = coder.restate(tables, engine);
         List<Fingerprint> found = fingerprints(engine, source.model(), fit);
         for (int r = 0; r < found.size(); r++) {
             if (!found.get(r).hasSameData(fingerprints.get(r))) {

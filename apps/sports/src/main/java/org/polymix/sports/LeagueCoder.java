@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
@@ -56,7 +57,7 @@ record LeagueCoder(RankingOptions options, SiteEffects sites, Map<String, String
     }
 
     @Override
-    public ModelSource restate(List<Table> tables) {
+    public ModelSource restate(List<Table> tables, Engine engine) {
         return RankingModel.of(Games.of(tables.get(0), columns), options);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
@@ -48,7 +49,7 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
     }
 
     @Override
-    public ModelSource restate(List<Table> tables) {
+    public ModelSource restate(List<Table> tables, Engine engine) {
         return ValueAddedModel.of(tables.get(0), options, years);
     }
 

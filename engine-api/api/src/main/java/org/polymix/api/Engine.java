@@ -1,6 +1,7 @@
 package org.polymix.api;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
@@ -8,6 +9,7 @@ import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Modifications;
+import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
@@ -45,6 +47,20 @@ public interface Engine {
      * @throws InvalidInputException if the fit kept no curvature
      */
     double[] errorVariances(Fit fit, SparseMatrix ofEstimates, SparseMatrix ofEffects);
+
+    /**
+     * Returns the variance of linear combinations of the effects before the data are seen, which allows for related
+     * levels. The columns are as for {@link #errorVariances}.
+     *
+     * @throws InvalidInputException if the fit kept no curvature
+     */
+    double[] priorVariances(Fit fit, SparseMatrix ofEffects);
+
+    /**
+     * Returns the map that turns a standard normal number for each level into a draw with the covariance Q⁻¹, at some
+     * natural parameters. It serves any number of threads.
+     */
+    UnaryOperator<double[]> correlator(Relatedness relatedness, double[] natural);
 
     /** Estimates the true log-likelihood of a model at the estimates of a fit of it, by importance sampling. */
     LikelihoodEstimate likelihood(Model model, Fit fit, int draws, long seed);

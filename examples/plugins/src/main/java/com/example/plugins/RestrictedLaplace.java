@@ -20,6 +20,11 @@ public final class RestrictedLaplace implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();

@@ -51,6 +51,11 @@ public final class Ecme implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return new Equations() {
             @Override

@@ -26,6 +26,11 @@ public final class ExpectationPropagation implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return new SiteEquations(workspace);
     }

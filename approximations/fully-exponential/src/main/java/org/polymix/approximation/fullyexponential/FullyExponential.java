@@ -37,6 +37,11 @@ public final class FullyExponential implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         SparseMatrix design = workspace.design();
         DistinctRows rows = new DistinctRows(design);

@@ -37,6 +37,11 @@ public final class Laplace implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             Expansion expansion = new Expansion(workspace);

@@ -28,6 +28,11 @@ public final class LaplaceEm implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();

@@ -90,6 +90,11 @@ public final class PseudoLikelihood implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return new Equations() {
             @Override

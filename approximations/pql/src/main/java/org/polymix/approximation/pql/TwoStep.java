@@ -34,6 +34,11 @@ public final class TwoStep implements Approximation {
     }
 
     @Override
+    public boolean takesRelatedLevels() {
+        return true;
+    }
+
+    @Override
     public Equations equations(Workspace workspace) {
         return () -> {
             workspace.findMode();

@@ -3,6 +3,7 @@ package org.polymix.tables.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.polymix.api.Engine;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
 import org.polymix.files.Json;
@@ -25,7 +26,7 @@ public interface Coder {
     Coded code(String target, Table data, boolean effects);
 
     /** States the model again, from tables like those of {@link ModelSource#tables()}. */
-    ModelSource restate(List<Table> tables);
+    ModelSource restate(List<Table> tables, Engine engine);
 
     /** Returns the names of the columns of X that belong to each term of a response. */
     default Map<String, List<String>> terms(String response) {

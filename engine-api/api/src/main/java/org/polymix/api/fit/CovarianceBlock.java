@@ -1,6 +1,7 @@
 package org.polymix.api.fit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.polymix.api.model.Components;
@@ -30,7 +31,10 @@ public interface CovarianceBlock {
         return scale > 0 ? Math.max(-1, Math.min(1, matrix.get(first, second) / scale)) : Double.NaN;
     }
 
-    /** Returns the variance that a group's effects give to one row of its design, counting the levels from one on. */
+    /**
+     * Returns the variance that a group's effects give to one row of its design, counting the levels from one on, and
+     * taking them as independent.
+     */
     default double variance(SparseMatrix design, int row, int firstLevel) {
         Matrix matrix = covariance();
         int size = matrix.rows();
@@ -54,12 +58,25 @@ public interface CovarianceBlock {
     List<Estimate> parameters();
 
     /**
-     * Tells whether the parameters are just the entries of the covariance: {@code var(a)} for each component, and
-     * {@code cov(a, b)} for each pair or for none. A summary then need not list them apart from the matrix.
+     * Returns the name of the relation between the levels, unless they are independent. The covariance is then the Γ of
+     * Q⁻¹ ⊗ Γ.
+     */
+    Optional<String> relation();
+
+    /** Returns the parameters of the relation, which are the last of {@link #parameters()}. */
+    List<Estimate> relationParameters();
+
+    /**
+     * Tells whether the structure's parameters are just the entries of the covariance: {@code var(a)} for each
+     * component, and {@code cov(a, b)} for each pair or for none. A summary then need not list them apart from the
+     * matrix.
      */
     default boolean hasEntriesAsParameters() {
         List<String> names = components().names();
-        Set<String> given = parameters().stream().map(Estimate::name).collect(Collectors.toSet());
+        Set<String> given = parameters().stream()
+                .limit((long) parameters().size() - relationParameters().size())
+                .map(Estimate::name)
+                .collect(Collectors.toSet());
         boolean pairs = given.size() > names.size();
         for (int j = 0; j < names.size(); j++) {
             if (!given.remove("var(" + names.get(j) + ")")) {

@@ -121,6 +121,14 @@ public interface Fit {
      */
     List<Matrix> fixedCovarianceSlopes();
 
+    /**
+     * Returns each variance's share of a response's total, on the scale of η, if levels are related or {@link
+     * FitOptions#withShares} asked. Under a pedigree it is the heritability. The owner is the response, followed by a
+     * component in brackets if the residual variance differs by component. The name is the group's, or {@code
+     * Residual}.
+     */
+    List<Estimate> shares();
+
     /** Returns what the errors of predictions need, unless {@link FitOptions#withCurvature} declined it. */
     Optional<Curvature> curvature();
 

@@ -73,6 +73,16 @@ public final class FitOptions {
         return changed(v -> v.curvature = wanted);
     }
 
+    /** Says whether to compute {@link Fit#shares()} even if no levels are related. */
+    public FitOptions withShares(boolean wanted) {
+        return changed(v -> v.shares = wanted);
+    }
+
+    /** Tells whether the shares of the variance were asked for. */
+    public boolean shares() {
+        return values.shares;
+    }
+
     /** Tells whether the curvature is kept. */
     public boolean curvature() {
         return values.curvature;
@@ -163,6 +173,7 @@ public final class FitOptions {
         copy.standardErrors = values.standardErrors;
         copy.start = values.start;
         copy.curvature = values.curvature;
+        copy.shares = values.shares;
         copy.listener = values.listener;
         change.accept(copy);
         return new FitOptions(copy);
@@ -179,6 +190,7 @@ public final class FitOptions {
         private int maxIterations;
         private boolean standardErrors = true;
         private boolean curvature = true;
+        private boolean shares;
         private @Nullable Fit start;
         private ProgressListener listener = iteration -> {};
     }

@@ -50,7 +50,9 @@ public final class Results {
             Matrix correlationErrors,
             List<Estimate> parameters,
             int rank,
-            boolean singular)
+            boolean singular,
+            Optional<String> relation,
+            List<Estimate> relationParameters)
             implements CovarianceBlock {}
 
     /** An implementation of the interface that it names. */
@@ -92,6 +94,7 @@ public final class Results {
             Matrix unbounded,
             List<Matrix> fixedCovarianceSlopes,
             Optional<Curvature> curvature,
+            List<Estimate> shares,
             List<String> warnings,
             List<String> notes,
             Map<String, Double> diagnostics,
@@ -99,6 +102,37 @@ public final class Results {
             int evaluations,
             double seconds)
             implements Fit {
+        /** Returns the same fit with its covariances and effects told in another way. */
+        public Fit withBlocks(
+                List<ResponseFit> ofResponses,
+                List<CovarianceBlock> ofGroups,
+                List<Effects> predicted,
+                Optional<Curvature> kept) {
+            return new Whole(
+                    method,
+                    criterion,
+                    settings,
+                    converged,
+                    logLik,
+                    logLikError,
+                    algebra,
+                    maximized,
+                    List.copyOf(ofResponses),
+                    List.copyOf(ofGroups),
+                    List.copyOf(predicted),
+                    estimateCovariance,
+                    unbounded,
+                    fixedCovarianceSlopes,
+                    kept,
+                    shares,
+                    warnings,
+                    notes,
+                    diagnostics,
+                    trace,
+                    evaluations,
+                    seconds);
+        }
+
         @Override
         public String toString() {
             return "Fit[" + method + ", logLik " + logLik + (converged ? "" : ", not converged") + ", " + estimates()
@@ -107,7 +141,8 @@ public final class Results {
     }
 
     /** An implementation of the interface that it names. */
-    public record AtMode(List<Matrix> factors, SparseMatrix precision, SparseMatrix cross) implements Curvature {}
+    public record AtMode(List<Matrix> factors, SparseMatrix precision, SparseMatrix cross, Optional<SparseMatrix> prior)
+            implements Curvature {}
 
     /** An implementation of the interface that it names. */
     public record Step(String method, int number, String step, double logLik, double distance) implements Iteration {}

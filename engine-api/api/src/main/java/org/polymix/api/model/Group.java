@@ -1,10 +1,15 @@
 package org.polymix.api.model;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
 /**
@@ -17,11 +22,22 @@ public final class Group {
     private final Components components;
     private final String structure;
 
-    private Group(String name, List<String> levels, Components components, String structure) {
+    private final Map<String, String> arguments;
+    private final @Nullable Relatedness relatedness;
+
+    private Group(
+            String name,
+            List<String> levels,
+            Components components,
+            String structure,
+            Map<String, String> arguments,
+            @Nullable Relatedness relatedness) {
         this.name = name;
         this.levels = levels;
         this.components = components;
         this.structure = structure;
+        this.arguments = arguments;
+        this.relatedness = relatedness;
     }
 
     /** Returns a group of random intercepts. */
@@ -36,7 +52,29 @@ public final class Group {
             throw new InvalidInputException("The group '" + name + "' has too many effects: " + levels.size()
                     + " levels of " + components.size() + " components.");
         }
-        return new Group(name, List.copyOf(levels), components, structure);
+        return new Group(name, List.copyOf(levels), components, structure, Map.of(), null);
+    }
+
+    /** Returns a group of related levels. */
+    public static Group related(String name, Relatedness relatedness, Components components, String structure) {
+        List<String> levels = of(name, relatedness.levels().levels(), components, structure).levels;
+        return new Group(name, levels, components, structure, Map.of(), relatedness);
+    }
+
+    /** Returns this group with arguments for its structure, such as a rank. */
+    public Group withArguments(Map<String, String> given) {
+        return new Group(
+                name, levels, components, structure, Collections.unmodifiableMap(new TreeMap<>(given)), relatedness);
+    }
+
+    /** Returns the arguments of the covariance structure. */
+    public Map<String, String> arguments() {
+        return arguments;
+    }
+
+    /** Returns how the levels are related, unless they are independent. The groups of a fit do not keep this. */
+    public Optional<Relatedness> relatedness() {
+        return Optional.ofNullable(relatedness);
     }
 
     /** Returns the name, which is unique within a model. */
@@ -70,9 +108,14 @@ public final class Group {
                 + Objects.checkIndex(component, components.size());
     }
 
-    /** Returns this group with those of some labels that it lacks as further levels. */
+    /**
+     * Returns this group with those of some labels that it lacks as further levels. If there are any, it does not say
+     * how the levels are related.
+     */
     public Group withLevels(Collection<String> labels) {
         Set<String> all = new LinkedHashSet<>(levels);
-        return all.addAll(labels) ? of(name, List.copyOf(all), components, structure) : this;
+        return all.addAll(labels)
+                ? of(name, List.copyOf(all), components, structure).withArguments(arguments)
+                : this;
     }
 }

@@ -1,6 +1,11 @@
 package org.polymix.api.model;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
 /**
@@ -13,11 +18,22 @@ public final class Residual {
     private final int[] componentOfRow;
     private final int[] unitOfRow;
 
-    private Residual(String structure, Components components, int[] componentOfRow, int[] unitOfRow) {
+    private final Map<String, String> arguments;
+    private final @Nullable Relatedness relatedness;
+
+    private Residual(
+            String structure,
+            Components components,
+            int[] componentOfRow,
+            int[] unitOfRow,
+            Map<String, String> arguments,
+            @Nullable Relatedness relatedness) {
         this.structure = structure;
         this.components = components;
         this.componentOfRow = componentOfRow;
         this.unitOfRow = unitOfRow;
+        this.arguments = arguments;
+        this.relatedness = relatedness;
     }
 
     /** Returns a covariance within units. Rows with the same number in {@code unitOfRow} form a unit. */
@@ -29,7 +45,36 @@ public final class Residual {
                         + componentOfRow[i] + " and unit " + unitOfRow[i] + ", which is out of range.");
             }
         }
-        return new Residual(structure, components, componentOfRow.clone(), unitOfRow.clone());
+        return new Residual(structure, components, componentOfRow.clone(), unitOfRow.clone(), Map.of(), null);
+    }
+
+    /** Returns errors with one variance that are related within units. Each row is the level of its own number. */
+    public static Residual related(String structure, Relatedness relatedness, int[] unitOfRow) {
+        Checks.length(
+                "The residual's related levels", relatedness.levels().levels().size(), unitOfRow.length);
+        Residual plain = of(structure, Components.of("Residual"), new int[unitOfRow.length], unitOfRow);
+        return new Residual(structure, plain.components, plain.componentOfRow, plain.unitOfRow, Map.of(), relatedness);
+    }
+
+    /** Returns this covariance with arguments for its structure. */
+    public Residual withArguments(Map<String, String> given) {
+        return new Residual(
+                structure,
+                components,
+                componentOfRow,
+                unitOfRow,
+                Collections.unmodifiableMap(new TreeMap<>(given)),
+                relatedness);
+    }
+
+    /** Returns the arguments of the covariance structure. */
+    public Map<String, String> arguments() {
+        return arguments;
+    }
+
+    /** Returns how the rows are related, if the covariance is stated in that way. */
+    public Optional<Relatedness> relatedness() {
+        return Optional.ofNullable(relatedness);
     }
 
     /** Returns independent errors whose variance depends on the component: each row is a unit of its own. */

@@ -56,6 +56,11 @@ public final class Response {
         return copy(observations).column(role, values).build();
     }
 
+    /** Returns this response with another residual covariance. */
+    public Response withResidual(Residual other) {
+        return copy(observations).residual(other).build();
+    }
+
     private Builder copy(Observations others) {
         Builder builder = new Builder(others, family).fixed(fixedNames, fixed);
         builder.effects.putAll(effects);

@@ -43,6 +43,14 @@ public interface Approximation extends Plugin {
         return false;
     }
 
+    /**
+     * Tells whether the method works with related levels, for which u has the precision Q in place of I. It does if it
+     * uses u only through the workspace's modes, solves and scores.
+     */
+    default boolean takesRelatedLevels() {
+        return false;
+    }
+
     /** Names a cheaper method whose solution is the start. It is skipped if it is absent or declines. */
     default Optional<String> startsFrom() {
         return Optional.empty();

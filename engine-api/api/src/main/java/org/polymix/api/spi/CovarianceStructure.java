@@ -1,5 +1,7 @@
 package org.polymix.api.spi;
 
+import java.util.Map;
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
 
@@ -40,5 +42,25 @@ public interface CovarianceStructure extends Plugin {
      */
     default boolean needsUnits() {
         return isSerial();
+    }
+
+    /**
+     * Returns the structure with the arguments that a formula gave it by name, as in {@code rr(0 + kind | site, d =
+     * 2)}. It is called only if there are some.
+     *
+     * @throws InvalidInputException if it does not take them, as by default
+     */
+    default CovarianceStructure withArguments(Map<String, String> arguments) {
+        throw new InvalidInputException("The structure " + name() + " takes no arguments, but was given '"
+                + String.join("', '", arguments.keySet()) + "'.");
+    }
+
+    /**
+     * Names a {@link Relation} that states the same covariance sparsely, so that a long series costs time in proportion
+     * to its length. That takes the coordinate as its column and the level as {@code by}. The structure's parameters
+     * must be one variance, followed by the relation's.
+     */
+    default Optional<String> asRelation() {
+        return Optional.empty();
     }
 }

@@ -40,4 +40,22 @@ final class Defaults {
         }
         return slope;
     }
+
+    static double latentVariance(Family family, double eta, double spread, double[] parameters) {
+        if (family.support() == Support.SUCCESSES || family.support() == Support.CATEGORIES) {
+            return switch (family.dichotomy().orElse(family).link().orElse("")) {
+                case "logit" -> Math.PI * Math.PI / 3;
+                case "probit" -> 1;
+                case "cloglog" -> Math.PI * Math.PI / 6;
+                default -> Double.NaN;
+            };
+        }
+        if (Math.abs(Math.log(family.mean(eta + 1, parameters) / family.mean(eta, parameters)) - 1) < 1e-9) {
+            return Math.log1p(family.variance(eta + spread / 2, 1, parameters)
+                    / Math.pow(family.mean(eta + spread / 2, parameters), 2));
+        }
+        double step = STEP * Math.max(STEP, Math.abs(eta));
+        double slope = (family.mean(eta + step, parameters) - family.mean(eta - step, parameters)) / (2 * step);
+        return family.variance(eta, 1, parameters) / (slope * slope);
+    }
 }

@@ -77,6 +77,18 @@ public interface Family extends Plugin {
     }
 
     /**
+     * Returns the residual variance on the scale of η, for shares of the variance, or NaN. The default is that of the
+     * latent threshold model under a logit, probit or cloglog link, Nakagawa's lognormal approximation under a log
+     * link, and otherwise the delta method's.
+     *
+     * @param mean the mean of η over the rows and the effects
+     * @param spread its variance
+     */
+    default double latentVariance(double mean, double spread, double[] parameters) {
+        return Defaults.latentVariance(this, mean, spread, parameters);
+    }
+
+    /**
      * Tells whether y is normal with mean η and variance σ² / size, where σ² is the only parameter. The engine then
      * integrates these rows exactly, and can give them a residual covariance.
      */

@@ -8,8 +8,9 @@ import org.polymix.api.model.SparseMatrix;
  * What the engine lends an approximation for one fit. The engine implements this.
  *
  * <p>The model is η = Xβ + offset + ZΛu with u ~ N(0, I). With row weights W, the precision of u is H = Λ′Z′WZΛ + I,
- * and V = H⁻¹, C = ΛVΛ′. Vectors come in three spaces: <i>rows</i>, <i>effects</i> (the columns of Z) and
- * <i>latent</i> (u). X, Z and the parameters are standardised, so they are not in the data's units.
+ * and V = H⁻¹, C = ΛVΛ′. Vectors come in three spaces: <i>rows</i>, <i>effects</i> (the columns of Z) and <i>latent</i>
+ * (u). X, Z and the parameters are standardised, so they are not in the data's units. For a method that {@link
+ * Approximation#takesRelatedLevels()}, a precision Q may take the place of I.
  *
  * <p>The rows are those of the non-Gaussian responses, one response after another. Gaussian responses need no
  * approximation: the engine includes them in H, in the mode and in the score, and they never appear as rows.
@@ -62,7 +63,7 @@ public interface Workspace {
     /** Returns h, the variance z′Cz of each row's η. */
     double[] rowVariances();
 
-    /** Returns log |H|. */
+    /** Returns log |H|, less log |Q| if levels are related. */
     double logDeterminant();
 
     /** Returns the Laplace log-likelihood. With sites it is the exact log-integral of their product. */

@@ -22,7 +22,9 @@ import org.polymix.api.fit.SolverKind;
 import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Modifications;
+import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Plugin;
@@ -30,8 +32,10 @@ import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.precision.LevelPrior;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
+import org.polymix.engine.problem.Related;
 import org.polymix.engine.result.ErrorVariances;
 import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
@@ -58,7 +62,48 @@ final class AssembledEngine implements Engine {
 
     @Override
     public Fit fit(Model model, FitOptions options) {
-        return solve(model, options, null, (fit, solution) -> fit);
+        boolean related =
+                model.groups().stream().anyMatch(group -> group.relatedness().isPresent());
+        LongSeries series = series(model, options);
+        return solve(
+                series.model,
+                options.withShares(options.shares() || related),
+                null,
+                (fit, solution) -> series.restore(fit, solution.function().model.kernels()));
+    }
+
+    private LongSeries series(Model model, FitOptions options) {
+        boolean sparse = options.algebra() != Algebra.ITERATIVE
+                && options.method()
+                        .map(name -> catalog.named(Approximation.class, name).takesRelatedLevels())
+                        .orElse(true);
+        return new LongSeries(catalog, model, sparse);
+    }
+
+    @Override
+    public double[] priorVariances(Fit fit, SparseMatrix ofEffects) {
+        try (Workers workers = new Workers(1)) {
+            return ErrorVariances.prior(fit, ofEffects, new ThreadedKernels(dense, workers));
+        } catch (CancellationException e) {
+            throw new FitCancelledException();
+        }
+    }
+
+    @Override
+    public UnaryOperator<double[]> correlator(Relatedness relatedness, double[] natural) {
+        Related related = new Related(relatedness);
+        try {
+            // One worker is the calling thread, so there is nothing to close.
+            LevelPrior prior = LevelPrior.of(related, new ThreadedKernels(dense, new Workers(1)))
+                    .at(related.parameters(natural));
+            return normals -> {
+                synchronized (prior) {
+                    return prior.correlated(normals);
+                }
+            };
+        } catch (InfeasibleException e) {
+            throw new InvalidInputException("The effects cannot be drawn: " + e.getMessage() + ".", e);
+        }
     }
 
     @Override
@@ -69,11 +114,16 @@ final class AssembledEngine implements Engine {
                     "A profile needs the exact likelihood, which iterative algebra only estimates. Use --algebra"
                             + " direct, or the Wald intervals, which are close in a model this large.");
         }
+        // Only the stated model has the entries of a long series' matrix.
+        Model fitted = estimands.stream()
+                        .allMatch(estimand -> estimand.kind() != Estimand.Kind.CORRELATION && estimand.first() == 0)
+                ? series(model, options).model
+                : model;
         double[] start = null;
         for (int moves = 0; moves < MOST_MOVES; moves++) {
             try {
                 return solve(
-                        model,
+                        fitted,
                         options.withCurvature(false)
                                 .withAlgebra(Algebra.DIRECT)
                                 .withSolver(moves == 0 ? options.solver() : SolverKind.AUTO),
@@ -110,7 +160,7 @@ final class AssembledEngine implements Engine {
         }
         FitOptions options = FitOptions.repeating(fit).withThreads(1).withAlgebra(Algebra.DIRECT);
         return withWorkingModel(
-                new MethodChoice(catalog, model, options),
+                new MethodChoice(catalog, series(model, options).model, options),
                 options,
                 UnaryOperator.identity(),
                 prepared -> prepared.sampleLikelihood(parametersOf(fit, prepared, options), draws, seed));

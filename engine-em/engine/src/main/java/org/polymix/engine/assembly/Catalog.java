@@ -23,12 +23,13 @@ import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 import org.polymix.engine.problem.Origins;
 
 /** The plug-ins that were found, by extension point and name, and what went wrong in finding them. */
 final class Catalog {
     static final List<Class<? extends Plugin>> POINTS =
-            List.of(Family.class, Modifier.class, CovarianceStructure.class, Approximation.class);
+            List.of(Family.class, Modifier.class, CovarianceStructure.class, Relation.class, Approximation.class);
 
     /** ServiceLoader does not promise to get past a failure. */
     private static final int MOST_FAILURES = 100;
@@ -239,8 +240,12 @@ final class Catalog {
     }
 
     private static String kind(Class<?> point) {
-        return point == Modifier.class
-                ? "modifier"
-                : point == Family.class ? "family" : point == Approximation.class ? "method" : "covariance structure";
+        return point == Relation.class
+                ? "relation"
+                : point == Modifier.class
+                        ? "modifier"
+                        : point == Family.class
+                                ? "family"
+                                : point == Approximation.class ? "method" : "covariance structure";
     }
 }

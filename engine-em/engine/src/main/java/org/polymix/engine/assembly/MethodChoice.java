@@ -112,6 +112,9 @@ final class MethodChoice {
                     "it needs the exact variances of the effects, which iterative algebra only estimates and --algebra"
                             + " direct gives");
         }
+        if (hasRelatedLevels() && !candidate.takesRelatedLevels()) {
+            return Optional.of("it needs independent levels, and these are related");
+        }
         return asked.settings().keySet().stream()
                 .filter(setting -> !candidate.settings().contains(setting))
                 .findFirst()
@@ -140,7 +143,12 @@ final class MethodChoice {
 
     /** Returns the algebra that the user and all the methods of the chain allow. */
     Algebra algebra() {
-        return options.algebra() == Algebra.AUTO && !chain().stream().allMatch(Approximation::takesEstimatedVariances)
+        if (hasRelatedLevels() && options.algebra() == Algebra.ITERATIVE) {
+            throw new InvalidInputException(
+                    "Iterative algebra needs independent levels, and these are related. Use --algebra direct.");
+        }
+        return options.algebra() == Algebra.AUTO
+                        && (hasRelatedLevels() || !chain().stream().allMatch(Approximation::takesEstimatedVariances))
                 ? Algebra.DIRECT
                 : options.algebra();
     }
@@ -159,5 +167,9 @@ final class MethodChoice {
             chain.add(cheaper.get());
         }
         return chain;
+    }
+
+    boolean hasRelatedLevels() {
+        return model.groups().stream().anyMatch(group -> group.relatedness().isPresent());
     }
 }

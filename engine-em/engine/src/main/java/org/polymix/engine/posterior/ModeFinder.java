@@ -133,7 +133,7 @@ public final class ModeFinder {
         double size = decrement;
         for (int i = 0; i < budget; i++) {
             double[] product = posterior.toLatent(posterior.weigh(posterior.toRows(direction)));
-            Vectors.addTo(product, 1, posterior.precision().priorTimes(direction));
+            Vectors.addTo(product, 1, posterior.precision().priors().times(direction, 1));
             double curvature = Vectors.dot(direction, product);
             if (!(curvature > 0)) {
                 refactor = true;

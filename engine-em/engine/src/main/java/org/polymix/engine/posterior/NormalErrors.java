@@ -2,33 +2,32 @@ package org.polymix.engine.posterior;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Matrices;
-import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Related;
 import org.polymix.engine.problem.ResidualUnits;
 import org.polymix.engine.problem.Rows;
-import org.polymix.engine.problem.Structure;
 
 /**
- * The residual covariance R of one Gaussian response. A unit's covariance is the part of R for its pattern of
- * components, divided by the square roots of its rows' weights on both sides.
+ * The residual covariance of one Gaussian response. A unit's is divided by the square roots of its rows' weights on
+ * both sides.
  */
-public final class NormalErrors {
-    final Part part;
+public abstract sealed class NormalErrors permits PatternErrors, RelatedErrors {
     public final Block block;
+    final Part part;
     final int firstUnit;
     final int endUnit;
+    final Rows rows;
+    final ResidualUnits units;
 
-    private final Rows rows;
-    private final ResidualUnits units;
-    private final double[] root;
-    private final int[] counts;
+    /** The square root of each row's weight. */
+    final double[] root;
+
+    /** That of the covariance of all rows, without their weights. */
+    double logDeterminant;
+
     private final double constant;
-    private final double[][][] inverses;
-    private double[][] factor = {};
-    private double logDeterminant;
 
     NormalErrors(Part part, Rows rows) {
         this.part = part;
@@ -45,127 +44,33 @@ public final class NormalErrors {
             sum += Math.log(root[i]);
         }
         constant = sum;
-        counts = units.unitCounts;
-        inverses = new double[counts.length][][];
+    }
+
+    static NormalErrors of(Part part, Rows rows, ThreadedKernels kernels) {
+        Related related = Objects.requireNonNull(part.residual).related;
+        return related == null ? new PatternErrors(part, rows) : new RelatedErrors(part, rows, related, kernels);
     }
 
     /** Writes this response's cells of W. */
-    void update(double[] parameters, double[] w) {
-        factor = block.structure.factor(block.of(parameters));
-        double[][] covariance = Matrices.outer(factor);
-        logDeterminant = 0;
-        for (int p = 0; p < counts.length; p++) {
-            int[] observed = units.patterns.get(p);
-            double[][] part = new double[observed.length][observed.length];
-            for (int i = 0; i < observed.length; i++) {
-                for (int j = 0; j < observed.length; j++) {
-                    part[i][j] = covariance[observed[i]][observed[j]];
-                }
-            }
-            double[][] lower = Matrices.cholesky(part);
-            if (lower == null) {
-                throw new InfeasibleException("the covariance of " + block.label() + " is singular");
-            }
-            inverses[p] = Matrices.choleskyInverse(lower);
-            logDeterminant += counts[p] * Matrices.logDeterminant(lower);
-        }
-        if (isUniform()) {
-            Arrays.fill(w, rows.cellStart[firstUnit], rows.cellStart[endUnit], inverses[0][0][0]);
-            return;
-        }
-        for (int unit = firstUnit; unit < endUnit; unit++) {
-            double[][] inverse = inverses[units.pattern[unit - firstUnit]];
-            int first = rows.unitStart[unit] - part.firstRow;
-            int cell = rows.cellStart[unit];
-            for (int i = 0; i < inverse.length; i++) {
-                for (int j = 0; j < inverse.length; j++) {
-                    w[cell++] = inverse[i][j] * root[first + i] * root[first + j];
-                }
-            }
-        }
-    }
+    abstract void update(double[] parameters, double[] w);
 
     /** Returns the log-density apart from its quadratic form. */
-    double logNormalizer() {
+    final double logNormalizer() {
         return constant - logDeterminant / 2;
     }
 
-    /** Returns the score for the factor of R, given the cells of the residuals' expected products. */
-    public double[][] score(double[] moments) {
-        double[][][] sums = sumByPattern(moments);
-        double[][] gradient = new double[factor.length][factor.length];
-        for (int p = 0; p < counts.length; p++) {
-            double[][] own = Matrices.sandwich(inverses[p], sums[p]);
-            int[] observed = units.patterns.get(p);
-            for (int i = 0; i < observed.length; i++) {
-                for (int j = 0; j < observed.length; j++) {
-                    gradient[observed[i]][observed[j]] += own[i][j] - counts[p] * inverses[p][i][j];
-                }
-            }
-        }
-        return Matrices.times(gradient, factor);
-    }
+    /**
+     * Returns the score for the structure's factor, given the cells of the residuals' expected products. That for a
+     * relation's parameters is added to the vector.
+     */
+    public abstract double[][] score(double[] moments, double[] score);
 
     /**
-     * Returns the share of each component's residual variance that the posterior variance of η leaves over. It tends
-     * to zero when the effects come to reproduce the data, which is how a residual variance reaches its boundary.
+     * Returns the share of each component's residual variance that the posterior variance of η leaves over. It tends to
+     * zero when the effects come to reproduce the data, which is how a residual variance reaches its boundary.
      */
-    public double[] freeShare(double[] variances) {
-        double[][][] sums = sumByPattern(variances);
-        double[] seen = units.componentCounts(factor.length);
-        double[] share = new double[factor.length];
-        Arrays.fill(share, 1);
-        for (int p = 0; p < counts.length; p++) {
-            int[] observed = units.patterns.get(p);
-            for (int i = 0; i < observed.length; i++) {
-                int c = observed[i];
-                share[c] -= sums[p][i][i] / (seen[c] * Vectors.dot(factor[c], factor[c]));
-            }
-        }
-        return share;
-    }
+    public abstract double[] freeShare(double[] variances);
 
-    private double[][][] sumByPattern(double[] cells) {
-        double[][][] sums = new double[counts.length][][];
-        Arrays.setAll(sums, p -> new double[inverses[p].length][inverses[p].length]);
-        if (isUniform()) {
-            sums[0][0][0] = Vectors.dot(cells, rows.cellStart[firstUnit], root, 0, root.length);
-            return sums;
-        }
-        for (int unit = firstUnit; unit < endUnit; unit++) {
-            double[][] sum = sums[units.pattern[unit - firstUnit]];
-            int first = rows.unitStart[unit] - part.firstRow;
-            int cell = rows.cellStart[unit];
-            for (int i = 0; i < sum.length; i++) {
-                for (int j = 0; j < sum.length; j++) {
-                    sum[i][j] += cells[cell++] * root[first + i] * root[first + j];
-                }
-            }
-        }
-        return sums;
-    }
-
-    /** Returns the working variate dR × Wr over all rows, for one derivative of the factor of R. */
-    public double[] variate(double[][] slope, double[] weightedResiduals) {
-        double[][] change = Structure.covarianceSlope(factor, slope);
-        double[] variate = new double[weightedResiduals.length];
-        for (int unit = firstUnit; unit < endUnit; unit++) {
-            int[] observed = units.patterns.get(units.pattern[unit - firstUnit]);
-            int row = rows.unitStart[unit];
-            int first = row - part.firstRow;
-            for (int i = 0; i < observed.length; i++) {
-                for (int j = 0; j < observed.length; j++) {
-                    variate[row + i] += change[observed[i]][observed[j]]
-                            * weightedResiduals[row + j]
-                            / (root[first + i] * root[first + j]);
-                }
-            }
-        }
-        return variate;
-    }
-
-    /** Tells whether all rows are independent with one variance, so that no loop over units is needed. */
-    private boolean isUniform() {
-        return factor.length == 1 && !part.outcome.response.hasWeights();
-    }
+    /** Returns the derivative of the covariance in each parameter, times a vector over all rows. */
+    public abstract double[][] variates(double[] parameters, double[] weighted);
 }

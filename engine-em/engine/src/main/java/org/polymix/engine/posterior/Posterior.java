@@ -13,6 +13,7 @@ import org.polymix.engine.precision.FactoredPrecision;
 import org.polymix.engine.precision.Lambda;
 import org.polymix.engine.precision.Precision;
 import org.polymix.engine.precision.PrecisionPlan;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Rows;
@@ -63,7 +64,7 @@ public final class Posterior {
         densities = new Densities(problem, kernels, false);
         errors = layout.stacked().stream()
                 .filter(p -> p.residual != null)
-                .map(p -> new NormalErrors(p, rows))
+                .map(p -> NormalErrors.of(p, rows, kernels))
                 .toList();
         w = new double[rows.cells()];
         residuals = new double[errors.isEmpty() ? 0 : layout.rows];
@@ -72,7 +73,12 @@ public final class Posterior {
         };
         u = new double[layout.latent];
         parameters = new double[layout.size];
-        layout.blocks.forEach(b -> b.put(b.structure.start(Matrices.identity(b.structure.rows)), parameters));
+        for (Block block : layout.blocks) {
+            block.put(block.structure.start(Matrices.identity(block.structure.rows)), parameters);
+            if (block.related != null) {
+                block.putRelation(block.related.first(), parameters);
+            }
+        }
         lambda = new Lambda(layout, kernels, parameters);
     }
 
@@ -88,6 +94,7 @@ public final class Posterior {
         boolean moved = fixedEta.length == 0 || !Arrays.equals(parameters, 0, p, values, 0, p);
         parameters = values.clone();
         lambda = new Lambda(layout, kernels, parameters);
+        precision.priors().setParameters(parameters);
         errors.forEach(e -> e.update(parameters, w));
         if (moved) {
             shiftCoefficients(new double[0]);
@@ -143,7 +150,7 @@ public final class Posterior {
         rows.weigh(w, residuals, d1(), first);
         value = nonGaussianSum
                 - (Vectors.dot(residuals, first, d1(), first, layout.rows - first)
-                                + Vectors.dot(u, precision.priorTimes(u)))
+                                + Vectors.dot(u, precision.priors().times(u, 1)))
                         / 2;
     }
 
@@ -232,7 +239,10 @@ public final class Posterior {
 
     /** Tells whether W only ever changes by a common factor, so that cross-products are formed once. */
     public boolean hasProportionalWeights() {
-        return layout.isLinear() && errors.size() == 1 && errors.get(0).block.structure.rows == 1;
+        return layout.isLinear()
+                && errors.size() == 1
+                && errors.get(0).block.structure.rows == 1
+                && errors.get(0).block.related == null;
     }
 
     /** Returns the log of the integrand at u, without its constants. */
@@ -243,7 +253,7 @@ public final class Posterior {
     /** Returns the gradient of the value in u. */
     double[] gradient() {
         double[] gradient = toLatent(d1());
-        Vectors.addTo(gradient, -1, precision.priorTimes(u));
+        Vectors.addTo(gradient, -1, precision.priors().times(u, 1));
         return gradient;
     }
 

@@ -139,7 +139,10 @@ public final class Starts {
                 covariance[c][c] =
                         squares > 0 ? Math.min(variance, MOST * sum(group, c, b -> linkRows[b]) / squares) : variance;
             }
-            group.put(group.structure.start(covariance), parameters);
+            group.put(
+                    group.structure.start(Matrices.scaled(
+                            covariance, 1 / posterior.precision().priors().scale(group))),
+                    parameters);
             explained += IntStream.range(0, covariance.length)
                             .mapToDouble(c -> covariance[c][c] * sum(group, c, b -> information[b]))
                             .sum()

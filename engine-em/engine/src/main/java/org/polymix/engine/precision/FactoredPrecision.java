@@ -15,13 +15,14 @@ import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.NotPositiveDefiniteException;
 import org.polymix.sparse.SparseColumns;
 
-/** H on the pattern of levels, with a back end for its solves and the entries of its inverse. Q is the identity. */
+/** H on the pattern of levels, with a back end for its solves and the entries of its inverse. */
 public final class FactoredPrecision implements Precision {
     private final LevelPattern pattern;
     private final List<Block> groups;
     private final RowAlgebra rows;
     private final LevelAlgebra levels;
     private final BlockSolver solver;
+    private final Priors priors;
     private final ThreadedKernels kernels;
 
     /** Z′WZ and C, over effects. */
@@ -46,6 +47,7 @@ public final class FactoredPrecision implements Precision {
         covariance = new double[curvature.length];
         values = new double[pattern.latentBlocks[pattern.nodes]];
         solver = plan.newSolver(kernels);
+        priors = new Priors(plan, kernels);
     }
 
     /** Takes the cells of a new W. */
@@ -63,6 +65,7 @@ public final class FactoredPrecision implements Precision {
         lambda = factors;
         traces = null;
         levels.precision(factors, curvature, values);
+        priors.addTo(values);
         try {
             solver.factor(values);
             factored = true;
@@ -106,13 +109,19 @@ public final class FactoredPrecision implements Precision {
     }
 
     @Override
-    public double[] priorTimes(double[] latent) {
-        return latent;
+    public Priors priors() {
+        return priors;
+    }
+
+    @Override
+    public void addPriorScore(double[] score) {
+        traces();
+        priors.addTraceScore(values, score);
     }
 
     @Override
     public double logDeterminant() {
-        return iterating(solver::logDeterminant);
+        return iterating(solver::logDeterminant) - priors.logDeterminant();
     }
 
     @Override
@@ -181,6 +190,7 @@ public final class FactoredPrecision implements Precision {
     public SparseMatrix lowerTriangle() {
         double[] h = new double[values.length];
         levels.precision(Objects.requireNonNull(lambda), curvature, h);
+        priors.addTo(h);
         int size = pattern.latentStart[pattern.nodes];
         SparseMatrix.Builder lower = SparseMatrix.builder(size).reserve(size + 1, h.length);
         for (int node = 0; node < pattern.nodes; node++) {

@@ -35,7 +35,7 @@ final class LevelAlgebra {
         }
     }
 
-    /** Writes H = Λ′AΛ + I. */
+    /** Writes Λ′AΛ, plus I where the levels are independent. */
     void precision(Lambda lambda, double[] a, double[] h) {
         kernels.workers.run(cuts.length - 1, (piece, worker) -> {
             double[] scratch = new double[largest * largest];
@@ -74,7 +74,8 @@ final class LevelAlgebra {
             atA += k * otherK;
             atH += c * otherC;
         }
-        for (int i = 0; i < c; i++) {
+        boolean independent = layout.groups.get(pattern.group[node]).related == null;
+        for (int i = 0; independent && i < c; i++) {
             h[atH - c * c + i * c + i] += 1;
         }
     }

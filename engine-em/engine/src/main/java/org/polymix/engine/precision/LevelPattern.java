@@ -5,12 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Memory;
+import org.polymix.engine.problem.Related;
 import org.polymix.sparse.BlockPattern;
 
 /**
- * Which levels are linked by some unit of rows. A node is one level of one group. Symmetric matrices on this pattern
- * keep its lower triangle as dense blocks, row after row, with the diagonal blocks in full: Z′WZ and C with a row for
- * each effect, H and V with one for each latent variable.
+ * Which levels are linked by some unit of rows, or by a relation. A node is one level of one group. Symmetric matrices
+ * on this pattern keep its lower triangle as dense blocks, row after row, with the diagonal blocks in full: Z′WZ and C
+ * with a row for each effect, H and V with one for each latent variable.
  */
 public final class LevelPattern {
     public final int nodes;
@@ -58,7 +59,8 @@ public final class LevelPattern {
         latentBlocks = new int[nodes + 1];
         Linker linker = new Linker(nodeOf, units);
         for (int node = 0; node < nodes; node++) {
-            linker.link(node);
+            Block block = layout.groups.get(group[node]);
+            linker.link(node, firstNode[block.index], block.related);
         }
         link = Arrays.copyOf(linker.links, linkStart[nodes]);
     }
@@ -95,6 +97,22 @@ public final class LevelPattern {
     /** Returns where one level's diagonal block begins in a matrix over effects. */
     int diagonal(Block block, int level) {
         return diagonal(firstNode[block.index] + level);
+    }
+
+    /** Returns where the block of each entry of a group's Q begins in a matrix over latent variables. */
+    int[] places(Block block, Related related) {
+        int[] places = new int[related.column.length];
+        int first = firstNode[block.index];
+        for (int level = 0, k = 0; level < block.count; level++) {
+            int node = first + level;
+            for (int e = linkStart[node], at = latentBlocks[node]; e < linkStart[node + 1]; e++) {
+                if (link[e] == first + related.column[k]) {
+                    places[k++] = at;
+                }
+                at += latent(node) * latent(link[e]);
+            }
+        }
+        return places;
     }
 
     BlockPattern forFactor() {
@@ -142,8 +160,13 @@ public final class LevelPattern {
             }
         }
 
-        void link(int node) {
+        void link(int node, int first, @Nullable Related related) {
             add(node, node);
+            if (related != null) {
+                for (int k = related.start[node - first]; k < related.start[node - first + 1]; k++) {
+                    add(node, first + related.column[k]);
+                }
+            }
             for (int t = touchStart[node]; t < touchStart[node + 1]; t++) {
                 collect(node, touch[t]);
             }

@@ -2,6 +2,7 @@ package org.polymix.engine.precision;
 
 import java.util.Optional;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.problem.Block;
 import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.SparseColumns;
@@ -28,8 +29,11 @@ public interface Precision {
     /** Applies the second half. With direct algebra it turns standard normals into draws with variance V. */
     void backward(double[] x, int width);
 
-    /** Returns Q times a latent vector. The result must not be changed. */
-    double[] priorTimes(double[] latent);
+    /** Returns Q. */
+    Priors priors();
+
+    /** Adds the part of the score of Q's parameters that comes from log |Q| and from V. */
+    void addPriorScore(double[] score);
 
     /** Returns log |H| − log |Q|. */
     double logDeterminant();
@@ -55,7 +59,9 @@ public interface Precision {
     /** Estimates C and the log-determinant again from more samples, aiming at this error of the latter. */
     void refine(double error);
 
-    /** Returns the mean over a group's levels of their diagonal blocks of Z′WZ. */
+    /**
+     * Returns the mean over a group's levels of their diagonal blocks of Z′WZ, times the scale of the levels' variance.
+     */
     default double[][] meanCurvature(Block group) {
         int size = group.structure.rows;
         double[][] mean = new double[size][size];
@@ -64,6 +70,6 @@ public interface Precision {
                 mean[cell / size][cell % size] += curvature(group, level, cell / size, cell % size) / group.count;
             }
         }
-        return mean;
+        return Matrices.scaled(mean, priors().scale(group));
     }
 }

@@ -1,7 +1,14 @@
 package org.polymix.engine.problem;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.Relatedness;
+import org.polymix.api.model.Residual;
+import org.polymix.api.model.Response;
 import org.polymix.engine.algebra.Matrices;
 
 /** One covariance block, of a group or of a response's residuals, and its place among the parameters. */
@@ -22,6 +29,12 @@ public final class Block {
 
     public final int end;
 
+    /** How the levels are related, if they are. */
+    public final @Nullable Related related;
+
+    /** One past the last of the relation's parameters, which follow the structure's. */
+    public final int stop;
+
     /** The index among all blocks. */
     public final int index;
 
@@ -30,7 +43,14 @@ public final class Block {
 
     public final int firstLatent;
 
-    private Block(String name, Structure structure, double[][] toData, int count, Place place) {
+    private Block(
+            String name,
+            Structure structure,
+            double[][] toData,
+            int count,
+            Place place,
+            Optional<Relatedness> relatedness) {
+        related = relatedness.map(Related::new).orElse(null);
         this.name = name;
         this.structure = structure;
         this.toData = toData;
@@ -38,6 +58,7 @@ public final class Block {
         index = place.index();
         first = place.parameter();
         end = first + structure.size();
+        stop = end + (related == null ? 0 : related.names.size());
         firstEffect = place.effect();
         firstLatent = place.latent();
     }
@@ -46,11 +67,17 @@ public final class Block {
     record Place(int index, int parameter, int effect, int latent) {}
 
     static Block ofGroup(Group group, Structure structure, double[][] toData, Place place) {
-        return new Block(group.name(), structure, toData, group.levels().size(), place);
+        return new Block(group.name(), structure, toData, group.levels().size(), place, group.relatedness());
     }
 
-    static Block ofResidual(String name, Structure structure, int units, int index, int first) {
-        return new Block(name, structure, Matrices.identity(structure.rows), units, new Place(index, first, -1, -1));
+    static Block ofResidual(Response response, Structure structure, int units, int index, int first) {
+        return new Block(
+                response.name(),
+                structure,
+                Matrices.identity(structure.rows),
+                units,
+                new Place(index, first, -1, -1),
+                response.residual().flatMap(Residual::relatedness));
     }
 
     public boolean isResidual() {
@@ -60,6 +87,22 @@ public final class Block {
     /** Returns this block's part of a vector over all parameters. */
     public double[] of(double[] parameters) {
         return Arrays.copyOfRange(parameters, first, end);
+    }
+
+    /** Returns the relation's part of a vector over all parameters. */
+    public double[] ofRelation(double[] parameters) {
+        return Arrays.copyOfRange(parameters, end, stop);
+    }
+
+    /** Writes the relation's part of a vector over all parameters. */
+    public void putRelation(double[] own, double[] parameters) {
+        System.arraycopy(own, 0, parameters, end, own.length);
+    }
+
+    /** Returns the names of the structure's parameters, and then the relation's. */
+    public List<String> names() {
+        return Stream.concat(structure.names.stream(), related == null ? Stream.empty() : related.names.stream())
+                .toList();
     }
 
     /** Writes this block's part of a vector over all parameters. */

@@ -31,7 +31,7 @@ public final class Identification {
 
     /** One level is enough where it has more free effects than their covariance has parameters. */
     private static boolean isSeries(Group group, Function<String, CovarianceStructure> structures) {
-        Structure structure = new Structure(structures.apply(group.structure()), group.components());
+        Structure structure = new Structure(structures.apply(group.structure()), group.arguments(), group.components());
         return structure.size() < structure.columns;
     }
 
@@ -76,7 +76,7 @@ public final class Identification {
             throw new InvalidInputException(
                     "The effects of '" + group.name() + "' are zero in every row. Remove the term.");
         }
-        if (intercepts) {
+        if (intercepts && group.relatedness().isEmpty()) {
             throw new InvalidInputException("Each level of '" + group.name()
                     + "' has a single row, so its effects cannot" + " be told from the residuals of '"
                     + user.response.name() + "'. Remove the term, or check the column.");

@@ -3,6 +3,7 @@ package org.polymix.engine.problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.polymix.api.model.Components;
@@ -34,6 +35,9 @@ public final class Layout {
     public final int firstCovariance;
 
     public final int size;
+
+    /** The indices of the relations' parameters. */
+    public final int[] ofRelations;
 
     /** The number of rows, and of the non-Gaussian ones that lead the stack. */
     public final int rows;
@@ -69,24 +73,28 @@ public final class Layout {
         int u = 0;
         List<Response> responses = outcomes.stream().map(o -> o.response).toList();
         for (Group group : modelGroups) {
-            Structure structure = new Structure(structures.apply(group.structure()), group.components());
+            Structure structure =
+                    new Structure(structures.apply(group.structure()), group.arguments(), group.components());
             EffectScaling scaling = new EffectScaling(group, structure.invariance, responses);
             Block block =
                     Block.ofGroup(group, structure, scaling.toData, new Block.Place(blocks.size(), next, effect, u));
             scalings.add(scaling);
             blocks.add(block);
             groups.add(block);
-            next = block.end;
+            next = block.stop;
             effect += block.count * structure.rows;
             u += block.count * structure.columns;
         }
         size = next;
+        ofRelations = blocks.stream()
+                .flatMapToInt(b -> IntStream.range(b.end, b.stop))
+                .toArray();
         effects = effect;
         latent = u;
     }
 
     private int nextParameter() {
-        return blocks.isEmpty() ? firstCovariance : blocks.get(blocks.size() - 1).end;
+        return blocks.isEmpty() ? firstCovariance : blocks.get(blocks.size() - 1).stop;
     }
 
     private int placeResponses(List<Outcome> outcomes, Function<String, CovarianceStructure> structures) {
@@ -107,11 +115,10 @@ public final class Layout {
             } else {
                 Structure structure = outcome.response
                         .residual()
-                        .map(r -> new Structure(structures.apply(r.structure()), r.components()))
-                        .orElseGet(() -> new Structure(new Independent(), Components.of("Residual")));
+                        .map(r -> new Structure(structures.apply(r.structure()), r.arguments(), r.components()))
+                        .orElseGet(() -> new Structure(new Independent(), Map.of(), Components.of("Residual")));
                 int units = outcome.units.pattern.length;
-                Block block =
-                        Block.ofResidual(outcome.response.name(), structure, units, blocks.size(), nextParameter());
+                Block block = Block.ofResidual(outcome.response, structure, units, blocks.size(), nextParameter());
                 blocks.add(block);
                 parts.add(new Part(outcome, gaussianRow, unit, column, own, block));
                 gaussianRow += outcome.response.rows();
@@ -154,7 +161,8 @@ public final class Layout {
                 }
             }
         }
-        Block block = blocks.stream().filter(b -> parameter < b.end).findFirst().orElseThrow();
+        Block block =
+                blocks.stream().filter(b -> parameter < b.stop).findFirst().orElseThrow();
         return "the covariance of " + block.label();
     }
 }

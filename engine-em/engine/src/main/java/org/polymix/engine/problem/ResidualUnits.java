@@ -51,7 +51,9 @@ public final class ResidualUnits {
             for (int i = from; i < to; i++) {
                 order[i] = (int) keys[i];
                 components.add(residual.component(order[i]));
-                if (i > from && residual.component(order[i]) == residual.component(order[i - 1])) {
+                if (i > from
+                        && residual.relatedness().isEmpty()
+                        && residual.component(order[i]) == residual.component(order[i - 1])) {
                     throw repeated(response, residual, order[i - 1], order[i]);
                 }
             }

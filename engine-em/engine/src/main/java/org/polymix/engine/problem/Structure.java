@@ -2,6 +2,7 @@ package org.polymix.engine.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.polymix.api.ModelTooLargeException;
@@ -28,12 +29,12 @@ public final class Structure {
     private final CovarianceStructure plugin;
     private final Shape shape;
 
-    Structure(CovarianceStructure plugin, Components components) {
+    Structure(CovarianceStructure plugin, Map<String, String> arguments, Components components) {
         this.plugin = plugin;
         this.components = components;
         rows = components.size();
         try {
-            shape = plugin.shape(components);
+            shape = (arguments.isEmpty() ? plugin : plugin.withArguments(arguments)).shape(components);
             invariance = shape.invariance();
             names = List.copyOf(shape.names());
             if (names.size() > MOST_PARAMETERS) {

@@ -3,17 +3,20 @@ package org.polymix.engine.result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.internal.Results;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Related;
 import org.polymix.engine.problem.Structure;
 import org.polymix.engine.score.Point;
 import org.polymix.engine.solve.Geometry;
@@ -42,10 +45,23 @@ final class BlockReport {
         slopes = new double[geometry.slopes.length][][];
         Arrays.setAll(slopes, j -> Structure.covarianceSlope(factor, Matrices.times(block.toData, geometry.slopes[j])));
         addNatural(block.of(point.parameters));
-        List<Estimate> named = IntStream.range(0, natural.size())
-                .mapToObj(j -> natural.get(j)
-                        .named(block.name, block.structure.names.get(j), uncertainty, isVariance(natural.get(j).value)))
-                .toList();
+        List<Estimate> named = new ArrayList<>();
+        for (Quantity quantity : natural) {
+            named.add(quantity.named(
+                    block.name, block.structure.names.get(named.size()), uncertainty, isVariance(quantity.value)));
+        }
+        Related related = block.related;
+        for (int j = 0; related != null && j < related.names.size(); j++) {
+            Quantity quantity = ofRelation(related, point, j);
+            natural.add(quantity);
+            named.add(Results.Bounded.of(
+                    quantity.named(
+                            block.name,
+                            related.names.get(j),
+                            uncertainty,
+                            related.bounds(j).equals(Bounds.POSITIVE)),
+                    related.bounds(j)));
+        }
         result = new Results.Covariance(
                 block.name,
                 block.structure.name(),
@@ -53,9 +69,28 @@ final class BlockReport {
                 Matrix.ofRows(covariance),
                 errors(false),
                 errors(true),
-                named,
+                List.copyOf(named),
                 rank,
-                rank < block.structure.columns);
+                rank < block.structure.columns,
+                Optional.ofNullable(related).map(found -> found.relation),
+                List.copyOf(named.subList(block.structure.size(), named.size())));
+    }
+
+    private Quantity ofRelation(Related related, Point point, int index) {
+        double[] own = block.ofRelation(point.parameters);
+        double value = related.natural(own)[index];
+        if (rank == 0 || point.held.get(block.end + index)) {
+            return Quantity.withoutError(value, parameters);
+        }
+        double[] gradient = new double[parameters];
+        for (int j = 0; j < own.length; j++) {
+            double[] step = new double[own.length];
+            step[j] = 1e-4;
+            gradient[block.end + j] = (related.natural(Vectors.plus(own, 1, step))[index]
+                            - related.natural(Vectors.plus(own, -1, step))[index])
+                    / (2 * step[j]);
+        }
+        return new Quantity(value, gradient);
     }
 
     private double[][] truncated(double[] freeShares) {

@@ -1,12 +1,14 @@
 package org.polymix.engine.result;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.engine.algebra.ThreadedKernels;
@@ -73,9 +75,7 @@ public final class ErrorVariances {
         SparseMatrix loadings = ofEffects;
         double[] slopes = {};
         if (ofEffects.start(ofEffects.rows()) > 0) {
-            Curvature curvature = fit.curvature()
-                    .orElseThrow(() -> new InvalidInputException(
-                            "The fit kept no curvature. Fit again without withCurvature(false)."));
+            Curvature curvature = curvature(fit);
             loadings = loadings(fit, curvature, ofEffects);
             slopes = new ErrorVariances(curvature.precision(), loadings)
                     .addConditional(fit, curvature, width, kernels, variances);
@@ -91,6 +91,27 @@ public final class ErrorVariances {
             variances[row] += quadratic(covariance, x);
         }
         return variances;
+    }
+
+    /** Returns each row's a′Q⁻¹a. */
+    public static double[] prior(Fit fit, SparseMatrix ofEffects, ThreadedKernels kernels) {
+        Curvature kept = curvature(fit);
+        int size = kept.precision().rows();
+        SparseMatrix prior = kept.prior()
+                .orElseGet(() ->
+                        SparseMatrix.indicators(size, IntStream.range(0, size).toArray()));
+        int[] none = new int[size];
+        Arrays.fill(none, -1);
+        Curvature before = new Results.AtMode(kept.factors(), prior, SparseMatrix.indicators(0, none), kept.prior());
+        double[] variances = new double[ofEffects.rows()];
+        new ErrorVariances(prior, loadings(fit, kept, ofEffects)).addConditional(fit, before, 0, kernels, variances);
+        return variances;
+    }
+
+    private static Curvature curvature(Fit fit) {
+        return fit.curvature()
+                .orElseThrow(() -> new InvalidInputException(
+                        "The fit kept no curvature. Fit again without withCurvature(false)."));
     }
 
     /** Skips zeros, since a parameter on the boundary has NaN for its covariances. */

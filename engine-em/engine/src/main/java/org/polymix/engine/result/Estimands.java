@@ -15,6 +15,7 @@ import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Related;
 import org.polymix.engine.solve.Profile;
 
 /** The reported quantities as functions of the engine's parameters, in the order of {@link Fit#estimates()}. */
@@ -76,6 +77,17 @@ public final class Estimands {
             add(at -> BlockReport.naturalAt(block, block.of(at))[j]);
             estimates.add((blocks, at) -> blocks.get(block.index).natural.get(j));
         });
+        Related related = block.related;
+        for (int j = 0; related != null && j < related.names.size(); j++) {
+            int index = j;
+            Bounds bounds = related.bounds(j);
+            parameters.add(new Profile.Target(
+                    at -> bounds.toLink(related.natural(block.ofRelation(at))[index]),
+                    bounds::fromLink,
+                    Double.NEGATIVE_INFINITY,
+                    Double.POSITIVE_INFINITY));
+            estimates.add((blocks, at) -> blocks.get(block.index).natural.get(block.structure.size() + index));
+        }
         covariances.add(at -> Matrices.sandwich(block.toData, block.structure.covariance(block.of(at))));
     }
 

@@ -17,6 +17,7 @@ import org.polymix.api.spi.Support;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Identification;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Related;
 import org.polymix.engine.problem.Separation;
 import org.polymix.engine.solve.Information;
 import org.polymix.engine.solve.Uncertainty;
@@ -105,14 +106,14 @@ final class Findings implements Remarks {
     }
 
     /** With effects this large nearly every row's probability is 0 or 1, and the likelihood is almost flat in them. */
-    void vast(Part part, CovarianceBlock block) {
+    void vast(Part part, CovarianceBlock block, double scale) {
         Support support = part.outcome.exact.support();
         SparseMatrix z = part.outcome.response.effects().get(block.name());
         if (z == null || (support != Support.SUCCESSES && support != Support.CATEGORIES)) {
             return;
         }
         long extreme = IntStream.range(0, z.rows())
-                .filter(row -> block.variance(z, row, 0) > VAST)
+                .filter(row -> scale * block.variance(z, row, 0) > VAST)
                 .count();
         if (20 * extreme > z.rows()) {
             warn("Separation in '" + part.name() + "' by the effects of '" + block.name()
@@ -157,6 +158,9 @@ final class Findings implements Remarks {
 
     /** One binary row says nothing of its level's variance, except through the exact shape of the link. */
     void lone(Group group, List<Part> parts) {
+        if (group.relatedness().isPresent()) {
+            return;
+        }
         boolean[] seen = new boolean[group.levels().size()];
         for (Part part : parts) {
             SparseMatrix z = part.outcome.response.effects().get(group.name());
@@ -188,9 +192,23 @@ final class Findings implements Remarks {
         }
         List<String> open = IntStream.range(0, report.natural.size())
                 .filter(j -> report.natural.get(j).isUnidentified(uncertainty))
-                .mapToObj(block.structure.names::get)
+                .mapToObj(block.names()::get)
                 .toList();
         unidentified(open, block.label());
+    }
+
+    /** Notices a relation's parameter that has run to an end, where the likelihood no longer depends on it. */
+    void relation(Block block, BlockReport report, Information information) {
+        Related related = block.related;
+        for (int j = block.end; related != null && report.result.rank() > 0 && j < block.stop; j++) {
+            if (information.point.held.get(j) || Information.FLAT * Information.FLAT * information.matrix[j][j] < 1) {
+                boolean upper = information.point.parameters[j] > related.first()[j - block.end];
+                warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
+                        + " tends to the " + (upper ? "upper" : "lower")
+                        + " end of its range, so its value and standard error mean little. A simpler term"
+                        + " would fit as well.");
+            }
+        }
     }
 
     private void unidentified(List<String> open, String owner) {

@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.Effects;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.Relatedness;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.algebra.InfeasibleException;
@@ -50,6 +52,8 @@ public final class FitAssembler {
     private final List<CovarianceBlock> random = new ArrayList<>();
     private final List<Effects> effects = new ArrayList<>();
     private final List<double[]> unbounded = new ArrayList<>();
+    private final List<Estimate> shares = new ArrayList<>();
+    private final boolean wantsShares;
     private final Matrix covariance;
     private final double logLik;
     private final double logLikError;
@@ -59,6 +63,7 @@ public final class FitAssembler {
     public FitAssembler(Approximation method, SearchResult solution, FitOptions options) {
         this.method = method;
         this.solution = solution;
+        wantsShares = options.shares();
         ScoreFunction function = solution.function();
         task = function.model.problem.task;
         point = solution.information().point;
@@ -77,6 +82,12 @@ public final class FitAssembler {
         solution.failure().ifPresent(findings::warn);
         task.model().warnings().forEach(findings::warn);
         task.model().notes().forEach(findings::note);
+        for (Group group : task.model().groups()) {
+            group.relatedness().map(Relatedness::levels).ifPresent(levels -> {
+                levels.warnings().forEach(findings::warn);
+                levels.notes().forEach(findings::note);
+            });
+        }
         covariance = addEstimates(function.layout, uncertainty);
         double[][] toData = function.layout.parts.stream()
                 .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, function.layout.fixed)))
@@ -106,7 +117,10 @@ public final class FitAssembler {
             Group group = task.model().groups().get(g);
             int first = layout.groups.get(g).firstEffect;
             effects.add(new Results.Predicted(
-                    group,
+                    group.relatedness().isEmpty()
+                            ? group
+                            : Group.of(group.name(), group.levels(), group.components(), group.structure())
+                                    .withArguments(group.arguments()),
                     matrix(group, prediction.values, first, value -> value),
                     matrix(group, prediction.total, first, Math::sqrt),
                     matrix(group, prediction.conditional, first, Math::sqrt)));
@@ -142,7 +156,16 @@ public final class FitAssembler {
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
         task.model().groups().forEach(group -> findings.lone(group, layout.parts));
-        layout.parts.forEach(part -> random.forEach(block -> findings.vast(part, block)));
+        for (Part part : layout.parts) {
+            layout.groups.forEach(group -> findings.vast(
+                    part,
+                    blocks.get(group.index).result,
+                    solution.function().model.levelScale(group)));
+        }
+        layout.blocks.forEach(block -> findings.relation(block, blocks.get(block.index), solution.information()));
+        if (wantsShares) {
+            shares.addAll(Shares.of(solution.function().model, point.parameters, blocks, uncertainty));
+        }
         List<Quantity> all = estimands.estimates(blocks, point.parameters);
         separations.stream()
                 .flatMap(s -> Stream.of(s.open))
@@ -197,6 +220,7 @@ public final class FitAssembler {
                 Matrix.of(unbounded.size(), covariance.columns(), Matrices.flat(unbounded.toArray(double[][]::new))),
                 slopes,
                 curvature,
+                List.copyOf(shares),
                 List.copyOf(findings.warnings),
                 List.copyOf(findings.notes),
                 Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)),

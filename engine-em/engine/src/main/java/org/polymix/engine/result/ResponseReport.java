@@ -105,6 +105,8 @@ final class ResponseReport {
                 Matrix.of(1, 1, Double.NaN),
                 List.of(variance),
                 1,
-                false);
+                false,
+                Optional.empty(),
+                List.of());
     }
 }

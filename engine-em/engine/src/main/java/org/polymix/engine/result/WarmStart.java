@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.spi.Parameter;
@@ -13,6 +14,7 @@ import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.ParameterRegression;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Related;
 
 /** Turns the estimates of an earlier fit into the engine's parameters. What that fit lacks keeps its cold start. */
 public final class WarmStart {
@@ -39,7 +41,8 @@ public final class WarmStart {
             (block.isResidual() ? fit.residual() : fit.random())
                     .stream()
                             .filter(b -> b.name().equals(block.name)
-                                    && b.components().names().equals(block.structure.components.names()))
+                                    && (b.components().names().equals(block.structure.components.names())
+                                            || isSeries(b, block)))
                             .forEach(earlier -> putBlock(earlier, block, parameters));
         }
         return parameters;
@@ -80,9 +83,26 @@ public final class WarmStart {
         }
     }
 
+    /** A long series is reported over its times, and fitted as related levels with one variance. */
+    private static boolean isSeries(CovarianceBlock earlier, Block block) {
+        return block.related != null
+                && block.structure.rows == 1
+                && earlier.parameters().stream().map(Estimate::name).toList().equals(block.names());
+    }
+
     private static void putBlock(CovarianceBlock earlier, Block block, double[] parameters) {
+        List<Estimate> own =
+                earlier.parameters().stream().skip(block.structure.size()).toList();
+        Related related = block.related;
+        if (related != null
+                && own.stream().map(Estimate::name).toList().equals(related.names)
+                && IntStream.range(0, own.size())
+                        .allMatch(j -> related.bounds(j).contains(own.get(j).value()))) {
+            block.putRelation(
+                    related.parameters(own.stream().mapToDouble(Estimate::value).toArray()), parameters);
+        }
         double[][] covariance = Matrices.sandwich(
-                upperInverse(block.toData), earlier.covariance().toArray());
+                upperInverse(block.toData), Matrices.block(earlier.covariance().toArray(), 0, block.structure.rows));
         Matrices.addTo(covariance, earlier.singular() ? RIDGE : 0, block.structure.covariance(block.of(parameters)));
         block.put(block.structure.nearest(covariance, block.structure.start(covariance)), parameters);
     }

@@ -1,15 +1,12 @@
 package org.polymix.engine.score;
 
-import java.util.stream.Stream;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.NormalErrors;
 import org.polymix.engine.posterior.Posterior;
-import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Memory;
-import org.polymix.engine.problem.Structure;
 
 /**
  * The average-information matrix of the linear model that has the present weights. Each parameter has a working
@@ -41,29 +38,12 @@ final class AverageInformation {
         matrix = new double[layout.size][layout.size];
         groupVariates = new double[Memory.index((long) layout.effects * width, "working variates")];
         double[] effectScore = posterior.problem.z.transposeTimes(posterior.kernels, posterior.d1());
-        layout.groups.forEach(group -> addGroupVariates(group, effectScore));
+        layout.groups.forEach(group -> GroupVariates.write(posterior, group, effectScore, groupVariates));
         cross = posterior.precision().curvatureTimes(groupVariates, width);
     }
 
     static double[][] of(Posterior posterior, FixedBlock fixed) {
         return new AverageInformation(posterior, fixed).compute();
-    }
-
-    /** A group's variate is Z dΓ a with a = Z′d1, level by level. */
-    private void addGroupVariates(Block group, double[] a) {
-        double[] own = group.of(posterior.parameters());
-        double[][] factor = group.structure.factor(own);
-        double[][][] slopes = group.structure.derivatives(own);
-        int size = factor.length;
-        for (int j = 0; j < slopes.length; j++) {
-            double[][] change = Structure.covarianceSlope(factor, slopes[j]);
-            int column = group.first + j - layout.fixed;
-            for (int level = 0, b = group.firstEffect; level < group.count; level++, b += size) {
-                for (int i = 0; i < size; i++) {
-                    groupVariates[(b + i) * width + column] = Vectors.dot(change[i], 0, a, b, size);
-                }
-            }
-        }
     }
 
     private double[][] compute() {
@@ -108,9 +88,7 @@ final class AverageInformation {
         }
         for (NormalErrors errors : posterior.errors()) {
             int first = errors.block.first - layout.fixed;
-            double[][] variates = Stream.of(errors.block.structure.derivatives(errors.block.of(posterior.parameters())))
-                    .map(slope -> errors.variate(slope, posterior.d1()))
-                    .toArray(double[][]::new);
+            double[][] variates = errors.variates(posterior.parameters(), posterior.d1());
             for (int j = 0; j < variates.length; j++) {
                 double[] weighted = posterior.weigh(variates[j]);
                 addRowVariate(first + j, weighted, withFixed);

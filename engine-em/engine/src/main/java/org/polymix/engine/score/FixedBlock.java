@@ -55,7 +55,13 @@ final class FixedBlock {
 
     /** Returns what the fixed parameters add to the trace of W times the variance of η. */
     double leverage() {
-        return width - Vectors.dot(latentSlopes(), 0, latentSlopes(), 0, posterior.layout.latent * width);
+        return width
+                - Vectors.dot(
+                        latentSlopes(),
+                        0,
+                        posterior.precision().priors().times(latentSlopes(), width),
+                        0,
+                        posterior.layout.latent * width);
     }
 
     /** Returns ΛF. */
@@ -75,8 +81,12 @@ final class FixedBlock {
         return sum;
     }
 
-    /** Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores. */
-    void addRestrictionScore(double[][][] scores) {
+    /**
+     * Adds the restriction's derivative in Λ, (NL⁻ᵀ − Z′WZΛF)F′, to the groups' scores, and that in Q's parameters to
+     * the vector.
+     */
+    void addRestrictionScore(double[][][] scores, double[] score) {
+        posterior.precision().priors().addMomentScore(score, 1, latentSlopes(), latentSlopes(), width);
         double[] weighted = posterior.precision().curvatureTimes(effectSlopes(), width);
         products.cross().addTimes(-products.scale, whitener, weighted);
         posterior.lambda().addLevelProducts(scores, -1, weighted, latentSlopes(), width);

@@ -21,7 +21,8 @@ final class KeptCurvature {
         return new Results.AtMode(
                 factors,
                 posterior.precision().lowerTriangle(),
-                cross(posterior, products, SparseMatrix.ofRows(fromEstimates), estimates));
+                cross(posterior, products, SparseMatrix.ofRows(fromEstimates), estimates),
+                posterior.precision().priors().lowerTriangle());
     }
 
     private static SparseMatrix cross(

@@ -32,7 +32,10 @@ public final class Point {
     /** For a linear model, r′Var(y)⁻¹r over its degrees of freedom. */
     public final double residualScale;
 
-    /** The parameters of residual variances that have reached zero. Their scores are set to zero, so they stay. */
+    /**
+     * The parameters of residual variances that have reached zero, and those of relations at their limits. Their scores
+     * are set to zero, so they stay.
+     */
     public final BitSet held = new BitSet();
 
     Point(Posterior posterior, ScoreSum sum, @Nullable FixedBlock restriction) {
@@ -50,6 +53,15 @@ public final class Point {
         layout.blocks.stream()
                 .filter(block -> DoubleStream.of(freeShares[block.index]).anyMatch(share -> share < SPENT))
                 .forEach(this::hold);
+        for (Block block : layout.blocks) {
+            for (int j = block.end; block.related != null && j < block.stop; j++) {
+                int side = block.related.limit(j - block.end, parameters[j]);
+                if (side != 0 && side * score[j] >= 0) {
+                    held.set(j);
+                    score[j] = 0;
+                }
+            }
+        }
     }
 
     /** Holds each parameter that only moves spent variances, and would shrink them further. */

@@ -77,6 +77,11 @@ final class ScoreSum implements Score {
                 .lambda()
                 .addLevelProducts(
                         matrices, 1, posterior.problem.z.transposeTimes(posterior.kernels, expected), mean, 1);
+        posterior.precision().addPriorScore(score);
+        posterior
+                .precision()
+                .priors()
+                .addMomentScore(score, 1, mean, linearized && shift != null ? Vectors.plus(mean, 2, shift) : mean, 1);
         double[][] traces = posterior.precision().traces();
         for (int g = 0; g < traces.length; g++) {
             Block block = layout.groups.get(g);
@@ -84,7 +89,7 @@ final class ScoreSum implements Score {
                     matrices[block.index], -1, Matrices.rows(traces[g], block.structure.rows, block.structure.columns));
         }
         if (restriction != null) {
-            restriction.addRestrictionScore(matrices);
+            restriction.addRestrictionScore(matrices, score);
         }
         return this;
     }
@@ -100,6 +105,7 @@ final class ScoreSum implements Score {
             left[inverse.effects[j] * width + j] -= 1;
         }
         posterior.lambda().addLevelProducts(matrices, -0.5, left, right, width);
+        posterior.precision().priors().addMomentScore(score, 0.5, inverse.latent, right, width);
 
         posterior.lambda().apply(false, right, left, width);
         correctedCovariance = covariance()
@@ -176,7 +182,7 @@ final class ScoreSum implements Score {
             addProducts(cells, 1, Vectors.plus(posterior.residuals(), -1, shift));
             addProducts(cells, linearized ? -1 : 0, shift);
         }
-        posterior.errors().forEach(error -> matrices[error.block.index] = error.score(cells));
+        posterior.errors().forEach(error -> matrices[error.block.index] = error.score(cells, score));
     }
 
     /** One variance needs only the trace of WZCZ′, which the groups' traces hold, so no row's variance is formed. */

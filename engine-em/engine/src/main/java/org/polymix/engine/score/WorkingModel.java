@@ -13,6 +13,7 @@ import org.polymix.api.spi.Workspace;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.ThreadedKernels;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.Importance;
 import org.polymix.engine.posterior.Plateau;
 import org.polymix.engine.posterior.Posterior;
@@ -178,6 +179,16 @@ public final class WorkingModel {
         return posterior.precision().meanCurvature(group);
     }
 
+    /** Returns about how many times Γ the variance of a group's levels is. */
+    public double levelScale(Block group) {
+        return posterior.precision().priors().scale(group);
+    }
+
+    /** Returns the dense kernels and the threads. */
+    public ThreadedKernels kernels() {
+        return posterior.kernels;
+    }
+
     /** Returns each level's information on one component of a group, and the estimate of its effect from that alone. */
     public double[][] levelEvidence(Block group, int component) {
         double[] effects = posterior.lambda().times(posterior.mode(), 1);
@@ -188,6 +199,8 @@ public final class WorkingModel {
             evidence[0][level] = posterior.precision().curvature(group, level, component, component);
             evidence[1][level] = effects[effect] + scores[effect] / evidence[0][level];
         }
+        Vectors.scale(evidence[0], levelScale(group));
+        Vectors.scale(evidence[1], 1 / Math.sqrt(levelScale(group)));
         return evidence;
     }
 

@@ -3,6 +3,7 @@ package org.polymix.engine.solve;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.polymix.api.spi.Shape;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.SingularValues;
@@ -31,11 +32,14 @@ final class EmStep {
                     Matrices.forcedCholesky(curvature), Arrays.copyOf(point.score, layout.fixed));
             System.arraycopy(fixed, 0, step, 0, fixed.length);
         }
-        for (int j = layout.fixed; j < layout.firstCovariance; j++) {
+        int[] scored = IntStream.concat(
+                        IntStream.range(layout.fixed, layout.firstCovariance), IntStream.of(layout.ofRelations))
+                .toArray();
+        for (int j : scored) {
             step[j] = point.score[j] / information.matrix[j][j];
         }
         double excess = Math.max(1, information.familySize(step));
-        for (int j = layout.fixed; j < layout.firstCovariance; j++) {
+        for (int j : scored) {
             step[j] /= excess;
         }
         for (Geometry geometry : information.blocks) {

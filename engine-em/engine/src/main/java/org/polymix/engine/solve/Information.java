@@ -53,6 +53,9 @@ public final class Information {
             Matrices.addTo(matrix, block.first, 1, upward(curvature, geometry.slopeMetric));
             Matrices.addTo(matrix, block.first, 1e-10, geometry.slopeMetric);
         }
+        for (int j : layout.ofRelations) {
+            matrix[j][j] += 1e-8;
+        }
         point.detachHeld(matrix);
         double[][] reduced = Matrices.schur(matrix, layout.fixed);
         Matrices.addTo(matrix, layout.fixed, -1, reduced);
@@ -121,8 +124,12 @@ public final class Information {
         return point.parameters[own] > parameter.bounds().toLink(parameter.start()) ? 1 : -1;
     }
 
+    /** Returns the size of a step in the parameters of the families and the relations. */
     double familySize(double[] step) {
         double largest = 0;
+        for (int j : layout.ofRelations) {
+            largest = Math.max(largest, Math.abs(step[j]) / FAMILY_REACH);
+        }
         for (Part part : layout.parts) {
             for (int j = 0; j < part.own.length; j++) {
                 boolean positive = part.outcome.isLinked(j);

@@ -73,6 +73,31 @@ final class Peaks {
         if (moved > 1) {
             starts.add(together);
         }
+        information.blocks.forEach(geometry -> starts.addAll(otherRelations(geometry, parameters, small)));
+        return starts;
+    }
+
+    /**
+     * A field can fit at a short range and at a long one. Where its variance has vanished, no score leads to either.
+     */
+    private static List<double[]> otherRelations(Geometry geometry, double[] parameters, boolean small) {
+        Block block = geometry.block;
+        boolean vanished = DoubleStream.of(geometry.signal().values).allMatch(signal -> signal < Geometry.VANISHED);
+        List<double[]> starts = new ArrayList<>();
+        for (int j = block.end; block.related != null && (small || vanished) && j < block.stop; j++) {
+            for (double shift : new double[] {-2, 2}) {
+                double[] start = parameters.clone();
+                block.putRelation(block.related.first(), start);
+                start[j] += shift;
+                if (vanished) {
+                    block.put(
+                            block.structure.start(Matrices.scaled(
+                                    Matrices.choleskyInverse(Matrices.forcedCholesky(geometry.metric)), 0.1)),
+                            start);
+                }
+                starts.add(start);
+            }
+        }
         return starts;
     }
 

@@ -45,6 +45,9 @@ public final class Uncertainty {
         covariance = new double[size][size];
         scale = new double[size];
         Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
+        for (int j : solution.function().layout.ofRelations) {
+            scale[j] = Math.min(scale[j], Information.FLAT);
+        }
         // Where the information is only rounding, as when the fixed effects absorb a group, it must not set the scale.
         for (Geometry geometry : information.blocks) {
             for (int j = 0; j < geometry.slopes.length; j++) {
