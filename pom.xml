@@ -41,6 +41,11 @@
     <module>covariance-structures/correlations</module>
     <module>covariance-structures/ar1</module>
     <module>covariance-structures/compound-symmetry</module>
+    <module>covariance-structures/car</module>
+    <module>covariance-structures/known</module>
+    <module>covariance-structures/matern</module>
+    <module>covariance-structures/pedigree</module>
+    <module>covariance-structures/reduced-rank</module>
     <module>covariance-structures/toeplitz</module>
     <module>covariance-structures/persistence</module>
     <module>approximations/expansion</module>
