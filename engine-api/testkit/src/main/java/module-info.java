@@ -12,4 +12,5 @@ module org.polymix.testkit {
 
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
+    uses org.polymix.api.spi.Relation;
 }

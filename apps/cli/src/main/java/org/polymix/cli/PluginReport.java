@@ -15,10 +15,12 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 import org.polymix.checks.ApproximationChecks;
 import org.polymix.checks.Check;
 import org.polymix.checks.FamilyChecks;
 import org.polymix.checks.ModifierChecks;
+import org.polymix.checks.RelationChecks;
 import org.polymix.checks.StructureChecks;
 import org.polymix.files.Json;
 
@@ -30,14 +32,19 @@ record PluginReport(
         String jar,
         List<String> abilities,
         int checks,
-        List<String> faults) {
+        List<String> faults,
+        List<String> unchecked) {
     static PluginReport of(Engine engine, String kind, Plugin plugin, boolean check) {
         List<String> abilities = new ArrayList<>();
         List<String> faults = new ArrayList<>();
         List<Check> checks = new ArrayList<>();
+        List<String> unchecked = new ArrayList<>();
         attempt("it describes itself", faults, () -> {
             addAbilities(plugin, abilities);
             checks.addAll(check ? checks(engine, plugin) : List.of());
+            if (!checks.isEmpty() && plugin instanceof Relation relation) {
+                unchecked.add(gap(relation));
+            }
             return Optional.empty();
         });
         if (check && checks.isEmpty() && faults.isEmpty()) {
@@ -46,7 +53,14 @@ record PluginReport(
         }
         checks.forEach(one -> attempt(one.name(), faults, one::fault));
         return new PluginReport(
-                kind, plugin.name(), plugin.description(), engine.origin(plugin), abilities, checks.size(), faults);
+                kind,
+                plugin.name(),
+                plugin.description(),
+                engine.origin(plugin),
+                abilities,
+                checks.size(),
+                faults,
+                unchecked);
     }
 
     Json json() {
@@ -57,7 +71,21 @@ record PluginReport(
                 .put("jar", jar)
                 .put("abilities", abilities)
                 .put("checks", checks)
-                .put("faults", faults);
+                .put("faults", faults)
+                .put("unchecked", unchecked);
+    }
+
+    /** A relation does not say what input it takes, so it meets only the usual kinds. */
+    private static String gap(Relation relation) {
+        return "any input but small examples of "
+                + RelationChecks.typical(relation).stream()
+                        .map(input -> input.table()
+                                .map(table -> "a table ('" + table.name() + "')")
+                                .orElse(input.columns().name()))
+                        .collect(Collectors.joining(", "))
+                + (relation.keywords().isEmpty()
+                        ? ""
+                        : "; the arguments " + String.join(", ", new TreeSet<>(relation.keywords())));
     }
 
     private static void attempt(String promise, List<String> faults, Supplier<Optional<String>> trial) {
@@ -75,6 +103,11 @@ record PluginReport(
         if (plugin instanceof CovarianceStructure structure) {
             return StructureChecks.typical(structure).stream()
                     .flatMap(block -> StructureChecks.of(structure, block).stream())
+                    .toList();
+        }
+        if (plugin instanceof Relation relation) {
+            return RelationChecks.typical(relation).stream()
+                    .flatMap(input -> RelationChecks.of(relation, input).stream())
                     .toList();
         }
         return plugin instanceof Approximation method
@@ -102,6 +135,13 @@ record PluginReport(
                         abilities.add("rank " + rank + " of 3 components, with "
                                 + shape.names().size() + (shape.names().size() == 1 ? " parameter" : " parameters"));
                     });
+            structure.asRelation().ifPresent(relation -> abilities.add("long series"));
+        } else if (plugin instanceof Relation relation) {
+            RelationChecks.typical(relation).stream().limit(1).forEach(input -> {
+                abilities.add(input.table().isPresent() ? "takes a table" : "");
+                abilities.add(String.join(", ", relation.relate(input).names()));
+            });
+            new TreeSet<>(relation.keywords()).forEach(keyword -> abilities.add("argument " + keyword));
         } else if (plugin instanceof Approximation method) {
             abilities.add(method.criteria().stream().map(Criterion::name).collect(Collectors.joining(", ")));
             abilities.addAll(new TreeSet<>(method.settings()));

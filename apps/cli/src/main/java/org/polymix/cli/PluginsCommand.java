@@ -12,6 +12,7 @@ import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 import org.polymix.files.Json;
 import org.polymix.files.TextGrid;
 import picocli.CommandLine.Command;
@@ -27,6 +28,7 @@ final class PluginsCommand extends Action {
             Map.entry("Family", Family.class),
             Map.entry("Modifier", Modifier.class),
             Map.entry("Structure", CovarianceStructure.class),
+            Map.entry("Relation", Relation.class),
             Map.entry("Method", Approximation.class));
 
     @Parameters(paramLabel = "NAME", description = "The plug-ins to show. Default: all.")
@@ -76,6 +78,11 @@ final class PluginsCommand extends Action {
             all.forEach(report -> report.faults()
                     .forEach(fault ->
                             parts.add("FAILED " + report.name() + " (" + report.jar() + "): " + fault + "\n")));
+            all.stream()
+                    .flatMap(report -> report.unchecked().stream()
+                            .map(gap -> "Not checked in " + report.name() + ": " + gap + ".\n"))
+                    .reduce(String::concat)
+                    .ifPresent(parts::add);
             session.out().write(String.join("\n", parts));
         }
         boolean failed = all.isEmpty()
