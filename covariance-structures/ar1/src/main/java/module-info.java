@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The covariance structure {@code ar1}. */
+/** The covariance structure and the relation {@code ar1}. */
 @NullMarked
 module org.polymix.structure.ar {
     requires static org.jspecify;
@@ -9,4 +9,6 @@ module org.polymix.structure.ar {
 
     provides org.polymix.api.spi.CovarianceStructure with
             org.polymix.structure.ar.Autoregressive;
+    provides org.polymix.api.spi.Relation with
+            org.polymix.structure.ar.Series;
 }

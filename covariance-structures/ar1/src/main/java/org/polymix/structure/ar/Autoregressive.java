@@ -1,5 +1,6 @@
 package org.polymix.structure.ar;
 
+import java.util.Optional;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
@@ -28,5 +29,10 @@ public final class Autoregressive implements CovarianceStructure {
     @Override
     public Shape shape(Components components) {
         return ScaledCorrelation.homogeneous(components, new Decay(components));
+    }
+
+    @Override
+    public Optional<String> asRelation() {
+        return Optional.of(name());
     }
 }

@@ -36,11 +36,17 @@ final class Decay implements Correlation {
             throw new InvalidInputException(
                     "The structure ar1 needs distinct times, but two of " + components.names() + " coincide.");
         }
+        double whole = signedStep(gaps);
+        signed = whole > 0;
+        step = signed ? whole : shortest;
+    }
+
+    /** Returns the step of times with these gaps if ρ may be negative, and otherwise 0. */
+    static double signedStep(double[] gaps) {
         double divisor = DoubleStream.of(gaps).allMatch(gap -> gap == Math.rint(gap))
                 ? DoubleStream.of(gaps).reduce(0, Decay::divisor)
                 : 0;
-        signed = divisor % 2 == 1 && shortest <= MOST_STEPS * divisor;
-        step = signed ? divisor : shortest;
+        return (divisor % 2 == 1 && DoubleStream.of(gaps).min().orElse(1) <= MOST_STEPS * divisor) ? divisor : 0;
     }
 
     private static double divisor(double a, double b) {
