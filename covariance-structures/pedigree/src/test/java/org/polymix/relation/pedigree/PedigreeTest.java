@@ -13,11 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.RelatedLevels;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Relation;
 import org.polymix.api.spi.RelationInput;
 import org.polymix.api.spi.RelationTable;
+import org.polymix.testkit.RelationContract;
 
-class PedigreeTest {
+class PedigreeTest extends RelationContract {
     private static final String HEADER = "id,sire,dam";
+
+    @Override
+    protected Relation relation() {
+        return new Pedigree();
+    }
 
     private static RelationTable table(String name, String header, String... rows) {
         return RelationTable.of(
