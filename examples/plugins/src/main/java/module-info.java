@@ -1,4 +1,4 @@
-/** A family, a covariance structure and an approximation, as an outside jar. */
+/** A family, a covariance structure, a relation and an approximation, as an outside jar. */
 module com.example.plugins {
     requires org.polymix.api;
 
@@ -8,4 +8,6 @@ module com.example.plugins {
             com.example.plugins.ExponentialDecay;
     provides org.polymix.api.spi.Family with
             com.example.plugins.StudentT;
+    provides org.polymix.api.spi.Relation with
+            com.example.plugins.Ring;
 }

@@ -12,6 +12,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.files.Node;
+import org.polymix.files.html.Page;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
@@ -32,14 +33,21 @@ public final class Design implements ModelSource {
     private final List<int[]> rows;
     private final Model model;
     private final List<String> abilities;
+    private final List<Field> fields;
 
     private Design(
-            List<ResponseSpec> responses, DesignCoding coding, List<int[]> rows, Model model, List<String> abilities) {
+            List<ResponseSpec> responses,
+            DesignCoding coding,
+            List<int[]> rows,
+            Model model,
+            List<String> abilities,
+            List<Field> fields) {
         this.responses = responses;
         this.coding = coding;
         this.rows = rows;
         this.model = model;
         this.abilities = abilities;
+        this.fields = fields;
     }
 
     /** Builds the joint model of one or more responses. */
@@ -78,7 +86,8 @@ public final class Design implements ModelSource {
         for (int r = 0; r < specs.size(); r++) {
             drafts.add(new ResponseDraft(r, names.get(r), specs.get(r), formulas.get(r), abilities, model::warning));
         }
-        DesignCoding coding = learn(drafts);
+        List<GroupTerms> pools = pools(drafts);
+        DesignCoding coding = learn(drafts, pools);
         coding.groups().forEach(model::group);
         drafts.forEach(draft -> model.response(draft.build(coding)));
         specs.stream()
@@ -104,7 +113,8 @@ public final class Design implements ModelSource {
                 coding,
                 drafts.stream().map(draft -> draft.frame().rows()).toList(),
                 model.build(),
-                abilities.affirmed());
+                abilities.affirmed(),
+                pools.stream().flatMap(pool -> pool.field().stream()).toList());
     }
 
     /** Returns the model, ready to fit. Its warnings count the rows that were left out. */
@@ -135,6 +145,12 @@ public final class Design implements ModelSource {
         return FormulaCoder.read(saved, fit);
     }
 
+    /** Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public void addFields(Page page, Fit fit) {
+        fields.forEach(field -> field.addTo(page, fit));
+    }
+
     /** Returns the responses as they were stated, in the model's order. */
     public List<ResponseSpec> responses() {
         return responses;
@@ -149,8 +165,7 @@ public final class Design implements ModelSource {
         return coding;
     }
 
-    private static DesignCoding learn(List<ResponseDraft> drafts) {
-        List<GroupTerms> pools = pools(drafts);
+    private static DesignCoding learn(List<ResponseDraft> drafts, List<GroupTerms> pools) {
         // An id is the user's choice of name, so it comes before a column of the same name.
         List<String> ids = pools.stream()
                 .filter(GroupTerms::isShared)

@@ -8,6 +8,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Relatedness;
+import org.polymix.api.spi.RelationInput;
 import org.polymix.tables.Factor;
 
 /** The random terms that make one group: a single term, or all that have the same id. */
@@ -16,6 +17,7 @@ final class GroupTerms {
     private record Use(RandomTerm term, ResponseDraft response, MatrixCoding design) {}
 
     private final List<Use> uses = new ArrayList<>();
+    private Optional<Field> field = Optional.empty();
 
     void add(RandomTerm term, ResponseDraft response) {
         MatrixCoding design = MatrixCoding.learn(
@@ -47,13 +49,18 @@ final class GroupTerms {
         Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
         Components components = ComponentAxis.placed(unique, times);
-        Group group = relatedness()
+        Group group = relatedness(name)
                 .map(related -> Group.related(name, related, components, structure()))
                 .orElseGet(() -> Group.of(name, levels(), components, structure()));
         return group.withArguments(arguments());
     }
 
-    private Optional<Relatedness> relatedness() {
+    /** Returns where the levels lie, once the group has been made. */
+    Optional<Field> field() {
+        return field;
+    }
+
+    private Optional<Relatedness> relatedness(String group) {
         Use first = uses.get(0);
         if (uses.stream()
                 .anyMatch(use -> !use.term()
@@ -75,11 +82,13 @@ final class GroupTerms {
                 throw new InvalidInputException("The terms with the id '" + name() + "' share their levels, but '"
                         + call.table() + "' is another table in each.");
             }
-            return RelationInputs.relate(
-                    first.response().abilities().relation(call.name()),
-                    call.table().isEmpty()
-                            ? inputs.of(levels())
-                            : inputs.of(levels(), first.response().further(call.table())));
+            RelationInput input = call.table().isEmpty()
+                    ? inputs.of(levels())
+                    : inputs.of(levels(), first.response().further(call.table()));
+            Relatedness related =
+                    RelationInputs.relate(first.response().abilities().relation(call.name()), input);
+            field = Field.of(group, input);
+            return related;
         });
     }
 

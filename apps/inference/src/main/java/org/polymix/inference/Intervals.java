@@ -20,12 +20,15 @@ import org.polymix.api.model.Model;
 
 /** Confidence intervals for what a summary reports. */
 public final class Intervals {
+    /** A structured block with more components is told by its parameters. */
+    private static final int MOST_LISTED = 20;
 
     private Intervals() {}
 
     /**
      * Lists the fixed effects, the families' parameters, and each block's standard deviations and correlations. A
-     * structured block gives each distinct one once, and then its other parameters.
+     * structured block gives each distinct one once, and then its other parameters. One of over 20
+     * components gives only its first deviation and its parameters. Those of a relation come last.
      */
     public static List<Estimand> reported(Fit fit) {
         int next = fit.fixed().size() + fit.familyParameters().size();
@@ -41,7 +44,10 @@ public final class Intervals {
 
     private static void addBlock(CovarianceBlock block, int index, int first, List<Estimand> all) {
         boolean plain = block.hasEntriesAsParameters();
-        int size = block.components().size();
+        int size = plain || block.components().size() <= MOST_LISTED
+                ? block.components().size()
+                : 1;
+        int own = block.parameters().size() - block.relationParameters().size();
         List<Double> seen = new ArrayList<>();
         Predicate<Double> isNew = value -> plain
                 || (seen.stream().noneMatch(other -> Math.abs(other - value) <= 1e-9 * Math.abs(value))
@@ -54,16 +60,14 @@ public final class Intervals {
         }
         for (int i = 0; i < size; i++) {
             for (int j = i + 1; j < size; j++) {
-                boolean free = plain
-                        ? block.parameters().size() > size
-                        : block.correlationErrors().get(i, j) > 1e-7;
+                boolean free = plain ? own > size : block.correlationErrors().get(i, j) > 1e-7;
                 if (free && isNew.test(block.correlation(i, j))) {
                     all.add(Estimand.correlation(index, i, j));
                 }
             }
         }
-        for (int k = 0; !plain && k < block.parameters().size(); k++) {
-            if (isNew.test(block.parameters().get(k).value())) {
+        for (int k = plain ? own : 0; k < block.parameters().size(); k++) {
+            if (k >= own || isNew.test(block.parameters().get(k).value())) {
                 all.add(Estimand.parameter(first + k));
             }
         }

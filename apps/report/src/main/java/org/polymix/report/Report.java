@@ -39,6 +39,7 @@ public final class Report {
     private static final double LEVEL = 0.95;
     private static final int MOST_CHARTS = 24;
     private static final int MOST_CORRELATED = 30;
+    private static final int START_OF_SERIES = 8;
 
     private final Page page;
 
@@ -133,9 +134,12 @@ public final class Report {
         page.table(
                 "Other parameters, with Wald intervals",
                 Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
+        page.table("Share of variance", Tables.shares(fit));
         for (CovarianceBlock block : fit.blocks()) {
             List<String> names = block.components().names();
-            int size = Math.min(names.size(), MOST_CORRELATED);
+            int size = names.size() > MOST_CORRELATED && !block.hasEntriesAsParameters()
+                    ? START_OF_SERIES
+                    : Math.min(names.size(), MOST_CORRELATED);
             if (size > 1) {
                 TextGrid<Integer> grid =
                         new TextGrid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);

@@ -60,7 +60,8 @@ public final class FitJson {
                         fit.residual().stream()
                                 .map(block -> block("response", block))
                                 .toList())
-                .put("family", family(fit));
+                .put("family", family(fit))
+                .put("shares", ofResponses(fit.shares()));
         json.put(
                 "estimates",
                 new Json()
@@ -127,7 +128,7 @@ public final class FitJson {
     }
 
     private static Json block(String owner, CovarianceBlock block) {
-        return new Json()
+        Json json = new Json()
                 .put(owner, block.name())
                 .put("structure", block.structure())
                 .put("components", block.components().names())
@@ -140,5 +141,7 @@ public final class FitJson {
                                 .toList())
                 .put("rank", block.rank())
                 .put("singular", block.singular());
+        block.relation().ifPresent(relation -> json.put("relation", relation));
+        return json;
     }
 }

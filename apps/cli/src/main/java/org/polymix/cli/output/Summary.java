@@ -32,6 +32,7 @@ public final class Summary {
         parts.add(likelihood(fit));
         parts.add(VarianceTable.of(fit) + counts(fit));
         parts.add(VarianceTable.parameters(fit));
+        parts.add(fit.shares().isEmpty() ? "" : "Share of variance:\n" + Tables.shares(fit));
         List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             String suffix = fit.responses().size() > 1 ? " of " + response.name() : "";

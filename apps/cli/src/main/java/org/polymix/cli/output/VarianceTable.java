@@ -53,6 +53,10 @@ final class VarianceTable {
                 text.append("These are the first " + START + " of the " + size + " components of " + block.label()
                         + ". --json gives all.\n");
             }
+            block.estimate()
+                    .relation()
+                    .ifPresent(relation -> text.append("The " + (block.residual() ? "rows" : "levels") + " of "
+                            + block.label() + " are related by " + relation + ".\n"));
             if (block.estimate().singular()) {
                 text.append("Singular fit: the covariance of " + block.label() + " has rank "
                         + block.estimate().rank() + " of "
@@ -67,11 +71,14 @@ final class VarianceTable {
         List<String> labels = new ArrayList<>();
         List<Estimate> estimates = new ArrayList<>();
         for (LabelledBlock block : blocks(fit)) {
-            if (!block.estimate().hasEntriesAsParameters()) {
-                for (Estimate parameter : block.estimate().parameters()) {
-                    labels.add(block.label() + " (" + block.estimate().structure() + ")");
-                    estimates.add(parameter);
-                }
+            CovarianceBlock found = block.estimate();
+            int own = found.parameters().size() - found.relationParameters().size();
+            for (int k = found.hasEntriesAsParameters() ? own : 0;
+                    k < found.parameters().size();
+                    k++) {
+                labels.add(block.label() + " ("
+                        + (k < own ? found.structure() : found.relation().orElseThrow()) + ")");
+                estimates.add(found.parameters().get(k));
             }
         }
         if (estimates.isEmpty()) {

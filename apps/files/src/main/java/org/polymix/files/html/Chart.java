@@ -1,14 +1,22 @@
 package org.polymix.files.html;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.polymix.files.Digits;
 
 /**
  * A plot in SVG, as wide as a phone, so that its text needs no shrinking there. Marks that are not finite are skipped.
  */
 public final class Chart {
+    /** The height of the marks' area, between numeric axes. */
+    static final int HEIGHT = 220;
+
     private static final int WIDTH = 360;
+    private static final int RIGHT = WIDTH - 14;
     private static final int LONGEST_LABEL = 17;
     private static final int TOP = 8;
 
@@ -17,9 +25,9 @@ public final class Chart {
     private final ChartAxis x;
     private final ChartAxis y;
     private final int left;
-    private final int right = WIDTH - 14;
     private final int bottom;
     private final StringBuilder marks = new StringBuilder();
+    private int footer = 36;
 
     /** Starts a plot. With labels on its y axis it is as tall as they need. */
     public Chart(String title, String caption, ChartAxis x, ChartAxis y) {
@@ -27,13 +35,9 @@ public final class Chart {
         this.caption = caption;
         this.x = x;
         this.y = y;
-        int longest = y.ticks().values().stream()
-                .mapToInt(label -> Math.min(LONGEST_LABEL, label.length()))
-                .max()
-                .orElse(0);
-        left = 7 * longest + (y.title().isEmpty() ? 8 : 24);
-        bottom =
-                TOP + (y.names().isEmpty() ? 220 : y.names().size() * (y.names().size() > 12 ? 13 : 24) + 10);
+        left = margin(y);
+        bottom = TOP
+                + (y.names().isEmpty() ? HEIGHT : y.names().size() * (y.names().size() > 12 ? 13 : 24) + 10);
         x.ticks().forEach((at, label) -> {
             segment("grid", at, y.low(), at, y.high());
             text(across(at), bottom + 14, "middle", "", label);
@@ -42,8 +46,21 @@ public final class Chart {
             segment("grid", x.low(), at, x.high(), at);
             text(left - 5, up(at) + 4, "end", "", shortened(label));
         });
-        text((left + right) / 2.0, bottom + 30, "middle", "", x.title());
+        text((left + RIGHT) / 2.0, bottom + 30, "middle", "", x.title());
         text(-(TOP + bottom) / 2.0, 11, "middle", " transform=\"rotate(-90)\"", y.title());
+    }
+
+    private static int margin(ChartAxis y) {
+        int longest = y.ticks().values().stream()
+                .mapToInt(label -> Math.min(LONGEST_LABEL, label.length()))
+                .max()
+                .orElse(0);
+        return 7 * longest + (y.title().isEmpty() ? 8 : 24);
+    }
+
+    /** Returns the width of the marks' area over its height. */
+    static double aspect(ChartAxis y) {
+        return (double) (RIGHT - margin(y)) / HEIGHT;
     }
 
     /** Draws a straight line in a style of the page: grid, guide, range or line. */
@@ -109,10 +126,55 @@ public final class Chart {
         return this;
     }
 
+    /** Draws round spots of one colour, each at a pair of coordinates. */
+    Chart spots(List<double[]> places, String colour, double width) {
+        marks.append("<path stroke=\"" + colour + "\" stroke-width=\"" + pixels(width) + "\" d=\"");
+        places.forEach(at -> marks.append("M" + Math.round(across(at[0])) + " " + Math.round(up(at[1])) + "h0"));
+        marks.append("\"/>");
+        return this;
+    }
+
+    /** Draws a scale of colours under the plot, with zero in its middle. */
+    Chart legend(List<String> colours, String lowest, String highest) {
+        int step = 18;
+        int from = (left + RIGHT - step * colours.size()) / 2;
+        for (int k = 0; k < colours.size(); k++) {
+            marks.append("<rect x=\"" + (from + k * step) + "\" y=\"" + (bottom + 38) + "\" width=\"" + step
+                    + "\" height=\"9\" fill=\"" + colours.get(k) + "\"/>");
+        }
+        text(from, bottom + 59, "middle", "", lowest);
+        text(from + step * colours.size() / 2.0, bottom + 59, "middle", "", "0");
+        text(from + step * colours.size(), bottom + 59, "middle", "", highest);
+        footer = 64;
+        return this;
+    }
+
+    /** Joins points by a line. */
+    Chart curve(double[] xs, double[] ys) {
+        List<String> corners = corners(xs, ys);
+        return corners.isEmpty() ? this : path("line", "M" + String.join("L", corners));
+    }
+
+    /** Fills the space between two lines. */
+    Chart band(double[] xs, double[] lower, double[] upper) {
+        List<String> corners = new ArrayList<>(corners(xs, upper));
+        Collections.reverse(corners);
+        corners.addAll(corners(xs, lower));
+        marks.append("<polygon class=\"band\" points=\"" + String.join(" ", corners) + "\"/>");
+        return this;
+    }
+
+    private List<String> corners(double[] xs, double[] ys) {
+        return IntStream.range(0, xs.length)
+                .filter(i -> Double.isFinite(xs[i] + ys[i]))
+                .mapToObj(i -> place(xs[i], ys[i]))
+                .toList();
+    }
+
     String html() {
         return "<figure><figcaption><b>" + Page.escape(title) + "</b>" + Page.escape(caption)
                 + "</figcaption><svg role=\"img\" aria-label=\"" + Page.escape(title) + "\" viewBox=\"0 0 " + WIDTH
-                + " " + (bottom + 36) + "\">" + marks + "</svg></figure>\n";
+                + " " + (bottom + footer) + "\">" + marks + "</svg></figure>\n";
     }
 
     private Chart path(String style, String data) {
@@ -136,7 +198,7 @@ public final class Chart {
     }
 
     private double across(double value) {
-        return left + x.share(value) * (right - left);
+        return left + x.share(value) * (RIGHT - left);
     }
 
     private double up(double value) {

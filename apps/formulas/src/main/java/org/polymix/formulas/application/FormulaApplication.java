@@ -1,8 +1,10 @@
 package org.polymix.formulas.application;
 
 import java.util.stream.Collectors;
+import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Node;
+import org.polymix.files.html.Page;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.ModelSource;
@@ -34,5 +36,10 @@ public final class FormulaApplication implements Application {
     @Override
     public String title(ModelSource source) {
         return ((Design) source).responses().stream().map(ResponseSpec::formula).collect(Collectors.joining("; "));
+    }
+
+    @Override
+    public void addFindings(Page page, Engine engine, ModelSource source, Fit fit) {
+        ((Design) source).addFields(page, fit);
     }
 }

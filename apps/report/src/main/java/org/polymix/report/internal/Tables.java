@@ -47,6 +47,15 @@ public final class Tables {
                 .right(exact ? "Pr(>|t|)" : "Pr(>|z|)", test -> Digits.probability(test.probability()));
     }
 
+    /** Lists each variance's share of its response's total. */
+    public static TextGrid<Estimate> shares(Fit fit) {
+        return new TextGrid<>(fit.shares())
+                .left("Response", Estimate::owner)
+                .left("Source", Estimate::name)
+                .fixed("Share", Estimate::value, 3)
+                .fixed("Std. Error", Estimate::standardError, 3);
+    }
+
     /** Lists tests of terms or of contrasts. */
     public static TextGrid<WaldTest> tests(List<WaldTest> tests, boolean estimates) {
         TextGrid<WaldTest> grid = new TextGrid<>(tests).left("", WaldTest::name);
