@@ -42,8 +42,8 @@ class ManualTest {
 
     /** Files that a page's commands write, and then read, go to a folder of their own. */
     private static String place(String word, Path folder) {
-        return word.startsWith("examples/")
-                ? ROOT.resolve(word).toString()
+        return word.matches("(\\w+=)?examples/.*")
+                ? word.replace("examples/", ROOT.resolve("examples") + "/")
                 : word.matches("[\\w-]+\\.(json|csv|html)|results")
                         ? folder.resolve(word).toString()
                         : word;

@@ -66,6 +66,35 @@ class ReportTest {
     }
 
     @Test
+    void aFieldHasAPanelForEachSeriesUpToALimit() throws Exception {
+        Random random = new Random(2);
+        Table table = Table.builder("waves")
+                .numbers(
+                        "t",
+                        IntStream.range(0, 280).mapToDouble(row -> row % 20).toArray())
+                .numbers(
+                        "g",
+                        IntStream.range(0, 280)
+                                .mapToDouble(row -> Math.floor(row / 20.0))
+                                .toArray())
+                .numbers(
+                        "y",
+                        IntStream.range(0, 280)
+                                .mapToDouble(row -> Math.sin(row / 3.0) + random.nextGaussian() / 2)
+                                .toArray())
+                .build();
+        Design design = Design.of(ResponseSpec.of(table, "y ~ (1 | matern(t, by = g))"));
+        Report report = Report.of(ENGINE, design, ENGINE.fit(design.model()));
+        assertThat(report.html())
+                .contains("12 of 14 panels", "Share of variance", "range")
+                .doesNotContain("NaN");
+        NodeList shapes = body(report).getElementsByTagName("polygon");
+        assertThat(shapes.getLength()).isEqualTo(12);
+        assertThat(((Element) shapes.item(0)).getAttribute("points").split(" ", -1))
+                .hasSize(40);
+    }
+
+    @Test
     void aLargeFitGivesASmallPage() throws Exception {
         Random random = new Random(1);
         double[] groups =

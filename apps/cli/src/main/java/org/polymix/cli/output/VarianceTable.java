@@ -55,6 +55,7 @@ final class VarianceTable {
             }
             block.estimate()
                     .relation()
+                    .filter(relation -> !block.calls(relation))
                     .ifPresent(relation -> text.append("The " + (block.residual() ? "rows" : "levels") + " of "
                             + block.label() + " are related by " + relation + ".\n"));
             if (block.estimate().singular()) {
@@ -76,8 +77,8 @@ final class VarianceTable {
             for (int k = found.hasEntriesAsParameters() ? own : 0;
                     k < found.parameters().size();
                     k++) {
-                labels.add(block.label() + " ("
-                        + (k < own ? found.structure() : found.relation().orElseThrow()) + ")");
+                String source = k < own ? found.structure() : found.relation().orElseThrow();
+                labels.add(block.label() + (k >= own && block.calls(source) ? "" : " (" + source + ")"));
                 estimates.add(found.parameters().get(k));
             }
         }
@@ -103,6 +104,11 @@ final class VarianceTable {
     }
 
     private record LabelledBlock(String label, CovarianceBlock estimate, boolean residual) {
+        /** Tells whether the label already names a relation. */
+        boolean calls(String relation) {
+            return label.contains(relation + "(");
+        }
+
         int shown() {
             int size = estimate.components().size();
             return size > MOST_SHOWN && !estimate.hasEntriesAsParameters() ? START : size;
