@@ -94,6 +94,7 @@ class MatrixTest {
         assertDocumented("Multiple membership", Fits.model(table, "y ~ x + (1 | mm(g, b))", "poisson"));
         assertDocumented(
                 "Over three effects of one factor", Fits.model(table, "y ~ x + diag(x + factor(t) | g)", "poisson"));
+        assertDocumented("Related levels", Fits.model(table, "y ~ x + (1 | matern(t, by = g))", "poisson"));
         assertDocumented("A joint model", Design.of(normal, counts).model());
         assertDocumented(
                 "With a residual covariance",

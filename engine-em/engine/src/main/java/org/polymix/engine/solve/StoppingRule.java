@@ -6,18 +6,24 @@ import org.polymix.engine.algebra.Vectors;
  * When a search has converged: once the distance S′I⁻¹S of the score S is below a tolerance. That is about the squared
  * distance to the solution in standard errors, so it does not depend on units.
  */
-record StoppingRule(double tolerance) {
+enum StoppingRule {
     /** A solution lies within a ten-thousandth of a standard error. */
-    static final StoppingRule SOLUTION = new StoppingRule(1e-8);
+    SOLUTION(1e-8),
 
     /** With iterative algebra it lies within a hundredth, which is about the noise of the probes. */
-    static final StoppingRule SAMPLED = new StoppingRule(1e-4);
+    SAMPLED(1e-4),
 
     /** A cheaper method's solution is a good enough start within a tenth of one. */
-    static final StoppingRule START = new StoppingRule(1e-2);
+    START(1e-2),
 
     /** So is the model without effects within one. */
-    static final StoppingRule REGRESSION = new StoppingRule(1);
+    REGRESSION(1);
+
+    private final double tolerance;
+
+    StoppingRule(double tolerance) {
+        this.tolerance = tolerance;
+    }
 
     /** Returns the larger of the distances under the information and under its refinement. */
     static double distance(Information at, double[][] refined) {
@@ -30,12 +36,12 @@ record StoppingRule(double tolerance) {
 
     /** Rounding in the score can end a search a little above the tolerance. */
     boolean isMetButForRounding(double distance) {
-        return distance < (tolerance == SAMPLED.tolerance ? 1e-3 : 1e-5);
+        return distance < (this == SAMPLED ? 1e-3 : 1e-5);
     }
 
     /** Tells whether the result will be reported, and is not only a start. */
     boolean isFinal() {
-        return tolerance == SOLUTION.tolerance || tolerance == SAMPLED.tolerance;
+        return this == SOLUTION || this == SAMPLED;
     }
 
     /** Tells whether two searches that ended at these log-likelihoods may be on one peak. */
