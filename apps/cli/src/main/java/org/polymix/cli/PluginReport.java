@@ -77,15 +77,13 @@ record PluginReport(
 
     /** A relation does not say what input it takes, so it meets only the usual kinds. */
     private static String gap(Relation relation) {
-        return "any input but small examples of "
-                + RelationChecks.typical(relation).stream()
-                        .map(input -> input.table()
-                                .map(table -> "a table ('" + table.name() + "')")
-                                .orElse(input.columns().name()))
-                        .collect(Collectors.joining(", "))
-                + (relation.keywords().isEmpty()
+        String tried = RelationChecks.typical(relation).stream()
+                .map(input -> input.table().orElse(input.columns()).name())
+                .collect(Collectors.joining(", "));
+        return (relation.keywords().isEmpty()
                         ? ""
-                        : "; the arguments " + String.join(", ", new TreeSet<>(relation.keywords())));
+                        : "its arguments (" + String.join(", ", new TreeSet<>(relation.keywords())) + "), and ")
+                + "any input but the small examples (" + tried + ")";
     }
 
     private static void attempt(String promise, List<String> faults, Supplier<Optional<String>> trial) {
