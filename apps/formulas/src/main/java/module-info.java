@@ -16,7 +16,10 @@ module org.polymix.formulas {
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
     uses org.polymix.api.spi.Relation;
+    uses org.polymix.formulas.internal.SectionReader;
 
+    provides org.polymix.formulas.internal.SectionReader with
+            org.polymix.formulas.application.ResponseReader;
     provides org.polymix.tables.internal.Application with
             org.polymix.formulas.application.FormulaApplication;
 }

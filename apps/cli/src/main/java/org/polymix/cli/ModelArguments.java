@@ -3,8 +3,10 @@ package org.polymix.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -102,29 +104,35 @@ final class ModelArguments {
                     file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
         }
         if (modelFile) {
-            ModelFile model = ModelFile.read(file, reading.options());
-            return stated(withFurther(model.responses(), reading), model.options());
+            ModelFile model = ModelFile.read(file, reading.options(), furtherTables(reading));
+            return stated(model.responses(), model.options());
         }
         if (formula == null) {
             throw new InvalidInputException("A formula must follow " + file
                     + ", in quotes, such as 'y ~ x + (1 | g)'. The name of a model file ends in .toml.");
         }
-        return stated(
-                withFurther(List.of(ResponseSpec.of(reading.read(file), formula)), reading), FitOptions.defaults());
+        ResponseSpec spec = ResponseSpec.of(reading.read(file), formula);
+        for (Map.Entry<String, Table> table : furtherTables(reading).entrySet()) {
+            spec = spec.with(table.getKey(), table.getValue());
+        }
+        return stated(List.of(spec), FitOptions.defaults());
     }
 
-    private List<ResponseSpec> withFurther(List<ResponseSpec> given, ReadingOptions reading) {
-        List<ResponseSpec> responses = new ArrayList<>(given);
+    private Map<String, Table> furtherTables(ReadingOptions reading) {
+        Map<String, Table> tables = new LinkedHashMap<>();
         for (String pair : further) {
             int equals = pair.indexOf('=');
             if (equals < 1 || equals == pair.length() - 1) {
                 throw new InvalidInputException(
                         "--with takes a name and a file, as in ped=pedigree.csv, but got '" + pair + "'.");
             }
-            Table table = reading.readFurther(Path.of(pair.substring(equals + 1)));
-            responses.replaceAll(spec -> spec.with(pair.substring(0, equals).strip(), table));
+            String name = pair.substring(0, equals).strip();
+            if (tables.containsKey(name)) {
+                throw new InvalidInputException("--with gives the name '" + name + "' twice. Give each table its own.");
+            }
+            tables.put(name, reading.readFurther(Path.of(pair.substring(equals + 1)), CommandHost.LOCAL));
         }
-        return responses;
+        return tables;
     }
 
     private StatedModel stated(List<ResponseSpec> given, FitOptions options) {

@@ -64,14 +64,18 @@ final class ReadingOptions {
         return read(file, CommandHost.LOCAL);
     }
 
-    /** Reads a further table as the data are read. */
-    Table readFurther(Path file) {
-        return read(file);
+    /** Reads a further table, whose sheet and layout are not the data's. */
+    Table readFurther(Path file, CommandHost host) {
+        return read(file, host, options().forFurtherTable());
     }
 
     Table read(Path file, CommandHost host) {
+        return read(file, host, options());
+    }
+
+    private static Table read(Path file, CommandHost host, ReadOptions options) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
-        return Input.read(host.open(file), name, in -> Table.read(in, name, options()));
+        return Input.read(host.open(file), name, in -> Table.read(in, name, options));
     }
 
     private static char character(String option, String text) {

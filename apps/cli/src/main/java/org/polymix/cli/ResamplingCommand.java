@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
@@ -23,7 +24,7 @@ abstract class ResamplingCommand extends Action {
             index = "1..*",
             arity = "0..*",
             paramLabel = "DATA",
-            description = "The fitted tables, if they have moved.")
+            description = "The fitted tables, if they have moved, and then any further tables.")
     List<Path> data = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed. Default: 1.")
@@ -46,7 +47,8 @@ abstract class ResamplingCommand extends Action {
 
     /** Checks that the fitted tables are there, and that the output is none of the inputs. */
     final void check(SavedFit saved, @Nullable Path out) throws IOException {
-        for (Path table : data.isEmpty() ? tables(saved) : List.<Path>of()) {
+        List<Path> tables = tables(saved);
+        for (Path table : tables.subList(data.size(), tables.size())) {
             if (!Files.exists(table)) {
                 throw new InvalidInputException("The fitted table " + table + " is not there. Name it after " + file
                         + (saved.data().size() > 1
@@ -55,20 +57,30 @@ abstract class ResamplingCommand extends Action {
                         + ".");
             }
         }
-        new Outputs(Stream.concat(Stream.of(file), tables(saved).stream()).toList()).check("--out", out);
+        new Outputs(Stream.concat(Stream.of(file), tables.stream()).toList()).check("--out", out);
     }
 
     final Model model(Session session, SavedFit saved) {
         session.warn(saved.checkPlugins(session.engine().get()));
+        List<Path> tables = tables(saved);
+        int main = saved.data().size() - saved.furtherTables();
         return saved.restate(
                         session.engine().get(),
-                        tables(saved).stream()
-                                .map(table -> reading.read(table, session.host()))
+                        IntStream.range(0, tables.size())
+                                .mapToObj(k -> k < main
+                                        ? reading.read(tables.get(k), session.host())
+                                        : reading.readFurther(tables.get(k), session.host()))
                                 .toList())
                 .model();
     }
 
+    /** Further tables that are not named stay where the saved fit says. */
     private List<Path> tables(SavedFit saved) {
-        return data.isEmpty() ? saved.data().stream().map(Path::of).toList() : data;
+        return data.isEmpty() || data.size() >= saved.data().size() - saved.furtherTables()
+                ? Stream.concat(
+                                data.stream(),
+                                saved.data().stream().skip(data.size()).map(Path::of))
+                        .toList()
+                : data;
     }
 }

@@ -97,6 +97,11 @@ public final class TomlSection {
         return value instanceof TomlSection section ? section.with(variables) : value;
     }
 
+    /** Returns a section that holds only one of these texts, under another key. */
+    public TomlSection renamed(String key, String other) {
+        return new TomlSection(place + ", " + key, Map.of(other, text(key)));
+    }
+
     /** Returns the keys, in their order. */
     public Set<String> keys() {
         return values.keySet();

@@ -176,8 +176,11 @@ public final class Design implements ModelSource {
         List<String> unique = UniqueNames.of(wanted);
         int next = ids.size();
         List<Group> groups = new ArrayList<>();
+        Map<String, Places> places = new HashMap<>();
         for (GroupTerms pool : pools) {
-            groups.add(pool.group(pool.isShared() ? pool.name() : unique.get(next++)));
+            String name = pool.isShared() ? pool.name() : unique.get(next++);
+            groups.add(pool.group(name));
+            pool.places().ifPresent(given -> places.put(name, given));
         }
         List<DesignCoding.Predictor> predictors = new ArrayList<>();
         for (ResponseDraft draft : drafts) {
@@ -187,7 +190,7 @@ public final class Design implements ModelSource {
             }
             predictors.add(draft.learn(effects));
         }
-        return new DesignCoding(List.copyOf(predictors), List.copyOf(groups));
+        return new DesignCoding(List.copyOf(predictors), List.copyOf(groups), Map.copyOf(places));
     }
 
     private static List<GroupTerms> pools(List<ResponseDraft> drafts) {

@@ -14,8 +14,9 @@ import org.polymix.api.model.SparseMatrix;
  *
  * @param predictors one for each response
  * @param groups the groups, with their levels and components
+ * @param places what each relation with no table was given, by the name of its group
  */
-record DesignCoding(List<Predictor> predictors, List<Group> groups) {
+record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<String, Places> places) {
     /**
      * One random term's place in its group.
      *

@@ -27,6 +27,7 @@ final class FormulaCoder implements Coder {
     private final List<Stated> responses;
     private final DesignCoding coding;
     private final List<String> abilities;
+    private final Map<String, Basis> relations;
 
     /** A response's name, its statement without the data, and the indices of its table and its further ones. */
     private record Stated(String name, ResponseSpec spec, int table, Map<String, Integer> further) {
@@ -39,7 +40,9 @@ final class FormulaCoder implements Coder {
         }
     }
 
-    private FormulaCoder(List<Stated> responses, DesignCoding coding, List<String> abilities) {
+    private FormulaCoder(
+            List<Stated> responses, DesignCoding coding, List<String> abilities, Map<String, Basis> relations) {
+        this.relations = relations;
         this.responses = responses;
         this.coding = coding;
         this.abilities = abilities;
@@ -54,16 +57,21 @@ final class FormulaCoder implements Coder {
                     .forEach((key, table) -> further.put(key, design.tables().indexOf(table)));
             responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table()), further));
         }
-        return new FormulaCoder(responses, coding, abilities);
+        return new FormulaCoder(responses, coding, abilities, RelatedCoding.bases(design.responses(), coding));
     }
 
     static Coder read(Node node, Fit fit) {
         List<Group> groups = fit.effects().stream().map(Effects::group).toList();
         Node responses = node.get("responses");
+        Optional<Node> related = node.find("relations");
         return new FormulaCoder(
                 responses.list(FormulaCoder::stated),
-                new DesignCoding(responses.list(r -> CodingFormat.read(r.get("coding"))), groups),
-                node.find("abilities").map(Node::texts).orElse(List.of()));
+                new DesignCoding(
+                        responses.list(r -> CodingFormat.read(r.get("coding"))),
+                        groups,
+                        related.map(RelatedCoding::readPlaces).orElse(Map.of())),
+                node.find("abilities").map(Node::texts).orElse(List.of()),
+                related.map(RelatedCoding::readBases).orElse(Map.of()));
     }
 
     private static Stated stated(Node node) {
@@ -106,7 +114,25 @@ final class FormulaCoder implements Coder {
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
         }
         Json json = new Json().put("responses", all);
+        if (!relations.isEmpty()) {
+            json.put("relations", RelatedCoding.write(relations, coding.places()));
+        }
         return abilities.isEmpty() ? json : json.put("abilities", abilities);
+    }
+
+    @Override
+    public Map<String, Basis> relations() {
+        return relations;
+    }
+
+    @Override
+    public int furtherTables() {
+        int last = responses.stream().mapToInt(Stated::table).max().orElse(0);
+        return (int) responses.stream()
+                .flatMap(stated -> stated.further().values().stream())
+                .filter(table -> table > last)
+                .distinct()
+                .count();
     }
 
     @Override
@@ -176,7 +202,7 @@ final class FormulaCoder implements Coder {
                         predictor.offsets(),
                         timed,
                         predictor.parameters()));
-        DesignCoding extended = new DesignCoding(predictors, groups);
+        DesignCoding extended = new DesignCoding(predictors, groups, coding.places());
         ResponseSpec spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), extended.fixed(index, frame))
@@ -191,7 +217,8 @@ final class FormulaCoder implements Coder {
                 frame.rows(),
                 design.build(),
                 groups,
-                isPresent(left, data, predictor.conversions()) ? Optional.of(observed(left, frame)) : Optional.empty());
+                isPresent(left, data, predictor.conversions()) ? Optional.of(observed(left, frame)) : Optional.empty(),
+                RelatedCoding.unseen(coding, groups, used, frame));
     }
 
     private static Column observed(Expr left, ModelFrame frame) {

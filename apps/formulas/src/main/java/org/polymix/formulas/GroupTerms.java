@@ -18,6 +18,7 @@ final class GroupTerms {
 
     private final List<Use> uses = new ArrayList<>();
     private Optional<Field> field = Optional.empty();
+    private Optional<Places> places = Optional.empty();
 
     void add(RandomTerm term, ResponseDraft response) {
         MatrixCoding design = MatrixCoding.learn(
@@ -88,8 +89,14 @@ final class GroupTerms {
             Relatedness related =
                     RelationInputs.relate(first.response().abilities().relation(call.name()), input);
             field = Field.of(group, input);
+            places = call.table().isEmpty() ? Optional.of(Places.of(call, input)) : Optional.empty();
             return related;
         });
+    }
+
+    /** Returns what {@link #group} gave to a relation that takes no table. */
+    Optional<Places> places() {
+        return places;
     }
 
     private Map<String, String> arguments() {

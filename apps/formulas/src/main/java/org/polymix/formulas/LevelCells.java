@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.polymix.api.spi.RelationInput;
 import org.polymix.api.spi.RelationTable;
 import org.polymix.tables.Column;
+import org.polymix.tables.Table;
 import org.polymix.tables.internal.Timeline;
 
 /** The values of a relation's columns, with a row for each level. */
@@ -26,7 +27,16 @@ final class LevelCells implements RelationTable {
         private final Column[] cells;
         private final Map<Integer, Timeline> timelines = new HashMap<>();
 
+        private final Map<Integer, Map<String, Double>> axes;
+        private final Map<Integer, Map<String, Double>> extended = new HashMap<>();
+
         Source(ModelFrame frame, List<Expr> parts, boolean asWritten) {
+            this(frame, parts, asWritten, Map.of());
+        }
+
+        /** Takes the fitted times of some parts' labels, on whose axes the labels of new rows must lie. */
+        Source(ModelFrame frame, List<Expr> parts, boolean asWritten, Map<Integer, Map<String, Double>> axes) {
+            this.axes = axes;
             this.frame = frame;
             this.parts = parts;
             labels = parts.stream()
@@ -41,6 +51,11 @@ final class LevelCells implements RelationTable {
 
         private double number(int at, int part) {
             double day = cells[part].day(frame.rows()[at]);
+            Map<String, Double> axis = axes.get(part);
+            if (axis != null && Double.isNaN(day)) {
+                return extended.computeIfAbsent(part, key -> extend(axis, parts.get(key)))
+                        .getOrDefault(text(at, part), Double.NaN);
+            }
             double number = Double.isNaN(day) ? cells[part].number(frame.rows()[at]) : day;
             if (!Double.isNaN(number)) {
                 return number;
@@ -49,6 +64,20 @@ final class LevelCells implements RelationTable {
             Timeline line = timelines.computeIfAbsent(
                     part, key -> Timeline.of(ComponentAxis.distinct(variable, frame), ComponentAxis.column(variable)));
             return line.hasTimes() ? line.time(text(at, part)) : Double.NaN;
+        }
+
+        private Map<String, Double> extend(Map<String, Double> axis, Expr variable) {
+            Table table = ComponentAxis.distinct(variable, frame);
+            String column = ComponentAxis.column(variable);
+            double[] found = Timeline.extend(
+                    List.copyOf(axis.keySet()),
+                    axis.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                    table,
+                    column);
+            List<String> present = table.column(column).factor().levels();
+            Map<String, Double> times = new HashMap<>(axis);
+            IntStream.range(0, found.length).forEach(k -> times.putIfAbsent(present.get(k), found[k]));
+            return times;
         }
     }
 
@@ -78,7 +107,7 @@ final class LevelCells implements RelationTable {
         return input;
     }
 
-    private static int[] passedAs(RelationCall call, String keyword) {
+    static int[] passedAs(RelationCall call, String keyword) {
         return IntStream.range(0, call.keywords().size())
                 .filter(k -> call.keywords().get(k).equals(keyword))
                 .toArray();

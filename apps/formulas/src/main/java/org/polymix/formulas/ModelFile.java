@@ -3,6 +3,7 @@ package org.polymix.formulas;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,13 +14,14 @@ import org.polymix.api.fit.SolverKind;
 import org.polymix.files.Input;
 import org.polymix.files.TomlSection;
 import org.polymix.formulas.internal.ResponseSection;
+import org.polymix.formulas.internal.SectionReader;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
 
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {
     private static final List<String> KEYS =
-            List.of("method", "criterion", "points", "dispersion", "solver", "algebra", "response");
+            List.of("method", "criterion", "points", "dispersion", "solver", "algebra", "with", "response");
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
@@ -36,6 +38,11 @@ public final class ModelFile {
 
     /** Reads a model file, and its tables as the options say. */
     public static ModelFile read(Path file, ReadOptions reading) {
+        return read(file, reading, Map.of());
+    }
+
+    /** Reads a model file, with further tables that come in the place of any that it gives the same names. */
+    public static ModelFile read(Path file, ReadOptions reading, Map<String, Table> further) {
         TomlSection top = TomlSection.parse(TomlSection.text(Input.open(file), file.toString()), file.toString());
         top.allowOnly(KEYS);
         FitOptions options = optionsOf(top);
@@ -47,7 +54,20 @@ public final class ModelFile {
             Table table = tables.computeIfAbsent(
                     ResponseSection.source(section),
                     key -> Table.read(section.path("data", file), ResponseSection.reading(section, reading)));
-            responses.add(response(section, table));
+            Map<String, Table> others = new LinkedHashMap<>(further);
+            ResponseSection.further(top, section)
+                    .forEach((name, other) -> others.computeIfAbsent(
+                            name,
+                            absent -> tables.computeIfAbsent(
+                                    ResponseSection.furtherSource(other, file),
+                                    key -> Table.read(
+                                            other.path("data", file),
+                                            ResponseSection.reading(other, reading.forFurtherTable())))));
+            ResponseSpec spec = (ResponseSpec) SectionReader.get().read(section, table);
+            for (Map.Entry<String, Table> other : others.entrySet()) {
+                spec = spec.with(other.getKey(), other.getValue());
+            }
+            responses.add(spec);
         }
         return new ModelFile(responses, options);
     }
@@ -91,39 +111,5 @@ public final class ModelFile {
             options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
         }
         return options;
-    }
-
-    /** States a response from its section. Is for Polymix's own modules, and not part of the API. */
-    @SuppressWarnings("exports")
-    public static ResponseSpec response(TomlSection section, Table table) {
-        ResponseSpec spec = ResponseSpec.of(table, section.text("formula")).family(section.text("family"));
-        spec = section.has("name") ? spec.name(section.text("name")) : spec;
-        spec = section.has("residual") ? spec.residual(section.text("residual")) : spec;
-        spec = section.has("weights") ? spec.weights(section.text("weights")) : spec;
-        spec = section.has("factors") ? spec.factors(section.labels("factors")) : spec;
-        TomlSection levels = section.section("levels", "levels = { grade = [\"low\", \"high\"] }");
-        for (String column : levels.keys()) {
-            spec = spec.levels(column, levels.labels(column));
-        }
-        return modified(section, spec);
-    }
-
-    private static ResponseSpec modified(TomlSection section, ResponseSpec plain) {
-        ResponseSpec spec = plain.truncated(section.has("truncated") && section.flag("truncated"));
-        spec = section.has("link") ? spec.link(section.text("link")) : spec;
-        spec = section.has("censored") ? spec.censored(section.text("censored")) : spec;
-        if (section.has("zero-inflated")) {
-            boolean constant = section.items("zero-inflated").equals(List.of(1.0));
-            spec = spec.zeroInflated(constant ? "1" : section.text("zero-inflated"));
-        }
-        if (section.has("parameter")) {
-            spec = spec.parameter(
-                    section.items("parameter").stream().map(TomlSection::label).toArray(String[]::new));
-        }
-        TomlSection columns = section.section("columns", "columns = { role = \"name\" }");
-        for (String role : columns.keys()) {
-            spec = spec.column(role, columns.text(role));
-        }
-        return spec;
     }
 }

@@ -3,6 +3,7 @@ package org.polymix.formulas;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.polymix.api.PluginException;
 import org.polymix.api.PolymixException;
@@ -21,7 +22,15 @@ final class RelationInputs {
     private final List<Labels> labels = new ArrayList<>();
     private final List<ModelFrame> frames = new ArrayList<>();
 
+    private final Map<Integer, Map<String, Double>> axes;
+
     RelationInputs(RelationCall call, boolean asWritten) {
+        this(call, asWritten, Map.of());
+    }
+
+    /** Gathers the input for new rows, given {@link Places#axes}. */
+    RelationInputs(RelationCall call, boolean asWritten, Map<Integer, Map<String, Double>> axes) {
+        this.axes = axes;
         this.call = call;
         this.asWritten = asWritten;
     }
@@ -31,7 +40,7 @@ final class RelationInputs {
             if (grouping.isPlaced() && !grouping.optional()) {
                 member.parts().forEach(part -> requirePresent(part, grouping, frame));
             }
-            sources.add(new LevelCells.Source(frame, member.parts(), asWritten));
+            sources.add(new LevelCells.Source(frame, member.parts(), asWritten, axes));
             labels.add(Memberships.combine(member.parts(), frame, grouping.optional(), asWritten));
             frames.add(frame);
         }

@@ -84,8 +84,8 @@ public final class Anova {
             }
             anova.add(
                     ordered.get(k).getKey(),
-                    ordered.get(k).getValue().fit(),
-                    k == 0 ? null : ordered.get(k - 1).getValue().fit());
+                    ordered.get(k).getValue(),
+                    k == 0 ? null : ordered.get(k - 1).getValue());
         }
         return anova;
     }
@@ -100,19 +100,21 @@ public final class Anova {
         return List.copyOf(notes);
     }
 
-    private void add(String name, Fit fit, @Nullable Fit before) {
+    private void add(String name, SavedFit saved, @Nullable SavedFit smaller) {
+        Fit fit = saved.fit();
+        Fit before = smaller == null ? null : smaller.fit();
         double statistic = before == null ? Double.NaN : 2 * (fit.logLik() - before.logLik());
         double degrees = before == null
                 ? Double.NaN
                 : fit.estimates().size() - before.estimates().size();
         double error = before == null ? 0 : 2 * Math.hypot(fit.logLikError(), before.logLikError());
-        boolean worse = statistic < -1e-3 - 3 * error;
-        if (before != null) {
+        boolean worse = statistic < -1e-3 - 3 * error || (smaller != null && !RelatedNesting.allows(smaller, saved));
+        if (smaller != null && before != null) {
             String pair = name + " against " + rows.get(rows.size() - 1).name();
             if (worse || degrees == 0) {
                 notes.add("There is no test of " + pair
                         + ", since neither is nested in the other. Compare them by AIC or BIC.");
-            } else if (!seemsNested(before, fit)) {
+            } else if (!seemsNested(before, fit) || !RelatedNesting.keepsIndependent(before, fit)) {
                 notes.add("The test of " + pair
                         + " holds only if the models are nested, which the names of their terms do not show.");
             }
@@ -123,7 +125,11 @@ public final class Anova {
                         pair,
                         error));
             }
-            if (!worse && degrees > 0 && variances(fit) > variances(before)) {
+            if (!worse && degrees > 0 && RelatedNesting.isIrregular(smaller, saved)) {
+                notes.add("The test of " + pair
+                        + " is not regular: some further parameters mean nothing in the smaller model, as a range does"
+                        + " when its variance is zero. Its p-value is only a rough guide.");
+            } else if (!worse && degrees > 0 && variances(fit) > variances(before)) {
                 notes.add("The test of " + pair
                         + " is on the boundary, since a variance, an overdispersion or a chance of excess zeros"
                         + " cannot be negative. Its p-value is too large: by half, for a single one.");
@@ -221,6 +227,7 @@ public final class Anova {
 
     private static void requireComparable(String pair, SavedFit first, SavedFit second) {
         Function<SavedFit, List<String>> files = saved -> saved.data().stream()
+                .limit((long) saved.data().size() - saved.furtherTables())
                 .map(name -> name.replaceFirst(".*[/\\\\]", ""))
                 .toList();
         if (differ(first, second, Fingerprint::values)

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.Relatedness;
+import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Family;
@@ -54,6 +56,18 @@ record Fingerprint(
         response.residual()
                 .ifPresent(units -> IntStream.range(0, y.size())
                         .forEach(row -> rest.add(units.unit(row)).add(units.component(row))));
+        response.residual()
+                .flatMap(Residual::relatedness)
+                .map(Relatedness::levels)
+                .ifPresent(rows -> {
+                    // A residual's times are seen only in its precision.
+                    double[] natural = fitted.residual().map(Truth::natural).orElse(new double[0]);
+                    double[] at = natural.length == rows.names().size() ? rows.parameters(natural) : rows.start();
+                    SparseMatrix pattern = rows.pattern();
+                    double[] entries = rows.values(at);
+                    IntStream.range(0, entries.length)
+                            .forEach(k -> rest.add(pattern.column(k)).add((float) entries[k]));
+                });
         for (String name : response.modifications().regressed()) {
             add(
                     rest,

@@ -1,5 +1,6 @@
 package org.polymix.inference;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
@@ -36,13 +37,25 @@ final class Gaussian {
     }
 
     double[] draw(RandomGenerator random) {
+        double[] normals = normals(random);
         double[] vector = new double[lower.length];
-        for (int j = 0; j < vector.length; j++) {
-            double normal = random.nextGaussian();
-            for (int i = j; i < vector.length; i++) {
-                vector[i] += lower[i][j] * normal;
-            }
-        }
+        Arrays.setAll(vector, i -> component(i, normals));
         return vector;
+    }
+
+    /** Returns the standard normal numbers that make one vector. */
+    double[] normals(RandomGenerator random) {
+        double[] normals = new double[lower.length];
+        Arrays.setAll(normals, j -> random.nextGaussian());
+        return normals;
+    }
+
+    /** Returns one entry of the vector, so that a unit with few of many components pays only for those. */
+    double component(int index, double[] normals) {
+        double sum = 0;
+        for (int j = 0; j <= index; j++) {
+            sum += lower[index][j] * normals[j];
+        }
+        return sum;
     }
 }

@@ -10,6 +10,7 @@ import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 
@@ -44,14 +45,37 @@ final class LinearPredictor {
     }
 
     /** Returns the variance that each row has from the distribution of the effects: of all levels, or of new ones. */
-    double[] priorVariances(boolean newOnly) {
+    double[] priorVariances(Engine engine, boolean newOnly) {
         double[] variances = new double[fixed.length];
         design.effects().forEach((group, z) -> {
             CovarianceBlock block = fit.random(group);
+            if (block.relation().isPresent() && !newOnly) {
+                double[] related = relatedVariances(engine, fit, group, z);
+                Arrays.setAll(variances, row -> variances[row] + related[row]);
+                return;
+            }
             int first = newOnly ? fit.effects(group).group().levels().size() : 0;
             Arrays.setAll(variances, row -> variances[row] + block.variance(z, row, first));
         });
         return variances;
+    }
+
+    /** Returns the variance that each row of a design has from the fitted levels of a related group. */
+    static double[] relatedVariances(Engine engine, Fit fit, String group, SparseMatrix z) {
+        List<Group> groups = fit.effects().stream().map(Effects::group).toList();
+        int first = groups.stream()
+                .takeWhile(other -> !other.name().equals(group))
+                .mapToInt(Group::size)
+                .sum();
+        SparseMatrix.Builder placed =
+                SparseMatrix.builder(groups.stream().mapToInt(Group::size).sum());
+        for (int row = 0; row < z.rows(); row++) {
+            for (int k = z.start(row); k < z.start(row + 1); k++) {
+                placed.add(first + z.column(k), z.value(k));
+            }
+            placed.endRow();
+        }
+        return engine.priorVariances(fit, placed.build());
     }
 
     /** Returns the variance of the error in a function of each row's η and of the family's parameters.
@@ -84,7 +108,7 @@ final class LinearPredictor {
             ofEffects.endRow();
         }
         double[] variances = engine.errorVariances(fit, ofEstimates.build(), ofEffects.build());
-        double[] prior = effects ? priorVariances(true) : new double[fixed.length];
+        double[] prior = effects ? priorVariances(engine, true) : new double[fixed.length];
         Arrays.setAll(variances, row -> variances[row] + slopes[row][0] * slopes[row][0] * prior[row]);
         return variances;
     }

@@ -1,14 +1,18 @@
 package org.polymix.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
@@ -20,15 +24,23 @@ import org.polymix.tables.internal.Coder;
 /**
  * Restates rows at times that were not fitted in terms of the fitted effects. A level's effect at such a time is a′b +
  * e, its regression on the level's effects b at the fitted times, where e is independent of them and of the data.
+ * The new levels of related groups are restated likewise, by {@link NewLevels}.
  */
 final class NewTimes {
     /** The rows, with a′ in the place of each new component. */
     final Coder.Coded coded;
 
+    final List<String> warnings = new ArrayList<>();
+
+    private final Engine engine;
+    private final Fit fit;
+
     /** The variance that each row has from e. */
     private final double[] variances;
 
     NewTimes(Engine engine, Fit fit, Coder.Coded given, Table data) {
+        this.engine = engine;
+        this.fit = fit;
         Response design = given.design();
         variances = new double[design.rows()];
         Response.Builder restated = Response.builder(design.observations(), design.family())
@@ -50,23 +62,76 @@ final class NewTimes {
                                 .toArray()));
         List<Group> groups = new ArrayList<>();
         for (Group group : given.groups()) {
-            CovarianceBlock block = fit.random(group.name());
             SparseMatrix z = design.effects().get(group.name());
-            boolean extended = group.components().size() > block.components().size();
-            if (z != null && extended) {
-                Continuation continuation = new Continuation(
-                        engine.plugin(CovarianceStructure.class, block.structure()),
-                        block,
-                        group.components(),
-                        component -> data.place(given.rows()[firstRow(z, group.components(), component)]));
-                restated.effects(group.name(), restate(z, group, block.components(), continuation));
-            } else if (z != null) {
-                restated.effects(group.name(), z);
+            if (z != null) {
+                restated.effects(group.name(), restate(z, group, given, data));
             }
+            CovarianceBlock block = fit.random(group.name());
+            boolean extended = group.components().size() > block.components().size();
             groups.add(
-                    extended ? Group.of(group.name(), group.levels(), block.components(), group.structure()) : group);
+                    block.relation().isPresent()
+                            ? fit.effects(group.name()).group()
+                            : extended
+                                    ? Group.of(group.name(), group.levels(), block.components(), group.structure())
+                                    : group);
         }
         coded = new Coder.Coded(given.rows(), restated.build(), groups, given.observed());
+    }
+
+    private SparseMatrix restate(SparseMatrix z, Group group, Coder.Coded given, Table data) {
+        CovarianceBlock block = fit.random(group.name());
+        Optional<NewLevels> levels = Optional.ofNullable(given.unseen().get(group.name()))
+                .map(unseen -> new NewLevels(engine, fit, group.name(), unseen));
+        SparseMatrix timed = z;
+        if (group.components().size() > block.components().size()) {
+            CovarianceStructure structure = engine.plugin(CovarianceStructure.class, block.structure());
+            Continuation continuation = new Continuation(
+                    group.arguments().isEmpty() ? structure : structure.withArguments(group.arguments()),
+                    block,
+                    group.components(),
+                    component -> data.place(given.rows()[firstRow(z, group.components(), component)]));
+            timed = overFittedTimes(z, group, block, continuation);
+            if (block.relation().isPresent()) {
+                addRelated(z, group, continuation, levels);
+            }
+        }
+        if (levels.isEmpty()) {
+            return timed;
+        }
+        long several = levels.get().rowsWithSeveral(timed);
+        if (several > 0) {
+            warnings.add(several + " of " + data.rows() + " rows have several new levels of '" + group.name()
+                    + "'. What the fitted levels leave unknown of those is taken as independent, so the"
+                    + " standard errors and averaged predictions of such rows are rough where the new levels"
+                    + " lie close together.");
+        }
+        return levels.get().restate(timed, variances);
+    }
+
+    /** Related levels' e are related as their effects are, so they vary as one fitted component does, scaled. */
+    private void addRelated(SparseMatrix z, Group group, Continuation continuation, Optional<NewLevels> levels) {
+        Matrix covariance = fit.random(group.name()).covariance();
+        int size = covariance.rows();
+        int all = group.components().size();
+        int widest = IntStream.range(0, size)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> covariance.get(k, k)))
+                .orElseThrow();
+        SparseMatrix.Builder scaled = SparseMatrix.builder(group.levels().size() * size);
+        for (int row = 0; row < z.rows(); row++) {
+            for (int k = z.start(row); k < z.start(row + 1); k++) {
+                if (z.column(k) % all >= size && covariance.get(widest, widest) > 0) {
+                    double ratio = continuation.at(z.column(k) % all).variance() / covariance.get(widest, widest);
+                    scaled.add(z.column(k) / all * size + widest, z.value(k) * Math.sqrt(ratio));
+                }
+            }
+            scaled.endRow();
+        }
+        SparseMatrix whole = scaled.build();
+        SparseMatrix fitted =
+                levels.map(found -> found.restate(whole, variances)).orElse(whole);
+        double[] prior = LinearPredictor.relatedVariances(engine, fit, group.name(), fitted);
+        Arrays.setAll(variances, row -> variances[row] + prior[row]);
     }
 
     /** Returns the variances of a function of each row's η with what e adds to them, given its slope in η. */
@@ -78,7 +143,9 @@ final class NewTimes {
                 .toArray();
     }
 
-    private SparseMatrix restate(SparseMatrix z, Group group, Components fitted, Continuation continuation) {
+    private SparseMatrix overFittedTimes(
+            SparseMatrix z, Group group, CovarianceBlock block, Continuation continuation) {
+        Components fitted = block.components();
         int all = group.components().size();
         SparseMatrix.Builder matrix = SparseMatrix.builder(group.levels().size() * fitted.size());
         for (int row = 0; row < z.rows(); row++) {
@@ -93,7 +160,7 @@ final class NewTimes {
                 for (Map.Entry<Integer, Double> slope : regression.slopes().entrySet()) {
                     matrix.add(first + slope.getKey(), z.value(k) * slope.getValue());
                 }
-                variances[row] += z.value(k) * z.value(k) * regression.variance();
+                variances[row] += block.relation().isPresent() ? 0 : z.value(k) * z.value(k) * regression.variance();
             }
             matrix.endRow();
         }

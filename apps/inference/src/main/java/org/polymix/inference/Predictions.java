@@ -52,6 +52,7 @@ public final class Predictions {
         Coder.Coded rows = saved.coder().code(target, data, options.effects() != PredictOptions.Treatment.NONE);
         NewTimes times = new NewTimes(engine, fit, rows, data);
         coded = times.coded;
+        warnings.addAll(times.warnings);
         ResponseFit fitted = fit.response(coded.design().name());
         response = new FittedResponse(
                 engine,
@@ -63,7 +64,7 @@ public final class Predictions {
         boolean given = options.effects() == PredictOptions.Treatment.PREDICTED;
         LinearPredictor predictor = new LinearPredictor(fit, coded.design());
         eta = each(row -> predictor.fixed[row] + (given ? predictor.random[row] : 0));
-        spread = given || link ? new double[eta.length] : times.plus(predictor.priorVariances(false), row -> 1);
+        spread = given || link ? new double[eta.length] : times.plus(predictor.priorVariances(engine, false), row -> 1);
         Optional<List<Alias>> aliases =
                 saved.aliases(engine, fitted, coded.design().fixedNames());
         determinacy =

@@ -18,6 +18,7 @@ import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 
 /** Which plug-ins made a fit, so that others of the same names are never taken for them in silence.
  * @param versions the version of Polymix, and the jar of each plug-in under its kind and name
@@ -33,6 +34,8 @@ record Provenance(Map<String, String> versions, Map<String, String> classes) {
             Family.class,
             "modifier",
             Modifier.class,
+            "relation",
+            Relation.class,
             "structure",
             CovarianceStructure.class);
 
@@ -46,6 +49,7 @@ record Provenance(Map<String, String> versions, Map<String, String> classes) {
                 .map(block -> "structure " + block.structure())
                 .sorted()
                 .forEach(keys::add);
+        fit.blocks().forEach(block -> block.relation().ifPresent(name -> keys.add("relation " + name)));
         Map<String, String> versions = new LinkedHashMap<>(Map.of(RELEASE, engine.version()));
         Map<String, String> classes = new LinkedHashMap<>();
         for (String key : keys) {

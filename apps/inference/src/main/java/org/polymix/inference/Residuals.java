@@ -6,6 +6,7 @@ import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.tables.Table;
 
@@ -59,9 +60,13 @@ public final class Residuals {
     private static double variance(FittedResponse fitted, Response response, int row, double eta) {
         int component =
                 response.residual().map(residual -> residual.component(row)).orElse(0);
+        double multiple = response.residual()
+                .flatMap(Residual::relatedness)
+                .map(related -> related.levels().typicalVariance().orElse(Double.NaN))
+                .orElse(1.0);
         return fitted.fitted
                 .residual()
-                .map(block -> block.covariance().get(component, component))
+                .map(block -> multiple * block.covariance().get(component, component))
                 .orElseGet(() -> fitted.variance(eta, response.observations().trials(row)));
     }
 }

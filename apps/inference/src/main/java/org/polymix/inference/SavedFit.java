@@ -38,7 +38,7 @@ import org.polymix.tables.internal.Coder;
  * written to a file that every later release opens. Immutable.
  */
 public final class SavedFit {
-    /** Format 2 is written only for a modified family, which a reader of format 1 would take for the plain one. */
+    /** Format 2 is written only for what a reader of format 1 would take for a plain model. */
     private static final int FORMAT = 2;
 
     private static final int MOST_MEGABYTES = 2000;
@@ -50,6 +50,7 @@ public final class SavedFit {
     private final List<Fingerprint> fingerprints;
     private final List<String> data;
     private final Provenance provenance;
+    private final int format;
 
     private SavedFit(
             Fit fit,
@@ -57,7 +58,9 @@ public final class SavedFit {
             Coder coder,
             List<Fingerprint> fingerprints,
             List<String> data,
-            Provenance provenance) {
+            Provenance provenance,
+            int format) {
+        this.format = format;
         this.fit = fit;
         this.kind = kind;
         this.coder = coder;
@@ -77,7 +80,18 @@ public final class SavedFit {
                 application.coder(source),
                 fingerprints(engine, source.model(), fit),
                 data,
-                Provenance.of(engine, fit));
+                Provenance.of(engine, fit),
+                isPlain(source.model(), fit) ? 1 : FORMAT);
+    }
+
+    /** Tells whether there is no modified family, no relation, and no structure with arguments. */
+    private static boolean isPlain(Model model, Fit fit) {
+        return fit.responses().stream().allMatch(r -> r.modifications().isEmpty())
+                && fit.blocks().stream().allMatch(block -> block.relation().isEmpty())
+                && model.groups().stream().allMatch(group -> group.arguments().isEmpty())
+                && model.responses().stream()
+                        .flatMap(response -> response.residual().stream())
+                        .allMatch(residual -> residual.arguments().isEmpty());
     }
 
     /** Opens a saved fit. That needs neither the data nor any plug-in.
@@ -125,7 +139,8 @@ public final class SavedFit {
                             top.get("versions").map(Node::text),
                             top.find("classes")
                                     .map(node -> node.map(Node::text))
-                                    .orElse(Map.of())));
+                                    .orElse(Map.of())),
+                    top.get(MARK).whole());
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new InvalidInputException(name + " is damaged: its parts do not agree.", e);
         }
@@ -152,9 +167,7 @@ public final class SavedFit {
                 .put("digests", fingerprints.stream().map(Fingerprint::describe).toList())
                 .put("fit", FitFormat.write(fit));
         new Json()
-                .put(
-                        MARK,
-                        fit.responses().stream().allMatch(r -> r.modifications().isEmpty()) ? 1 : FORMAT)
+                .put(MARK, format)
                 .put("versions", versions())
                 .put("classes", provenance.classes())
                 .put("data", data)
@@ -171,6 +184,11 @@ public final class SavedFit {
     /** Returns the names of the tables that were fitted, which for files are their paths. */
     public List<String> data() {
         return data;
+    }
+
+    /** Returns how many of {@link #data()}, at its end, are further tables, such as a pedigree. */
+    public int furtherTables() {
+        return coder.furtherTables();
     }
 
     /** Returns the version of Polymix that made the fit, under {@code polymix}, and the jar of each plug-in used. */
@@ -206,6 +224,16 @@ public final class SavedFit {
         }
         checkPlugins(engine);
         ModelSource source = coder.restate(tables, engine);
+        Map<String, Coder.Basis> relations = coder.relations().isEmpty()
+                ? Map.of()
+                : Application.of(source).coder(source).relations();
+        coder.relations().forEach((group, basis) -> {
+            if (!basis.equals(relations.get(group))) {
+                throw new InvalidInputException("These are not the data that were fitted: what relates the levels of '"
+                        + group + "' has changed. Give the original tables (" + String.join(", ", data)
+                        + "), or fit again.");
+            }
+        });
         List<Fingerprint> found = fingerprints(engine, source.model(), fit);
         for (int r = 0; r < found.size(); r++) {
             if (!found.get(r).hasSameData(fingerprints.get(r))) {
@@ -261,7 +289,7 @@ public final class SavedFit {
             }
         };
         return new SavedFit(
-                fit, kind, coder, fingerprints, data.stream().map(safe).toList(), provenance);
+                fit, kind, coder, fingerprints, data.stream().map(safe).toList(), provenance, format);
     }
 
     private static List<Fingerprint> fingerprints(Engine engine, Model model, Fit fit) {

@@ -3,11 +3,14 @@ package org.polymix.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Family;
@@ -37,6 +41,7 @@ public final class Simulator {
     private final double degrees;
     private final List<String> caveats;
     private final List<Gaussian> groups = new ArrayList<>();
+    private final Map<String, UnaryOperator<double[]>> correlators = new HashMap<>();
     private final List<ResponseSampler> sources = new ArrayList<>();
 
     private Simulator(Engine engine, Model model, Truth truth) {
@@ -51,9 +56,42 @@ public final class Simulator {
                         truth.group(group.name()),
                         group.components().size(),
                         "the effects of '" + group.name() + "'")));
-        model.responses()
-                .forEach(response -> sources.add(new ResponseSampler(
-                        response, engine.family(response.family(), response.modifications()), truth)));
+        for (Group group : model.groups()) {
+            group.relatedness()
+                    .ifPresent(related -> correlators.put(
+                            group.name(),
+                            correlator(
+                                    engine,
+                                    related,
+                                    truth.relation(group.name()),
+                                    "the levels of '" + group.name() + "'")));
+        }
+        model.responses().forEach(response -> sources.add(new ResponseSampler(engine, response, truth)));
+    }
+
+    private static UnaryOperator<double[]> correlator(
+            Engine engine, Relatedness related, double[] natural, String what) {
+        List<String> names = related.levels().names();
+        if (natural.length != names.size()) {
+            throw new InvalidInputException("The relation between " + what + " needs true values for " + names
+                    + ", but has " + natural.length + ".");
+        }
+        return engine.correlator(related, natural);
+    }
+
+    /** Turns independent levels with the covariance Γ into Q⁻¹ ⊗ Γ, one component at a time. */
+    private double[] related(Group group, double[] effects) {
+        UnaryOperator<double[]> correlator = correlators.get(group.name());
+        for (int c = 0; correlator != null && c < group.components().size(); c++) {
+            int component = c;
+            double[] levels = new double[group.levels().size()];
+            Arrays.setAll(levels, level -> effects[group.column(level, component)]);
+            double[] mixed = correlator.apply(levels);
+            for (int level = 0; level < mixed.length; level++) {
+                effects[group.column(level, component)] = mixed[level];
+            }
+        }
+        return effects;
     }
 
     /** Returns a simulator at given parameters. {@link Truth#of} gives those of a fit. */
@@ -97,7 +135,7 @@ public final class Simulator {
                 double scale = mixing == null ? 1 : 1 / Math.sqrt(mixing.sample());
                 DoubleStream.of(groups.get(g).draw(random)).forEach(value -> values.add(scale * value));
             }
-            effects.put(group.name(), values.build().toArray());
+            effects.put(group.name(), related(group, values.build().toArray()));
         }
         return model.withObservations(
                 sources.stream().map(source -> source.draw(effects, random)).toList());
@@ -155,10 +193,16 @@ public final class Simulator {
 
         private final @Nullable Gaussian errors;
 
-        ResponseSampler(Response response, Family family, Truth truth) {
+        private final Optional<UnaryOperator<double[]>> correlator;
+
+        ResponseSampler(Engine engine, Response response, Truth truth) {
             this.response = response;
-            this.family = family;
+            family = engine.family(response.family(), response.modifications());
             String name = response.name();
+            correlator = response.residual()
+                    .flatMap(Residual::relatedness)
+                    .map(related -> correlator(
+                            engine, related, truth.residualRelation(name), "the residuals of '" + name + "'"));
             coded = family.code(response.observations());
             fixed = response.fixed()
                     .times(response.fixedNames().stream()
@@ -208,8 +252,7 @@ public final class Simulator {
                 double[] product = z.times(Objects.requireNonNull(effects.get(group)));
                 Arrays.setAll(eta, row -> eta[row] + product[row]);
             });
-            Map<Integer, double[]> units = new HashMap<>();
-            Residual residual = response.residual().orElse(null);
+            double[] noise = errors == null ? new double[0] : noise(errors, random);
             double[] y = new double[eta.length];
             for (int row = 0; row < y.length; row++) {
                 double at = eta[row] + response.offset(row);
@@ -221,14 +264,30 @@ public final class Simulator {
                                 + " that was drawn. Choose a link that keeps the mean in its range.");
                     }
                 } else {
-                    double error = residual == null
-                            ? errors.draw(random)[0]
-                            : units.computeIfAbsent(residual.unit(row), unit -> errors.draw(random))[
-                                    residual.component(row)];
-                    y[row] = at + error / Math.sqrt(response.weight(row));
+                    y[row] = at + noise[row] / Math.sqrt(response.weight(row));
                 }
             }
             return coded.withValues(y);
+        }
+
+        /** Returns each row's residual at a weight of 1. */
+        private double[] noise(Gaussian unit, RandomGenerator random) {
+            Residual residual = response.residual().orElse(null);
+            double[] noise = new double[response.rows()];
+            if (residual == null || correlator.isPresent()) {
+                Arrays.setAll(noise, row -> unit.draw(random)[0]);
+                return correlator.map(mix -> mix.apply(noise)).orElse(noise);
+            }
+            Map<Integer, List<Integer>> units = new LinkedHashMap<>();
+            for (int row = 0; row < noise.length; row++) {
+                units.computeIfAbsent(residual.unit(row), key -> new ArrayList<>())
+                        .add(row);
+            }
+            for (List<Integer> rows : units.values()) {
+                double[] normals = unit.normals(random);
+                rows.forEach(row -> noise[row] = unit.component(residual.component(row), normals));
+            }
+            return noise;
         }
     }
 }

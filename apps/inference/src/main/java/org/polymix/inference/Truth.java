@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
@@ -19,6 +20,8 @@ public final class Truth {
     private final Map<String, List<String>> familyNames = new HashMap<>();
     private final Map<String, Matrix> groups = new HashMap<>();
     private final Map<String, Matrix> residuals = new HashMap<>();
+    private final Map<String, double[]> relations = new HashMap<>();
+    private final Map<String, double[]> residualRelations = new HashMap<>();
     private double degrees = Double.POSITIVE_INFINITY;
     private boolean separated;
 
@@ -47,8 +50,15 @@ public final class Truth {
         }
         fit.random().forEach(block -> truth.groups.put(block.name(), block.covariance()));
         fit.residual().forEach(block -> truth.residuals.put(block.name(), block.covariance()));
+        fit.random().forEach(block -> truth.relations.put(block.name(), natural(block)));
+        fit.residual().forEach(block -> truth.residualRelations.put(block.name(), natural(block)));
         truth.separated = fit.unbounded().rows() > 0;
         return truth;
+    }
+
+    /** Returns the estimates of the parameters of a block's relation. */
+    static double[] natural(CovarianceBlock block) {
+        return block.relationParameters().stream().mapToDouble(Estimate::value).toArray();
     }
 
     /** Sets a response's fixed effects by name. Those not named are zero. */
@@ -77,8 +87,19 @@ public final class Truth {
         return changed(copy -> copy.residuals.put(response, covariance));
     }
 
+    /** Sets the natural parameters of the relation between a group's levels, such as a range, in its own order. */
+    public Truth withRelation(String group, double... natural) {
+        return changed(copy -> copy.relations.put(group, natural.clone()));
+    }
+
+    /** Sets the natural parameters of the relation between a response's residuals. */
+    public Truth withResidualRelation(String response, double... natural) {
+        return changed(copy -> copy.residualRelations.put(response, natural.clone()));
+    }
+
     /**
      * Draws each level's effects from a t distribution with over 2 degrees of freedom, scaled to the same covariance.
+     * Related levels are weighted sums of such draws.
      */
     public Truth withStudentEffects(double degreesOfFreedom) {
         if (!(degreesOfFreedom > 2)) {
@@ -113,6 +134,14 @@ public final class Truth {
         return Optional.ofNullable(familyNames.get(response));
     }
 
+    double[] relation(String group) {
+        return relations.getOrDefault(group, new double[0]).clone();
+    }
+
+    double[] residualRelation(String response) {
+        return residualRelations.getOrDefault(response, new double[0]).clone();
+    }
+
     boolean isSeparated() {
         return separated;
     }
@@ -128,6 +157,8 @@ public final class Truth {
         copy.familyNames.putAll(familyNames);
         copy.groups.putAll(groups);
         copy.residuals.putAll(residuals);
+        copy.relations.putAll(relations);
+        copy.residualRelations.putAll(residualRelations);
         copy.degrees = degrees;
         copy.separated = separated;
         change.accept(copy);

@@ -24,9 +24,9 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
 import org.polymix.files.TomlSection;
 import org.polymix.formulas.Design;
-import org.polymix.formulas.ModelFile;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.formulas.internal.ResponseSection;
+import org.polymix.formulas.internal.SectionReader;
 import org.polymix.inference.Simulator;
 import org.polymix.inference.Truth;
 import org.polymix.tables.Table;
@@ -35,7 +35,14 @@ import org.polymix.tables.Table;
 final class Scenario {
     private static final List<String> RESPONSE_KEYS = Stream.concat(
                     ResponseSection.KEYS.stream(),
-                    Stream.of("fixed", "parameters", "residual_covariance", "trials", "ready_made", Limits.KEY))
+                    Stream.of(
+                            "fixed",
+                            "parameters",
+                            "residual_covariance",
+                            "residual_relation",
+                            "trials",
+                            "ready_made",
+                            Limits.KEY))
             .toList();
     private static final Pattern PLAIN_RESPONSE = Pattern.compile("(?s)\\s*([\\p{L}\\w.]+)\\s*~.*");
 
@@ -49,6 +56,9 @@ final class Scenario {
     private final TomlSection design;
     private final List<TomlSection> responses;
     private final Function<TomlSection, Table> tables;
+    private final Function<TomlSection, Table> further;
+    private final TomlSection top;
+    private final SectionReader reader = SectionReader.get();
     private final boolean readyMade;
     private final Truth truth;
 
@@ -59,7 +69,14 @@ final class Scenario {
     private record Stated(Model model, Map<String, Limits> limits) {}
 
     /** Checks all that it can by stating the first replicate. */
-    Scenario(Engine engine, String label, TomlSection top, Function<TomlSection, Table> tables) {
+    Scenario(
+            Engine engine,
+            String label,
+            TomlSection top,
+            Function<TomlSection, Table> tables,
+            Function<TomlSection, Table> further) {
+        this.top = top;
+        this.further = further;
         this.engine = engine;
         this.label = label;
         this.tables = tables;
@@ -122,7 +139,7 @@ final class Scenario {
         for (TomlSection response : responses) {
             Table table =
                     response.has("data") ? tables.apply(response) : generated.orElseGet(() -> tables.apply(design));
-            ResponseSpec spec = ModelFile.response(response, withResponse(response, table, number));
+            ResponseSpec spec = spec(response, withResponse(response, table, number));
             specs.add(
                     readyMade
                             ? spec.censored()
@@ -149,6 +166,15 @@ final class Scenario {
                             : response.observations());
         }
         return new Stated(model.withObservations(observations), limits);
+    }
+
+    private ResponseSpec spec(TomlSection response, Table table) {
+        ResponseSpec spec = (ResponseSpec) reader.read(response, table);
+        for (Map.Entry<String, TomlSection> other :
+                ResponseSection.further(top, response).entrySet()) {
+            spec = spec.with(other.getKey(), further.apply(other.getValue()));
+        }
+        return spec;
     }
 
     /** Adds the ready-made response, or if the table has none, values that only hold its place until it is drawn. */

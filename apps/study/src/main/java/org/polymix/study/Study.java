@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PolymixException;
@@ -39,8 +42,8 @@ import org.polymix.tables.Table;
  * its own.
  */
 public final class Study implements Replicates {
-    private static final List<String> KEYS =
-            List.of("seed", "replicates", "methods", "effects", "grid", "design", "response", "covariance");
+    private static final List<String> KEYS = List.of(
+            "seed", "replicates", "methods", "effects", "grid", "design", "response", "covariance", "relation", "with");
     private static final int MOST_SCENARIOS = 1000;
     private static final int MOST_PIECES = 10_000_000;
 
@@ -60,22 +63,26 @@ public final class Study implements Replicates {
         seed = top.has("seed") ? (long) top.number("seed") : 1;
         replicates = top.positive("replicates");
         Map<String, Table> tables = new ConcurrentHashMap<>();
+        BiFunction<TomlSection, ReadOptions, Table> open = (section, general) -> {
+            Path data = section.path("data", file);
+            ReadOptions options = ResponseSection.reading(section, general);
+            return Input.read(files.apply(data), data.toString(), in -> Table.read(in, data.toString(), options));
+        };
         Function<TomlSection, Table> reader =
-                section -> tables.computeIfAbsent(ResponseSection.source(section), key -> {
-                    Path data = section.path("data", file);
-                    ReadOptions options = ResponseSection.reading(section, reading);
-                    return Input.read(
-                            files.apply(data), data.toString(), in -> Table.read(in, data.toString(), options));
-                });
+                section -> tables.computeIfAbsent(ResponseSection.source(section), key -> open.apply(section, reading));
+        Map<String, Table> others = Collections.synchronizedMap(new LinkedHashMap<>());
+        Function<TomlSection, Table> further = section -> others.computeIfAbsent(
+                ResponseSection.furtherSource(section, file), key -> open.apply(section, reading.forFurtherTable()));
         for (Map<String, Object> cell : cells(top, text)) {
             String label = cell.entrySet().stream()
                     .map(e -> e.getKey() + "=" + TomlSection.label(e.getValue()))
                     .collect(Collectors.joining(", "));
-            scenarios.add(new Scenario(engine, label.isEmpty() ? "all" : label, top.with(cell), reader));
+            scenarios.add(new Scenario(engine, label.isEmpty() ? "all" : label, top.with(cell), reader, further));
         }
         Digest all = new Digest().addValue(text).addValue(engine.version());
-        new TreeMap<>(tables)
-                .values()
+        // The header of a matrix holds labels.
+        others.values().forEach(table -> all.addValue(table.columnNames()));
+        Stream.concat(new TreeMap<>(tables).values().stream(), others.values().stream())
                 .forEach(table -> table.columnNames().forEach(name -> {
                     Column column = table.column(name);
                     IntStream.range(0, table.rows())

@@ -16,6 +16,7 @@ import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.ParameterDesign;
+import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.CovarianceStructure;
@@ -46,10 +47,18 @@ final class TruthReader {
                 .forEach(r -> response(responses.get(r), model.responses().get(r)));
         TomlSection covariances = top.section("covariance", "[covariance]");
         covariances.allowOnly(model.groups().stream().map(Group::name).toList());
+        TomlSection relations = top.section("relation", "[relation]");
+        relations.allowOnly(model.groups().stream()
+                .filter(group -> group.relatedness().isPresent())
+                .map(Group::name)
+                .toList());
         for (Group group : model.groups()) {
             Optional<Matrix> matrix = matrix(covariances, group.name(), group.components());
             matrix.ifPresent(given -> truth = truth.withGroup(group.name(), given));
-            block(group.name(), group.structure(), group.components(), matrix);
+            block(group.name(), shape(group.structure(), group.arguments(), group.components()), matrix);
+            group.relatedness()
+                    .ifPresent(related -> truth =
+                            truth.withRelation(group.name(), relation(relations, group.name(), group.name(), related)));
         }
         String effects = top.has("effects") ? top.text("effects") : "normal";
         if (!effects.matches("normal|t\\d{1,6}(\\.\\d+)?")) {
@@ -76,6 +85,11 @@ final class TruthReader {
                 section,
                 name,
                 own.stream().flatMap(each -> estimated(each, response)).toList());
+        if (section.has("residual_relation")
+                && response.residual().flatMap(Residual::relatedness).isEmpty()) {
+            throw section.refuse("'residual_relation' is for a series of over 1,000 times. Give the whole matrix as"
+                    + " 'residual_covariance'.");
+        }
         if (family.isGaussian()) {
             residual(section, response);
         }
@@ -128,10 +142,39 @@ final class TruthReader {
         matrix.ifPresent(given -> truth = truth.withResidual(response.name(), given));
         response.residual()
                 .ifPresentOrElse(
-                        units -> block(response.name(), units.structure(), units.components(), matrix),
+                        units -> block(
+                                response.name(),
+                                shape(units.structure(), units.arguments(), units.components()),
+                                matrix),
                         () -> listed.put(
                                 Scenario.key(response.name(), "var(Residual)"),
                                 matrix.map(given -> given.get(0, 0)).orElse(Double.NaN)));
+        response.residual()
+                .flatMap(Residual::relatedness)
+                .ifPresent(related -> truth = truth.withResidualRelation(
+                        response.name(), relation(section, "residual_relation", response.name(), related)));
+    }
+
+    /** Reads the natural parameters of a relation, by their names. */
+    private double[] relation(TomlSection section, String key, String owner, Relatedness related) {
+        List<String> names = related.levels().names();
+        String form = '"' + key + "\" = { "
+                + names.stream().map(name -> '"' + name + "\" = 0.5").collect(Collectors.joining(", ")) + " }";
+        if (required && !names.isEmpty() && !section.has(key)) {
+            throw section.refuse("the relation " + related.relation() + " needs true values, as in " + form + ".");
+        }
+        TomlSection named = section.section(key, form);
+        named.allowOnly(names);
+        double[] values = names.stream()
+                .mapToDouble(name -> required || named.has(name) ? named.number(name) : Double.NaN)
+                .toArray();
+        IntStream.range(0, values.length).forEach(j -> listed.put(Scenario.key(owner, names.get(j)), values[j]));
+        return values;
+    }
+
+    private Shape shape(String name, Map<String, String> arguments, Components components) {
+        CovarianceStructure structure = engine.plugin(CovarianceStructure.class, name);
+        return (arguments.isEmpty() ? structure : structure.withArguments(arguments)).shape(components);
     }
 
     private Optional<Matrix> matrix(TomlSection section, String key, Components components) {
@@ -143,8 +186,7 @@ final class TruthReader {
     }
 
     /** A structure that cannot give the true matrix is misspecified, and its parameters have no true values. */
-    private void block(String owner, String structure, Components components, Optional<Matrix> matrix) {
-        Shape shape = engine.plugin(CovarianceStructure.class, structure).shape(components);
+    private void block(String owner, Shape shape, Optional<Matrix> matrix) {
         Optional<double[]> natural = matrix.flatMap(given -> Optional.of(shape.start(given.toArray()))
                         .filter(start -> reproduces(shape.factor(start), given)))
                 .map(shape::natural);

@@ -57,6 +57,17 @@ public final class ReadOptions {
         return changed(v -> v.dateOrder = Optional.of(order));
     }
 
+    /**
+     * Returns the options for a further table, such as a pedigree. It shares the encoding and the order of dates, so
+     * that its labels match. The rest of its form is its own.
+     */
+    public ReadOptions forFurtherTable() {
+        return defaults().changed(v -> {
+            v.encoding = values.encoding;
+            v.dateOrder = values.dateOrder;
+        });
+    }
+
     /** Returns how dates are meant, if that is set. */
     public Optional<DateOrder> dateOrder() {
         return values.dateOrder;

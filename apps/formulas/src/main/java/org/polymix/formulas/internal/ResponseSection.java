@@ -1,6 +1,9 @@
 package org.polymix.formulas.internal;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.polymix.files.TomlSection;
 import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
@@ -24,7 +27,8 @@ public final class ResponseSection {
             "zero-inflated",
             "truncated",
             "censored",
-            "columns");
+            "columns",
+            "with");
 
     private ResponseSection() {}
 
@@ -34,6 +38,29 @@ public final class ResponseSection {
         return section.has("dates") && general.dateOrder().isEmpty()
                 ? options.withDateOrder(DateOrder.named(section.text("dates")))
                 : options;
+    }
+
+    /**
+     * Returns a response's further tables by name, each as a section with the keys that state its data. The response's
+     * own come in the place of the whole file's.
+     */
+    public static Map<String, TomlSection> further(TomlSection top, TomlSection response) {
+        Map<String, TomlSection> all = new LinkedHashMap<>();
+        for (TomlSection owner : List.of(top, response)) {
+            TomlSection with = owner.section("with", "with = { ped = \"pedigree.csv\" }");
+            for (String name : with.keys()) {
+                TomlSection table = with.isSection(name) ? with.section(name, "") : with.renamed(name, "data");
+                table.allowOnly(List.of("data", "sheet", "dates"));
+                all.put(name, table);
+            }
+        }
+        return all;
+    }
+
+    /** Returns what tells a further table from others, however its path is spelt. */
+    public static String furtherSource(TomlSection section, Path file) {
+        return "with\n" + section.path("data", file).normalize()
+                + source(section).substring(section.text("data").length());
     }
 
     /** Returns what tells its table from those of other responses. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.polymix.api.Engine;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
+import org.polymix.api.spi.RelationInput;
 import org.polymix.files.Json;
 import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
@@ -33,6 +34,24 @@ public interface Coder {
         return Map.of();
     }
 
+    /** Returns how many of the tables, at the end, are further tables, such as a pedigree. */
+    default int furtherTables() {
+        return 0;
+    }
+
+    /** Returns what the relation of each related group was given, by the group's name. */
+    default Map<String, Basis> relations() {
+        return Map.of();
+    }
+
+    /** What a relation was given.
+     * @param digest of its name, and of its further table or else its columns
+     * @param settings its arguments that are constants */
+    record Basis(String digest, Map<String, String> settings) {}
+
+    /** The inputs from which a relation regresses a group's new levels on its fitted ones. */
+    record Unseen(RelationInput fitted, RelationInput levels) {}
+
     /** Returns what a saved fit keeps. */
     Json describe();
 
@@ -40,7 +59,14 @@ public interface Coder {
      * @param rows those of the table that are complete
      * @param design their X, Z and offset, under the name of the fit's response; its observations are zeros
      * @param groups the fit's groups, with any new levels after the fitted ones
-     * @param observed the response in those rows, if the table has it */
+     * @param observed the response in those rows, if the table has it
+     * @param unseen the new levels of each related group that has some, in the order of the group */
     @SuppressWarnings("ArrayRecordComponent")
-    record Coded(int[] rows, Response design, List<Group> groups, Optional<Column> observed) {}
+    record Coded(
+            int[] rows, Response design, List<Group> groups, Optional<Column> observed, Map<String, Unseen> unseen) {
+        /** Makes rows that have no new related levels. */
+        public Coded(int[] rows, Response design, List<Group> groups, Optional<Column> observed) {
+            this(rows, design, groups, observed, Map.of());
+        }
+    }
 }
