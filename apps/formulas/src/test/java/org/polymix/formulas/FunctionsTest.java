@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +52,7 @@ class FunctionsTest {
 
     private static Coder restored(Design design, String json) throws IOException {
         DesignCoding.Predictor predictor = CodingFormat.read(Node.read(new StringReader(json), "saved"));
-        return FormulaCoder.of(design, new DesignCoding(List.of(predictor), List.of()), List.of());
+        return FormulaCoder.of(design, new DesignCoding(List.of(predictor), List.of(), Map.of()), List.of());
     }
 
     private static Design withoutMixed(String right) {

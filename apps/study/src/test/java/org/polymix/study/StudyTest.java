@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,43 @@ class StudyTest {
 
     private StudyResult run(String text, String out, int threads) throws IOException {
         return study(text).run(folder.resolve(out), Replicates.onThreads(threads), step -> {});
+    }
+
+    @Test
+    void aRelationHasTrueValuesAndItsTableIsPartOfTheStudy() throws IOException {
+        Path pedigree = Files.writeString(folder.resolve("ped.csv"), "id,sire,dam\n1,,\n2,,\n3,1,2\n4,1,2\n");
+        String text = """
+            replicates = 8
+            methods = ["ecme"]
+            with = { ped = "ped.csv" }
+            [design]
+            generator = "factorial"
+            levels = { id = 4, t = 100 }
+            [[response]]
+            formula = "y ~ 1 + (1 | pedigree(id, ped)) + (1 | s | ar1(t))"
+            family = "normal"
+            fixed = { "(Intercept)" = 2 }
+            residual_covariance = 1
+            [covariance]
+            "pedigree(id, ped)" = 1
+            s = 4
+            [relation]
+            s = { rho = 0.6 }
+            """;
+        Table results = run(text, "out", 1).results();
+        int[] rows = IntStream.range(0, results.rows())
+                .filter(row -> results.column("parameter").text(row).equals("s: rho"))
+                .toArray();
+        assertThat(results.select(rows).numbers("truth")).hasSize(8).containsOnly(0.6);
+        assertThat(Arrays.stream(results.select(rows).numbers("estimate"))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.6, within(0.1));
+        assertThatThrownBy(() -> study(text.replace("s = { rho = 0.6 }", "")))
+                .hasMessageContaining("needs true values");
+        assertThatThrownBy(() -> study(text.replace("0.6", "1.6"))).hasMessageContaining("cannot be 1.6");
+        Files.writeString(pedigree, "id,sire,dam\n1,,\n2,,\n3,1,2\n4,3,2\n");
+        assertThatThrownBy(() -> run(text, "out", 1)).isInstanceOf(InvalidInputException.class);
     }
 
     /**
