@@ -125,14 +125,8 @@ public final class Anova {
                         pair,
                         error));
             }
-            if (!worse && degrees > 0 && RelatedNesting.isIrregular(smaller, saved)) {
-                notes.add("The test of " + pair
-                        + " is not regular: some further parameters mean nothing in the smaller model, as a range does"
-                        + " when its variance is zero. Its p-value is only a rough guide.");
-            } else if (!worse && degrees > 0 && variances(fit) > variances(before)) {
-                notes.add("The test of " + pair
-                        + " is on the boundary, since a variance, an overdispersion or a chance of excess zeros"
-                        + " cannot be negative. Its p-value is too large: by half, for a single one.");
+            if (!worse && degrees > 0) {
+                noteBoundary(pair, smaller, saved);
             }
         }
         if (fit.unbounded().rows() > 0) {
@@ -148,6 +142,18 @@ public final class Anova {
                 statistic,
                 degrees,
                 worse ? Double.NaN : tail(statistic, degrees, error)));
+    }
+
+    private void noteBoundary(String pair, SavedFit smaller, SavedFit saved) {
+        if (RelatedNesting.isIrregular(smaller, saved)) {
+            notes.add("The test of " + pair
+                    + " is not regular: some further parameters mean nothing in the smaller model, as a range does"
+                    + " when its variance is zero. Its p-value is only a rough guide.");
+        } else if (variances(saved.fit()) > variances(smaller.fit())) {
+            notes.add("The test of " + pair
+                    + " is on the boundary, since a variance, an overdispersion or a chance of excess zeros"
+                    + " cannot be negative. Its p-value is too large: by half, for a single one.");
+        }
     }
 
     /**
