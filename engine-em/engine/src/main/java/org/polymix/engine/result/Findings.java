@@ -207,6 +207,10 @@ final class Findings implements Remarks {
                         + " tends to the " + (upper ? "upper" : "lower")
                         + " end of its range, so its value and standard error mean little. A simpler term"
                         + " would fit as well.");
+            } else if (!related.bounds(j - block.end).contains(report.natural.get(j - block.first).value)) {
+                warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
+                        + " rounds to an end of its range, so the correlations, predictions and draws that"
+                        + " follow from it are wrong. Give the coordinates in another unit.");
             }
         }
     }
