@@ -100,7 +100,8 @@ final class RelationInputs {
                                         + input.table()
                                                 .map(RelationTable::name)
                                                 .orElse("the relation " + relation.name())
-                                        + ". Add it there, or correct or remove the row.");
+                                        + ". Add it there, or correct the row. If it means unknown, leave the cell"
+                                        + " empty.");
             }
         }
         return Relatedness.of(relation.name(), related);

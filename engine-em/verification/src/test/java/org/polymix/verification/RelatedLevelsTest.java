@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,6 +31,7 @@ import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Family;
+import org.polymix.tables.Table;
 
 /** Holds the engine's use of a precision Q to the same covariance stated as a dense structure, and to differences. */
 class RelatedLevelsTest {
@@ -256,5 +258,36 @@ class RelatedLevelsTest {
                 .hasMessageContaining("needs independent levels");
         assertThatThrownBy(() -> Fits.ENGINE.fit(model, FitOptions.defaults().withAlgebra(Algebra.ITERATIVE)))
                 .hasMessageContaining("--algebra direct");
+    }
+
+    private static Table line(IntToDoubleFunction y) {
+        return Table.builder("line")
+                .numbers("t", IntStream.range(0, 120).asDoubleStream().toArray())
+                .numbers("y", IntStream.range(0, 120).mapToDouble(y).toArray())
+                .build();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aLongSeriesFindsANegativeCorrelation(int seed) {
+        Random random = new Random(seed);
+        double[] effect = {0};
+        Table table = line(t -> {
+            effect[0] = -0.7 * effect[0] + random.nextGaussian();
+            return effect[0] + 0.5 * random.nextGaussian();
+        });
+        Fit fit = Fits.converged(Fits.model(table, "y ~ 1 + (1 | ar1(t))", "normal"), "ecme");
+        assertThat(fit.random().get(0).relationParameters().get(0).value()).isCloseTo(-0.7, within(0.2));
+    }
+
+    @Test
+    void aTrendLeavesTheResidualVarianceOfItsRegression() {
+        Random random = new Random(2);
+        Table table = line(t -> t / 20.0 + 0.5 * random.nextGaussian());
+        Fit fit = Fits.converged(Fits.model(table, "y ~ 1 + (1 | matern(t))", "normal"), "ecme");
+        Fit regression = Fits.converged(Fits.model(table, "y ~ t", "normal"), "ecme");
+        assertThat(fit.residual().get(0).covariance().get(0, 0))
+                .isCloseTo(regression.residual().get(0).covariance().get(0, 0), withinPercentage(3));
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("trend"));
     }
 }

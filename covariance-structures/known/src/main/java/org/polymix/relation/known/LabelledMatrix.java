@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.RelationTable;
 
@@ -25,8 +26,45 @@ final class LabelledMatrix {
     private final double[][] correlations;
     private final double meanVariance;
 
-    LabelledMatrix(RelationTable table, List<String> first) {
-        this.table = table;
+    /**
+     * A matrix whose rows are labelled by its header. A reader takes the labels 1, 2, … under an empty header for row
+     * numbers, and drops them.
+     */
+    private record Bare(RelationTable cells, List<String> header) implements RelationTable {
+        @Override
+        public String name() {
+            return cells.name();
+        }
+
+        @Override
+        public int rows() {
+            return cells.rows();
+        }
+
+        @Override
+        public String text(int row, int column) {
+            return column == 0 ? header.get(row + 1) : cells.text(row, column - 1);
+        }
+
+        @Override
+        public double number(int row, int column) {
+            return column == 0 ? Double.NaN : cells.number(row, column - 1);
+        }
+
+        @Override
+        public String place(int row) {
+            return cells.place(row);
+        }
+    }
+
+    LabelledMatrix(RelationTable given, List<String> first) {
+        boolean bare = given.rows() == given.header().size()
+                && IntStream.range(0, given.rows()).noneMatch(row -> Double.isNaN(given.number(row, 0)));
+        table = bare
+                ? new Bare(
+                        given,
+                        Stream.concat(Stream.of(""), given.header().stream()).toList())
+                : given;
         int size = table.rows();
         if (size == 0 || table.header().size() != size + 1) {
             throw new InvalidInputException("The matrix " + table.name() + " is not square: it has " + size

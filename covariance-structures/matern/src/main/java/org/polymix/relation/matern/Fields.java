@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.RelatedLevels;
 import org.polymix.api.model.SparseMatrix;
 
@@ -174,6 +175,15 @@ final class Fields implements RelatedLevels {
     @Override
     public double[] start() {
         return new double[] {start};
+    }
+
+    /**
+     * Far beyond the extent, a field is a trend of vast variance, and the nugget would begin to stand in for the
+     * residuals.
+     */
+    @Override
+    public Bounds limits(int index) {
+        return Bounds.of(start - 12, Math.log((kernel == Kernel.ROUGH ? 100 : 5) * places.extent()));
     }
 
     @Override

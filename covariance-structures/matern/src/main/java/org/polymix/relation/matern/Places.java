@@ -114,4 +114,12 @@ final class Places {
                 .toArray();
         return radii[sample / 2];
     }
+
+    /** Returns the diagonal of the widest field's bounding box. */
+    double extent() {
+        return fields.values().stream()
+                .mapToDouble(field -> distance(sides(field, 0, field.length), new double[dimensions]))
+                .max()
+                .orElse(0);
+    }
 }

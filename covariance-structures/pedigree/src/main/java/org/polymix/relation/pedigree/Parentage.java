@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.RelationInput;
 import org.polymix.api.spi.RelationTable;
@@ -172,7 +174,7 @@ final class Parentage {
         return List.copyOf(notes);
     }
 
-    /** Warns of a parent with no row whose label looks like another way to say unknown. */
+    /** Warns of a parent with no row whose label looks like another way to say unknown, or to name an animal. */
     List<String> warnings() {
         for (int animal = 0; animal < rows.length; animal++) {
             for (int parent : new int[] {sires[animal], dams[animal]}) {
@@ -185,7 +187,29 @@ final class Parentage {
                 }
             }
         }
-        return List.of();
+        return lookalike();
+    }
+
+    private List<String> lookalike() {
+        Map<String, Integer> listed = new HashMap<>();
+        int[] absent = IntStream.range(0, rows.length)
+                .filter(animal -> rows[animal] == UNKNOWN)
+                .toArray();
+        IntStream.range(0, absent.length == 0 ? 0 : rows.length)
+                .filter(animal -> rows[animal] != UNKNOWN)
+                .forEach(animal -> listed.put(folded(animal), animal));
+        return IntStream.of(absent)
+                .filter(parent -> listed.containsKey(folded(parent)))
+                .limit(1)
+                .mapToObj(parent -> "In " + table.name() + ", the parent " + quote(parent)
+                        + " has no row, and is taken as another animal than "
+                        + quote(listed.getOrDefault(folded(parent), UNKNOWN))
+                        + ". If they are one, spell them alike, and check the other labels.")
+                .toList();
+    }
+
+    private String folded(int animal) {
+        return labels.get(animal).toLowerCase(Locale.ROOT).replaceFirst("^0+", "");
     }
 
     private static BitSet parents(int[] column) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Q⁻¹ ⊗ Γ, where Q is a sparse precision over the levels. It is immutable, and serves several threads.
  *
  * <p>A Q with no parameters needs only {@link #levels()} and {@link #pattern()}. Parameters are unconstrained, and on a
- * scale where a step of 1 is a large change, as for a logarithm. They are sought within 12 of their start.
+ * scale where a step of 1 is a large change, as for a logarithm.
  */
 public interface RelatedLevels {
     /** Returns the labels of the levels. Some may have no rows. */
@@ -57,6 +57,14 @@ public interface RelatedLevels {
     /** Returns the starting parameters. */
     default double[] start() {
         return new double[names().size()];
+    }
+
+    /**
+     * Returns the interval in which a parameter is sought. By default that is within 12 of its start. A fit that ends
+     * at a limit says so.
+     */
+    default Bounds limits(int index) {
+        return Bounds.of(start()[index] - 12, start()[index] + 12);
     }
 
     /**

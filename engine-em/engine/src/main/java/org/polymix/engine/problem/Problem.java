@@ -62,9 +62,17 @@ public final class Problem {
         return new Problem(task, new Layout(outcomes, List.of(), structures), rows, separations, structures);
     }
 
-    /** Returns the parameters, moved if need be to where the perfectly predicted rows are at their limits. */
+    /**
+     * Returns the parameters, moved if need be to where the perfectly predicted rows are at their limits, and no
+     * relation is beyond its own.
+     */
     public double[] atLimit(double[] parameters) {
-        double[] moved = parameters;
+        double[] moved = parameters.clone();
+        for (Block block : layout.blocks) {
+            for (int j = block.end; block.related != null && j < block.stop; j++) {
+                moved[j] = block.related.confined(j - block.end, moved[j]);
+            }
+        }
         for (Separation separation : separations) {
             moved = separation.atLimit(moved);
         }

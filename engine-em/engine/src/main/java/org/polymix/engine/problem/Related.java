@@ -18,8 +18,6 @@ import org.polymix.engine.algebra.Vectors;
 
 /** A plug-in's related levels, with its answers checked and its faults blamed on it. */
 public final class Related {
-    /** How far from its start a parameter is sought. Further out, Q is as good as its limit, and loses digits. */
-    private static final double REACH = 12;
 
     public final String relation;
     public final List<String> names;
@@ -45,6 +43,7 @@ public final class Related {
 
     private final RelatedLevels levels;
     private final double[] first;
+    private final List<Bounds> limits;
 
     public Related(Relatedness relatedness) {
         relation = relatedness.relation();
@@ -55,6 +54,8 @@ public final class Related {
         typicalVariance = ask(levels::typicalVariance);
         given = ask(levels::pattern);
         first = sized(levels::start, names.size());
+        limits = ask(
+                () -> IntStream.range(0, first.length).mapToObj(levels::limits).toList());
         if (given.rows() != size || given.columns() != size) {
             throw fault("its pattern does not have a row and a column for each level");
         }
@@ -131,7 +132,14 @@ public final class Related {
 
     /** Returns 1 or −1 if a parameter has reached the upper or the lower end of the search, and otherwise 0. */
     public int limit(int index, double value) {
-        return Math.abs(value - first[index]) < REACH ? 0 : value > first[index] ? 1 : -1;
+        return limits.get(index).contains(value)
+                ? 0
+                : value >= limits.get(index).upper() ? 1 : -1;
+    }
+
+    /** Returns the nearest value within the limits of the search. */
+    public double confined(int index, double value) {
+        return Math.max(limits.get(index).lower(), Math.min(limits.get(index).upper(), value));
     }
 
     public double[] values(double[] parameters) {
@@ -157,8 +165,7 @@ public final class Related {
                 throw new InvalidInputException("The parameter '" + names.get(j) + "' of the relation " + relation
                         + " cannot be " + natural[j] + ".");
             }
-            parameters[j] =
-                    Double.isFinite(parameters[j]) ? parameters[j] : first[j] + Math.copySign(REACH, parameters[j]);
+            parameters[j] = Double.isFinite(parameters[j]) ? parameters[j] : confined(j, parameters[j]);
         }
         return parameters;
     }

@@ -205,8 +205,11 @@ final class Findings implements Remarks {
                 boolean upper = information.point.parameters[j] > related.first()[j - block.end];
                 warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
                         + " tends to the " + (upper ? "upper" : "lower")
-                        + " end of its range, so its value and standard error mean little. A simpler term"
-                        + " would fit as well.");
+                        + " end of its range, so its value means little. "
+                        + (upper
+                                ? "The effects are then close to a constant or a trend, and their variance means"
+                                        + " little too. Try that among the fixed effects."
+                                : "Try a simpler term."));
             } else if (!related.bounds(j - block.end).contains(report.natural.get(j - block.first).value)) {
                 warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
                         + " rounds to an end of its range, so the correlations, predictions and draws that"

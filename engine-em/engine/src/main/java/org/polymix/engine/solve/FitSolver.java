@@ -76,7 +76,29 @@ public final class FitSolver implements Solver {
             List<Approximation> cheaper = methods.subList(1, methods.size());
             return new FitSolver(model, options, trace, cheaper, StoppingRule.START, null).estimate();
         }
-        return new SearchResult(coldStart(model, options));
+        return new SearchResult(bestRelations(coldStart(model, options)));
+    }
+
+    /**
+     * A relation starts without seeing the response, and a search seldom recovers from the wrong side of independence.
+     */
+    private double[] bestRelations(double[] cold) {
+        ScoreFunction function = new ScoreFunction(model, model.plainLikelihood(), trace, "", 0);
+        Point best = model.layout.ofRelations.length == 0 ? null : function.attempt(cold, null);
+        double[] parameters = cold;
+        for (int j : model.layout.ofRelations) {
+            for (double shift : new double[] {-1.5, 1.5}) {
+                double[] moved = parameters.clone();
+                moved[j] += shift;
+                Point point = best == null ? null : function.attempt(moved, best);
+                if (best != null && point != null && point.objective > best.objective) {
+                    best = point;
+                    parameters = point.parameters;
+                    break;
+                }
+            }
+        }
+        return parameters;
     }
 
     /** Returns the engine's own starting values. */
@@ -133,7 +155,7 @@ public final class FitSolver implements Solver {
         ScoreFunction function = first.function();
         if (!first.information().point.maximizes()
                 || options.solver() == SolverKind.EM
-                || !first.converged()
+                || (!first.converged() && model.layout.ofRelations.length == 0)
                 || model.isSampled()) {
             return first;
         }

@@ -7,7 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Separation;
 import org.polymix.engine.score.Point;
 
@@ -168,10 +170,29 @@ public final class Profile {
             return bisect ? (stop.reach() + other.reach()) / 2 : Math.min(secant, 3 * stop.reach());
         }
 
-        /** Quasi-Newton steps, with the penalty's own curvature exact. Returns null if they do not converge. */
+        /** Returns the higher of the peaks with any spent residual variance left where it is, and brought back. */
         private @Nullable Stop maximize(Point from, double reach) {
             double goal = centre + side * reach * unit;
-            Point point = function.attempt(Vectors.plus(from.parameters, 1, nudge), from);
+            Stop stop = climb(from.parameters, from, reach);
+            Point last = stop == null ? from : stop.point();
+            double[] revived = revived(last);
+            if (Arrays.equals(revived, last.parameters)) {
+                return stop;
+            }
+            double[][] kept = Matrices.copy(curvature);
+            Stop other = climb(revived, last, reach);
+            if (other != null
+                    && (stop == null || penalised(other.point(), goal) > penalised(stop.point(), goal) + 1e-4)) {
+                return other;
+            }
+            System.arraycopy(kept, 0, curvature, 0, kept.length);
+            return stop;
+        }
+
+        /** Quasi-Newton steps, with the penalty's own curvature exact. Returns null if they do not converge. */
+        private @Nullable Stop climb(double[] start, Point from, double reach) {
+            double goal = centre + side * reach * unit;
+            Point point = function.attempt(Vectors.plus(start, 1, nudge), from);
             for (int iteration = 0; point != null && iteration < 200; iteration++) {
                 if (point.objective > information.point.objective + 1e-3) {
                     throw new HigherPoint(point);
@@ -201,6 +222,23 @@ public final class Profile {
                 point = next;
             }
             return null;
+        }
+
+        /** A residual variance that has reached zero has no score, so it would stay there while the target moves. */
+        private double[] revived(Point from) {
+            double[] parameters = from.parameters.clone();
+            for (Block block : function.layout.blocks) {
+                double[] scales = DoubleStream.of(from.freeShares[block.index])
+                        .map(share -> share > 1e-12 && share < 1e-3 ? Math.sqrt(0.03 / share) : 1)
+                        .toArray();
+                if (DoubleStream.of(scales).anyMatch(factor -> factor > 1)) {
+                    double[] own = block.of(parameters);
+                    block.put(
+                            block.structure.nearest(Spectrum.scaled(block.structure.covariance(own), scales), own),
+                            parameters);
+                }
+            }
+            return parameters;
         }
 
         /** Shortens the step in place until the penalised likelihood rises. */
