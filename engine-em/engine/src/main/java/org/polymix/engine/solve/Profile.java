@@ -87,7 +87,7 @@ public final class Profile {
             this.target = target;
             this.side = side;
             double[] at = information.point.parameters;
-            double[] gradient = gradient(Vectors.plus(at, 2, nudge));
+            double[] gradient = gradient(Vectors.plus(revived(information.point), 2, nudge));
             Separation separation = function.model.problem.separations.stream()
                     .filter(s -> s.leavesOpen(gradient))
                     .findFirst()
