@@ -60,6 +60,13 @@ public final class Training {
                         "ordinal",
                         "--levels",
                         "temp=warm,cold"),
+                List.of(
+                        "fit",
+                        examples.resolve("places/plots.csv").toString(),
+                        "count ~ 1 + (1 | matern(x, y))",
+                        "--family",
+                        "poisson",
+                        "--json"),
                 List.of("--version"));
     }
 }

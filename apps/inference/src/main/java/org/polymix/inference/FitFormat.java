@@ -15,6 +15,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.internal.Adjusted;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Components;
@@ -49,11 +50,13 @@ final class FitFormat {
                 .put("trace", each(fit.trace(), FitFormat::write))
                 .put("evaluations", fit.evaluations())
                 .put("seconds", fit.seconds());
+        fit.adjustment().ifPresent(adjustment -> json.put("adjustment", AdjustmentFormat.write((Adjusted) adjustment)));
         if (fit.unbounded().rows() > 0) {
             json.put("unbounded", fit.unbounded());
         }
         if (!fit.shares().isEmpty()) {
             json.put("shares", each(fit.shares(), share -> write(share).put("owner", share.owner())));
+            json.put("explained", each(fit.explained(), share -> write(share).put("owner", share.owner())));
         }
         fit.curvature().ifPresent(at -> {
             Json kept = new Json()
@@ -94,6 +97,8 @@ final class FitFormat {
                                 sparse(at.get("cross")),
                                 at.find("prior").map(FitFormat::sparse))),
                 node.find("shares").map(list -> list.list(FitFormat::share)).orElse(List.of()),
+                node.find("explained").map(list -> list.list(FitFormat::share)).orElse(List.of()),
+                node.find("adjustment").map(AdjustmentFormat::read),
                 node.get("warnings").texts(),
                 node.get("notes").texts(),
                 node.get("diagnostics").map(Node::number),

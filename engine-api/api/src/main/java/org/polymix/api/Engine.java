@@ -7,6 +7,7 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Modifications;
 import org.polymix.api.model.Relatedness;
@@ -61,6 +62,13 @@ public interface Engine {
      * natural parameters. It serves any number of threads.
      */
     UnaryOperator<double[]> correlator(Relatedness relatedness, double[] natural);
+
+    /**
+     * Draws each group's effects once from their posterior at a fit's estimates, as a matrix of levels by components.
+     * Given such a draw, the rows of a right model are independent and have their families' distributions. A fit by
+     * iterative algebra gives its predicted effects instead.
+     */
+    List<Matrix> drawEffects(Model model, Fit fit, long seed);
 
     /** Estimates the true log-likelihood of a model at the estimates of a fit of it, by importance sampling. */
     LikelihoodEstimate likelihood(Model model, Fit fit, int draws, long seed);

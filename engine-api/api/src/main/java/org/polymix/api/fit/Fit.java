@@ -129,6 +129,18 @@ public interface Fit {
      */
     List<Estimate> shares();
 
+    /**
+     * Returns, with {@link #shares()}, each response's {@code R2 marginal} and {@code R2 conditional} of Nakagawa and
+     * Schielzeth, and its {@code ICC}: the share of all its groups together.
+     */
+    List<Estimate> explained();
+
+    /**
+     * Returns how the errors of the fixed effects were adjusted, if {@link FitOptions#withAdjustment} asked and the fit
+     * has errors.
+     */
+    Optional<Adjustment> adjustment();
+
     /** Returns what the errors of predictions need, unless {@link FitOptions#withCurvature} declined it. */
     Optional<Curvature> curvature();
 

@@ -73,7 +73,7 @@ public final class FitOptions {
         return changed(v -> v.curvature = wanted);
     }
 
-    /** Says whether to compute {@link Fit#shares()} even if no levels are related. */
+    /** Says whether to compute {@link Fit#shares()} and {@link Fit#explained()} even if no levels are related. */
     public FitOptions withShares(boolean wanted) {
         return changed(v -> v.shares = wanted);
     }
@@ -81,6 +81,16 @@ public final class FitOptions {
     /** Tells whether the shares of the variance were asked for. */
     public boolean shares() {
         return values.shares;
+    }
+
+    /** Adjusts the errors of the fixed effects, and with them the degrees of freedom of their tests. */
+    public FitOptions withAdjustment(Adjustment.Kind kind) {
+        return changed(v -> v.adjustment = kind);
+    }
+
+    /** Returns the adjustment, if one was chosen. */
+    public Optional<Adjustment.Kind> adjustment() {
+        return Optional.ofNullable(values.adjustment);
     }
 
     /** Tells whether the curvature is kept. */
@@ -174,6 +184,7 @@ public final class FitOptions {
         copy.start = values.start;
         copy.curvature = values.curvature;
         copy.shares = values.shares;
+        copy.adjustment = values.adjustment;
         copy.listener = values.listener;
         change.accept(copy);
         return new FitOptions(copy);
@@ -191,6 +202,7 @@ public final class FitOptions {
         private boolean standardErrors = true;
         private boolean curvature = true;
         private boolean shares;
+        private Adjustment.@Nullable Kind adjustment;
         private @Nullable Fit start;
         private ProgressListener listener = iteration -> {};
     }

@@ -3,6 +3,7 @@ package org.polymix.api.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.CovarianceBlock;
@@ -95,6 +96,8 @@ public final class Results {
             List<Matrix> fixedCovarianceSlopes,
             Optional<Curvature> curvature,
             List<Estimate> shares,
+            List<Estimate> explained,
+            Optional<Adjustment> adjustment,
             List<String> warnings,
             List<String> notes,
             Map<String, Double> diagnostics,
@@ -125,6 +128,8 @@ public final class Results {
                     fixedCovarianceSlopes,
                     kept,
                     shares,
+                    explained,
+                    adjustment,
                     warnings,
                     notes,
                     diagnostics,

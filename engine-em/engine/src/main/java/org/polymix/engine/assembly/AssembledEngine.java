@@ -2,10 +2,12 @@ package org.polymix.engine.assembly;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
@@ -13,11 +15,13 @@ import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
 import org.polymix.api.fit.Algebra;
+import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.LikelihoodEstimate;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.api.model.Model;
@@ -36,6 +40,7 @@ import org.polymix.engine.precision.LevelPrior;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Related;
+import org.polymix.engine.result.Adjustments;
 import org.polymix.engine.result.ErrorVariances;
 import org.polymix.engine.result.FitAssembler;
 import org.polymix.engine.result.WarmStart;
@@ -167,6 +172,25 @@ final class AssembledEngine implements Engine {
     }
 
     @Override
+    public List<Matrix> drawEffects(Model model, Fit fit, long seed) {
+        if (fit.algebra() == Algebra.ITERATIVE || model.groups().isEmpty()) {
+            return fit.effects().stream().map(Effects::values).toList();
+        }
+        FitOptions options = FitOptions.repeating(fit).withAlgebra(Algebra.DIRECT);
+        List<double[]> drawn = withWorkingModel(
+                new MethodChoice(catalog, series(model, options).model, options),
+                options,
+                UnaryOperator.identity(),
+                prepared -> prepared.drawEffects(parametersOf(fit, prepared, options), seed));
+        return IntStream.range(0, drawn.size())
+                .mapToObj(g -> Matrix.of(
+                        model.groups().get(g).levels().size(),
+                        model.groups().get(g).components().size(),
+                        drawn.get(g)))
+                .toList();
+    }
+
+    @Override
     public String version() {
         return Release.VERSION;
     }
@@ -183,9 +207,11 @@ final class AssembledEngine implements Engine {
                             : options.start()
                                     .map(fit -> parametersOf(fit, prepared, options))
                                     .orElse(null);
+                    Optional<Adjustments> adjustments =
+                            options.adjustment().map(kind -> new Adjustments(prepared.problem, kind));
                     Trace trace = new Trace(options.listener());
                     SearchResult solution = FitSolver.run(prepared, options, trace, choice.chain(), given);
-                    FitAssembler assembler = new FitAssembler(choice.method, solution, options);
+                    FitAssembler assembler = new FitAssembler(choice.method, solution, options, adjustments);
                     assembler.note(catalog.notes(model, choice.chain()));
                     assembler.note(choice.notes());
                     return use.apply(assembler.finish(trace, start), solution);

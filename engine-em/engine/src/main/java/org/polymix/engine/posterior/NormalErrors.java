@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.BlockChange;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Related;
 import org.polymix.engine.problem.ResidualUnits;
@@ -71,6 +72,6 @@ public abstract sealed class NormalErrors permits PatternErrors, RelatedErrors {
      */
     public abstract double[] freeShare(double[] variances);
 
-    /** Returns the derivative of the covariance in each parameter, times a vector over all rows. */
-    public abstract double[][] variates(double[] parameters, double[] weighted);
+    /** Adds a change of the covariance, times a vector over all rows, to another. */
+    public abstract void addVariate(BlockChange change, double[] weighted, double[] variate);
 }

@@ -1,13 +1,12 @@
 package org.polymix.engine.posterior;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.problem.BlockChange;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Rows;
-import org.polymix.engine.problem.Structure;
 
 /**
  * A residual covariance R over components. A unit's covariance is the part of R for its pattern of
@@ -113,28 +112,19 @@ final class PatternErrors extends NormalErrors {
     }
 
     @Override
-    public double[][] variates(double[] parameters, double[] weighted) {
-        return Stream.of(block.structure.derivatives(block.of(parameters)))
-                .map(slope -> variate(slope, weighted))
-                .toArray(double[][]::new);
-    }
-
-    private double[] variate(double[][] slope, double[] weightedResiduals) {
-        double[][] change = Structure.covarianceSlope(factor, slope);
-        double[] variate = new double[weightedResiduals.length];
+    public void addVariate(BlockChange change, double[] weighted, double[] variate) {
         for (int unit = firstUnit; unit < endUnit; unit++) {
             int[] observed = units.patterns.get(units.pattern[unit - firstUnit]);
             int row = rows.unitStart[unit];
             int first = row - part.firstRow;
             for (int i = 0; i < observed.length; i++) {
                 for (int j = 0; j < observed.length; j++) {
-                    variate[row + i] += change[observed[i]][observed[j]]
-                            * weightedResiduals[row + j]
+                    variate[row + i] += change.slope[observed[i]][observed[j]]
+                            * weighted[row + j]
                             / (root[first + i] * root[first + j]);
                 }
             }
         }
-        return variate;
     }
 
     /** Tells whether all rows are independent with one variance, so that no loop over units is needed. */

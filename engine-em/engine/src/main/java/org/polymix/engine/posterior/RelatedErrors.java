@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.problem.BlockChange;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Related;
 import org.polymix.engine.problem.Rows;
@@ -87,21 +88,17 @@ final class RelatedErrors extends NormalErrors {
     }
 
     @Override
-    public double[][] variates(double[] parameters, double[] weighted) {
+    public void addVariate(BlockChange change, double[] weighted, double[] variate) {
         double[] solved = prior.solved(
                 IntStream.of(place)
                         .mapToDouble(i -> weighted[part.firstRow + i] / root[i])
                         .toArray(),
                 1);
-        double[][][] slopes = block.structure.derivatives(block.of(parameters));
-        double[][] variates = new double[block.stop - block.first][weighted.length];
-        for (int j = 0; j < variates.length; j++) {
-            double[] product = j < slopes.length ? solved : prior.covarianceSlopeTimes(j - slopes.length, solved, 1);
-            double factor = deviation * (j < slopes.length ? 2 * slopes[j][0][0] : deviation);
-            for (int level = 0; level < place.length; level++) {
-                variates[j][part.firstRow + place[level]] = factor * product[level] / root[place[level]];
-            }
+        double[] between = prior.covarianceSlopeTimes(change.relation, solved, 1);
+        for (int level = 0; level < place.length; level++) {
+            variate[part.firstRow + place[level]] +=
+                    (change.slope[0][0] * solved[level] + change.covariance[0][0] * between[level])
+                            / root[place[level]];
         }
-        return variates;
     }
 }

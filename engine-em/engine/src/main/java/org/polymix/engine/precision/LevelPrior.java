@@ -87,11 +87,15 @@ public abstract sealed class LevelPrior permits RootPrior, FactoredPrior {
         return related.typicalVariance.orElseGet(this::meanVariance);
     }
 
-    /** Returns the derivative of Q⁻¹ times a matrix x, given Q⁻¹x. */
-    public final double[] covarianceSlopeTimes(int index, double[] solved, int width) {
-        double[] product = solved(symmetricTimes(slope(index), solved, width), width);
-        Vectors.scale(product, -1);
-        return product;
+    /** Returns the derivative of Q⁻¹ along a direction, times a matrix x, given Q⁻¹x. */
+    public final double[] covarianceSlopeTimes(double[] direction, double[] solved, int width) {
+        double[] sum = new double[solved.length];
+        for (int j = 0; j < direction.length; j++) {
+            if (direction[j] != 0) {
+                Vectors.addTo(sum, -direction[j], symmetricTimes(slope(j), solved, width));
+            }
+        }
+        return Vectors.dot(direction, direction) == 0 ? sum : solved(sum, width);
     }
 
     /** Returns a symmetric matrix on Q's pattern times another. */

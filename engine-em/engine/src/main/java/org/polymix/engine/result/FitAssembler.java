@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.Effects;
@@ -53,6 +54,8 @@ public final class FitAssembler {
     private final List<Effects> effects = new ArrayList<>();
     private final List<double[]> unbounded = new ArrayList<>();
     private final List<Estimate> shares = new ArrayList<>();
+    private final List<Estimate> explained = new ArrayList<>();
+    private final Optional<Adjustment> adjustment;
     private final boolean wantsShares;
     private final Matrix covariance;
     private final double logLik;
@@ -60,7 +63,8 @@ public final class FitAssembler {
     private final List<Matrix> slopes;
     private final Optional<Curvature> curvature;
 
-    public FitAssembler(Approximation method, SearchResult solution, FitOptions options) {
+    public FitAssembler(
+            Approximation method, SearchResult solution, FitOptions options, Optional<Adjustments> adjustments) {
         this.method = method;
         this.solution = solution;
         wantsShares = options.shares();
@@ -88,10 +92,14 @@ public final class FitAssembler {
                 levels.notes().forEach(findings::note);
             });
         }
-        covariance = addEstimates(function.layout, uncertainty);
+
         double[][] toData = function.layout.parts.stream()
                 .flatMap(part -> Stream.of(ResponseReport.fixedGradients(part, function.layout.fixed)))
                 .toArray(double[][]::new);
+        adjustment = adjustments
+                .filter(asked -> toData.length > 0 && !Double.isNaN(uncertainty.covariance[0][0]))
+                .map(asked -> asked.apply(solution, uncertainty, toData, findings));
+        covariance = addEstimates(function.layout, uncertainty);
         slopes = uncertainty.fixedSlopes.stream()
                 .map(slope -> Matrix.ofRows(Matrices.sandwich(toData, slope)))
                 .toList();
@@ -165,6 +173,7 @@ public final class FitAssembler {
         layout.blocks.forEach(block -> findings.relation(block, blocks.get(block.index), solution.information()));
         if (wantsShares) {
             shares.addAll(Shares.of(solution.function().model, point.parameters, blocks, uncertainty));
+            explained.addAll(Shares.explained(solution.function().model, point.parameters, blocks, uncertainty));
         }
         List<Quantity> all = estimands.estimates(blocks, point.parameters);
         separations.stream()
@@ -221,6 +230,8 @@ public final class FitAssembler {
                 slopes,
                 curvature,
                 List.copyOf(shares),
+                List.copyOf(explained),
+                adjustment,
                 List.copyOf(findings.warnings),
                 List.copyOf(findings.notes),
                 Collections.unmodifiableMap(new LinkedHashMap<>(findings.diagnostics)),

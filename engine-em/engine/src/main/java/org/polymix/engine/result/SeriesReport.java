@@ -32,11 +32,10 @@ public final class SeriesReport {
         for (int j = 0; j < own.length; j++) {
             double[] step = new double[own.length];
             step[j] = STEP;
-            slopes[j] = prior.covarianceSlopeTimes(j, correlation, size);
+            slopes[j] = prior.covarianceSlopeTimes(step, correlation, size);
             Vectors.scale(
                     slopes[j],
                     2
-                            * STEP
                             / (related.natural(Vectors.plus(own, 1, step))[j]
                                     - related.natural(Vectors.plus(own, -1, step))[j]));
         }

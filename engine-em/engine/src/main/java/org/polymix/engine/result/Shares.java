@@ -106,6 +106,28 @@ final class Shares {
         return all;
     }
 
+    /** Returns each response's R² of the fixed effects, that of all effects, and the groups' joint share. */
+    static List<Estimate> explained(
+            WorkingModel model, double[] parameters, List<BlockReport> blocks, Uncertainty uncertainty) {
+        List<Estimate> all = new ArrayList<>();
+        for (Part part : model.layout.parts) {
+            Shares shares = new Shares(
+                    model, part, IntStream.range(part.firstRow, part.endRow).toArray(), parameters);
+            List<Estimate> each = shares.estimates(part.name(), parameters, blocks, uncertainty);
+            if (!each.isEmpty()) {
+                Estimate residual = each.get(each.size() - 1);
+                double marginal =
+                        shares.fixedVariance / (shares.fixedVariance + Vectors.sum(shares.variances(parameters)));
+                all.add(new Results.Bounded(part.name(), "R2 marginal", marginal, Double.NaN, Bounds.UNIT));
+                all.add(new Results.Bounded(
+                        part.name(), "R2 conditional", 1 - (1 - marginal) * residual.value(), Double.NaN, Bounds.UNIT));
+                all.add(new Results.Bounded(
+                        part.name(), "ICC", 1 - residual.value(), residual.standardError(), Bounds.UNIT));
+            }
+        }
+        return all;
+    }
+
     private static boolean differsByComponent(CovarianceBlock errors) {
         Matrix matrix = errors.covariance();
         return matrix.rows() <= MOST_COMPONENTS
@@ -162,8 +184,8 @@ final class Shares {
                 key -> prior.at(block.ofRelation(parameters)).typicalVariance());
     }
 
-    /** Returns the sources' shares, followed by the family's if the response has no residual block. */
-    private double[] at(double[] parameters) {
+    /** Returns the sources' variances, followed by the family's if the response has no residual block. */
+    private double[] variances(double[] parameters) {
         double[] variances =
                 sources.stream().mapToDouble(source -> source.at(parameters)).toArray();
         if (part.residual == null) {
@@ -176,6 +198,11 @@ final class Shares {
             variances = DoubleStream.concat(DoubleStream.of(variances), DoubleStream.of(latent))
                     .toArray();
         }
+        return variances;
+    }
+
+    private double[] at(double[] parameters) {
+        double[] variances = variances(parameters);
         Vectors.scale(variances, 1 / Vectors.sum(variances));
         return variances;
     }

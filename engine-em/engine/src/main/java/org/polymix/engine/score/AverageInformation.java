@@ -5,6 +5,8 @@ import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.NormalErrors;
 import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.BlockChange;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Memory;
 
@@ -38,7 +40,12 @@ final class AverageInformation {
         matrix = new double[layout.size][layout.size];
         groupVariates = new double[Memory.index((long) layout.effects * width, "working variates")];
         double[] effectScore = posterior.problem.z.transposeTimes(posterior.kernels, posterior.d1());
-        layout.groups.forEach(group -> GroupVariates.write(posterior, group, effectScore, groupVariates));
+        for (Block group : layout.groups) {
+            int column = group.first - layout.fixed;
+            for (BlockChange change : BlockChange.ofEach(group, posterior.parameters())) {
+                GroupVariates.write(posterior, group, change, effectScore, groupVariates, column++, width);
+            }
+        }
         cross = posterior.precision().curvatureTimes(groupVariates, width);
     }
 
@@ -88,7 +95,13 @@ final class AverageInformation {
         }
         for (NormalErrors errors : posterior.errors()) {
             int first = errors.block.first - layout.fixed;
-            double[][] variates = errors.variates(posterior.parameters(), posterior.d1());
+            double[][] variates = BlockChange.ofEach(errors.block, posterior.parameters()).stream()
+                    .map(change -> {
+                        double[] variate = new double[layout.rows];
+                        errors.addVariate(change, posterior.d1(), variate);
+                        return variate;
+                    })
+                    .toArray(double[][]::new);
             for (int j = 0; j < variates.length; j++) {
                 double[] weighted = posterior.weigh(variates[j]);
                 addRowVariate(first + j, weighted, withFixed);

@@ -1,5 +1,7 @@
 package org.polymix.engine.score;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Score;
@@ -25,6 +27,9 @@ final class ScoreSum implements Score {
     private final double[][][] matrices;
 
     private final double[][] freeShares;
+    /** The vectors over rows whose products with X make the score for β. */
+    private final List<double[]> rowScores = new ArrayList<>();
+
     private double[] mean;
     private @Nullable EffectCovariance correctedCovariance;
     private double @Nullable [] rowShift;
@@ -72,7 +77,7 @@ final class ScoreSum implements Score {
             Vectors.addTo(expected, -1, posterior.weigh(rowShift));
         }
         System.arraycopy(rowScore, 0, expected, 0, layout.nonGaussianRows);
-        addFixed(expected);
+        addRows(expected);
         posterior
                 .lambda()
                 .addLevelProducts(
@@ -127,6 +132,11 @@ final class ScoreSum implements Score {
 
     @Override
     public Score addFixed(double[] rowValues) {
+        return addRows(rowValues.clone());
+    }
+
+    private Score addRows(double[] rowValues) {
+        rowScores.add(rowValues);
         Vectors.addTo(score, 1, posterior.rows.x.transposeTimes(posterior.kernels, rowValues));
         return this;
     }
@@ -213,6 +223,13 @@ final class ScoreSum implements Score {
     /** Returns the log-likelihood whose gradient this is, or NaN if there is none. */
     double objective() {
         return objective;
+    }
+
+    /** Returns each row's part in the score for β, but for its row of X. */
+    double[] rowScores() {
+        double[] sum = new double[layout.rows];
+        rowScores.forEach(part -> Vectors.addTo(sum, 1, part));
+        return sum;
     }
 
     double[][][] matrices() {

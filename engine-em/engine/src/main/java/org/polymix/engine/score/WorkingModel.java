@@ -1,8 +1,10 @@
 package org.polymix.engine.score;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
@@ -17,6 +19,7 @@ import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.Importance;
 import org.polymix.engine.posterior.Plateau;
 import org.polymix.engine.posterior.Posterior;
+import org.polymix.engine.posterior.PosteriorDraw;
 import org.polymix.engine.posterior.Starts;
 import org.polymix.engine.precision.Costs;
 import org.polymix.engine.precision.PrecisionPlan;
@@ -212,6 +215,31 @@ public final class WorkingModel {
     /** Returns what the errors of predictions need. The matrix takes the reported estimates to the fixed parameters. */
     public Curvature curvature(double[][] fromEstimates, int estimates) {
         return KeptCurvature.of(posterior, fixed.block().products, fromEstimates, estimates);
+    }
+
+    /** Returns X as the adjustments of its errors need it. */
+    public MarginalDesign marginalDesign() {
+        return new MarginalDesign(posterior, fixed.block());
+    }
+
+    /** Returns each row's part in the score for β, but for its row of X. */
+    public double[] rowScores() {
+        return Objects.requireNonNull(last).score().rowScores();
+    }
+
+    /** Returns one draw of the effects from their posterior, in the data's units. */
+    public List<double[]> drawEffects(double[] parameters, long seed) {
+        exactLaplace(parameters);
+        double[] effects = posterior.lambda().times(new PosteriorDraw(posterior, seed).draw(), 1);
+        return layout.groups.stream()
+                .map(group -> {
+                    int size = group.structure.rows;
+                    return IntStream.range(0, group.count * size)
+                            .mapToDouble(b -> Vectors.dot(
+                                    group.toData[b % size], 0, effects, group.firstEffect + b - b % size, size))
+                            .toArray();
+                })
+                .toList();
     }
 
     /** Returns the predicted effects. */

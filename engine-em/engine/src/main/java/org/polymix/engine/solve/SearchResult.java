@@ -65,6 +65,11 @@ public final class SearchResult implements Solution {
         return secants;
     }
 
+    /** Tells whether the fixed parameters were held at those of another solution. */
+    public boolean holdsFixed() {
+        return sourceOfFixed != null;
+    }
+
     /** Returns the solution that the held fixed parameters came from. */
     Optional<SearchResult> sourceOfFixed() {
         return Optional.ofNullable(sourceOfFixed);

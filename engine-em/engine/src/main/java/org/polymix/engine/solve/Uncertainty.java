@@ -35,6 +35,12 @@ public final class Uncertainty {
     /** As {@link Fit#fixedCovarianceSlopes()}, in the engine's scale. */
     public final List<double[][]> fixedSlopes = new ArrayList<>();
 
+    /** Independent directions in the covariance parameters, each one standard error long. */
+    public final List<double[]> directions = new ArrayList<>();
+
+    /** The part of the fixed parameters' covariance that they would have if the others were known. */
+    public double[][] givenOthers = {};
+
     private final List<Separation> separations;
     private boolean averaged;
 
@@ -75,7 +81,9 @@ public final class Uncertainty {
                     function,
                     information,
                     result.averaged ? information.matrix : interior(differences.measure(listener), information));
-            result.addSlopes(differences.fixedSlopes, layout.fixed);
+            if (layout.isLinear()) {
+                result.addSlopes(differences.fixedSlopes, layout.fixed);
+            }
         } catch (InfeasibleException e) {
             return none(solution);
         }
@@ -138,6 +146,7 @@ public final class Uncertainty {
                 function.firstFree > 0 ? Matrices.block(hessian, fixed, size) : Matrices.schur(hessian, fixed);
         double[][] inverse = pseudoInverse(reduced, Matrices.schur(information.average, fixed), fixed);
         Matrices.addTo(covariance, 0, 1, fixedInverse);
+        givenOthers = fixedInverse;
         Matrices.addTo(covariance, fixed, 1, inverse);
         if (!Differences.knowsFixed(function) && fixed > 0 && fixed < size) {
             double[][] response = Matrices.times(fixedInverse, Matrices.block(hessian, 0, fixed, fixed, size));
@@ -179,21 +188,23 @@ public final class Uncertainty {
     }
 
     private void addSlopes(List<double[][]> byParameter, int fixed) {
-        if (byParameter.isEmpty()) {
-            return;
-        }
+
         double[] own = Arrays.copyOfRange(scale, fixed, scale.length);
         double[] inverse = DoubleStream.of(own).map(s -> 1 / s).toArray();
         Spectrum spectrum = new Spectrum(Spectrum.scaled(Matrices.block(covariance, fixed, scale.length), inverse));
         for (int k = 0; k < own.length; k++) {
-            double[][] slope = new double[fixed][fixed];
+            double[] direction = new double[scale.length];
             for (int j = 0; j < own.length; j++) {
-                Matrices.addTo(
-                        slope,
-                        Math.sqrt(Math.max(0, spectrum.values[k])) * spectrum.vectors[k][j] * own[j],
-                        byParameter.get(j));
+                direction[fixed + j] = Math.sqrt(Math.max(0, spectrum.values[k])) * spectrum.vectors[k][j] * own[j];
             }
-            fixedSlopes.add(slope);
+            directions.add(direction);
+            if (!byParameter.isEmpty()) {
+                double[][] slope = new double[fixed][fixed];
+                for (int j = 0; j < own.length; j++) {
+                    Matrices.addTo(slope, direction[fixed + j], byParameter.get(j));
+                }
+                fixedSlopes.add(slope);
+            }
         }
     }
 }

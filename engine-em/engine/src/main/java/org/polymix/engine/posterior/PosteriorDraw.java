@@ -1,0 +1,77 @@
+package org.polymix.engine.posterior;
+
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.polymix.engine.algebra.Vectors;
+
+/**
+ * One draw of u from its posterior. It starts as a draw from the normal distribution at the mode, and Hamiltonian moves
+ * in that distribution's whitened coordinates take out the difference.
+ */
+public final class PosteriorDraw {
+    private static final int MOVES = 6;
+    private static final int MOST_TRIES = 24;
+    private static final int MOST_STEPS = 32;
+
+    private final Posterior posterior;
+    private final double[] mode;
+    private final Random random;
+
+    /** The posterior must stand at its mode, and is left elsewhere. */
+    public PosteriorDraw(Posterior posterior, long seed) {
+        this.posterior = posterior;
+        mode = posterior.mode();
+        random = new Random(seed);
+    }
+
+    public double[] draw() {
+        double[] y = normals();
+        int steps = 4;
+        for (int moves = 0, tries = 0; !posterior.layout.isLinear() && moves < MOVES && tries < MOST_TRIES; tries++) {
+            double[] next = y.clone();
+            if (Math.log(random.nextDouble()) < travel(next, steps)) {
+                y = next;
+                moves++;
+            } else {
+                steps = Math.min(MOST_STEPS, 2 * steps);
+            }
+        }
+        return latent(y);
+    }
+
+    /** Moves a point through a quarter turn, and returns the fall in energy. */
+    private double travel(double[] y, int steps) {
+        double angle = Math.PI / 2 / steps;
+        double[] velocity = normals();
+        double[] force = force(y);
+        double before = Vectors.dot(velocity, velocity) / 2 - posterior.value();
+        for (int step = 0; step < steps && Vectors.isFinite(force); step++) {
+            Vectors.addTo(velocity, angle / 2, force);
+            double[] old = y.clone();
+            Vectors.scale(y, Math.cos(angle));
+            Vectors.addTo(y, Math.sin(angle), velocity);
+            Vectors.scale(velocity, Math.cos(angle));
+            Vectors.addTo(velocity, -Math.sin(angle), old);
+            force = force(y);
+            Vectors.addTo(velocity, angle / 2, force);
+        }
+        return before - Vectors.dot(velocity, velocity) / 2 + posterior.value();
+    }
+
+    /** Returns the gradient of the log-posterior, less that of the normal distribution. */
+    private double[] force(double[] y) {
+        double[] u = latent(y);
+        posterior.moveTo(u, Vectors.plus(posterior.fixedEta(), 1, posterior.toRows(u)));
+        return Vectors.plus(posterior.precision().forward(posterior.gradient(), 1), 1, y);
+    }
+
+    private double[] latent(double[] y) {
+        double[] x = y.clone();
+        posterior.precision().backward(x, 1);
+        return Vectors.plus(x, 1, mode);
+    }
+
+    private double[] normals() {
+        return DoubleStream.generate(random::nextGaussian).limit(mode.length).toArray();
+    }
+}

@@ -1,0 +1,142 @@
+package org.polymix.engine.problem;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.polymix.api.InvalidInputException;
+import org.polymix.engine.algebra.Csr;
+
+/**
+ * The levels of the outermost grouping: a group or a residual's units within which all others are nested. With neither,
+ * each row is a cluster.
+ */
+public final class Clusters {
+    public final String name;
+
+    /** The stacked rows of each cluster. */
+    public final List<int[]> rows;
+
+    private Clusters(String name, int[] ofRow) {
+        this.name = name;
+        rows = IntStream.range(0, ofRow.length)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> ofRow[row], TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(list -> list.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
+    }
+
+    /** @throws InvalidInputException if no grouping holds all the others */
+    public static Clusters of(Problem problem) {
+        Layout layout = problem.layout;
+        layout.groups.stream()
+                .filter(group -> group.related != null && !isSeries(problem, group))
+                .findFirst()
+                .ifPresent(group -> {
+                    throw refuse("the levels of '" + group.name + "' are related to one another");
+                });
+        int[] units = new int[layout.rows];
+        for (int unit = 0; unit < problem.rows.units; unit++) {
+            Arrays.fill(units, problem.rows.unitStart[unit], problem.rows.unitStart[unit + 1], unit);
+        }
+        Map<String, int[]> candidates = new LinkedHashMap<>();
+        layout.groups.forEach(group -> candidates.put(group.name, levels(problem, group)));
+        candidates.putIfAbsent(problem.rows.units == layout.rows ? "row" : "residual unit", units);
+        return candidates.entrySet().stream()
+                .filter(candidate -> holdsAll(problem, candidate.getValue()))
+                .findFirst()
+                .map(found -> new Clusters(found.getKey(), found.getValue()))
+                .orElseThrow(() -> refuse(
+                        layout.groups.size() == 1 && problem.rows.units == layout.rows
+                                ? "some rows belong to several levels of '" + layout.groups.get(0).name
+                                        + "', or to none"
+                                : "the groupings are crossed: none of "
+                                        + String.join(
+                                                ", ",
+                                                candidates.keySet().stream()
+                                                        .filter(name -> !name.equals("row"))
+                                                        .toList())
+                                        + " holds all the others"));
+    }
+
+    private static InvalidInputException refuse(String reason) {
+        return new InvalidInputException("Cluster-robust errors need independent clusters, but " + reason
+                + ". Drop --sandwich, or add a grouping within which all others are nested.");
+    }
+
+    /** Returns for each level the first of those that its relation links it to. */
+    private static int[] roots(Block group) {
+        int[] root = IntStream.range(0, group.count).toArray();
+        for (int i = 0; group.related != null && i < root.length; i++) {
+            for (int k = group.related.start[i]; k < group.related.start[i + 1]; k++) {
+                int mine = find(root, i);
+                int other = find(root, group.related.column[k]);
+                root[Math.max(mine, other)] = Math.min(mine, other);
+            }
+        }
+        Arrays.setAll(root, i -> root[root[i]]);
+        return root;
+    }
+
+    private static int find(int[] root, int level) {
+        while (root[level] != root[root[level]]) {
+            root[level] = root[root[level]];
+        }
+        return root[level];
+    }
+
+    /** Related levels can be clusters only as several separate series or fields. */
+    private static boolean isSeries(Problem problem, Block group) {
+        return IntStream.of(levels(problem, group)).distinct().count() > 2;
+    }
+
+    /** Returns a level of each row, or −1. */
+    private static int[] levels(Problem problem, Block group) {
+        int[] root = roots(group);
+        int[] levels = new int[problem.layout.rows];
+        Arrays.fill(levels, -1);
+        visit(problem, group, (row, level) -> levels[row] = root[level]);
+        return levels;
+    }
+
+    private static boolean holdsAll(Problem problem, int[] cluster) {
+        boolean[] holds = {IntStream.of(cluster).allMatch(c -> c >= 0)};
+        Rows rows = problem.rows;
+        for (int unit = 0; unit < rows.units; unit++) {
+            for (int i = rows.unitStart[unit]; i < rows.unitStart[unit + 1]; i++) {
+                holds[0] &= cluster[i] == cluster[rows.unitStart[unit]];
+            }
+        }
+        for (Block group : problem.layout.groups) {
+            int[] root = roots(group);
+            int[] home = new int[group.count];
+            Arrays.fill(home, -1);
+            visit(problem, group, (row, level) -> {
+                holds[0] &= home[root[level]] < 0 || home[root[level]] == cluster[row];
+                home[root[level]] = cluster[row];
+            });
+        }
+        return holds[0];
+    }
+
+    private interface Membership {
+        void accept(int row, int level);
+    }
+
+    private static void visit(Problem problem, Block group, Membership membership) {
+        Csr z = problem.z;
+        for (int row = 0; row < z.rows; row++) {
+            for (int k = z.start[row]; k < z.start[row + 1]; k++) {
+                int effect = z.column[k] - group.firstEffect;
+                if (effect >= 0 && effect < group.count * group.structure.rows) {
+                    membership.accept(row, effect / group.structure.rows);
+                }
+            }
+        }
+    }
+}
