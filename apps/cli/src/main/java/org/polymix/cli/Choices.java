@@ -12,10 +12,11 @@ final class Choices {
     static <E extends Enum<E>> E parse(String option, String value, Class<E> type) {
         List<String> names = new ArrayList<>();
         for (E constant : type.getEnumConstants()) {
-            if (constant.name().equalsIgnoreCase(value)) {
+            String name = constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            if (name.equalsIgnoreCase(value)) {
                 return constant;
             }
-            names.add(constant.name().toLowerCase(Locale.ROOT));
+            names.add(name);
         }
         throw new InvalidInputException(
                 option + " cannot be '" + value + "'. Choose from: " + String.join(", ", names) + ".");

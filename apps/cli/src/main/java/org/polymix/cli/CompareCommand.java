@@ -30,6 +30,8 @@ final class CompareCommand extends Action {
     /** A fit quicker than this is timed again, since the first to run also pays for warming the JVM. */
     private static final double QUICK_SECONDS = 1;
 
+    private static final int USUAL_DRAWS = 10_000;
+
     @Mixin
     final ModelArguments model = new ModelArguments();
 
@@ -43,12 +45,6 @@ final class CompareCommand extends Action {
 
     @Option(names = "--importance", description = "Estimate the true log-likelihood at each solution by sampling.")
     boolean importance;
-
-    @Option(names = "--draws", paramLabel = "N", description = "The draws for --importance. Default: 10000.")
-    int draws = 10_000;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed for --importance. Default: 1.")
-    long seed = 1;
 
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
@@ -70,7 +66,9 @@ final class CompareCommand extends Action {
         Design design = Design.of(stated.responses(), () -> engine);
         List<Attempt> attempts = new ArrayList<>();
         try (Progress progress = new Progress(session, fitting.trace)) {
-            FitOptions options = fitting.over(stated.options(), session.engine());
+            FitOptions general = fitting.over(stated.options(), session.engine());
+            // Each method keeps only the settings that it reads.
+            FitOptions options = fitting.seed == null ? general : general.withSetting("seed", fitting.seed.toString());
             chosen.forEach(
                     method -> attempts.add(method.attempt(engine, design.model(), options.withListener(progress))));
             for (int k = 0; k < chosen.size(); k++) {
@@ -86,11 +84,12 @@ final class CompareCommand extends Action {
                     .collect(Collectors.joining(" ")));
         }
         Map<String, LikelihoodEstimate> sampled = new HashMap<>();
+        int draws = fitting.draws == null ? USUAL_DRAWS : fitting.draws;
         for (Attempt attempt : importance ? attempts : List.<Attempt>of()) {
             attempt.fit()
                     .filter(Fit::converged)
-                    .ifPresent(
-                            fit -> sampled.put(attempt.method(), engine.likelihood(design.model(), fit, draws, seed)));
+                    .ifPresent(fit -> sampled.put(
+                            attempt.method(), engine.likelihood(design.model(), fit, draws, fitting.seed())));
         }
         Comparison comparison = new Comparison(design, attempts, sampled);
         if (json) {

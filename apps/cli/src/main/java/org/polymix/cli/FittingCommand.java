@@ -36,7 +36,7 @@ abstract class FittingCommand extends Action {
         PreparedFit job = read();
         output.check(job.inputs());
         long start = System.nanoTime();
-        FitOptions options = fitting.over(job.options(), session.engine());
+        FitOptions options = fitting.seeded(fitting.over(job.options(), session.engine()), session.engine());
         Result result;
         Inferences inferences;
         InvalidInputException refusal = null;

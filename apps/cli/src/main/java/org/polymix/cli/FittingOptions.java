@@ -1,10 +1,12 @@
 package org.polymix.cli;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
@@ -52,6 +54,34 @@ final class FittingOptions {
     @Nullable
     String algebra;
 
+    @Option(
+            names = "--df",
+            paramLabel = "satterthwaite|kenward-roger",
+            description = "The errors and degrees of freedom of a linear model's tests. Default: satterthwaite.")
+    @Nullable
+    String df;
+
+    @Option(
+            names = "--sandwich",
+            paramLabel = "cr0|cr2|cr3",
+            description = "Give cluster-robust errors. cr2 and cr3 suit few clusters.")
+    @Nullable
+    String sandwich;
+
+    @Option(names = "--r2", description = "Give the marginal and conditional R2, and the intraclass correlations.")
+    boolean r2;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of whatever is drawn at random. Default: 1.")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            description = "The draws of a method that samples, and of compare's --importance.")
+    @Nullable
+    Integer draws;
+
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use. Default: one a core.")
     @Nullable
     Integer threads;
@@ -68,7 +98,11 @@ final class FittingOptions {
         if (ml && reml) {
             throw new InvalidInputException("--ml and --reml exclude each other. Drop one.");
         }
-        FitOptions options = method == null ? base : withMethod(base, method, engine);
+        FitOptions options = inherited(base, engine);
+        options = adjustment(base).map(options::withAdjustment).orElse(options).withShares(r2 || base.shares());
+        if (draws != null) {
+            options = options.withSetting("draws", draws.toString());
+        }
         if (ml || reml) {
             options = options.withCriterion(ml ? Criterion.ML : Criterion.REML);
         }
@@ -93,18 +127,63 @@ final class FittingOptions {
         return options;
     }
 
-    /** A model file's settings were meant for its own method, so another method gets only those that it reads. */
-    private static FitOptions withMethod(FitOptions base, String name, Supplier<Engine> engine) {
-        if (base.settings().isEmpty() || base.method().equals(Optional.of(name))) {
-            return base.withMethod(name);
+    /** Gives the seed to the chosen method, if that draws at random. */
+    FitOptions seeded(FitOptions options, Supplier<Engine> engine) {
+        return seed != null
+                        && options.method()
+                                .filter(name -> reads(name, "seed", engine))
+                                .isPresent()
+                ? options.withSetting("seed", seed.toString())
+                : options;
+    }
+
+    long seed() {
+        return seed == null ? 1 : seed;
+    }
+
+    private Optional<Adjustment.Kind> adjustment(FitOptions base) {
+        if (df != null && sandwich != null) {
+            throw new InvalidInputException(
+                    "--df and --sandwich exclude each other, since a sandwich has degrees of freedom of its own. Drop"
+                            + " one.");
         }
-        FitOptions bare =
-                FitOptions.defaults().withMethod(name).withSolver(base.solver()).withAlgebra(base.algebra());
-        FitOptions options = base.criterion().map(bare::withCriterion).orElse(bare);
-        for (String setting : engine.get().plugin(Approximation.class, name).settings()) {
-            String value = base.settings().get(setting);
-            options = value == null ? options : options.withSetting(setting, value);
+        if (df != null) {
+            return Choices.parse("--df", df, Degrees.class) == Degrees.KENWARD_ROGER
+                    ? Optional.of(Adjustment.Kind.KENWARD_ROGER)
+                    : Optional.empty();
+        }
+        return sandwich == null
+                ? base.adjustment()
+                : Optional.of(Adjustment.Kind.valueOf(
+                        Choices.parse("--sandwich", sandwich, Sandwich.class).name()));
+    }
+
+    /** A model file's settings were meant for its own method, so another method gets only those that it reads. */
+    private FitOptions inherited(FitOptions base, Supplier<Engine> engine) {
+        Optional<String> chosen = Optional.ofNullable(method).or(base::method);
+        FitOptions options = FitOptions.defaults().withSolver(base.solver()).withAlgebra(base.algebra());
+        options = chosen.map(options::withMethod).orElse(options);
+        options = base.criterion().map(options::withCriterion).orElse(options);
+        for (Map.Entry<String, String> setting : base.settings().entrySet()) {
+            if (chosen.equals(base.method()) || reads(chosen.orElseThrow(), setting.getKey(), engine)) {
+                options = options.withSetting(setting.getKey(), setting.getValue());
+            }
         }
         return options;
+    }
+
+    private static boolean reads(String method, String setting, Supplier<Engine> engine) {
+        return engine.get().plugin(Approximation.class, method).settings().contains(setting);
+    }
+
+    private enum Degrees {
+        SATTERTHWAITE,
+        KENWARD_ROGER
+    }
+
+    private enum Sandwich {
+        CR0,
+        CR2,
+        CR3
     }
 }

@@ -38,6 +38,7 @@ final class InferenceOptions {
                         ? Intervals.profile(engine.get(), result.source().model(), fit, level, control)
                         : List.of(),
                 terms ? WaldTests.terms(result.source(), fit) : List.of(),
-                contrasts.stream().map(text -> WaldTests.contrast(fit, text)).toList());
+                contrasts.stream().map(text -> WaldTests.contrast(fit, text)).toList(),
+                control.shares());
     }
 }

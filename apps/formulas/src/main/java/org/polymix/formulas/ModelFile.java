@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
@@ -20,8 +21,19 @@ import org.polymix.tables.Table;
 
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {
-    private static final List<String> KEYS =
-            List.of("method", "criterion", "points", "dispersion", "solver", "algebra", "with", "response");
+    private static final List<String> KEYS = List.of(
+            "method",
+            "criterion",
+            "points",
+            "dispersion",
+            "solver",
+            "algebra",
+            "draws",
+            "df",
+            "sandwich",
+            "r2",
+            "with",
+            "response");
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
@@ -110,6 +122,24 @@ public final class ModelFile {
             boolean plain = top.choice("solver", "auto", "em").equals("em");
             options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
         }
-        return options;
+        if (top.has("draws")) {
+            options = options.withSetting("draws", Integer.toString(top.positive("draws")));
+        }
+        return adjusted(top, options).withShares(top.has("r2") && top.flag("r2"));
+    }
+
+    private static FitOptions adjusted(TomlSection top, FitOptions options) {
+        if (top.has("df") && top.has("sandwich")) {
+            throw top.refuse(
+                    "'df' and 'sandwich' exclude each other, since a sandwich has degrees of freedom of its own. Drop"
+                            + " one.");
+        }
+        if (top.has("sandwich")) {
+            return options.withAdjustment(Adjustment.Kind.valueOf(
+                    top.choice("sandwich", "cr0", "cr2", "cr3").toUpperCase(Locale.ROOT)));
+        }
+        boolean adjusted = top.has("df")
+                && top.choice("df", "satterthwaite", "kenward-roger").equals("kenward-roger");
+        return adjusted ? options.withAdjustment(Adjustment.Kind.KENWARD_ROGER) : options;
     }
 }

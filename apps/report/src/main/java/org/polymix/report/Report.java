@@ -123,6 +123,9 @@ public final class Report {
 
     private void estimates(Fit fit) {
         page.section("Estimates");
+        if (fit.adjustment().isPresent()) {
+            page.text("The errors of the fixed effects are " + Tables.errors(fit) + ".");
+        }
         List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             page.table(
@@ -135,6 +138,7 @@ public final class Report {
                 "Other parameters, with Wald intervals",
                 Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
         page.table("Share of variance", Tables.shares(fit));
+        page.table("Variance explained", Tables.explained(fit));
         for (CovarianceBlock block : fit.blocks()) {
             List<String> names = block.components().names();
             int size = names.size() > MOST_CORRELATED && !block.hasEntriesAsParameters()

@@ -76,7 +76,9 @@ public final class Method {
                 .withMaxIterations(general.maxIterations())
                 .withStandardErrors(general.standardErrors())
                 .withListener(general.listener())
+                .withShares(general.shares())
                 .withCurvature(false);
+        options = general.adjustment().map(options::withAdjustment).orElse(options);
         Map<String, String> settings = new TreeMap<>(general.settings());
         settings.keySet().retainAll(plugin.settings());
         settings.putAll(own.settings());

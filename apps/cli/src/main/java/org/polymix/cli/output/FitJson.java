@@ -12,6 +12,7 @@ import org.polymix.inference.Criteria;
 import org.polymix.inference.Estimability;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
+import org.polymix.report.internal.Tables;
 
 /** The JSON form of a result. Keys may be added; to change or remove one takes a new format number. */
 public final class FitJson {
@@ -61,7 +62,9 @@ public final class FitJson {
                                 .map(block -> block("response", block))
                                 .toList())
                 .put("family", family(fit))
-                .put("shares", ofResponses(fit.shares()));
+                .put("shares", ofResponses(fit.shares()))
+                .put("explained", ofResponses(fit.explained()))
+                .put("errors", errors(fit));
         json.put(
                 "estimates",
                 new Json()
@@ -80,6 +83,14 @@ public final class FitJson {
                                 .toList())
                 .put("notes", result.notes())
                 .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
+    }
+
+    private static Json errors(Fit fit) {
+        Json json = new Json().put("kind", fit.adjustment().map(Tables::name).orElse("model"));
+        fit.adjustment()
+                .filter(found -> found.clusters() > 0)
+                .ifPresent(found -> json.put("cluster", found.cluster()).put("clusters", found.clusters()));
+        return json;
     }
 
     private static List<Json> ofResponses(List<Estimate> estimates) {

@@ -14,10 +14,15 @@ import org.polymix.report.internal.Tables;
 
 /** The intervals and tests that were asked for, as text and as JSON. */
 public record Inferences(
-        double level, List<Interval> wald, List<Interval> profile, List<WaldTest> terms, List<WaldTest> contrasts) {
+        double level,
+        List<Interval> wald,
+        List<Interval> profile,
+        List<WaldTest> terms,
+        List<WaldTest> contrasts,
+        boolean explained) {
     /** Returns what needs no option. */
     public static Inferences plain(Fit fit) {
-        return new Inferences(0.95, Intervals.wald(fit, 0.95), List.of(), List.of(), List.of());
+        return new Inferences(0.95, Intervals.wald(fit, 0.95), List.of(), List.of(), List.of(), false);
     }
 
     String text(Fit fit) {

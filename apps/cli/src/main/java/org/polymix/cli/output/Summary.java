@@ -28,11 +28,17 @@ public final class Summary {
     public static String of(Result result, Inferences inferences) {
         Fit fit = result.fit();
         List<String> parts = new ArrayList<>();
-        parts.add(title(fit) + result.heading());
+        parts.add(title(fit)
+                + result.heading()
+                + (fit.adjustment().isEmpty() ? "" : labelled("Errors", Tables.errors(fit))));
         parts.add(likelihood(fit));
         parts.add(VarianceTable.of(fit) + counts(fit));
         parts.add(VarianceTable.parameters(fit));
         parts.add(fit.shares().isEmpty() ? "" : "Share of variance:\n" + Tables.shares(fit));
+        parts.add(
+                inferences.explained() && !fit.explained().isEmpty()
+                        ? "Variance explained:\n" + Tables.explained(fit)
+                        : "");
         List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
             String suffix = fit.responses().size() > 1 ? " of " + response.name() : "";

@@ -1,7 +1,9 @@
 package org.polymix.report.internal;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
@@ -39,7 +41,8 @@ public final class Tables {
                 .left("", WaldTest::name)
                 .numbers("Estimate", WaldTest::estimate, NOT_ESTIMABLE)
                 .numbers("Std. Error", WaldTest::standardError);
-        boolean exact = !fit.fixedCovarianceSlopes().isEmpty();
+        boolean exact = !fit.fixedCovarianceSlopes().isEmpty()
+                || all.stream().anyMatch(test -> Double.isFinite(test.denominatorDegrees()));
         if (exact) {
             grid.right("df", Tables::denominator);
         }
@@ -54,6 +57,30 @@ public final class Tables {
                 .left("Source", Estimate::name)
                 .fixed("Share", Estimate::value, 3)
                 .fixed("Std. Error", Estimate::standardError, 3);
+    }
+
+    /** Lists each response's R² and intraclass correlation. */
+    public static TextGrid<Estimate> explained(Fit fit) {
+        return new TextGrid<>(fit.explained())
+                .left("Response", Estimate::owner)
+                .left("Measure", Estimate::name)
+                .fixed("Estimate", Estimate::value, 3)
+                .fixed("Std. Error", Estimate::standardError, 3);
+    }
+
+    /** Says which errors the fixed effects have, or nothing if they are the model's own. */
+    public static String errors(Fit fit) {
+        return fit.adjustment()
+                .map(found -> found.kind() == Adjustment.Kind.KENWARD_ROGER
+                        ? "Kenward-Roger"
+                        : "cluster-robust (" + name(found) + "), over the " + found.clusters() + " levels of "
+                                + found.cluster())
+                .orElse("");
+    }
+
+    /** Returns an adjustment's name on the command line. */
+    public static String name(Adjustment adjustment) {
+        return adjustment.kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Lists tests of terms or of contrasts. */
