@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>polymix-structure-ar1</artifactId>
-  <description>The covariance structure and the relation ar1</description>
+  <description>The covariance structures ar1, hetar1, ante and homante, and the relation ar1</description>
 
   <dependencies>
     <dependency>

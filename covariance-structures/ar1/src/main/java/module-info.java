@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The covariance structure and the relation {@code ar1}. */
+/** Markov chains: the structures {@code ar1}, {@code hetar1}, {@code ante} and {@code homante}, and the relation {@code ar1}. */
 @NullMarked
 module org.polymix.structure.ar {
     requires static org.jspecify;
@@ -8,7 +8,10 @@ module org.polymix.structure.ar {
     requires org.polymix.structure.correlations;
 
     provides org.polymix.api.spi.CovarianceStructure with
-            org.polymix.structure.ar.Autoregressive;
+            org.polymix.structure.ar.Autoregressive,
+            org.polymix.structure.ar.HeterogeneousAutoregressive,
+            org.polymix.structure.ar.Antedependence,
+            org.polymix.structure.ar.HomogeneousAntedependence;
     provides org.polymix.api.spi.Relation with
             org.polymix.structure.ar.Series;
 }

@@ -62,7 +62,7 @@ class LinearTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"us", "diag", "ar1", "cs", "homcs", "toep", "homtoep"})
+    @ValueSource(strings = {"us", "diag", "ar1", "cs", "homcs", "toep", "homtoep", "hetar1", "ante", "homante"})
     void residualsWithMissingComponentsMatchTheDenseFormulas(String structure) {
         assertTextbook(model("y ~ t + (1 | g) + (1 | b)", structure + "(t | unit)"));
         assertTextbook(model("y ~ t", structure + "(t | unit)"));

@@ -28,7 +28,7 @@ public final class Autoregressive implements CovarianceStructure {
 
     @Override
     public Shape shape(Components components) {
-        return ScaledCorrelation.homogeneous(components, new Decay(components));
+        return ScaledCorrelation.homogeneous(components, new Decay(name(), components));
     }
 
     @Override

@@ -23,7 +23,7 @@ final class Decay implements Correlation {
     private final double step;
     private final boolean signed;
 
-    Decay(Components components) {
+    Decay(String structure, Components components) {
         order = IntStream.range(0, components.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(components::coordinate))
@@ -33,8 +33,8 @@ final class Decay implements Correlation {
         Arrays.setAll(gaps, k -> components.coordinate(order[k + 1]) - components.coordinate(order[k]));
         double shortest = DoubleStream.of(gaps).min().orElse(1);
         if (shortest == 0) {
-            throw new InvalidInputException(
-                    "The structure ar1 needs distinct times, but two of " + components.names() + " coincide.");
+            throw new InvalidInputException("The structure " + structure + " needs distinct times, but two of "
+                    + components.names() + " coincide.");
         }
         double whole = signedStep(gaps);
         signed = whole > 0;
