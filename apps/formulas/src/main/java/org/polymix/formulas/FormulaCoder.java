@@ -148,17 +148,16 @@ final class FormulaCoder implements Coder {
 
     @Override
     public Map<String, List<String>> terms(String response) {
-        MatrixCoding fixed = predictor(response).fixed();
         Map<String, List<String>> terms = new LinkedHashMap<>();
-        int first = 0;
-        for (List<MatrixCoding.Part> term : fixed.terms()) {
-            int width = term.stream().mapToInt(MatrixCoding.Part::width).reduce(1, (a, b) -> a * b);
-            if (!term.isEmpty()) {
-                terms.put(MatrixCoding.label(term), fixed.names().subList(first, first + width));
-            }
-            first += width;
-        }
+        codedTerms(response).stream()
+                .filter(term -> !term.variables().isEmpty())
+                .forEach(term -> terms.put(term.name(), term.columns()));
         return terms;
+    }
+
+    @Override
+    public List<Term> codedTerms(String response) {
+        return predictor(response).fixed().described();
     }
 
     @Override

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.internal.Coder;
 
 /**
  * How terms become columns, with contrasts as in R's {@code model.matrix}. {@link RowCoder} applies it.
@@ -35,6 +38,15 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         /** Tells whether a row has at most one entry, which is 1. */
         boolean isIndicator() {
             return isFactor() && contrast.isEmpty();
+        }
+
+        /** Returns a factor's columns at one level. */
+        private double[] at(int level) {
+            return contrast.map(c -> Stream.of(c.columns(levels, width, new int[] {level}))
+                            .mapToDouble(column -> column[0]))
+                    .orElseGet(() -> IntStream.range(levels.size() - width, levels.size())
+                            .mapToDouble(k -> k == level ? 1 : 0))
+                    .toArray();
         }
 
         private List<String> names(ModelFrame frame) {
@@ -85,6 +97,23 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
             names.addAll(names(parts, names.size(), frame));
         }
         return new MatrixCoding(List.copyOf(coded), UniqueNames.of(names));
+    }
+
+    List<Coder.Term> described() {
+        List<Coder.Term> all = new ArrayList<>();
+        int first = 0;
+        for (List<Part> term : terms) {
+            int width = term.stream().mapToInt(Part::width).reduce(1, (a, b) -> a * b);
+            all.add(new Coder.Term(
+                    label(term),
+                    term.stream()
+                            .map(part -> new Coder.Variable(
+                                    part.variable().text(), part.levels().size(), part.width(), part::at))
+                            .toList(),
+                    names.subList(first, first + width)));
+            first += width;
+        }
+        return all;
     }
 
     static String label(List<Part> term) {

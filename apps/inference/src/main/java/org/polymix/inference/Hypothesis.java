@@ -29,6 +29,11 @@ final class Hypothesis {
 
     /** @throws InvalidInputException if the equations contradict each other */
     Hypothesis(Fit fit, String name, List<double[]> stated) {
+        this(fit, name, stated, false);
+    }
+
+    /** @param strict whether to keep only what is the same whichever columns were dropped */
+    Hypothesis(Fit fit, String name, List<double[]> stated, boolean strict) {
         this.fit = fit;
         columns = columns(fit);
         size = fit.fixed().size();
@@ -45,7 +50,9 @@ final class Hypothesis {
         equations = elimination.independent.stream().map(stated::get).toList();
         rank = equations.size();
         // Without a dropped column, the equations are about the coefficients that the summary shows.
-        if (equations.stream()
+        if (strict) {
+            keepDetermined(this::aliasChanges, "some cells are empty, or other terms determine some of its columns");
+        } else if (equations.stream()
                 .anyMatch(row -> Arrays.stream(row, size, columns.size()).anyMatch(w -> w != 0))) {
             keepDetermined(this::aliasChanges, "it involves a dropped column");
         }
@@ -75,11 +82,16 @@ final class Hypothesis {
 
     /** Says what could not be tested, and why. */
     Optional<String> loss() {
-        return causes.isEmpty()
+        return loss(equations.size(), rank);
+    }
+
+    /** Says so for a hypothesis that was derived from this one, and has some of its full degrees of freedom. */
+    Optional<String> loss(int kept, int full) {
+        return causes.isEmpty() || kept >= full
                 ? Optional.empty()
-                : Optional.of((equations.isEmpty()
+                : Optional.of((kept == 0
                                 ? "is not estimable, so it has no test: "
-                                : "is tested only in its estimable part, with " + equations.size() + " of " + rank
+                                : "is tested only in its estimable part, with " + kept + " of " + full
                                         + " degrees of freedom: ")
                         + String.join(", and ", causes) + ".");
     }
@@ -92,6 +104,9 @@ final class Hypothesis {
     private double[] aliasChanges(double[] row) {
         DoubleStream.Builder changes = DoubleStream.builder();
         for (ResponseFit response : fit.responses()) {
+            if (response.aliases().isEmpty()) {
+                continue;
+            }
             List<String> own = columns.stream()
                     .map(e -> e.owner().equals(response.name()) ? e.name() : "")
                     .toList();

@@ -16,10 +16,16 @@ public interface WaldTest {
     /** Returns the number of independent combinations. */
     int degrees();
 
-    /** Returns Satterthwaite's degrees of freedom for a linear model. They are infinite for a z or chi-squared test. */
+    /**
+     * Returns the degrees of freedom of Satterthwaite, or of the fit's adjustment. They are infinite for a z or
+     * chi-squared test.
+     */
     double denominatorDegrees();
 
-    /** Returns the Wald statistic, which is {@link #degrees()} times the F statistic. */
+    /**
+     * Returns {@link #degrees()} times the F statistic. It is the Wald statistic, scaled if the fit's adjustment calls
+     * for that.
+     */
     double chiSquared();
 
     /** Returns the p-value. */

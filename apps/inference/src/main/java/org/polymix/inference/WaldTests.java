@@ -7,27 +7,29 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Response;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.internal.Application;
 import org.polymix.tables.internal.Coder;
 
-/** Wald tests of a fit's fixed effects. Linear models get t and F tests by Satterthwaite's method, as in lmerTest. */
+/**
+ * Wald tests of a fit's fixed effects. Linear models get t and F tests by Satterthwaite's method, as in lmerTest. A fit
+ * with an {@link Fit#adjustment()} gets Kenward and Roger's tests, or those of the sandwich.
+ */
 public final class WaldTests {
+    static final String NO_VARIANCE = "has no test, since rounding has taken the digits of its variance."
+            + " Centre the predictors that lie far from zero.";
+
     /** The columns of any other term share their units. */
     private static final Pattern RAW_POWERS = Pattern.compile("\\bpoly\\(.*\\bT(RUE)?\\b");
-
-    /** The share of a variance below which rounding has taken its digits. */
-    private static final double LOST = 1e-13;
 
     private WaldTests() {}
 
@@ -65,8 +67,8 @@ public final class WaldTests {
 
     /** Returns the denominator's degrees of freedom for one of {@link Fit#fixed()}. */
     static double degrees(Fit fit, int index, double standardError) {
-        return satterthwaite(fit.fixedCovarianceSlopes().stream()
-                .mapToDouble(slope -> slope.get(index, index) / Math.pow(standardError, 2)));
+        double degrees = standardError > 0 ? Denominator.ofCoefficient(fit, index) : Double.NaN;
+        return degrees > 0 ? degrees : Double.POSITIVE_INFINITY;
     }
 
     /**
@@ -94,6 +96,35 @@ public final class WaldTests {
                             fit, name, hypothesis, !RAW_POWERS.matcher(term).find(), hypothesis.loss()));
                 }
             });
+        }
+        return List.copyOf(tests);
+    }
+
+    /**
+     * Tests each term of the formulas in a way that does not depend on the contrasts. Type II tests a term after all
+     * that do not contain it. Type III averages with equal weights over the factors that it interacts with, and holds
+     * the covariates that it interacts with at zero. Where cells are empty, the estimable part is tested, with a {@link
+     * WaldTest#warning()}.
+     *
+     * @throws InvalidInputException if the type is not 2 or 3, or the model has no formula
+     */
+    public static List<WaldTest> anova(ModelSource source, Fit fit, int type) {
+        if (type != 2 && type != 3) {
+            throw new InvalidInputException("The type of the tests must be 2 or 3, but it is " + type + ".");
+        }
+        Coder coder = Application.of(source).coder(source);
+        List<WaldTest> tests = new ArrayList<>();
+        for (Response response : source.model().responses()) {
+            List<Coder.Term> terms = coder.codedTerms(response.name());
+            if (terms.isEmpty() && !response.fixedNames().isEmpty()) {
+                throw new InvalidInputException("Tests of type II and III need the terms of a formula, but '"
+                        + response.name() + "' has none. Test its coefficients with --contrast.");
+            }
+            TermTests own = new TermTests(fit, response, terms);
+            String prefix = fit.responses().size() > 1 ? response.name() + ": " : "";
+            terms.stream()
+                    .filter(term -> !term.variables().isEmpty())
+                    .forEach(term -> tests.add(own.test(term, prefix + term.name(), type)));
         }
         return List.copyOf(tests);
     }
@@ -135,116 +166,72 @@ public final class WaldTests {
     }
 
     /** @param sameUnits whether the equations share their units, so that their principal axes have a meaning */
-    private static WaldTest test(
-            Fit fit, String name, Hypothesis hypothesis, boolean sameUnits, Optional<String> remark) {
+    static WaldTest test(Fit fit, String name, Hypothesis hypothesis, boolean sameUnits, Optional<String> remark) {
         double[] values = hypothesis.values();
-        Optional<String> warning = remark.map(text -> "'" + name + "' " + text);
-        if (values.length == 0) {
-            return untested(name, Double.NaN, hypothesis.rank, warning);
+        return values.length == 0
+                ? untested(name, Double.NaN, hypothesis.rank, remark)
+                : test(fit, name, new Combinations(hypothesis.weights()), values, hypothesis.rank, sameUnits, remark);
+    }
+
+    /** Tests independent equations that are estimable. The rank counts those that were asked for. */
+    static WaldTest test(
+            Fit fit,
+            String name,
+            Combinations l,
+            double[] values,
+            int rank,
+            boolean sameUnits,
+            Optional<String> remark) {
+        double[] gap = MathArrays.ebeSubtract(
+                l.weights.operate(
+                        fit.fixed().stream().mapToDouble(Estimate::value).toArray()),
+                values);
+        double variance = l.variance(fit.estimateCovariance()).getTrace();
+        double estimate = rank == 1 ? gap[0] : Double.NaN;
+        if (Double.isNaN(variance)) {
+            return untested(name, estimate, values.length, remark);
         }
-        RealMatrix l = MatrixUtils.createRealMatrix(hypothesis.weights());
-        RealVector gap = l.operate(new ArrayRealVector(
-                        fit.fixed().stream().mapToDouble(Estimate::value).toArray()))
-                .subtract(new ArrayRealVector(values));
-        RealMatrix variance = sandwich(l, fit.estimateCovariance());
-        double estimate = hypothesis.rank == 1 ? gap.getEntry(0) : Double.NaN;
-        if (Double.isNaN(variance.getTrace())) {
-            return untested(name, estimate, values.length, warning);
+        Optional<RealMatrix> white = l.whitening(fit.estimateCovariance());
+        Optional<RealMatrix> unadjusted =
+                fit.adjustment().isEmpty() ? white : l.whitening(Denominator.modelCovariance(fit));
+        if (unadjusted.isEmpty()) {
+            return untested(name, estimate, values.length, Optional.of(NO_VARIANCE));
         }
-        Optional<RealMatrix> whitening = whitening(l, fit.estimateCovariance(), variance);
-        if (whitening.isEmpty()) {
+        Denominator denominator = Denominator.of(fit, l, unadjusted.get(), sameUnits);
+        if (white.isEmpty() || !(denominator.degrees() > 0)) {
             return untested(
                     name,
                     estimate,
                     values.length,
-                    Optional.of("'" + name + "' has no test, since rounding has taken the digits of its variance."
-                            + " Centre the predictors that lie far from zero."));
+                    Optional.of(
+                            Denominator.sandwich(fit).isEmpty()
+                                    ? NO_VARIANCE
+                                    : "has no test, since too few clusters inform its cluster-robust variance."));
         }
-        RealMatrix white = whitening.get();
-        RealVector scores = white.operate(gap);
         return new Tested(
                 name,
                 estimate,
-                hypothesis.rank == 1 ? Math.sqrt(variance.getTrace()) : Double.NaN,
+                rank == 1 ? Math.sqrt(variance) : Double.NaN,
                 values.length,
-                denominator(fit, l, white, sameUnits),
-                scores.dotProduct(scores),
-                warning);
+                denominator.degrees(),
+                denominator.scale()
+                        * DoubleStream.of(white.get().operate(gap))
+                                .map(z -> z * z)
+                                .sum(),
+                Stream.of(remark, denominator.remark())
+                        .flatMap(Optional::stream)
+                        .map(text -> "'" + name + "' " + text)
+                        .reduce((a, b) -> a + " " + b));
     }
 
-    private static WaldTest untested(String name, double estimate, int degrees, Optional<String> warning) {
-        return new Tested(name, estimate, Double.NaN, degrees, Double.POSITIVE_INFINITY, Double.NaN, warning);
-    }
-
-    /** Returns LML′, for the leading block of M. What L gives no weight may be NaN. */
-    private static RealMatrix sandwich(RealMatrix l, Matrix middle) {
-        int[] used = IntStream.range(0, l.getColumnDimension())
-                .filter(j -> l.getColumnVector(j).getLInfNorm() > 0)
-                .toArray();
-        RealMatrix part = l.getSubMatrix(IntStream.range(0, l.getRowDimension()).toArray(), used);
-        return part.multiply(MatrixUtils.createRealMatrix(middle.toArray()).getSubMatrix(used, used))
-                .multiply(part.transpose());
-    }
-
-    /** Returns W with WVW′ = I, by Cholesky's method, which no scaling of the equations affects. */
-    private static Optional<RealMatrix> whitening(RealMatrix l, Matrix covariance, RealMatrix variance) {
-        int size = variance.getRowDimension();
-        RealMatrix white = MatrixUtils.createRealMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            RealVector row =
-                    white.preMultiply(white.operate(variance.getRowVector(i))).mapMultiply(-1);
-            row.setEntry(i, 1);
-            double[] weights = l.getRow(i);
-            double uncancelled = IntStream.range(0, weights.length)
-                    .mapToDouble(j -> weights[j] == 0 ? 0 : weights[j] * weights[j] * covariance.get(j, j))
-                    .sum();
-            double rest = variance.operate(row).dotProduct(row);
-            if (!(rest > LOST * uncancelled)) {
-                return Optional.empty();
-            }
-            white.setRowVector(i, row.mapDivide(Math.sqrt(rest)));
-        }
-        return Optional.of(white);
-    }
-
-    /**
-     * Pools the degrees of freedom of uncorrelated axes. Equations in the same units have the principal axes of their
-     * covariance, as in lmerTest. Others have the axes along which their variance is best and worst known, which are
-     * the same however the hypothesis is written.
-     */
-    private static double denominator(Fit fit, RealMatrix l, RealMatrix white, boolean sameUnits) {
-        List<RealMatrix> slopes = fit.fixedCovarianceSlopes().stream()
-                .map(slope -> white.multiply(sandwich(l, slope)).multiply(white.transpose()))
-                .toList();
-        RealMatrix shape = sameUnits
-                ? white.multiply(white.transpose())
-                : slopes.stream()
-                        .map(slope -> slope.multiply(slope))
-                        .reduce(MatrixUtils.createRealIdentityMatrix(l.getRowDimension()), RealMatrix::add);
-        if (slopes.isEmpty() || !Double.isFinite(shape.getTrace())) {
-            return Double.POSITIVE_INFINITY;
-        }
-        EigenDecomposition axes =
-                new EigenDecomposition(shape.add(shape.transpose()).scalarMultiply(1 / shape.getTrace()));
-        return pooled(IntStream.range(0, l.getRowDimension())
-                .mapToObj(axes::getEigenvector)
-                .mapToDouble(axis -> satterthwaite(
-                        slopes.stream().mapToDouble(slope -> slope.operate(axis).dotProduct(axis))))
-                .toArray());
-    }
-
-    /** Takes the relative changes of a variance along {@link Fit#fixedCovarianceSlopes()}. */
-    private static double satterthwaite(DoubleStream changes) {
-        double spread = changes.map(d -> d * d).sum();
-        return spread > 0 ? 2 / spread : Double.POSITIVE_INFINITY;
-    }
-
-    /** Matches the mean of an F variable to that of the mean of squared t variables (Fai and Cornelius). */
-    private static double pooled(double[] degrees) {
-        if (degrees.length == 1) {
-            return degrees[0];
-        }
-        double excess = DoubleStream.of(degrees).map(nu -> 2 / (nu - 2)).sum();
-        return DoubleStream.of(degrees).anyMatch(nu -> nu <= 2) ? 2 : 2 * (1 + degrees.length / excess);
+    static WaldTest untested(String name, double estimate, int degrees, Optional<String> remark) {
+        return new Tested(
+                name,
+                estimate,
+                Double.NaN,
+                degrees,
+                Double.POSITIVE_INFINITY,
+                Double.NaN,
+                remark.map(text -> "'" + name + "' " + text));
     }
 }

@@ -49,6 +49,11 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
     }
 
     @Override
+    public List<Term> codedTerms(String response) {
+        return formulas.codedTerms(response);
+    }
+
+    @Override
     public ModelSource restate(List<Table> tables, Engine engine) {
         return ValueAddedModel.of(tables.get(0), options, years);
     }

@@ -3,6 +3,7 @@ package org.polymix.tables.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.polymix.api.Engine;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
@@ -33,6 +34,23 @@ public interface Coder {
     default Map<String, List<String>> terms(String response) {
         return Map.of();
     }
+
+    /** Returns how each term of a response's formula is coded. The intercept is the term with no variables. */
+    default List<Term> codedTerms(String response) {
+        return List.of();
+    }
+
+    /** A term, with the names of its columns of X. In them the first variable varies fastest. */
+    record Term(String name, List<Variable> variables, List<String> columns) {}
+
+    /**
+     * A variable of a term.
+     *
+     * @param levels the number of a factor's levels, or 0
+     * @param width the number of its columns
+     * @param coding gives a factor's columns at one of its levels
+     */
+    record Variable(String name, int levels, int width, IntFunction<double[]> coding) {}
 
     /** Returns how many of the tables, at the end, are further tables, such as a pedigree. */
     default int furtherTables() {
