@@ -17,6 +17,7 @@ final class Commands {
             Map.entry("rank", RankCommand::new),
             Map.entry("vam", VamCommand::new),
             Map.entry("predict", PredictCommand::new),
+            Map.entry("means", MeansCommand::new),
             Map.entry("anova", AnovaCommand::new),
             Map.entry("simulate", SimulateCommand::new),
             Map.entry("bootstrap", BootstrapCommand::new),

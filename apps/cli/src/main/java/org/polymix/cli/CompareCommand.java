@@ -61,6 +61,7 @@ final class CompareCommand extends Action {
             throw new InvalidInputException("compare takes --methods, not --method.");
         }
         ModelArguments.StatedModel stated = model.read(reading);
+        fitting.inherit(stated.requests());
         Engine engine = session.engine().get();
         List<Method> chosen = Method.parse(engine, methods);
         Design design = Design.of(stated.responses(), () -> engine);

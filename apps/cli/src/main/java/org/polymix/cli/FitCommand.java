@@ -16,6 +16,8 @@ final class FitCommand extends FittingCommand {
     @Override
     PreparedFit read() {
         ModelArguments.StatedModel stated = model.read(reading);
+        fitting.inherit(stated.requests());
+        inference.inherit(stated.requests());
         return new PreparedFit(stated.inputs(), stated.options(), (engine, options) -> {
             Design design = Design.of(stated.responses(), engine);
             return new FormulaResult(design, engine.get().fit(design.model(), options));

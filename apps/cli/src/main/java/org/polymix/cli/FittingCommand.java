@@ -2,13 +2,14 @@ package org.polymix.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
-import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.cli.output.Inferences;
 import org.polymix.cli.output.Result;
 import picocli.CommandLine.Mixin;
@@ -32,30 +33,29 @@ abstract class FittingCommand extends Action {
 
     @Override
     final int run(Session session) throws IOException {
-        ConfidenceLevel.require("--level", inference.level);
         PreparedFit job = read();
+        inference.check();
         output.check(job.inputs());
         long start = System.nanoTime();
         FitOptions options = fitting.seeded(fitting.over(job.options(), session.engine()), session.engine());
         Result result;
         Inferences inferences;
-        InvalidInputException refusal = null;
+        List<InvalidInputException> refusals = new ArrayList<>();
         double seconds;
         try (Progress progress = new Progress(session, fitting.trace)) {
             result = job.fit()
                     .apply(session.engine(), options.withListener(progress).withCurvature(output.save != null));
             seconds = (System.nanoTime() - start) / 1e9;
-            try {
-                inferences = inference.of(result, session.engine(), options.withListener(progress));
-            } catch (InvalidInputException e) {
-                // A misspelt contrast must not cost the fit.
-                refusal = e;
-                inferences = Inferences.plain(result.fit());
-            }
+            inferences = inference.of(result, session.engine(), options.withListener(progress), refusals);
         }
         output.write(result, inferences, seconds, session);
-        if (refusal != null) {
-            throw refusal;
+        if (!refusals.isEmpty()) {
+            throw new InvalidInputException(
+                    refusals.stream()
+                            .map(InvalidInputException::getMessage)
+                            .distinct()
+                            .collect(Collectors.joining("\n")),
+                    refusals.get(0));
         }
         return result.fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
     }

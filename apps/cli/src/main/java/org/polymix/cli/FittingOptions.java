@@ -1,5 +1,6 @@
 package org.polymix.cli;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -125,6 +126,14 @@ final class FittingOptions {
             options = options.withMaxIterations(maxIterations);
         }
         return options;
+    }
+
+    /** Takes a model file's seed, unless the flag gave one. */
+    void inherit(Map<String, List<String>> requests) {
+        List<String> stated = requests.get("seed");
+        if (seed == null && stated != null) {
+            seed = Long.valueOf(stated.get(0));
+        }
     }
 
     /** Gives the seed to the chosen method, if that draws at random. */

@@ -1,15 +1,25 @@
 package org.polymix.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.internal.ConfidenceLevel;
 import org.polymix.cli.output.Inferences;
+import org.polymix.cli.output.MeansResult;
 import org.polymix.cli.output.Result;
 import org.polymix.inference.Intervals;
+import org.polymix.inference.Means;
 import org.polymix.inference.WaldTests;
+import org.polymix.tables.ModelSource;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The intervals and tests that a fitting command can add. */
@@ -29,16 +39,65 @@ final class InferenceOptions {
             description = "Test a contrast of fixed effects, such as 'doseB - doseC'. May be repeated.")
     List<String> contrasts = new ArrayList<>();
 
-    Inferences of(Result result, Supplier<Engine> engine, FitOptions control) {
+    @Option(
+            names = "--anova",
+            paramLabel = "2|3",
+            description = "Give tests of type II or III, which do not depend on the contrasts.")
+    @Nullable
+    String anova;
+
+    @Mixin
+    final MeansArguments means = new MeansArguments();
+
+    /** Takes from a model file what no flag gave. */
+    void inherit(Map<String, List<String>> requests) {
+        anova = MeansArguments.or(anova, requests.get("anova"));
+        means.inherit(requests);
+    }
+
+    /** Refuses a bad value before the fit spends any time. */
+    void check() {
+        ConfidenceLevel.require("--level", level);
+        if (anova != null && !List.of("2", "3").contains(anova)) {
+            throw new InvalidInputException("--anova cannot be '" + anova + "'. Choose from: 2, 3.");
+        }
+        means.options(level);
+    }
+
+    /** Computes what was asked for. A table that is refused costs neither the fit nor the other tables. */
+    Inferences of(Result result, Supplier<Engine> engine, FitOptions control, List<InvalidInputException> refusals) {
         Fit fit = result.fit();
+        ModelSource source = result.source();
+        int type = anova == null ? 0 : Integer.parseInt(anova);
+        Map<String, Means> tables = new LinkedHashMap<>();
+        means.options(level)
+                .forEach((spec, options) -> attempt(true, () -> Means.of(engine.get(), source, fit, options), refusals)
+                        .ifPresent(found -> tables.put(spec, found)));
         return new Inferences(
                 level,
                 Intervals.wald(fit, level),
-                profile && fit.converged()
-                        ? Intervals.profile(engine.get(), result.source().model(), fit, level, control)
-                        : List.of(),
-                terms ? WaldTests.terms(result.source(), fit) : List.of(),
-                contrasts.stream().map(text -> WaldTests.contrast(fit, text)).toList(),
-                control.shares());
+                attempt(
+                                profile && fit.converged(),
+                                () -> Intervals.profile(engine.get(), source.model(), fit, level, control),
+                                refusals)
+                        .orElse(List.of()),
+                attempt(terms, () -> WaldTests.terms(source, fit), refusals).orElse(List.of()),
+                contrasts.stream()
+                        .flatMap(text -> attempt(true, () -> WaldTests.contrast(fit, text), refusals).stream())
+                        .toList(),
+                control.shares(),
+                type,
+                attempt(type > 0, () -> WaldTests.anova(source, fit, type), refusals)
+                        .orElse(List.of()),
+                new MeansResult(tables));
+    }
+
+    private static <T> Optional<T> attempt(boolean wanted, Supplier<T> work, List<InvalidInputException> refusals) {
+        try {
+            return wanted ? Optional.of(work.get()) : Optional.empty();
+        } catch (InvalidInputException e) {
+            refusals.add(e);
+            return Optional.empty();
+        }
     }
 }

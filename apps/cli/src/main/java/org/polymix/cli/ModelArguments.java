@@ -105,7 +105,7 @@ final class ModelArguments {
         }
         if (modelFile) {
             ModelFile model = ModelFile.read(file, reading.options(), furtherTables(reading));
-            return stated(model.responses(), model.options());
+            return stated(model.responses(), model.options(), model.requests());
         }
         if (formula == null) {
             throw new InvalidInputException("A formula must follow " + file
@@ -115,7 +115,7 @@ final class ModelArguments {
         for (Map.Entry<String, Table> table : furtherTables(reading).entrySet()) {
             spec = spec.with(table.getKey(), table.getValue());
         }
-        return stated(List.of(spec), FitOptions.defaults());
+        return stated(List.of(spec), FitOptions.defaults(), Map.of());
     }
 
     private Map<String, Table> furtherTables(ReadingOptions reading) {
@@ -135,7 +135,7 @@ final class ModelArguments {
         return tables;
     }
 
-    private StatedModel stated(List<ResponseSpec> given, FitOptions options) {
+    private StatedModel stated(List<ResponseSpec> given, FitOptions options, Map<String, List<String>> requests) {
         List<ResponseSpec> responses = new ArrayList<>(given);
         setOnOnly(responses, "--family", family, ResponseSpec::family);
         setOnOnly(responses, "--residual", residual, ResponseSpec::residual);
@@ -159,6 +159,7 @@ final class ModelArguments {
         return new StatedModel(
                 List.copyOf(responses),
                 options,
+                requests,
                 Stream.concat(Stream.of(file), tables).toList());
     }
 
@@ -228,6 +229,7 @@ final class ModelArguments {
                 .toList();
     }
 
-    /** A model as it was stated, with the options of its file and the files that were read. */
-    record StatedModel(List<ResponseSpec> responses, FitOptions options, List<Path> inputs) {}
+    /** A model as it was stated, with the options and requests of its file and the files that were read. */
+    record StatedModel(
+            List<ResponseSpec> responses, FitOptions options, Map<String, List<String>> requests, List<Path> inputs) {}
 }

@@ -61,11 +61,11 @@ final class OutputOptions {
         } finally {
             session.warn(result.warnings());
             session.warn(inferences.warnings());
-            writeFiles(result, session.engine().get());
+            writeFiles(result, inferences, session.engine().get());
         }
     }
 
-    private void writeFiles(Result result, Engine engine) {
+    private void writeFiles(Result result, Inferences inferences, Engine engine) {
         if (save != null) {
             SavedFit.of(engine, result.source(), result.fit()).write(save);
         }
@@ -76,7 +76,7 @@ final class OutputOptions {
             Csv.write(Residuals.of(engine, result.source().model(), result.fit()), fitted);
         }
         if (report != null) {
-            Report.of(engine, result.source(), result.fit()).write(report);
+            inferences.addTo(Report.of(engine, result.source(), result.fit())).write(report);
         }
     }
 }

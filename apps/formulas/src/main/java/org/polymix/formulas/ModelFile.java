@@ -32,13 +32,23 @@ public final class ModelFile {
             "df",
             "sandwich",
             "r2",
+            "anova",
+            "means",
+            "adjust",
+            "control",
+            "scale",
+            "at",
+            "checks",
+            "seed",
             "with",
             "response");
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
+    private final Map<String, List<String>> requests;
 
-    private ModelFile(List<ResponseSpec> responses, FitOptions options) {
+    private ModelFile(List<ResponseSpec> responses, FitOptions options, Map<String, List<String>> requests) {
+        this.requests = requests;
         this.responses = List.copyOf(responses);
         this.options = options;
     }
@@ -58,6 +68,7 @@ public final class ModelFile {
         TomlSection top = TomlSection.parse(TomlSection.text(Input.open(file), file.toString()), file.toString());
         top.allowOnly(KEYS);
         FitOptions options = optionsOf(top);
+        Map<String, List<String>> requests = Requests.of(top);
         List<TomlSection> sections = top.sections("response");
         sections.forEach(section -> section.allowOnly(ResponseSection.KEYS));
         Map<String, Table> tables = new HashMap<>();
@@ -81,7 +92,7 @@ public final class ModelFile {
             }
             responses.add(spec);
         }
-        return new ModelFile(responses, options);
+        return new ModelFile(responses, options, requests);
     }
 
     /** Returns the responses, in the file's order. */
@@ -92,6 +103,15 @@ public final class ModelFile {
     /** Returns the default options, changed as the file says. */
     public FitOptions options() {
         return options;
+    }
+
+    /**
+     * Returns what the file asks for after the fit, by key: {@code anova}, {@code means}, {@code adjust}, {@code
+     * control}, {@code scale}, {@code at}, {@code checks} and {@code seed}. The values are written as on the command
+     * line. The seed is not among the {@link #options()}, since only some methods take one.
+     */
+    public Map<String, List<String>> requests() {
+        return requests;
     }
 
     /** Builds the design of the responses. Each call builds it anew. */

@@ -21,6 +21,7 @@ import org.polymix.files.html.IntervalPlots;
 import org.polymix.files.html.Page;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Intervals;
+import org.polymix.inference.Means;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
@@ -34,17 +35,32 @@ import org.polymix.tables.internal.Application;
 import org.polymix.valueadded.ValueAdded;
 import org.polymix.valueadded.ValueAddedModel;
 
-/** A fit as one self-contained HTML page, with its tables and plots. */
+/** A fit as one self-contained HTML page, with its tables and plots. Immutable. */
 public final class Report {
     private static final double LEVEL = 0.95;
     private static final int MOST_CHARTS = 24;
     private static final int MOST_CORRELATED = 30;
     private static final int START_OF_SERIES = 8;
 
-    private final Page page;
+    private final Engine engine;
+    private final Model model;
+    private final Fit fit;
+    private final String title;
+    private final Consumer<Page> findings;
+    private final Consumer<Page> analysis;
 
-    private Report(Engine engine, Model model, Fit fit, String title, Consumer<Page> findings) {
-        page = new Page(title);
+    private Report(
+            Engine engine, Model model, Fit fit, String title, Consumer<Page> findings, Consumer<Page> analysis) {
+        this.engine = engine;
+        this.model = model;
+        this.fit = fit;
+        this.title = title;
+        this.findings = findings;
+        this.analysis = analysis;
+    }
+
+    private Page page() {
+        Page page = new Page(title);
         if (!fit.converged()) {
             page.warning("Not converged: these are the last estimates, not a solution.");
         }
@@ -58,8 +74,9 @@ public final class Report {
                                 + "."));
         fit.notes().forEach(page::text);
         findings.accept(page);
-        estimates(fit);
-        effects(fit);
+        estimates(page);
+        analysis.accept(page);
+        effects(page);
         Table residuals = Residuals.of(engine, model, fit);
         Column names = residuals.column("response");
         page.section("Residuals")
@@ -71,11 +88,12 @@ public final class Report {
                                         .stream())
                         .toList());
         page.section("Convergence").charts(Plots.convergence(fit.trace()));
+        return page;
     }
 
     /** Reports a fit of a model, under a title such as its formula. */
     public static Report of(Engine engine, Model model, Fit fit, String title) {
-        return new Report(engine, model, fit, title, page -> {});
+        return new Report(engine, model, fit, title, page -> {}, page -> {});
     }
 
     /** Reports a fit of a model from formulas, a league or a value-added model, with the plots that are its own. */
@@ -86,7 +104,8 @@ public final class Report {
                 source.model(),
                 fit,
                 application.title(source),
-                page -> application.addFindings(page, engine, source, fit));
+                page -> application.addFindings(page, engine, source, fit),
+                page -> {});
     }
 
     /**
@@ -111,9 +130,37 @@ public final class Report {
         return of(engine, model, found.fit());
     }
 
+    /** Returns a report that also has a section of tests of terms, such as those of {@link WaldTests#anova}. */
+    public Report withTests(String heading, List<WaldTest> tests) {
+        return withTests(heading, List.copyOf(tests), false);
+    }
+
+    private Report withTests(String heading, List<WaldTest> tests, boolean estimates) {
+        return tests.isEmpty()
+                ? this
+                : with(page -> {
+                    page.section(heading).table("Wald tests", Tables.tests(tests, estimates));
+                    tests.forEach(test -> test.warning().ifPresent(page::warning));
+                });
+    }
+
+    /** Returns a report that also has these contrasts, with their estimates. */
+    public Report withContrasts(List<WaldTest> contrasts) {
+        return withTests("Contrasts", List.copyOf(contrasts), true);
+    }
+
+    /** Returns a report that also has these means and their comparisons, and plots the means with their intervals. */
+    public Report withMeans(Means means) {
+        return with(page -> MeansSection.add(page, means));
+    }
+
+    private Report with(Consumer<Page> section) {
+        return new Report(engine, model, fit, title, findings, analysis.andThen(section));
+    }
+
     /** Returns the page. */
     public String html() {
-        return page.html();
+        return page().html();
     }
 
     /** Writes the page, whole or not at all. */
@@ -121,7 +168,7 @@ public final class Report {
         OutputFile.write(file, html());
     }
 
-    private void estimates(Fit fit) {
+    private void estimates(Page page) {
         page.section("Estimates");
         if (fit.adjustment().isPresent()) {
             page.text("The errors of the fixed effects are " + Tables.errors(fit) + ".");
@@ -163,7 +210,7 @@ public final class Report {
         return String.join(", ", words);
     }
 
-    private void effects(Fit fit) {
+    private void effects(Page page) {
         List<Chart> charts = new ArrayList<>();
         int total = 0;
         for (Effects effects : fit.effects()) {

@@ -2,6 +2,7 @@ package org.polymix.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Criterion;
@@ -9,7 +10,9 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Interval;
 import org.polymix.files.Json;
 import org.polymix.inference.Intervals;
+import org.polymix.inference.Means;
 import org.polymix.inference.WaldTest;
+import org.polymix.report.Report;
 import org.polymix.report.internal.Tables;
 
 /** The intervals and tests that were asked for, as text and as JSON. */
@@ -19,10 +22,22 @@ public record Inferences(
         List<Interval> profile,
         List<WaldTest> terms,
         List<WaldTest> contrasts,
-        boolean explained) {
+        boolean explained,
+        int anovaType,
+        List<WaldTest> anova,
+        MeansResult means) {
     /** Returns what needs no option. */
     public static Inferences plain(Fit fit) {
-        return new Inferences(0.95, Intervals.wald(fit, 0.95), List.of(), List.of(), List.of(), false);
+        return new Inferences(
+                0.95,
+                Intervals.wald(fit, 0.95),
+                List.of(),
+                List.of(),
+                List.of(),
+                false,
+                0,
+                List.of(),
+                new MeansResult(Map.of()));
     }
 
     String text(Fit fit) {
@@ -37,10 +52,31 @@ public record Inferences(
         if (!terms.isEmpty()) {
             parts.add("Tests of terms:\n" + Tables.tests(terms, false) + remarks(terms));
         }
+        if (!anova.isEmpty()) {
+            parts.add(anovaTitle() + ":\n" + Tables.tests(anova, false) + remarks(anova));
+        }
         if (!contrasts.isEmpty()) {
             parts.add("Contrasts:\n" + Tables.tests(contrasts, true) + remarks(contrasts));
         }
+        if (!means.tables().isEmpty()) {
+            parts.add(means.text());
+        }
         return String.join("\n", parts);
+    }
+
+    /** Returns the report with the tests and means that were asked for. */
+    public Report addTo(Report plain) {
+        Report report = plain.withTests("Tests of terms", terms)
+                .withTests(anovaTitle(), anova)
+                .withContrasts(contrasts);
+        for (Means table : means.tables().values()) {
+            report = report.withMeans(table);
+        }
+        return report;
+    }
+
+    private String anovaTitle() {
+        return "Tests of type " + "I".repeat(anovaType);
     }
 
     private static String remarks(List<WaldTest> tests) {
@@ -55,12 +91,18 @@ public record Inferences(
                 .put("intervals", json(wald))
                 .put("profile", json(profile))
                 .put("terms", terms.stream().map(Inferences::json).toList())
-                .put("contrasts", contrasts.stream().map(Inferences::json).toList());
+                .put("contrasts", contrasts.stream().map(Inferences::json).toList())
+                .put(
+                        "anova",
+                        anova.stream()
+                                .map(test -> json(test).put("type", anovaType))
+                                .toList());
+        means.addTo(json);
     }
 
     public List<String> warnings() {
         Stream<String> tests =
-                Stream.concat(terms.stream(), contrasts.stream()).flatMap(test -> test.warning().stream());
+                Stream.of(terms, anova, contrasts).flatMap(List::stream).flatMap(test -> test.warning().stream());
         Stream<String> profiles = profile.stream()
                 .filter(i -> !Double.isNaN(i.value()))
                 .filter(i -> Double.isNaN(i.lower()) || Double.isNaN(i.upper()))
@@ -86,6 +128,7 @@ public record Inferences(
                 .put("df", test.degrees())
                 .put("denominatorDf", test.denominatorDegrees())
                 .put("chiSquared", test.chiSquared())
+                .put("f", Double.isFinite(test.denominatorDegrees()) ? test.chiSquared() / test.degrees() : Double.NaN)
                 .put("p", test.probability());
     }
 }
