@@ -9,6 +9,7 @@ import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
@@ -42,6 +43,21 @@ final class LinearPredictor {
             double[] product = z.times(Arrays.copyOf(effects, z.columns()));
             Arrays.setAll(random, row -> random[row] + product[row]);
         });
+    }
+
+    /** Returns η with other effects than the predicted ones, given for each of the fit's groups. */
+    double[] given(List<Matrix> effects) {
+        double[] eta = fixed.clone();
+        for (int g = 0; g < effects.size(); g++) {
+            SparseMatrix z = design.effects().get(fit.effects().get(g).group().name());
+            if (z != null) {
+                double[] product = z.times(Stream.of(effects.get(g).toArray())
+                        .flatMapToDouble(DoubleStream::of)
+                        .toArray());
+                Arrays.setAll(eta, row -> eta[row] + product[row]);
+            }
+        }
+        return eta;
     }
 
     /** Returns the variance that each row has from the distribution of the effects: of all levels, or of new ones. */

@@ -2,8 +2,10 @@ package org.polymix.inference;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Residual;
@@ -14,15 +16,25 @@ import org.polymix.tables.Table;
 public final class Residuals {
     private Residuals() {}
 
-    /**
-     * Returns the columns response, line, observed, fitted, residual and pearson, one response after another. A Pearson
-     * residual is divided by the standard deviation of its observation, and is NaN if the family gives none. A
-     * censored row has no residual.
-     */
+    /** Returns {@link #of(Engine, Model, Fit, long)} for the seed 1. */
     public static Table of(Engine engine, Model model, Fit fit) {
+        return of(engine, model, fit, 1);
+    }
+
+    /**
+     * Returns the columns response, line, observed, fitted, residual, pearson and quantile, one response after another.
+     * A Pearson residual is divided by the standard deviation of its observation, and is NaN if the family gives none.
+     * A censored row has only a quantile residual.
+     *
+     * <p>The randomised quantile residuals are standard normal under a right model of any family. They alone depend on
+     * the seed, and are given one draw of the effects from their posterior.
+     */
+    public static Table of(Engine engine, Model model, Fit fit, long seed) {
+        List<Matrix> drawn = engine.drawEffects(model, fit, Seeds.mix(seed, 0));
+        RandomGenerator random = Seeds.generator(seed, 1);
         int rows = model.responses().stream().mapToInt(Response::rows).sum();
         String[] names = new String[rows];
-        double[][] columns = new double[5][rows];
+        double[][] columns = new double[6][rows];
         int at = 0;
         for (Response response : model.responses()) {
             FittedResponse all = FittedResponse.of(engine, response, fit);
@@ -30,6 +42,8 @@ public final class Residuals {
                     all.family.columns().stream().map(response::column).toList();
             Observations y = all.family.code(response.observations());
             LinearPredictor predictor = new LinearPredictor(fit, response);
+            double[] quantiles = new QuantileResiduals(response, all, random).at(engine, fit, predictor.given(drawn));
+            System.arraycopy(quantiles, 0, columns[5], at, quantiles.length);
             for (int row = 0; row < y.size(); row++, at++) {
                 double eta = predictor.fixed[row] + predictor.random[row];
                 FittedResponse fitted = all.at(row);
@@ -49,11 +63,12 @@ public final class Residuals {
                 .numbers("fitted", columns[2])
                 .numbers("residual", columns[3])
                 .numbers("pearson", columns[4])
+                .numbers("quantile", columns[5])
                 .build();
     }
 
     /** A family's mean is that of a row whose further columns are zero. */
-    private static boolean isMarked(List<IntToDoubleFunction> marks, int row) {
+    static boolean isMarked(List<IntToDoubleFunction> marks, int row) {
         return marks.stream().anyMatch(column -> column.applyAsDouble(row) != 0);
     }
 

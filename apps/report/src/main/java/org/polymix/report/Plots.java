@@ -9,7 +9,6 @@ import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.files.html.Chart;
 import org.polymix.files.html.ChartAxis;
-import org.polymix.inference.Sample;
 import org.polymix.tables.Table;
 
 /** The plots of a report. */
@@ -17,37 +16,30 @@ final class Plots {
 
     private Plots() {}
 
-    /** Plots one response's residuals against its fitted values, and against normal quantiles. */
+    /** Plots one response's quantile residuals against its fitted values, and against normal quantiles. */
     static List<Chart> residuals(ResponseFit response, Table rows) {
         double[] fitted = rows.numbers("fitted");
-        boolean scaled = DoubleStream.of(rows.numbers("pearson")).anyMatch(Double::isFinite);
-        double[] residuals = rows.numbers(scaled ? "pearson" : "residual");
-        ChartAxis axis = ChartAxis.over(scaled ? "Pearson residual" : "Residual", DoubleStream.of(residuals));
+        double[] residuals = rows.numbers("quantile");
+        ChartAxis axis = ChartAxis.over("Quantile residual", DoubleStream.of(residuals));
         double[] sorted =
                 DoubleStream.of(residuals).filter(Double::isFinite).sorted().toArray();
         double[] quantiles = IntStream.range(0, sorted.length)
                 .mapToDouble(i -> Math.sqrt(2) * Erf.erfInv((2.0 * i + 1) / sorted.length - 1))
                 .toArray();
-        Sample sample = Sample.of(DoubleStream.of(sorted));
-        double middle = (sample.quantile(0.75) + sample.quantile(0.25)) / 2;
-        double slope = (sample.quantile(0.75) - middle) / 0.6745;
         ChartAxis normal = ChartAxis.over("Normal quantile", DoubleStream.of(quantiles));
-        double from = Math.max(normal.low(), (axis.low() - middle) / slope);
-        double to = Math.min(normal.high(), (axis.high() - middle) / slope);
-        String caption = response.residual().isPresent()
-                ? "The line joins the quartiles."
-                : "Residuals of this family need not be normal.";
+        double from = Math.max(normal.low(), axis.low());
+        double to = Math.min(normal.high(), axis.high());
         return List.of(
                 new Chart(
                                 "Residuals of " + response.name(),
-                                "Given the predicted effects.",
+                                "Standard normal at every fitted value if the model is right.",
                                 ChartAxis.over("Fitted value", DoubleStream.of(fitted)),
                                 axis)
                         .points(fitted, residuals)
                         .horizontal(0),
-                new Chart("Normal Q–Q plot of " + response.name(), caption, normal, axis)
+                new Chart("Normal Q–Q plot of " + response.name(), "On the line if the model is right.", normal, axis)
                         .points(quantiles, sorted)
-                        .segment("guide", from, middle + slope * from, to, middle + slope * to));
+                        .segment("guide", from, from, to, to));
     }
 
     static List<Chart> convergence(List<Iteration> trace) {

@@ -136,6 +136,16 @@ public interface Family extends Plugin {
         return Optional.empty();
     }
 
+    /** Returns the role of the column that is negative for a row censored on the left, and positive on the right. */
+    default Optional<String> censoring() {
+        return Optional.empty();
+    }
+
+    /** Returns the names of the families to try when the data vary more than this one allows, or else less. */
+    default List<String> alternatives(boolean wider) {
+        return List.of();
+    }
+
     /** Returns the roles of the further columns of the data that it reads through {@link Batch#column}. */
     default List<String> columns() {
         return List.of();

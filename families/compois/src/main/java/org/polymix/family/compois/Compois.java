@@ -154,6 +154,11 @@ public final class Compois extends LogLinkCounts {
     }
 
     @Override
+    public List<String> alternatives(boolean wider) {
+        return wider ? List.of("negative-binomial") : List.of();
+    }
+
+    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         Shape shape = new RateSolver(parameters[0]).solve(meanAt(eta));
         return Draws.logConcave(

@@ -1,6 +1,7 @@
 package org.polymix.family.links;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.spi.Batch;
@@ -57,6 +58,11 @@ public abstract class Binomial implements Family {
     @Override
     public final boolean isLogConcave() {
         return true;
+    }
+
+    @Override
+    public List<String> alternatives(boolean wider) {
+        return wider ? List.of("beta-binomial") : List.of();
     }
 
     @Override

@@ -93,4 +93,9 @@ final class CensoredFamily extends ModifiedFamily {
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return family.draw(eta, size, parameters, random);
     }
+
+    @Override
+    public Optional<String> censoring() {
+        return Optional.of(ROLE);
+    }
 }

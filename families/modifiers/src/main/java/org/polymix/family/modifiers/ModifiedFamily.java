@@ -1,6 +1,7 @@
 package org.polymix.family.modifiers;
 
 import java.util.List;
+import java.util.Optional;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
@@ -72,5 +73,10 @@ abstract class ModifiedFamily implements Family {
     @Override
     public double start(double y, double size, double[] parameters) {
         return family.start(y, size, parameters);
+    }
+
+    @Override
+    public Optional<String> censoring() {
+        return family.censoring();
     }
 }

@@ -139,6 +139,11 @@ public final class Nbinom1 extends LogLinkCounts {
     }
 
     @Override
+    public List<String> alternatives(boolean wider) {
+        return wider ? List.of("negative-binomial") : List.of("compois");
+    }
+
+    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         double r = Math.max(1 / LARGEST_SIZE, Math.min(Math.exp(eta) / parameters[0], LARGEST_SIZE));
         double logMean = eta + Draws.logOfGamma(r, random);

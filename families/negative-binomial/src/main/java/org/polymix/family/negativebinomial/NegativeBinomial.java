@@ -156,6 +156,11 @@ public final class NegativeBinomial extends LogLinkCounts {
     }
 
     @Override
+    public List<String> alternatives(boolean wider) {
+        return wider ? List.of("nbinom1") : List.of("compois");
+    }
+
+    @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         return Draws.poisson(eta + Draws.logOfGamma(parameters[0], random), random);
     }

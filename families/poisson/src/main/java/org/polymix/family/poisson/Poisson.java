@@ -1,6 +1,7 @@
 package org.polymix.family.poisson;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.spi.Batch;
@@ -60,6 +61,11 @@ public final class Poisson extends LogLinkCounts {
     @Override
     public double information(double eta, double size, double[] parameters) {
         return Math.exp(eta);
+    }
+
+    @Override
+    public List<String> alternatives(boolean wider) {
+        return wider ? List.of("negative-binomial", "nbinom1") : List.of("compois");
     }
 
     @Override
