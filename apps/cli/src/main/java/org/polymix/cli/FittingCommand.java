@@ -46,7 +46,8 @@ abstract class FittingCommand extends Action {
             result = job.fit()
                     .apply(session.engine(), options.withListener(progress).withCurvature(output.save != null));
             seconds = (System.nanoTime() - start) / 1e9;
-            inferences = inference.of(result, session.engine(), options.withListener(progress), refusals);
+            inferences =
+                    inference.of(result, session.engine(), options.withListener(progress), fitting.seed(), refusals);
         }
         output.write(result, inferences, seconds, session);
         if (!refusals.isEmpty()) {

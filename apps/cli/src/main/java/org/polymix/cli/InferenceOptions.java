@@ -17,6 +17,7 @@ import org.polymix.cli.output.MeansResult;
 import org.polymix.cli.output.Result;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.Means;
+import org.polymix.inference.ModelChecks;
 import org.polymix.inference.WaldTests;
 import org.polymix.tables.ModelSource;
 import picocli.CommandLine.Mixin;
@@ -49,10 +50,14 @@ final class InferenceOptions {
     @Mixin
     final MeansArguments means = new MeansArguments();
 
+    @Option(names = "--checks", description = "Test counts for overdispersion and excess zeros.")
+    boolean checks;
+
     /** Takes from a model file what no flag gave. */
     void inherit(Map<String, List<String>> requests) {
         anova = MeansArguments.or(anova, requests.get("anova"));
         means.inherit(requests);
+        checks |= requests.getOrDefault("checks", List.of()).contains("true");
     }
 
     /** Refuses a bad value before the fit spends any time. */
@@ -65,7 +70,12 @@ final class InferenceOptions {
     }
 
     /** Computes what was asked for. A table that is refused costs neither the fit nor the other tables. */
-    Inferences of(Result result, Supplier<Engine> engine, FitOptions control, List<InvalidInputException> refusals) {
+    Inferences of(
+            Result result,
+            Supplier<Engine> engine,
+            FitOptions control,
+            long seed,
+            List<InvalidInputException> refusals) {
         Fit fit = result.fit();
         ModelSource source = result.source();
         int type = anova == null ? 0 : Integer.parseInt(anova);
@@ -73,6 +83,8 @@ final class InferenceOptions {
         means.options(level)
                 .forEach((spec, options) -> attempt(true, () -> Means.of(engine.get(), source, fit, options), refusals)
                         .ifPresent(found -> tables.put(spec, found)));
+        Optional<ModelChecks> checked =
+                attempt(checks, () -> ModelChecks.of(engine.get(), source.model(), fit, seed), refusals);
         return new Inferences(
                 level,
                 Intervals.wald(fit, level),
@@ -89,7 +101,9 @@ final class InferenceOptions {
                 type,
                 attempt(type > 0, () -> WaldTests.anova(source, fit, type), refusals)
                         .orElse(List.of()),
-                new MeansResult(tables));
+                new MeansResult(tables),
+                checked,
+                checked.map(ModelChecks::notes).orElseGet(() -> ModelChecks.screen(engine.get(), source.model(), fit)));
     }
 
     private static <T> Optional<T> attempt(boolean wanted, Supplier<T> work, List<InvalidInputException> refusals) {

@@ -65,20 +65,16 @@ final class MeansCommand extends Action {
         Map<String, Means> found = new LinkedHashMap<>();
         asked.forEach((spec, options) ->
                 found.put(spec, Means.of(engine, saved, response == null ? options : options.withResponse(response))));
-        List<String> warnings = new ArrayList<>(saved.checkPlugins(engine));
-        if (!saved.fit().converged()) {
-            warnings.add("The saved fit did not converge, so these means rest on its last estimates.");
-        }
+
         MeansResult result = new MeansResult(found);
         if (json) {
             Json all = new Json().put("format", 1).put("level", level);
             result.addTo(all);
-            all.put("warnings", warnings).writeTo(session.out());
+            all.writeTo(session.out());
         } else {
             session.out().write(result.text());
         }
-        session.out().flush();
-        session.warn(warnings);
+
         return Exit.DONE;
     }
 }

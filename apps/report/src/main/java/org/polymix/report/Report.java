@@ -3,6 +3,7 @@ package org.polymix.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
@@ -22,6 +23,7 @@ import org.polymix.files.html.Page;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.Means;
+import org.polymix.inference.ModelChecks;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
@@ -48,9 +50,17 @@ public final class Report {
     private final String title;
     private final Consumer<Page> findings;
     private final Consumer<Page> analysis;
+    private final Optional<ModelChecks> checks;
 
     private Report(
-            Engine engine, Model model, Fit fit, String title, Consumer<Page> findings, Consumer<Page> analysis) {
+            Engine engine,
+            Model model,
+            Fit fit,
+            String title,
+            Consumer<Page> findings,
+            Consumer<Page> analysis,
+            Optional<ModelChecks> checks) {
+        this.checks = checks;
         this.engine = engine;
         this.model = model;
         this.fit = fit;
@@ -73,9 +83,16 @@ public final class Report {
                         : ", AIC " + Digits.fixed(Criteria.aic(fit), 1) + ", BIC " + Digits.fixed(Criteria.bic(fit), 1)
                                 + "."));
         fit.notes().forEach(page::text);
+        if (checks.isEmpty()) {
+            ModelChecks.screen(engine, model, fit).forEach(page::warning);
+        }
         findings.accept(page);
         estimates(page);
         analysis.accept(page);
+        checks.ifPresent(found -> {
+            page.section("Checks").table("Dispersion and zeros", Tables.checks(found.tests()));
+            found.notes().forEach(page::text);
+        });
         effects(page);
         Table residuals = Residuals.of(engine, model, fit);
         Column names = residuals.column("response");
@@ -93,7 +110,7 @@ public final class Report {
 
     /** Reports a fit of a model, under a title such as its formula. */
     public static Report of(Engine engine, Model model, Fit fit, String title) {
-        return new Report(engine, model, fit, title, page -> {}, page -> {});
+        return new Report(engine, model, fit, title, page -> {}, page -> {}, Optional.empty());
     }
 
     /** Reports a fit of a model from formulas, a league or a value-added model, with the plots that are its own. */
@@ -105,7 +122,8 @@ public final class Report {
                 fit,
                 application.title(source),
                 page -> application.addFindings(page, engine, source, fit),
-                page -> {});
+                page -> {},
+                Optional.empty());
     }
 
     /**
@@ -154,8 +172,13 @@ public final class Report {
         return with(page -> MeansSection.add(page, means));
     }
 
+    /** Returns a report that has these checks, in place of the notes of {@link ModelChecks#screen}. */
+    public Report withChecks(ModelChecks found) {
+        return new Report(engine, model, fit, title, findings, analysis, Optional.of(found));
+    }
+
     private Report with(Consumer<Page> section) {
-        return new Report(engine, model, fit, title, findings, analysis.andThen(section));
+        return new Report(engine, model, fit, title, findings, analysis.andThen(section), checks);
     }
 
     /** Returns the page. */

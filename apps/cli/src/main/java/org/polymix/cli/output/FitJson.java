@@ -81,7 +81,7 @@ public final class FitJson {
                         "warnings",
                         Stream.concat(result.warnings().stream(), inferences.warnings().stream())
                                 .toList())
-                .put("notes", result.notes())
+                .put("notes", inferences.notesWith(result))
                 .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
     }
 

@@ -3,6 +3,7 @@ package org.polymix.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Criterion;
@@ -11,6 +12,7 @@ import org.polymix.api.fit.Interval;
 import org.polymix.files.Json;
 import org.polymix.inference.Intervals;
 import org.polymix.inference.Means;
+import org.polymix.inference.ModelChecks;
 import org.polymix.inference.WaldTest;
 import org.polymix.report.Report;
 import org.polymix.report.internal.Tables;
@@ -25,7 +27,9 @@ public record Inferences(
         boolean explained,
         int anovaType,
         List<WaldTest> anova,
-        MeansResult means) {
+        MeansResult means,
+        Optional<ModelChecks> checks,
+        List<String> notes) {
     /** Returns what needs no option. */
     public static Inferences plain(Fit fit) {
         return new Inferences(
@@ -37,7 +41,9 @@ public record Inferences(
                 false,
                 0,
                 List.of(),
-                new MeansResult(Map.of()));
+                new MeansResult(Map.of()),
+                Optional.empty(),
+                List.of());
     }
 
     String text(Fit fit) {
@@ -61,6 +67,9 @@ public record Inferences(
         if (!means.tables().isEmpty()) {
             parts.add(means.text());
         }
+        if (!checked().isEmpty()) {
+            parts.add("Checks:\n" + Tables.checks(checked()));
+        }
         return String.join("\n", parts);
     }
 
@@ -72,7 +81,16 @@ public record Inferences(
         for (Means table : means.tables().values()) {
             report = report.withMeans(table);
         }
-        return report;
+        return checks.map(report::withChecks).orElse(report);
+    }
+
+    private List<ModelChecks.Test> checked() {
+        return checks.map(ModelChecks::tests).orElse(List.of());
+    }
+
+    /** Returns a result's notes, and then those of the checks. */
+    List<String> notesWith(Result result) {
+        return Stream.concat(result.notes().stream(), notes.stream()).toList();
     }
 
     private String anovaTitle() {
@@ -98,6 +116,16 @@ public record Inferences(
                                 .map(test -> json(test).put("type", anovaType))
                                 .toList());
         means.addTo(json);
+        json.put(
+                "checks",
+                checked().stream()
+                        .map(test -> new Json()
+                                .put("response", test.response())
+                                .put("name", test.name())
+                                .put("observed", test.observed())
+                                .put("expected", test.expected())
+                                .put("p", test.probability()))
+                        .toList());
     }
 
     public List<String> warnings() {

@@ -53,7 +53,9 @@ public final class Summary {
         parts.add(inferences.text(fit));
         parts.add(diagnostics(fit.diagnostics()));
         parts.add(result.findings());
-        parts.add(result.notes().stream().map(note -> "Note: " + note + "\n").collect(Collectors.joining()));
+        parts.add(inferences.notesWith(result).stream()
+                .map(note -> "Note: " + note + "\n")
+                .collect(Collectors.joining()));
         parts.removeIf(String::isEmpty);
         return String.join("\n", parts);
     }

@@ -10,6 +10,7 @@ import org.polymix.api.fit.Interval;
 import org.polymix.files.Digits;
 import org.polymix.files.Numbers;
 import org.polymix.files.TextGrid;
+import org.polymix.inference.ModelChecks;
 import org.polymix.inference.WaldTest;
 
 /** The tables that the page and the text summary share. */
@@ -66,6 +67,16 @@ public final class Tables {
                 .left("Measure", Estimate::name)
                 .fixed("Estimate", Estimate::value, 3)
                 .fixed("Std. Error", Estimate::standardError, 3);
+    }
+
+    /** Lists the tests of dispersion and of zeros. */
+    public static TextGrid<ModelChecks.Test> checks(List<ModelChecks.Test> tests) {
+        return new TextGrid<>(tests)
+                .left("Response", ModelChecks.Test::response)
+                .left("Test", ModelChecks.Test::name)
+                .fixed("Observed", ModelChecks.Test::observed, 2)
+                .fixed("Expected", ModelChecks.Test::expected, 2)
+                .right("p", test -> Digits.probability(test.probability()));
     }
 
     /** Says which errors the fixed effects have, or nothing if they are the model's own. */
