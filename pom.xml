@@ -55,6 +55,7 @@
     <module>approximations/pql</module>
     <module>approximations/quadrature</module>
     <module>approximations/expectation-propagation</module>
+    <module>approximations/exact</module>
     <module>apps/files</module>
     <module>apps/workbooks</module>
     <module>apps/tables</module>

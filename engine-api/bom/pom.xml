@@ -237,6 +237,11 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
+        <artifactId>polymix-approximation-exact</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.polymix</groupId>
         <artifactId>polymix-files</artifactId>
         <version>${project.version}</version>
       </dependency>

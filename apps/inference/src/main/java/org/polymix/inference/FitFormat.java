@@ -37,6 +37,7 @@ final class FitFormat {
                 .put("converged", fit.converged())
                 .put("logLik", fit.logLik())
                 .put("logLikError", fit.logLikError())
+                .put("monteCarloErrors", fit.monteCarloErrors())
                 .put("algebra", fit.algebra().name())
                 .put("maximized", fit.maximized())
                 .put("responses", each(fit.responses(), FitFormat::write))
@@ -80,6 +81,9 @@ final class FitFormat {
                 node.get("converged").flag(),
                 node.get("logLik").number(),
                 node.find("logLikError").map(Node::number).orElse(0.0),
+                node.find("monteCarloErrors")
+                        .map(list -> list.list(Node::number))
+                        .orElse(List.of()),
                 node.find("algebra").map(at -> at.choice(Algebra.class)).orElse(Algebra.DIRECT),
                 node.get("maximized").flag(),
                 node.get("responses").list(FitFormat::response),

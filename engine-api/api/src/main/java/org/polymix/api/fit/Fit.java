@@ -44,6 +44,9 @@ public interface Fit {
     /** Returns the Monte Carlo standard error of {@link #logLik()}, which is zero if nothing was sampled. */
     double logLikError();
 
+    /** Returns the Monte Carlo standard error of each of {@link #estimates()}, or none if the method draws nothing. */
+    List<Double> monteCarloErrors();
+
     /** Returns the algebra that was used, which is never {@code AUTO}. */
     Algebra algebra();
 

@@ -2,6 +2,7 @@ package org.polymix.api.spi;
 
 import java.util.Optional;
 import java.util.Set;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.RelatedLevels;
 import org.polymix.api.model.SparseMatrix;
 

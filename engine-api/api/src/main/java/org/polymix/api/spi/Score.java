@@ -50,4 +50,13 @@ public interface Score {
 
     /** Declares the score to be the gradient of this log-likelihood. Otherwise it is only solved for zero. */
     Score maximizing(double logLik);
+
+    /**
+     * Adds to the score in the engine's parameters, and to the log-likelihood that was declared. The solver takes such
+     * a correction to hold only nearby, and looks for no other peak.
+     */
+    Score correct(double[] score, double logLik);
+
+    /** Corrects the predicted effects and their variances by the posterior mean of {@link Draws#moments()}. */
+    Score predicting(double[] moments);
 }

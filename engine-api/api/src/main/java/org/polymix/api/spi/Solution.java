@@ -7,4 +7,7 @@ public interface Solution {
 
     /** Tells whether they solve the equations. */
     boolean converged();
+
+    /** Returns the equations that were solved. A start has none. */
+    Equations equations();
 }

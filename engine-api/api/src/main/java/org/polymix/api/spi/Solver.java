@@ -1,5 +1,8 @@
 package org.polymix.api.spi;
 
+import java.util.List;
+import java.util.Optional;
+
 /** The engine's solver, lent to an approximation that runs its own outer loop. */
 public interface Solver {
     /** Returns the user's start, the cheaper method's solution, or the engine's own start. */
@@ -19,4 +22,26 @@ public interface Solver {
 
     /** Adopts parameters that the method found by its own means. The engine tests whether they solve the equations. */
     Solution adopt(Equations equations, double[] parameters);
+
+    /** Returns another method's solution, unless that method is absent, declines or cannot be evaluated. */
+    Optional<Solution> solutionOf(String method);
+
+    /**
+     * Returns uncorrelated directions in the parameters, each one standard error long. They leave out the parameters
+     * that lie on a boundary, and what the data do not determine.
+     */
+    List<double[]> directions(Solution solution);
+
+    /**
+     * Gives a solution its Monte Carlo errors.
+     *
+     * @param scoreErrors vectors whose outer products add up to the Monte Carlo covariance of the score
+     */
+    Solution withErrors(Solution solution, List<double[]> scoreErrors, double logLikError);
+
+    /** Returns the largest Monte Carlo error of the estimates that the user will see, in their standard errors. */
+    double errorShare(Solution solution);
+
+    /** Returns where to put what the user should know of the outer loop. */
+    Remarks remarks();
 }

@@ -1,5 +1,6 @@
 package org.polymix.api.spi;
 
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.polymix.api.ModelTooLargeException;
 import org.polymix.api.model.SparseMatrix;
@@ -27,6 +28,9 @@ public interface Workspace {
 
     /** Sets the parameters. The solver does this before each {@link Equations#evaluate()}. */
     void setParameters(double[] parameters);
+
+    /** Returns the parameters. */
+    double[] parameters();
 
     /** Finds the mode û, and factors H there with W = −d2. */
     void findMode();
@@ -106,6 +110,18 @@ public interface Workspace {
 
     /** Returns an empty score. */
     Score newScore();
+
+    /**
+     * Returns the means to sample around the normal distribution that stands now: that of the sites, or that at the
+     * mode. It needs direct algebra.
+     *
+     * @param score a method's score and log-likelihood under that distribution. It is used up
+     * @param count how many are wanted, for tasks that run side by side
+     */
+    List<Draws> draws(Score score, int count);
+
+    /** Tells the user how far a long task has come. */
+    void progress(String task, int done, int total);
 
     /** Returns the most threads that {@link #parallel} uses. */
     int threads();

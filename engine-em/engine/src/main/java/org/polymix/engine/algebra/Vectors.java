@@ -76,4 +76,19 @@ public final class Vectors {
             target[i] *= factor;
         }
     }
+
+    /** Copies a column of a matrix that is stored by rows, and returns the copy. */
+    public static double[] takeColumn(double[] matrix, int width, int column, double[] target) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = matrix[i * width + column];
+        }
+        return target;
+    }
+
+    /** Writes a vector to a column of a matrix that is stored by rows. */
+    public static void putColumn(double[] x, double[] matrix, int width, int column) {
+        for (int i = 0; i < x.length; i++) {
+            matrix[i * width + column] = x[i];
+        }
+    }
 }

@@ -210,7 +210,7 @@ final class AssembledEngine implements Engine {
                     Optional<Adjustments> adjustments =
                             options.adjustment().map(kind -> new Adjustments(prepared.problem, kind));
                     Trace trace = new Trace(options.listener());
-                    SearchResult solution = FitSolver.run(prepared, options, trace, choice.chain(), given);
+                    SearchResult solution = FitSolver.run(prepared, choice, options, trace, choice.chain(), given);
                     FitAssembler assembler = new FitAssembler(choice.method, solution, options, adjustments);
                     assembler.note(catalog.notes(model, choice.chain()));
                     assembler.note(choice.notes());

@@ -18,9 +18,12 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.RegressedFamily;
+import org.polymix.engine.result.MonteCarloErrors;
+import org.polymix.engine.solve.SearchResult;
+import org.polymix.engine.solve.Surroundings;
 
 /** Chooses the method for a model by what each approximation says of itself, and refuses one that does not apply. */
-final class MethodChoice {
+final class MethodChoice implements Surroundings {
     final Approximation method;
     final Task task;
 
@@ -155,7 +158,25 @@ final class MethodChoice {
 
     /** Returns the method, followed by the ever cheaper ones that it starts from. */
     List<Approximation> chain() {
-        List<Approximation> chain = new ArrayList<>(List.of(method));
+        return chain(method);
+    }
+
+    @Override
+    public List<Approximation> chain(String name) {
+        return applicable(FitOptions.defaults())
+                .filter(other -> other.name().equals(name) && !other.equals(method))
+                .findFirst()
+                .map(this::chain)
+                .orElse(List.of());
+    }
+
+    @Override
+    public double errorShare(SearchResult solution) {
+        return MonteCarloErrors.largestShare(solution);
+    }
+
+    private List<Approximation> chain(Approximation first) {
+        List<Approximation> chain = new ArrayList<>(List.of(first));
         while (options.start().isEmpty()) {
             String name = chain.get(chain.size() - 1).startsFrom().orElse("");
             Optional<Approximation> cheaper = catalog.all(Approximation.class).stream()

@@ -46,6 +46,7 @@ public final class Posterior {
     private double[] eta = {};
     private double[] u;
     private double value;
+    private double rowSum;
     private boolean sites;
     private int weightVersion;
 
@@ -143,6 +144,7 @@ public final class Posterior {
     private void settle(double[] latent, double[] predictor, double nonGaussianSum) {
         u = latent;
         eta = predictor;
+        rowSum = nonGaussianSum;
         int first = layout.nonGaussianRows;
         for (int i = first; i < layout.rows; i++) {
             residuals[i] = rows.y[i] - eta[i];
@@ -264,6 +266,11 @@ public final class Posterior {
             sum += error.logNormalizer();
         }
         return sum;
+    }
+
+    /** Returns the part of the log-integral that is not the sum over the non-Gaussian rows or their sites. */
+    double logIntegralWithoutRows() {
+        return logIntegral() - rowSum - (sites ? 0 : densities.constant());
     }
 
     /** Returns the exception for derivatives at this point that are not finite. */

@@ -136,6 +136,18 @@ public final class Rows {
         return Matrices.fromLower(lower, width);
     }
 
+    /** Adds a multiple of (ab′ + ba′)/2 to the cells of the units from one on. */
+    public void addProducts(double[] cells, int fromUnit, double factor, double[] a, double[] b) {
+        for (int unit = fromUnit; unit < units; unit++) {
+            int cell = cellStart[unit];
+            for (int i = unitStart[unit]; i < unitStart[unit + 1]; i++) {
+                for (int j = unitStart[unit]; j < unitStart[unit + 1]; j++) {
+                    cells[cell++] += factor * (a[i] * b[j] + b[i] * a[j]) / 2;
+                }
+            }
+        }
+    }
+
     private void addLower(int i, int j, double factor, double[] lower) {
         int[] column = x.column;
         double[] value = x.value;

@@ -60,6 +60,7 @@ public final class FitAssembler {
     private final Matrix covariance;
     private final double logLik;
     private final double logLikError;
+    private final List<Double> monteCarloErrors;
     private final List<Matrix> slopes;
     private final Optional<Curvature> curvature;
 
@@ -75,14 +76,15 @@ public final class FitAssembler {
         function.revisit(point);
         findings.sampled(function.model.scoreError());
         double[] refinement = function.model.refineLogLik(LOG_LIK_ERROR);
-        logLikError = refinement[1];
+        logLikError = Math.hypot(refinement[1], solution.logLikError());
         findings.sampledEffects(function.model.varianceError() / 2);
         addEffects(function.model.predict(), function.layout);
         curvature = options.curvature()
                 ? Optional.of(function.model.curvature(estimands.toFixed(), estimands.size()))
                 : Optional.empty();
         boolean wanted = options.standardErrors() && solution.converged();
-        Uncertainty uncertainty = wanted ? Uncertainty.of(solution, options.listener()) : Uncertainty.none(solution);
+        Uncertainty uncertainty = wanted ? solution.uncertainty() : Uncertainty.none(solution);
+        monteCarloErrors = MonteCarloErrors.of(solution);
         solution.failure().ifPresent(findings::warn);
         task.model().warnings().forEach(findings::warn);
         task.model().notes().forEach(findings::note);
@@ -201,6 +203,7 @@ public final class FitAssembler {
 
     /** Lets the method review the fit, and returns it with the method's remarks. */
     public Fit finish(Trace trace, long startNanos) {
+        trace.passRemarks(findings);
         method.review(task, snapshot(trace, startNanos), findings);
         return snapshot(trace, startNanos);
     }
@@ -220,6 +223,7 @@ public final class FitAssembler {
                 solution.converged(),
                 logLik,
                 logLikError,
+                monteCarloErrors,
                 solution.function().model.algebra(),
                 point.maximizes(),
                 List.copyOf(responses),

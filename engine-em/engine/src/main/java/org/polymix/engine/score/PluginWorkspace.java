@@ -1,11 +1,13 @@
 package org.polymix.engine.score;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Draws;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
@@ -60,6 +62,11 @@ final class PluginWorkspace implements Workspace {
     public void setParameters(double[] parameters) {
         forget();
         posterior.setParameters(parameters);
+    }
+
+    @Override
+    public double[] parameters() {
+        return posterior.parameters().clone();
     }
 
     @Override
@@ -217,6 +224,16 @@ final class PluginWorkspace implements Workspace {
     @Override
     public Score newScore() {
         return new ScoreSum(posterior, fixed.restriction().orElse(null));
+    }
+
+    @Override
+    public List<Draws> draws(Score score, int count) {
+        return LentDraws.of(posterior, (ScoreSum) score, count);
+    }
+
+    @Override
+    public void progress(String task, int done, int total) {
+        listener.progress(task, done, total);
     }
 
     @Override

@@ -27,6 +27,9 @@ public final class Point {
 
     public final double[][] freeShares;
     public final double[][][] matrices;
+    /** Whether the score has a local correction, which the matrices lack. */
+    public final boolean corrected;
+
     final double[] mode;
 
     /** For a linear model, r′Var(y)⁻¹r over its degrees of freedom. */
@@ -47,6 +50,7 @@ public final class Point {
                 ? posterior.logIntegral() + (restriction == null ? 0 : restriction.restriction())
                 : objective;
         matrices = sum.matrices();
+        corrected = sum.isCorrected();
         freeShares = sum.freeShares();
         mode = posterior.mode();
         residualScale = -2 * posterior.value() / (layout.rows - (restriction == null ? 0 : layout.fixed));

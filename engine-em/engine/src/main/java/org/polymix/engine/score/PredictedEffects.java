@@ -19,33 +19,63 @@ public final class PredictedEffects {
 
     PredictedEffects(Posterior posterior, ScoreSum score, FixedBlock fixed) {
         Layout layout = posterior.layout;
-        double[] mean = posterior.lambda().times(score.mean(), 1);
-        EffectCovariance covariance = score.covariance();
+        values = toData(layout, posterior.lambda().times(score.mean(), 1), 1);
+        conditional = variances(layout, score.covariance());
+        double[] moments = score.moments();
+        for (int b = 0; b < moments.length / 2; b++) {
+            values[b] += moments[b] * Math.sqrt(conditional[b]);
+            conditional[b] *= Math.max(0, 1 + moments[values.length + b] - moments[b] * moments[b]);
+        }
         double[] slopes = fixed.latentSlopes();
         double[] slope = new double[layout.fixed];
-        values = new double[layout.effects];
-        conditional = new double[layout.effects];
         total = new double[layout.effects];
         for (Block group : layout.groups) {
-            double[][] toData = group.toData;
-            double[][] loadings = Matrices.times(toData, group.structure.factor(group.of(posterior.parameters())));
-            int size = toData.length;
-            for (int effect = 0; effect < group.count * size; effect++) {
-                int level = effect / size;
-                int i = effect % size;
-                int at = group.firstEffect + effect;
-                values[at] = Vectors.dot(toData[i], 0, mean, at - i, size);
-                for (int j = i; j < size; j++) {
-                    for (int k = i; k < size; k++) {
-                        conditional[at] += toData[i][j] * toData[i][k] * covariance.get(group, level, j, k);
-                    }
-                }
+            double[][] loadings =
+                    Matrices.times(group.toData, group.structure.factor(group.of(posterior.parameters())));
+            for (int effect = 0; effect < group.count * loadings.length; effect++) {
+                double[] loading = loadings[effect % loadings.length];
                 Arrays.fill(slope, 0);
-                for (int j = 0, u = group.firstLatent + level * loadings[i].length; j < loadings[i].length; j++, u++) {
-                    Vectors.addTo(slope, 0, loadings[i][j], slopes, u * slope.length, slope.length);
+                for (int j = 0, u = group.firstLatent + effect / loadings.length * loading.length;
+                        j < loading.length;
+                        j++, u++) {
+                    Vectors.addTo(slope, 0, loading[j], slopes, u * slope.length, slope.length);
                 }
-                total[at] = conditional[at] + Vectors.dot(slope, slope);
+                total[group.firstEffect + effect] = conditional[group.firstEffect + effect] + Vectors.dot(slope, slope);
             }
         }
+    }
+
+    /** Takes a matrix over effects to the data's units, in place. The maps are upper triangular. */
+    static double[] toData(Layout layout, double[] effects, int width) {
+        for (Block group : layout.groups) {
+            int size = group.toData.length;
+            for (int b = group.firstEffect; b < group.firstEffect + group.count * size; b += size) {
+                for (int i = 0; i < size; i++) {
+                    Vectors.put(effects, (b + i) * width, group.toData[i][i], effects, (b + i) * width, width);
+                    for (int j = i + 1; j < size; j++) {
+                        Vectors.addTo(effects, (b + i) * width, group.toData[i][j], effects, (b + j) * width, width);
+                    }
+                }
+            }
+        }
+        return effects;
+    }
+
+    /** Returns the variance of each effect in the data's units. */
+    static double[] variances(Layout layout, EffectCovariance covariance) {
+        double[] variances = new double[layout.effects];
+        for (Block group : layout.groups) {
+            int size = group.toData.length;
+            for (int effect = 0; effect < group.count * size; effect++) {
+                double[] row = group.toData[effect % size];
+                for (int j = effect % size; j < size; j++) {
+                    for (int k = effect % size; k < size; k++) {
+                        variances[group.firstEffect + effect] +=
+                                row[j] * row[k] * covariance.get(group, effect / size, j, k);
+                    }
+                }
+            }
+        }
+        return variances;
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.engine.score;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.SparseMatrix;
@@ -33,6 +34,8 @@ final class ScoreSum implements Score {
     private double[] mean;
     private @Nullable EffectCovariance correctedCovariance;
     private double @Nullable [] rowShift;
+    private double[] correction = {};
+    private double[] moments = {};
     private boolean linearized;
     private double objective = Double.NaN;
 
@@ -156,6 +159,28 @@ final class ScoreSum implements Score {
         return this;
     }
 
+    @Override
+    public Score correct(double[] change, double logLik) {
+        correction = Vectors.plus(Arrays.copyOf(correction, score.length), 1, change);
+        objective += logLik;
+        return this;
+    }
+
+    @Override
+    public Score predicting(double[] given) {
+        moments = given.clone();
+        return this;
+    }
+
+    /** Tells whether the score has a part that the matrices S do not show. */
+    boolean isCorrected() {
+        return correction.length > 0;
+    }
+
+    double[] moments() {
+        return moments;
+    }
+
     /** Adds the residual covariances' part, applies the chain rule, and returns the score in the parameters. */
     double[] finish() {
         if (rowShift != null && !posterior.errors().isEmpty()) {
@@ -167,6 +192,7 @@ final class ScoreSum implements Score {
                 score[block.first + j] = Matrices.inner(matrices[block.index], slopes[j]);
             }
         }
+        Vectors.addTo(score, 1, correction);
         if (!Vectors.isFinite(score)) {
             throw new InfeasibleException("the score is not finite");
         }
@@ -209,15 +235,7 @@ final class ScoreSum implements Score {
     }
 
     private void addProducts(double[] cells, double factor, double[] v) {
-        Rows rows = posterior.rows;
-        for (int unit = layout.nonGaussianRows; unit < rows.units; unit++) {
-            int cell = rows.cellStart[unit];
-            for (int i = rows.unitStart[unit]; i < rows.unitStart[unit + 1]; i++) {
-                for (int j = rows.unitStart[unit]; j < rows.unitStart[unit + 1]; j++) {
-                    cells[cell++] += factor * v[i] * v[j];
-                }
-            }
-        }
+        posterior.rows.addProducts(cells, layout.nonGaussianRows, factor, v, v);
     }
 
     /** Returns the log-likelihood whose gradient this is, or NaN if there is none. */

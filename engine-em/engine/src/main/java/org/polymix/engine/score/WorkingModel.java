@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
@@ -230,15 +229,10 @@ public final class WorkingModel {
     /** Returns one draw of the effects from their posterior, in the data's units. */
     public List<double[]> drawEffects(double[] parameters, long seed) {
         exactLaplace(parameters);
-        double[] effects = posterior.lambda().times(new PosteriorDraw(posterior, seed).draw(), 1);
+        double[] effects = PredictedEffects.toData(
+                layout, posterior.lambda().times(new PosteriorDraw(posterior, seed).draw(), 1), 1);
         return layout.groups.stream()
-                .map(group -> {
-                    int size = group.structure.rows;
-                    return IntStream.range(0, group.count * size)
-                            .mapToDouble(b -> Vectors.dot(
-                                    group.toData[b % size], 0, effects, group.firstEffect + b - b % size, size))
-                            .toArray();
-                })
+                .map(g -> Arrays.copyOfRange(effects, g.firstEffect, g.firstEffect + g.count * g.structure.rows))
                 .toList();
     }
 

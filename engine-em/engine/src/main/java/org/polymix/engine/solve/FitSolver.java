@@ -2,12 +2,14 @@ package org.polymix.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
+import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.engine.algebra.InfeasibleException;
@@ -23,6 +25,7 @@ public final class FitSolver implements Solver {
 
     private final WorkingModel model;
     private final FitOptions options;
+    private final Surroundings surroundings;
     private final Trace trace;
 
     /** The method, and after it the ever cheaper ones that it starts from. */
@@ -33,12 +36,14 @@ public final class FitSolver implements Solver {
 
     private FitSolver(
             WorkingModel model,
+            Surroundings surroundings,
             FitOptions options,
             Trace trace,
             List<Approximation> methods,
             StoppingRule rule,
             double @Nullable [] given) {
         this.model = model;
+        this.surroundings = surroundings;
         this.options = options;
         this.trace = trace;
         this.methods = methods;
@@ -49,12 +54,14 @@ public final class FitSolver implements Solver {
     /** Runs the first of the methods, from the given parameters or else from the next method's solution. */
     public static SearchResult run(
             WorkingModel model,
+            Surroundings surroundings,
             FitOptions options,
             Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
         return new FitSolver(
                         model,
+                        surroundings,
                         options,
                         trace,
                         methods,
@@ -74,7 +81,7 @@ public final class FitSolver implements Solver {
         }
         if (methods.size() > 1) {
             List<Approximation> cheaper = methods.subList(1, methods.size());
-            return new FitSolver(model, options, trace, cheaper, StoppingRule.START, null).estimate();
+            return new FitSolver(model, surroundings, options, trace, cheaper, StoppingRule.START, null).estimate();
         }
         return new SearchResult(bestRelations(coldStart(model, options)));
     }
@@ -154,6 +161,7 @@ public final class FitSolver implements Solver {
     private SearchResult highest(SearchResult first, SearchResult from) {
         ScoreFunction function = first.function();
         if (!first.information().point.maximizes()
+                || first.information().point.corrected
                 || options.solver() == SolverKind.EM
                 || (!first.converged() && model.layout.ofRelations.length == 0)
                 || model.isSampled()) {
@@ -227,6 +235,42 @@ public final class FitSolver implements Solver {
     @Override
     public Solution adopt(Equations equations, double[] parameters) {
         return search(equations, 0, new SearchResult(parameters.clone())).stay();
+    }
+
+    @Override
+    public Optional<Solution> solutionOf(String method) {
+        List<Approximation> chain = surroundings.chain(method);
+        try {
+            return chain.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new FitSolver(model, surroundings, options, trace, chain, rule, given).estimate());
+        } catch (InfeasibleException e) {
+            if (e.isPluginsFault()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<double[]> directions(Solution solution) {
+        return Directions.of((SearchResult) solution);
+    }
+
+    @Override
+    public Solution withErrors(Solution solution, List<double[]> scoreErrors, double logLikError) {
+        return ((SearchResult) solution)
+                .withErrors(scoreErrors.stream().map(double[]::clone).toList(), logLikError);
+    }
+
+    @Override
+    public double errorShare(Solution solution) {
+        return surroundings.errorShare((SearchResult) solution);
+    }
+
+    @Override
+    public Remarks remarks() {
+        return trace;
     }
 
     /** A solution without effects gains starting values for the groups. */

@@ -111,7 +111,7 @@ final class Search {
     }
 
     private SearchResult climb(boolean open) {
-        boolean plain = options.solver() == SolverKind.EM;
+        boolean plain = options.solver() == SolverKind.EM && !at.point.corrected;
 
         boolean opening = open && profitsFromOpening();
         while (true) {
@@ -240,6 +240,9 @@ final class Search {
     }
 
     private boolean em(boolean plain) {
+        if (at.point.corrected) {
+            return false;
+        }
         double[] step = EmStep.from(at, layout, plain);
         for (int attempt = 0; attempt < 8; attempt++) {
             Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Solution;
 
 /** Where a search ended, or where one begins. */
@@ -15,6 +16,9 @@ public final class SearchResult implements Solution {
     private final @Nullable String failure;
     private @Nullable SearchResult sourceOfFixed;
     private List<double[]> rivals = List.of();
+    private List<double[]> scoreErrors = List.of();
+    private double logLikError;
+    private @Nullable Uncertainty uncertainty;
 
     /** A start that no search has been at. */
     SearchResult(double[] parameters) {
@@ -88,5 +92,33 @@ public final class SearchResult implements Solution {
     SearchResult withRivals(List<double[]> peaks) {
         rivals = peaks;
         return this;
+    }
+
+    @Override
+    public Equations equations() {
+        return function().equations;
+    }
+
+    /** Returns the sampling covariance, which is measured when it is first asked for. */
+    public Uncertainty uncertainty() {
+        if (uncertainty == null) {
+            uncertainty = Uncertainty.of(this, function().trace.listener);
+        }
+        return uncertainty;
+    }
+
+    SearchResult withErrors(List<double[]> ofScore, double ofLogLik) {
+        scoreErrors = ofScore;
+        logLikError = ofLogLik;
+        return this;
+    }
+
+    /** Returns the Monte Carlo errors of the score, as {@link Solver#withErrors} takes them. */
+    public List<double[]> scoreErrors() {
+        return scoreErrors;
+    }
+
+    public double logLikError() {
+        return logLikError;
     }
 }

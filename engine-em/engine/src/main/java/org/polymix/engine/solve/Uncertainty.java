@@ -108,7 +108,7 @@ public final class Uncertainty {
             boolean inside = DoubleStream.concat(
                             DoubleStream.of(geometry.signal().values), DoubleStream.of(point.freeShares[block.index]))
                     .allMatch(value -> value > 100 * Geometry.VANISHED);
-            if (inside && block.structure.invariance != Shape.Invariance.NONE) {
+            if (inside && !point.corrected && block.structure.invariance != Shape.Invariance.NONE) {
                 Matrices.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
             }
             for (int j = 0; inside && block.isResidual() && j < geometry.slopes.length; j++) {

@@ -26,7 +26,8 @@ class FitAssemblerTest {
     private final WorkingModel model = TinyModel.working(TinyModel.model(TinyPlugins.NORMAL), Criterion.REML);
     private final Approximation method = new TinyPlugins.Linear();
     private final Trace trace = new Trace(iteration -> {});
-    private final SearchResult solution = FitSolver.run(model, FitOptions.defaults(), trace, List.of(method), null);
+    private final SearchResult solution =
+            FitSolver.run(model, null, FitOptions.defaults(), trace, List.of(method), null);
     private final Fit fit = new FitAssembler(method, solution, FitOptions.defaults()).finish(trace, 0);
     private final RealMatrix p = TinyModel.marginalPrecision(solution.parameters());
     private final RealMatrix fixedCovariance = MatrixUtils.inverse(TinyModel.information(p));

@@ -33,6 +33,7 @@ class FitSolverTest {
                 .build();
         return FitSolver.run(
                 TinyModel.working(model, criterion),
+                null,
                 FitOptions.defaults().withSolver(kind),
                 new Trace(iteration -> {}),
                 List.of(new TinyPlugins.Linear()),

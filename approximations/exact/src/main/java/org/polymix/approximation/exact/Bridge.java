@@ -1,0 +1,63 @@
+package org.polymix.approximation.exact;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.polymix.api.spi.Workspace;
+
+/**
+ * The logarithm of the mean of exp φ under the normal distribution, with its Monte Carlo error. A ladder of heats leads
+ * from the posterior to that distribution, and a geometric bridge joins each two rungs.
+ */
+record Bridge(double value, double error) {
+    /** The standard deviation of the log ratio of two neighbouring rungs' densities. */
+    private static final double SPACING = 1.2;
+
+    private static final int MOST_RUNGS = 200;
+    private static final int FEWEST_MOVES = 8;
+
+    /** The error to aim for, as far as the draws of the posterior's own round allow. */
+    private static final double AIM = 0.02;
+
+    /** The ensemble must stand at the round's parameters. */
+    static Bridge from(Round round, Ensemble ensemble, Workspace workspace) {
+        double[][] upper = Path.values(round.paths());
+        double variance = StatUtils.variance(
+                Stream.of(upper).flatMapToDouble(DoubleStream::of).toArray());
+        int rungs = (int) Math.max(1, Math.min(MOST_RUNGS, Math.ceil(Math.sqrt(variance) / SPACING)));
+        double draws = Math.min(round.draws(), variance / (AIM * AIM));
+        int moves = (int) Math.max(FEWEST_MOVES, draws / rungs / Ensemble.CHAINS);
+        Ensemble ladder = ensemble.copy(ensemble.nextSeed());
+        ladder.enter();
+        double value = 0;
+        double[] influence = new double[Ensemble.CHAINS];
+        for (int rung = rungs - 1; rung >= 0; rung--) {
+            workspace.progress("Log-likelihood", rungs - 1 - rung, rungs);
+            double heat = (double) rung / rungs;
+            ladder.run(2, heat);
+            double[][] lower = Path.values(ladder.paths(moves, heat));
+            value += logMean(lower, 0.5 / rungs, 1, influence) - logMean(upper, -0.5 / rungs, -1, influence);
+            upper = lower;
+        }
+        return new Bridge(value, Math.sqrt(StatUtils.variance(influence) / influence.length));
+    }
+
+    /** Returns the logarithm of the mean of exp(power × φ), and adds each chain's signed share in it to a vector. */
+    private static double logMean(double[][] values, double power, int sign, double[] influence) {
+        double largest = Stream.of(values)
+                .flatMapToDouble(DoubleStream::of)
+                .map(v -> power * v)
+                .max()
+                .orElseThrow();
+        double[] means = Stream.of(values)
+                .mapToDouble(chain -> DoubleStream.of(chain)
+                        .map(v -> Math.exp(power * v - largest))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        double mean = StatUtils.mean(means);
+        Arrays.setAll(influence, c -> influence[c] + sign * means[c] / mean);
+        return largest + Math.log(mean);
+    }
+}
