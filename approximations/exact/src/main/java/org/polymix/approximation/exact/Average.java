@@ -28,11 +28,13 @@ final class Average implements Ensemble.Watcher {
     @Override
     public void moved(Draws draws, Chains chains, Chains.Move move) {
         double[] proposed = source.apply(draws);
-        for (int k = 0; k < sums.length; k++) {
-            double chance = move.chances[k % Chains.WIDTH];
-            sums[k] += chance == 0 ? present[k] : chance * proposed[k] + (1 - chance) * present[k];
-            present[k] = move.accepted[k % Chains.WIDTH] ? proposed[k] : present[k];
+        for (int row = 0; row < sums.length; row += Chains.WIDTH) {
+            for (int c = 0; c < Chains.WIDTH; c++) {
+                double chance = move.chances[c];
+                sums[row + c] += present[row + c] + (chance == 0 ? 0 : chance * (proposed[row + c] - present[row + c]));
+            }
         }
+        move.take(proposed, present);
         count++;
     }
 

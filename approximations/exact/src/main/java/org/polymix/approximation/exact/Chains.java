@@ -74,12 +74,10 @@ final class Chains {
             double fall = before[c] - after[c] + (heat == 0 ? 0 : heat * (reached[c] - values[c]));
             move.chances[c] = Double.isNaN(fall) ? 0 : Math.exp(Math.min(0, fall));
             move.accepted[c] = random.nextDouble() < move.chances[c];
-            if (move.accepted[c]) {
-                copyColumn(proposal, c, position, c);
-                copyColumn(proposalForce, c, force, c);
-                values[c] = reached[c];
-            }
+            values[c] = move.accepted[c] ? reached[c] : values[c];
         }
+        move.take(proposal, position);
+        move.take(proposalForce, force);
         return move;
     }
 
@@ -124,13 +122,15 @@ final class Chains {
 
     private double[] normalEnergies() {
         double[] energies = new double[WIDTH];
-        for (int k = 0; k < velocity.length; k++) {
-            energies[k % WIDTH] += (proposal[k] * proposal[k] + velocity[k] * velocity[k]) / 2;
+        for (int row = 0; row < velocity.length; row += WIDTH) {
+            for (int c = 0; c < WIDTH; c++) {
+                energies[c] += 0.5 * (proposal[row + c] * proposal[row + c] + velocity[row + c] * velocity[row + c]);
+            }
         }
         return energies;
     }
 
-    static void copyColumn(double[] source, int from, double[] target, int to) {
+    private static void copyColumn(double[] source, int from, double[] target, int to) {
         for (int row = 0; row < source.length; row += WIDTH) {
             target[row + to] = source[row + from];
         }
@@ -140,5 +140,14 @@ final class Chains {
     static final class Move {
         final double[] chances = new double[WIDTH];
         final boolean[] accepted = new boolean[WIDTH];
+
+        /** Copies the columns of the chains that moved. */
+        void take(double[] proposed, double[] present) {
+            for (int row = 0; row < present.length; row += WIDTH) {
+                for (int c = 0; c < WIDTH; c++) {
+                    present[row + c] = accepted[c] ? proposed[row + c] : present[row + c];
+                }
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ final class Ensemble {
     /** The cost of an effective draw is least, and nearly constant, between these rates of acceptance. */
     private static final double FEWEST_ACCEPTED = 0.72;
 
-    private static final double MOST_ACCEPTED = 0.95;
+    private static final double MOST_ACCEPTED = 0.9;
 
     private final Workspace workspace;
     private List<Chains> sets = List.of();

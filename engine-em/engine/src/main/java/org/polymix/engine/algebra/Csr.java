@@ -1,6 +1,7 @@
 package org.polymix.engine.algebra;
 
 import java.util.Arrays;
+import org.polymix.dense.Dense;
 
 /** A sparse matrix by rows, with the columns of a row ascending. Its arrays are open for the hot loops to read. */
 public final class Csr {
@@ -84,6 +85,13 @@ public final class Csr {
     public void addRowTimes(int row, double factor, double[] matrix, int width, double[] target, int first) {
         for (int k = start[row]; k < start[row + 1]; k++) {
             Vectors.addTo(target, first, factor * value[k], matrix, column[k] * width, width);
+        }
+    }
+
+    /** Adds one row, as a column, times a stretch of an array to a dense matrix of that width. */
+    public void addOuter(Dense dense, int row, double[] right, int from, int width, double[] target) {
+        for (int k = start[row]; k < start[row + 1]; k++) {
+            dense.addScaled(width, value[k], right, from, target, column[k] * width);
         }
     }
 

@@ -77,8 +77,9 @@ public final class Vectors {
         }
     }
 
-    /** Copies a column of a matrix that is stored by rows, and returns the copy. */
-    public static double[] takeColumn(double[] matrix, int width, int column, double[] target) {
+    /** Returns a column of a matrix that is stored by rows. */
+    public static double[] takeColumn(double[] matrix, int width, int column, int rows) {
+        double[] target = new double[rows];
         for (int i = 0; i < target.length; i++) {
             target[i] = matrix[i * width + column];
         }

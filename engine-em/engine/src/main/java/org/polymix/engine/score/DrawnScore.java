@@ -1,10 +1,12 @@
 package org.polymix.engine.score;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.polymix.api.spi.Draws;
+import org.polymix.dense.Dense;
+import org.polymix.engine.algebra.Csr;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
-import org.polymix.engine.posterior.Densities;
+import org.polymix.engine.posterior.NormalErrors;
 import org.polymix.engine.posterior.Posterior;
 import org.polymix.engine.posterior.Remainder;
 import org.polymix.engine.problem.Block;
@@ -12,12 +14,16 @@ import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Rows;
 
 /**
- * The true score less a method's, from one draw of u. Let x = u − ū and δ = VΛ′Z′ρ. Integration by parts gives E x = E
- * δ and E xx′ = V + E δx′, so the score is that of the normal distribution, plus terms that vanish with ρ.
+ * The true score less a method's, from draws of u. Let x = u − ū and δ = VΛ′Z′ρ. Integration by parts gives E x = E δ
+ * and E xx′ = V + E δx′, so the score is that of the normal distribution, plus terms that vanish with ρ. Matrices have
+ * a column for each draw, and are stored by rows.
  */
 final class DrawnScore {
+    private static final int WIDTH = Draws.COLUMNS;
+
     private final Posterior posterior;
     private final Layout layout;
+    private final FamilyControls families;
     private final double[][][][] slopes;
 
     /** Z′e. */
@@ -26,17 +32,10 @@ final class DrawnScore {
     /** What no draw changes. */
     private final double[] constant;
 
-    /** For each parameter of a family, the typical first and second derivatives in η of its score in each row. */
-    private final double[][] first;
-
-    private final double[][] second;
-    private final double[] variances;
-    private final double[] ones;
-
     DrawnScore(Posterior posterior, double[] methodScore) {
         this.posterior = posterior;
         layout = posterior.layout;
-        int rows = layout.nonGaussianRows;
+        families = new FamilyControls(posterior);
         slopes = layout.blocks.stream()
                 .map(block -> block.structure.derivatives(block.of(posterior.parameters())))
                 .toArray(double[][][][]::new);
@@ -47,100 +46,105 @@ final class DrawnScore {
         double[] atZero = new double[layout.size];
         addResiduals(new double[posterior.errors().isEmpty() ? 0 : posterior.rows.cells()], atZero);
         Vectors.addTo(constant, -1, atZero);
-        int own = layout.parts.stream()
-                .flatMapToInt(part -> IntStream.of(part.own))
-                .map(j -> j + 1 - layout.coefficients)
-                .max()
-                .orElse(0);
-        variances = new double[own == 0 ? 0 : rows];
-        ones = DoubleStream.of(variances).map(h -> 1).toArray();
-        first = new double[own][rows];
-        second = new double[own][rows];
-        if (own > 0) {
-            findFamilySlopes();
-        }
     }
 
-    /** Takes the derivatives from a standard deviation on either side. Any would do, but these leave little noise. */
-    private void findFamilySlopes() {
-        posterior.precision().covariance().rowVariances(variances, 0, variances.length);
-        double[] spread = DoubleStream.of(variances)
-                .map(h -> Math.sqrt(Math.max(h, 1e-12)))
-                .toArray();
-        Densities densities = posterior.densities();
-        densities.parameterCross(
-                Vectors.plus(posterior.eta(), 1, spread), posterior.parameters(), first, layout.coefficients);
-        densities.parameterCross(
-                Vectors.plus(posterior.eta(), -1, spread), posterior.parameters(), second, layout.coefficients);
-        for (int j = 0; j < first.length; j++) {
-            for (int i = 0; i < spread.length; i++) {
-                double above = -first[j][i];
-                double below = -second[j][i];
-                boolean finite = Double.isFinite(above - below);
-                first[j][i] = finite ? (above + below) / 2 : 0;
-                second[j][i] = finite ? (above - below) / (2 * spread[i]) : 0;
+    /**
+     * Returns the scores where a remainder stands.
+     *
+     * @param shifts Λδ
+     * @param work room for a matrix over effects
+     */
+    double[] of(Remainder remainder, double[] delta, double[] shifts, double[] work) {
+        double[] scores = new double[layout.size * WIDTH];
+        Arrays.setAll(scores, k -> constant[k / WIDTH]);
+        Arrays.fill(work, 0);
+        addRows(remainder.slopes, shifts, scores, work);
+        layout.groups.forEach(group -> addGroup(group, work, remainder.deviations, delta, scores));
+        boolean others = layout.ofRelations.length > 0 || !posterior.errors().isEmpty() || !families.isEmpty();
+        for (int c = 0; others && c < WIDTH; c++) {
+            double[] score = Vectors.takeColumn(scores, WIDTH, c, layout.size);
+            addOthers(
+                    Vectors.takeColumn(remainder.deviations, WIDTH, c, layout.latent),
+                    Vectors.takeColumn(delta, WIDTH, c, layout.latent),
+                    score);
+            Vectors.putColumn(score, scores, WIDTH, c);
+        }
+        return scores;
+    }
+
+    /** With ρ̃ = ρ − WZΛδ, adds X′ρ̃ to the scores and Z′ρ̃ to a matrix over effects. */
+    private void addRows(double[] rho, double[] shifts, double[] scores, double[] pulls) {
+        Rows rows = posterior.rows;
+        Csr z = posterior.problem.z;
+        Dense dense = posterior.kernels.dense;
+        double[] left = new double[WIDTH];
+        double[] part = new double[WIDTH];
+        for (int unit = 0; unit < rows.units; unit++) {
+            int cell = rows.cellStart[unit];
+            for (int i = rows.unitStart[unit]; i < rows.unitStart[unit + 1]; i++) {
+                if (i < layout.nonGaussianRows) {
+                    System.arraycopy(rho, i * WIDTH, left, 0, WIDTH);
+                } else {
+                    Arrays.fill(left, 0);
+                }
+                for (int j = rows.unitStart[unit]; j < rows.unitStart[unit + 1]; j++) {
+                    dense.combineRows(1, z.value, z.column, z.start[j], z.start[j + 1], shifts, WIDTH, part, 0);
+                    dense.addScaled(WIDTH, -posterior.weight(cell++), part, 0, left, 0);
+                }
+                rows.x.addOuter(dense, i, left, 0, WIDTH, scores);
+                z.addOuter(dense, i, left, 0, WIDTH, pulls);
             }
         }
     }
 
-    /** Returns the score for one column of a remainder, given its x and δ. */
-    double[] of(Remainder remainder, int column, double[] x, double[] delta) {
-        double[] score = constant.clone();
-        double[] shift = posterior.toRows(delta);
-        double[] weighted = posterior.weigh(shift);
-        Vectors.addTo(weighted, -1, remainder.slopes[column]);
-        Vectors.addTo(score, -1, posterior.rows.x.transposeTimes(weighted));
-
-        double[] u = Vectors.plus(posterior.mode(), 1, x);
-        double[][][] matrices = new double[slopes.length][][];
-        layout.groups.forEach(g -> matrices[g.index] = new double[g.structure.rows][g.structure.columns]);
-        posterior.lambda().addLevelProducts(matrices, -1, posterior.problem.z.transposeTimes(weighted), u, 1);
-        posterior.lambda().addLevelProducts(matrices, 1, pull, delta, 1);
-        layout.groups.forEach(group -> addBlock(group, matrices[group.index], score));
-        if (layout.ofRelations.length > 0) {
-            posterior.precision().priors().addMomentScore(score, 1, delta, Vectors.plus(u, 1, posterior.mode()), 1);
+    /** S gains Z′ρ̃ u′ + Z′e δ′. */
+    private void addGroup(Block group, double[] pulls, double[] x, double[] delta, double[] scores) {
+        int rows = group.structure.rows;
+        int columns = group.structure.columns;
+        double[] mode = posterior.mode();
+        for (int entry = 0; entry < rows * columns; entry++) {
+            double[] sums = new double[WIDTH];
+            int b = group.firstEffect + entry / columns;
+            int u = group.firstLatent + entry % columns;
+            for (int level = 0; level < group.count; level++, b += rows, u += columns) {
+                for (int c = 0; c < WIDTH; c++) {
+                    sums[c] += pulls[b * WIDTH + c] * (mode[u] + x[u * WIDTH + c]) + pull[b] * delta[u * WIDTH + c];
+                }
+            }
+            for (int j = 0; j < slopes[group.index].length; j++) {
+                Vectors.addTo(
+                        scores,
+                        (group.first + j) * WIDTH,
+                        slopes[group.index][j][entry / columns][entry % columns],
+                        sums,
+                        0,
+                        WIDTH);
+            }
         }
-        if (!posterior.errors().isEmpty()) {
-            addResiduals(products(Vectors.plus(posterior.toRows(x), -2, posterior.residuals()), shift), score);
-        }
-        if (first.length > 0) {
-            addFamilies(remainder.shifts[column], shift, score);
-        }
-        return score;
     }
 
-    private void addBlock(Block block, double[][] matrix, double[] score) {
-        for (int j = 0; j < slopes[block.index].length; j++) {
-            score[block.first + j] += Matrices.inner(matrix, slopes[block.index][j]);
+    /** Adds one draw's scores for the relations, the residual covariances and the families. */
+    private void addOthers(double[] x, double[] delta, double[] score) {
+        posterior.precision().priors().addMomentScore(score, 1, delta, Vectors.plus(x, 2, posterior.mode()), 1);
+        double[] s = posterior.toRows(x);
+        double[] shift = posterior.toRows(delta);
+        if (!posterior.errors().isEmpty()) {
+            double[] cells = new double[posterior.rows.cells()];
+            posterior.rows.addProducts(
+                    cells, layout.nonGaussianRows, 1, Vectors.plus(s, -2, posterior.residuals()), shift);
+            addResiduals(cells, score);
+        }
+        if (!families.isEmpty()) {
+            families.add(s, shift, score);
         }
     }
 
     private void addResiduals(double[] cells, double[] score) {
-        posterior.errors().forEach(error -> addBlock(error.block, error.score(cells, score), score));
-    }
-
-    /** Returns the Gaussian rows' cells of (ab′ + ba′)/2. */
-    private double[] products(double[] a, double[] b) {
-        Rows rows = posterior.rows;
-        double[] cells = new double[rows.cells()];
-        rows.addProducts(cells, layout.nonGaussianRows, 1, a, b);
-        return cells;
-    }
-
-    /** Adds ∂d0/∂φ at the draw, less linear and quadratic terms whose means are zero. */
-    private void addFamilies(double[] s, double[] shift, double[] score) {
-        double[] eta = Vectors.plus(posterior.eta(), 1, s);
-        Vectors.addTo(
-                score,
-                1,
-                posterior.densities().parameterScore(eta, posterior.parameters(), new double[][] {ones}, false));
-        for (int j = 0; j < first.length; j++) {
-            double control = 0;
-            for (int i = 0; i < s.length; i++) {
-                double noise = s[i] - shift[i];
-                control += first[j][i] * noise + second[j][i] * (s[i] * noise - variances[i]) / 2;
+        for (NormalErrors error : posterior.errors()) {
+            double[][] matrix = error.score(cells, score);
+            for (int j = 0; j < slopes[error.block.index].length; j++) {
+                score[error.block.first + j] += Matrices.inner(matrix, slopes[error.block.index][j]);
             }
-            score[layout.coefficients + j] -= control;
         }
     }
 }

@@ -1,16 +1,19 @@
 package org.polymix.engine.score;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.polymix.api.spi.Draws;
-import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.Posterior;
 import org.polymix.engine.posterior.Remainder;
 import org.polymix.engine.problem.Layout;
 
 /** The draws that an approximation borrows. Each has its own buffers, and only reads the posterior. */
 final class LentDraws implements Draws {
+    /** With more rows, the vector kernels repay the time that they take to compile. */
+    private static final int MANY_ROWS = 1000;
+
     private final Posterior posterior;
     private final Layout layout;
     private final Remainder remainder;
@@ -22,6 +25,10 @@ final class LentDraws implements Draws {
     /** The gradient at the last points, which becomes δ when that is first needed. */
     private final double[] delta;
 
+    /** Λδ. */
+    private final double[] shifts;
+
+    private final double[] work;
     private boolean solved;
 
     private LentDraws(Posterior posterior, double logLik, DrawnScore score, double[] spreads) {
@@ -31,11 +38,17 @@ final class LentDraws implements Draws {
         layout = posterior.layout;
         remainder = new Remainder(posterior, logLik);
         delta = new double[layout.latent * COLUMNS];
+        shifts = new double[layout.effects * COLUMNS];
+        work = new double[shifts.length];
     }
 
     static List<Draws> of(Posterior posterior, ScoreSum method, int count) {
         if (posterior.precision().sampling().isPresent() || Double.isNaN(method.objective())) {
             throw new IllegalArgumentException("Draws need direct algebra, and a score with a log-likelihood");
+        }
+        if (posterior.layout.rows > MANY_ROWS) {
+            posterior.kernels.dense.warmUp();
+            posterior.kernels.dense.warmUpRows();
         }
         DrawnScore score = new DrawnScore(posterior, method.finish());
         double[] spreads = DoubleStream.of(PredictedEffects.variances(
@@ -64,40 +77,32 @@ final class LentDraws implements Draws {
 
     @Override
     public double[] scores() {
-        double[] scores = new double[layout.size * COLUMNS];
-        for (int c = 0; c < COLUMNS; c++) {
-            double[] own = score.of(remainder, c, column(remainder.deviations, c), column(delta(), c));
-            Vectors.putColumn(own, scores, COLUMNS, c);
-        }
-        return scores;
+        solve();
+        return score.of(remainder, delta, shifts, work);
     }
 
     /** For each effect in its standard deviations: first δ, and then δx. */
     @Override
     public double[] moments() {
-        double[] shifts = PredictedEffects.toData(layout, posterior.lambda().times(delta(), COLUMNS), COLUMNS);
-        double[] drawn =
-                PredictedEffects.toData(layout, posterior.lambda().times(remainder.deviations, COLUMNS), COLUMNS);
-        double[] moments = new double[2 * shifts.length];
+        solve();
+        double[] moments = PredictedEffects.toData(layout, Arrays.copyOf(shifts, 2 * shifts.length), COLUMNS);
+        System.arraycopy(remainder.effects, 0, work, 0, work.length);
+        PredictedEffects.toData(layout, work, COLUMNS);
         for (int effect = 0; effect < spreads.length; effect++) {
             double scale = spreads[effect] > 0 ? 1 / spreads[effect] : 0;
             for (int k = effect * COLUMNS; k < (effect + 1) * COLUMNS; k++) {
-                moments[k] = shifts[k] * scale;
-                moments[shifts.length + k] = moments[k] * drawn[k] * scale;
+                moments[k] *= scale;
+                moments[work.length + k] = moments[k] * work[k] * scale;
             }
         }
         return moments;
     }
 
-    private double[] delta() {
+    private void solve() {
         if (!solved) {
             posterior.precision().backward(delta, COLUMNS);
+            posterior.lambda().apply(false, delta, shifts, COLUMNS);
             solved = true;
         }
-        return delta;
-    }
-
-    private double[] column(double[] matrix, int column) {
-        return Vectors.takeColumn(matrix, COLUMNS, column, new double[layout.latent]);
     }
 }
