@@ -224,7 +224,7 @@ public final class Anova {
         if (!fit.maximized()) {
             throw new InvalidInputException(name + " was fitted by " + fit.method()
                     + ", which solves equations or a pseudo-likelihood, and maximises no likelihood. Fit it by"
-                    + " ecme, laplace, agq or ep.");
+                    + " ecme, laplace, agq, ep or exact.");
         }
         if (!fit.converged()) {
             throw new InvalidInputException(name + " did not converge, so its likelihood is not the maximum.");
@@ -281,7 +281,9 @@ public final class Anova {
         }
         if (!isExact(a)
                 && !isExact(b)
-                && !(a.method().equals(b.method()) && a.settings().equals(b.settings()))) {
+                && !(a.method().equals(b.method())
+                        && (a.settings().equals(b.settings())
+                                || !a.monteCarloErrors().isEmpty()))) {
             throw new InvalidInputException(pair
                     + " approximate the likelihood in different ways, which would be mistaken for a difference"
                     + " of the models. Fit both by one method, with the same settings.");

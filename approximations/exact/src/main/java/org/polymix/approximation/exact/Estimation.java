@@ -165,24 +165,21 @@ final class Estimation {
         DoubleSummaryStatistics accepted = Path.acceptances(round.paths()).summaryStatistics();
         double time = Spread.autocorrelationTime(Path.values(round.paths()));
         remarks.diagnostic("draws", round.draws());
-        remarks.diagnostic("steps", ensemble.steps());
+        remarks.diagnostic("steps in a draw", ensemble.steps());
         remarks.diagnostic("acceptance", accepted.getAverage());
-        remarks.diagnostic("autocorrelationTime", time);
+        remarks.diagnostic("autocorrelation time", time);
         if (!finished) {
             remarks.warn("The rounds of exact did not settle on a solution. The likelihood may have no maximum.");
             return;
         }
-        remarks.diagnostic("monteCarloShare", share);
-        String precision = String.format(
-                Locale.ROOT,
-                "%,d draws, the Monte Carlo error of the estimates is at most %.1f%% of their standard errors.",
-                round.draws(),
-                100 * share);
+        remarks.diagnostic("Monte Carlo share", share);
         if (share >= PRECISION || round.draws() < FEWEST_DRAWS) {
-            remarks.warn("The budget of draws ran out. After " + precision
-                    + " The aim is under 2%, from at least 4,000 draws, so raise --draws.");
-        } else {
-            remarks.note("After " + precision);
+            remarks.warn(String.format(
+                    Locale.ROOT,
+                    "The budget ran out after %,d draws, with Monte Carlo errors of up to %.1f%% of the standard"
+                            + " errors. The aim is under 2%%, from at least 4,000 draws, so raise --draws.",
+                    round.draws(),
+                    100 * share));
         }
         if (time > SLOW || accepted.getMin() < 10 * Path.STUCK) {
             remarks.warn(String.format(

@@ -16,6 +16,9 @@ public final class Exact implements Approximation {
     /** The methods that can be corrected, the closest first. */
     private static final List<String> BASES = List.of("ep", "laplace");
 
+    /** About how many vectors over effects each chain holds. */
+    private static final int ARRAYS = 22;
+
     /** Creates the method. */
     public Exact() {}
 
@@ -57,6 +60,11 @@ public final class Exact implements Approximation {
     @Override
     public Solution estimate(Workspace workspace, Solver solver) {
         Settings settings = Settings.of(workspace.task());
+        int effects = workspace.design().columns();
+        workspace.declareCost(
+                8.0 * Ensemble.CHAINS * (workspace.rows() + ARRAYS * (double) effects),
+                0,
+                "The method ep needs no draws.");
         Solution last = null;
         Estimation estimation = null;
         for (String name : BASES) {
@@ -65,7 +73,7 @@ public final class Exact implements Approximation {
                 continue;
             }
             if (workspace.rows() == 0 || workspace.task().model().groups().isEmpty()) {
-                return base;
+                return solver.withErrors(base, List.of(new double[base.parameters().length]), 0);
             }
             estimation = base.converged() ? new Estimation(workspace, solver, settings, base) : null;
             last = estimation == null ? base : estimation.run();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.files.Digits;
@@ -72,14 +73,52 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                             attempt ->
                                     sampled(attempt).map(Comparison::effective).orElse("NA"));
         }
-        return "Estimates, with standard errors:\n" + estimates + "\n" + methods;
+        return "Estimates, with standard errors:\n" + estimates + "\n"
+                + reference().map(this::distances).orElse("") + methods;
+    }
+
+    /** Returns the first fit that has no error of approximation, only one of Monte Carlo. */
+    private Optional<Attempt> reference() {
+        return attempts.stream()
+                .filter(attempt -> attempt.fit()
+                        .filter(fit ->
+                                fit.converged() && !fit.monteCarloErrors().isEmpty())
+                        .isPresent())
+                .findFirst();
+    }
+
+    private String distances(Attempt reference) {
+        Fit exact = reference.fit().orElseThrow();
+        TextGrid<Estimate> grid =
+                new TextGrid<>(exact.estimates()).left("Of", Estimate::owner).left("Name", Estimate::name);
+        for (Attempt attempt : attempts) {
+            attempt.fit()
+                    .filter(fit -> !attempt.equals(reference))
+                    .ifPresent(fit -> grid.fixed(attempt.method(), estimate -> distance(fit, estimate), 2));
+        }
+        return "Distance from " + reference.method() + ", in its standard errors:\n" + grid + "\n";
+    }
+
+    private static double distance(Fit fit, Estimate from) {
+        return fit.estimates().stream()
+                .filter(e -> e.owner().equals(from.owner()) && e.name().equals(from.name()))
+                .mapToDouble(e -> (e.value() - from.value()) / from.standardError())
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private List<Json> distancesOf(Fit fit) {
+        return reference().flatMap(Attempt::fit).map(Fit::estimates).orElse(List.of()).stream()
+                .map(e -> new Json().put("of", e.owner()).put("name", e.name()).put("distance", distance(fit, e)))
+                .toList();
     }
 
     public Json json() {
         List<Json> fits = new ArrayList<>();
         for (Attempt attempt : attempts) {
             Json json = attempt.fit()
-                    .map(fit -> FitJson.of(new FormulaResult(design, fit), Inferences.plain(fit), attempt.seconds()))
+                    .map(fit -> FitJson.of(new FormulaResult(design, fit), Inferences.plain(fit), attempt.seconds())
+                            .put("distances", distancesOf(fit)))
                     .orElseGet(() -> new Json()
                             .put("method", attempt.method())
                             .put("converged", false)

@@ -73,6 +73,7 @@ public final class FitJson {
                                 "names",
                                 fit.estimates().stream().map(Estimate::name).toList())
                         .put("covariance", fit.estimateCovariance())
+                        .put("monteCarloErrors", fit.monteCarloErrors())
                         .put("unbounded", fit.unbounded()));
         inferences.addTo(json);
         result.addTo(json);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
@@ -51,6 +52,7 @@ public final class Summary {
             }
         }
         parts.add(inferences.text(fit));
+        parts.add(monteCarlo(fit));
         parts.add(diagnostics(fit.diagnostics()));
         parts.add(result.findings());
         parts.add(inferences.notesWith(result).stream()
@@ -117,7 +119,27 @@ public final class Summary {
                 ? ""
                 : new TextGrid<>(List.copyOf(values.entrySet()))
                         .left("Diagnostic", Map.Entry::getKey)
-                        .numbers("Value", Map.Entry::getValue)
+                        .right("Value", entry -> Digits.alone(entry.getValue()))
                         .toString();
+    }
+
+    private static String monteCarlo(Fit fit) {
+        List<Double> errors = fit.monteCarloErrors();
+        List<Estimate> estimates = fit.estimates();
+        return errors.stream().noneMatch(error -> error > 0)
+                ? ""
+                : "Monte Carlo errors:\n"
+                        + new TextGrid<>(IntStream.range(0, errors.size())
+                                        .boxed()
+                                        .toList())
+                                .left("Of", j -> estimates.get(j).owner())
+                                .left("Name", j -> estimates.get(j).name())
+                                .right("Error", j -> Digits.alone(errors.get(j)))
+                                .fixed(
+                                        "% of Std. Error",
+                                        j -> 100
+                                                * errors.get(j)
+                                                / estimates.get(j).standardError(),
+                                        1);
     }
 }

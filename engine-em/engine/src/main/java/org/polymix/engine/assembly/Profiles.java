@@ -33,6 +33,11 @@ final class Profiles {
             throw new InvalidInputException("The fit did not converge, so it has no profile. "
                     + fit.warnings().get(0));
         }
+        if (solution.information().point.corrected) {
+            listener.notice(
+                    "The profiles are those of a faster method's likelihood, with a quadratic correction that was"
+                            + " drawn at the estimates.");
+        }
         double quantile = Math.sqrt(2) * Erf.erfInv(level);
         Estimands estimands = new Estimands(solution.function().layout);
         Profile profile = new Profile(solution);

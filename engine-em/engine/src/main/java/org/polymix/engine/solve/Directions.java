@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polymix.api.spi.Solver;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Solution;
+import org.polymix.api.spi.Solver;
 
 /** Where a search ended, or where one begins. */
 public final class SearchResult implements Solution {

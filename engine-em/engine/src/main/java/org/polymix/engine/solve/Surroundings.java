@@ -2,6 +2,7 @@ package org.polymix.engine.solve;
 
 import java.util.List;
 import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.Solver;
 
 /** What a solver needs from the rest of the engine. */
 public interface Surroundings {
