@@ -23,6 +23,10 @@ final class CodingFormat {
                 .put(
                         "effects",
                         predictor.effects().stream().map(CodingFormat::write).toList());
+        if (!predictor.axes().isEmpty()) {
+            json.put("axes", predictor.axes().stream().map(GridAxes::write).toList());
+        }
+        predictor.meanOffset().ifPresent(mean -> json.put("meanOffset", mean));
         Json parameters = new Json();
         predictor.parameters().forEach((name, coding) -> parameters.put(name, write(coding)));
         return predictor.parameters().isEmpty() ? json : json.put("parameters", parameters);
@@ -42,7 +46,9 @@ final class CodingFormat {
                 node.get("effects").list(CodingFormat::effect),
                 node.find("parameters")
                         .map(all -> all.map(CodingFormat::matrix))
-                        .orElse(Map.of()));
+                        .orElse(Map.of()),
+                node.find("axes").map(all -> all.list(GridAxes::read)).orElse(List.of()),
+                node.find("meanOffset").stream().mapToDouble(Node::number).findFirst());
     }
 
     private static Json write(DesignCoding.Effect effect) {

@@ -3,10 +3,12 @@ package org.polymix.formulas;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.tables.internal.Coder;
 
 /**
  * All that was learnt from the data in order to turn rows into X, Z and offsets. It is plain immutable data that holds
@@ -36,13 +38,17 @@ record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<String, 
      * @param offsets the expressions that sum to the offset
      * @param effects the random terms
      * @param parameters the coding of each of the family's parameters that has fixed effects
+     * @param axes the columns behind X and the offset; none in an old saved fit
+     * @param meanOffset the mean of the offset, if there is one; none in an old saved fit
      */
     record Predictor(
             Conversions conversions,
             MatrixCoding fixed,
             List<Expr> offsets,
             List<Effect> effects,
-            Map<String, MatrixCoding> parameters) {}
+            Map<String, MatrixCoding> parameters,
+            List<Coder.Axis> axes,
+            OptionalDouble meanOffset) {}
 
     /** Gives a response the designs of its family's parameters. */
     void addParameters(int response, ModelFrame frame, Response.Builder builder) {

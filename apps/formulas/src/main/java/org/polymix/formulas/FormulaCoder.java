@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Effects;
@@ -161,6 +162,31 @@ final class FormulaCoder implements Coder {
     }
 
     @Override
+    public List<Axis> axes(String response) {
+        return GridAxes.of(predictor(response));
+    }
+
+    @Override
+    public Optional<Offset> offset(String response) {
+        return GridAxes.offset(predictor(response));
+    }
+
+    @Override
+    public Response grid(String response, Table points) {
+        int index = targets().indexOf(response);
+        DesignCoding.Predictor predictor = predictor(response);
+        ModelFrame frame = new ModelFrame(
+                new ExprEvaluator(points, predictor.conversions()),
+                IntStream.range(0, points.rows()).toArray());
+        return Response.builder(
+                        Observations.of(response, new double[frame.size()]),
+                        responses.get(index).spec().family())
+                .fixed(predictor.fixed().names(), coding.fixed(index, frame))
+                .offset(coding.offset(index, frame))
+                .build();
+    }
+
+    @Override
     public boolean suits(String target, Table data) {
         DesignCoding.Predictor predictor = predictor(target);
         Stream<Expr> groups = predictor.effects().stream()
@@ -200,7 +226,9 @@ final class FormulaCoder implements Coder {
                         predictor.fixed(),
                         predictor.offsets(),
                         timed,
-                        predictor.parameters()));
+                        predictor.parameters(),
+                        predictor.axes(),
+                        predictor.meanOffset()));
         DesignCoding extended = new DesignCoding(predictors, groups, coding.places());
         ResponseSpec spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())

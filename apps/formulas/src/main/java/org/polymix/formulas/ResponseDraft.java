@@ -96,7 +96,15 @@ final class ResponseDraft {
         parameters.forEach(
                 (parameter, terms) -> regressed.put(parameter, MatrixCoding.learn(terms.fixed(), frame, false)));
         return new DesignCoding.Predictor(
-                frame.evaluator().conversions(), fixed, formula.offsets(), List.copyOf(effects), regressed);
+                frame.evaluator().conversions(),
+                fixed,
+                formula.offsets(),
+                List.copyOf(effects),
+                regressed,
+                GridAxes.learn(fixed, formula.offsets(), frame),
+                formula.offsets().stream()
+                        .mapToDouble(offset -> Summaries.mean(frame.numbers(offset)))
+                        .reduce(Double::sum));
     }
 
     /** Applies the coding to the rows that it was learnt from. */

@@ -6,7 +6,9 @@ import java.util.Map;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.ResponseFit;
 import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Coder;
 
 /** Marginal means and their differences, as emmeans gives them. Immutable. */
 public final class Means {
@@ -47,7 +49,24 @@ public final class Means {
         boolean estimable();
     }
 
-    private Means() {}
+    private Means(Engine engine, SavedFit saved, MeansOptions options) {
+        if (options.multiplicity() == MeansOptions.Multiplicity.DUNNETT && options.control.isEmpty()) {
+            throw new InvalidInputException(
+                    "Dunnett's adjustment compares each mean with a control. Name it with --control.");
+        }
+        Fit fit = saved.fit();
+        List<ResponseFit> responses = responses(saved, options);
+        notes.addAll(saved.provenance().check(engine, false));
+        if (!fit.converged()) {
+            notes.add("The fit did not converge, so these means are unreliable.");
+        }
+        for (ResponseFit response : responses) {
+            MeansTable table = new MeansTable(engine, saved, response, options);
+            means.addAll(table.means);
+            pairs.addAll(table.pairs);
+            table.notes.forEach(note -> notes.add(fit.responses().size() > 1 ? response.name() + ": " + note : note));
+        }
+    }
 
     /**
      * Computes the means of a saved fit.
@@ -55,7 +74,7 @@ public final class Means {
      * @throws InvalidInputException for an unknown predictor or control, or a grid that is too large
      */
     public static Means of(Engine engine, SavedFit saved, MeansOptions options) {
-        throw new InvalidInputException("This model has no marginal means for '" + options.spec + "'.");
+        return new Means(engine, saved, options);
     }
 
     /** Computes the means of a fit of this source's model. */
@@ -76,5 +95,51 @@ public final class Means {
     /** Returns what was averaged over and held fixed, the scale, the adjustment, and what is not estimable. */
     public List<String> notes() {
         return List.copyOf(notes);
+    }
+
+    /** Returns the responses that have all the named predictors. */
+    private static List<ResponseFit> responses(SavedFit saved, MeansOptions options) {
+        List<String> names =
+                saved.fit().responses().stream().map(ResponseFit::name).toList();
+        if (!options.response.map(names::contains).orElse(true)) {
+            throw InvalidInputException.unknown("response", options.response.orElseThrow(), names);
+        }
+        List<String> chosen = options.response.map(List::of).orElse(names);
+        List<Coder.Axis> all = axes(saved, chosen);
+        if (all.isEmpty()) {
+            throw new InvalidInputException(
+                    "Marginal means need a formula with a predictor among its fixed effects, and this model has none.");
+        }
+        for (String name : options.named()) {
+            if (MeansGrid.find(all, name).isEmpty()) {
+                throw InvalidInputException.unknown(
+                        "fixed predictor",
+                        name,
+                        all.stream().map(Coder.Axis::name).distinct().toList());
+            }
+        }
+        List<String> suited = chosen.stream()
+                .filter(response -> options.named().stream()
+                        .allMatch(name -> MeansGrid.find(saved.coder().axes(response), name)
+                                .isPresent()))
+                .toList();
+        if (suited.isEmpty()) {
+            throw new InvalidInputException(
+                    "No one response has all the predictors of the means '" + options.spec + "'.");
+        }
+        List<String> columns =
+                axes(saved, suited).stream().map(Coder.Axis::name).distinct().toList();
+        for (String name : options.values.keySet()) {
+            if (!columns.contains(name)) {
+                throw InvalidInputException.unknown("covariate", name, columns);
+            }
+        }
+        return suited.stream().map(saved.fit()::response).toList();
+    }
+
+    private static List<Coder.Axis> axes(SavedFit saved, List<String> responses) {
+        return responses.stream()
+                .flatMap(response -> saved.coder().axes(response).stream())
+                .toList();
     }
 }

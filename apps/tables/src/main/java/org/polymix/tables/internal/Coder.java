@@ -70,6 +70,39 @@ public interface Coder {
     /** The inputs from which a relation regresses a group's new levels on its fitted ones. */
     record Unseen(RelationInput fitted, RelationInput levels) {}
 
+    /** Returns the columns that a response's X and offset are made from, if it has a formula. */
+    default List<Axis> axes(String response) {
+        return List.of();
+    }
+
+    /** Codes X and the offset alone, for every row of a table that has the {@link #axes}. */
+    default Response grid(String response, Table points) {
+        return code(response, points, false).design();
+    }
+
+    /**
+     * A column as marginal means take it. An old saved fit may know neither its levels nor its mean.
+     *
+     * @param numeric whether it holds numbers
+     * @param levels its labels in the rows used, or none for a covariate
+     * @param mean a covariate's mean over those rows, or else NaN
+     */
+    record Axis(String name, boolean numeric, List<String> levels, double mean) {}
+
+    /** Returns a response's offset, if it has one whose mean is known. */
+    default Optional<Offset> offset(String response) {
+        return Optional.empty();
+    }
+
+    /**
+     * The sum of a response's offsets.
+     *
+     * @param columns those that it is made from
+     * @param alone those of them that X is not made from
+     * @param mean its mean over the rows used
+     */
+    record Offset(List<String> columns, List<String> alone, double mean) {}
+
     /** Returns what a saved fit keeps. */
     Json describe();
 

@@ -1,0 +1,117 @@
+package org.polymix.formulas;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
+import org.polymix.tables.internal.Coder;
+
+/** The levels or the mean of each column behind a response's fixed part, from which marginal means make their grid. */
+final class GridAxes {
+    private GridAxes() {}
+
+    /** As in emmeans, numbers keep their values if a term makes a factor of them, or if there are only two. */
+    static List<Coder.Axis> learn(MatrixCoding fixed, List<Expr> offsets, ModelFrame fitted) {
+        // A frame of its own keeps these labels out of the model's warnings.
+        ModelFrame frame = new ModelFrame(fitted.evaluator(), fitted.rows());
+        Map<String, ValueKind> kinds = frame.evaluator().cells().kinds();
+        List<Coder.Axis> axes = new ArrayList<>();
+        for (String name : columns(fixed, offsets, kinds)) {
+            Expr column = new Expr.Name(name);
+            ValueKind kind = frame.evaluator().kind(column);
+            double[] values = kind == ValueKind.NUMBER ? frame.numbersOrMissing(column) : new double[0];
+            int most = Math.max(2, factorLevels(fixed, name).size());
+            if (DoubleStream.of(values)
+                            .filter(Double::isFinite)
+                            .distinct()
+                            .limit(most + 1L)
+                            .count()
+                    > most) {
+                double mean = Summaries.mean(
+                        DoubleStream.of(values).filter(Double::isFinite).toArray());
+                axes.add(new Coder.Axis(name, true, List.of(), mean));
+            } else {
+                axes.add(new Coder.Axis(
+                        name, isNumeric(kind), frame.labels(column, true, false).levels(), Double.NaN));
+            }
+        }
+        return List.copyOf(axes);
+    }
+
+    /** Returns what was learnt, or for an old saved fit what its terms tell. */
+    static List<Coder.Axis> of(DesignCoding.Predictor predictor) {
+        if (!predictor.axes().isEmpty()) {
+            return predictor.axes();
+        }
+        Map<String, ValueKind> kinds = predictor.conversions().kinds();
+        List<Coder.Axis> axes = new ArrayList<>();
+        for (String name : columns(predictor.fixed(), predictor.offsets(), kinds)) {
+            boolean numeric = isNumeric(Objects.requireNonNull(kinds.get(name)));
+            List<String> levels = parts(predictor.fixed())
+                    .filter(part -> part.isFactor()
+                            && ExprEvaluator.source(part.variable()).equals(new Expr.Name(name)))
+                    .map(MatrixCoding.Part::levels)
+                    .findFirst()
+                    .orElse(List.of());
+            axes.add(new Coder.Axis(name, numeric, levels, Double.NaN));
+        }
+        return axes;
+    }
+
+    static Optional<Coder.Offset> offset(DesignCoding.Predictor predictor) {
+        Map<String, ValueKind> kinds = predictor.conversions().kinds();
+        List<String> columns = columns(new MatrixCoding(List.of(), List.of()), predictor.offsets(), kinds);
+        List<String> alone = new ArrayList<>(columns);
+        alone.removeAll(columns(predictor.fixed(), List.of(), kinds));
+        return predictor.meanOffset().stream()
+                .mapToObj(mean -> new Coder.Offset(columns, alone, mean))
+                .findFirst();
+    }
+
+    static Json write(Coder.Axis axis) {
+        Json json = new Json()
+                .put("name", axis.name())
+                .put("numeric", axis.numeric())
+                .put("levels", axis.levels());
+        return Double.isFinite(axis.mean()) ? json.put("mean", axis.mean()) : json;
+    }
+
+    static Coder.Axis read(Node node) {
+        return new Coder.Axis(
+                node.get("name").text(),
+                node.get("numeric").flag(),
+                node.get("levels").texts(),
+                node.find("mean").map(Node::number).orElse(Double.NaN));
+    }
+
+    private static boolean isNumeric(ValueKind kind) {
+        return kind == ValueKind.NUMBER || kind == ValueKind.FACTOR;
+    }
+
+    private static List<String> columns(MatrixCoding fixed, List<Expr> offsets, Map<String, ValueKind> kinds) {
+        return Stream.concat(parts(fixed).map(MatrixCoding.Part::variable), offsets.stream())
+                .flatMap(expr -> expr.names().stream())
+                .distinct()
+                .filter(kinds::containsKey)
+                .toList();
+    }
+
+    /** Returns the levels of the largest factor that is made from a column. */
+    private static List<String> factorLevels(MatrixCoding fixed, String name) {
+        return parts(fixed)
+                .filter(part -> part.variable().names().contains(name))
+                .map(MatrixCoding.Part::levels)
+                .max(Comparator.comparingInt(List::size))
+                .orElse(List.of());
+    }
+
+    private static Stream<MatrixCoding.Part> parts(MatrixCoding fixed) {
+        return fixed.terms().stream().flatMap(List::stream);
+    }
+}

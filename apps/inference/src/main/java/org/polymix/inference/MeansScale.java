@@ -1,0 +1,103 @@
+package org.polymix.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.polymix.api.Engine;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Modifications;
+import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Support;
+
+/** The scale on which a response's means and comparisons are shown. They are always tested on that of the link. */
+final class MeansScale {
+    private static final double STEP = 1e-5;
+
+    final boolean ordinal;
+
+    /** Whether differences are shown as ratios. */
+    final boolean ratios;
+
+    final List<String> notes = new ArrayList<>();
+
+    private final Optional<DoubleUnaryOperator> inverse;
+
+    /** An estimate with its error and limits. */
+    record Shown(double estimate, double error, double lower, double upper) {}
+
+    MeansScale(Engine engine, ResponseFit response, boolean wanted) {
+        Modifications modifications = response.modifications();
+        Family family = engine.family(
+                response.family(),
+                modifications.link().map(Modifications.NONE::withLink).orElse(Modifications.NONE));
+        double[] parameters = response.familyParameters().stream()
+                .mapToDouble(Estimate::value)
+                .toArray();
+        String link = family.isGaussian() ? "identity" : family.link().orElse("");
+        ordinal = family.support() == Support.CATEGORIES;
+        // Without a link, the mean may depend on parameters whose errors the delta method here would leave out.
+        boolean possible = !ordinal && (!link.isEmpty() || parameters.length == 0);
+        boolean back = wanted && possible && !link.equals("identity");
+        inverse = back ? Optional.of(eta -> family.mean(eta, parameters)) : Optional.empty();
+        ratios = back && (link.equals("log") || link.equals("logit"));
+        String scale = link.isEmpty() ? "scale of the linear predictor" : link + " scale";
+        if (ordinal) {
+            notes.add("Means and differences are on the latent scale, measured from the mean of the thresholds."
+                    + (wanted ? " An ordinal response has no other scale here." : ""));
+        } else if (back) {
+            notes.add("Means are on the response scale, where the random effects are zero. Averages, intervals and"
+                    + " tests are made on the " + scale + ".");
+            notes.add(
+                    ratios
+                            ? "Comparisons are " + (link.equals("log") ? "ratios." : "odds ratios.")
+                            : "Differences stay on the " + scale + ".");
+        } else if (!link.equals("identity")) {
+            notes.add("Means and differences are on the " + scale + ", not that of the response."
+                    + (wanted ? " The family '" + response.family() + "' has no link to invert." : ""));
+        } else if (wanted) {
+            notes.add("The link is the identity, so the means are of " + response.name() + " as it is written.");
+        }
+        if (!modifications.modifiers().isEmpty()) {
+            notes.add("The means are those of the " + response.family() + " distribution before it is "
+                    + String.join(" and ", modifications.modifiers()) + ", not of the response as it is observed.");
+        }
+    }
+
+    Shown mean(MeansEstimator.Value value, double reach) {
+        return inverse.map(function -> mapped(function, value, reach)).orElseGet(() -> plain(value, reach));
+    }
+
+    Shown comparison(MeansEstimator.Value value, double reach) {
+        return ratios ? mapped(Math::exp, value, reach) : plain(value, reach);
+    }
+
+    private static Shown plain(MeansEstimator.Value value, double reach) {
+        double half = reach * value.error();
+        return new Shown(value.estimate(), value.error(), value.estimate() - half, value.estimate() + half);
+    }
+
+    private static Shown mapped(DoubleUnaryOperator function, MeansEstimator.Value value, double reach) {
+        double eta = value.estimate();
+        if (Double.isNaN(eta)) {
+            return plain(value, reach);
+        }
+        double centre = function.applyAsDouble(eta);
+        if (!value.isTestable()) {
+            double limit = value.error() == 0 ? centre : Double.NaN;
+            return new Shown(centre, value.error(), limit, limit);
+        }
+        double step = STEP * Math.min(1, Math.abs(eta) + value.error());
+        DoubleUnaryOperator slope =
+                at -> (function.applyAsDouble(at + step) - function.applyAsDouble(at - step)) / (2 * step);
+        double rise = slope.applyAsDouble(eta);
+        // A limit beyond a pole or a turn of the inverse link is no limit of the mean.
+        DoubleUnaryOperator limit = side -> {
+            double at = eta + side * Math.copySign(reach * value.error(), rise);
+            double end = function.applyAsDouble(at);
+            return side * (end - centre) < 0 || slope.applyAsDouble(at) * rise < 0 ? Double.NaN : end;
+        };
+        return new Shown(centre, Math.abs(rise) * value.error(), limit.applyAsDouble(-1), limit.applyAsDouble(1));
+    }
+}
