@@ -1,9 +1,11 @@
 package org.polymix.engine.problem;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +22,11 @@ public final class Clusters {
     /** The stacked rows of each cluster. */
     public final List<int[]> rows;
 
-    private Clusters(String name, int[] ofRow) {
+    /** The number of rows that have no effect of the grouping, and so are taken as independent of its levels. */
+    public final int outside;
+
+    private Clusters(String name, int[] ofRow, int outside) {
+        this.outside = outside;
         this.name = name;
         rows = IntStream.range(0, ofRow.length)
                 .boxed()
@@ -47,14 +53,14 @@ public final class Clusters {
         Map<String, int[]> candidates = new LinkedHashMap<>();
         layout.groups.forEach(group -> candidates.put(group.name, levels(problem, group)));
         candidates.putIfAbsent(problem.rows.units == layout.rows ? "row" : "residual unit", units);
-        return candidates.entrySet().stream()
-                .filter(candidate -> holdsAll(problem, candidate.getValue()))
+        Clusters found = candidates.entrySet().stream()
+                .sorted(Comparator.comparingLong(candidate ->
+                        IntStream.of(candidate.getValue()).filter(c -> c < 0).count()))
+                .flatMap(candidate -> holding(problem, candidate.getKey(), candidate.getValue()).stream())
                 .findFirst()
-                .map(found -> new Clusters(found.getKey(), found.getValue()))
                 .orElseThrow(() -> refuse(
                         layout.groups.size() == 1 && problem.rows.units == layout.rows
-                                ? "some rows belong to several levels of '" + layout.groups.get(0).name
-                                        + "', or to none"
+                                ? "some rows belong to several levels of '" + layout.groups.get(0).name + "'"
                                 : "the groupings are crossed: none of "
                                         + String.join(
                                                 ", ",
@@ -62,6 +68,26 @@ public final class Clusters {
                                                         .filter(name -> !name.equals("row"))
                                                         .toList())
                                         + " holds all the others"));
+        if (found.rows.size() < 2) {
+            throw refuse("all rows lie in one " + found.name);
+        }
+        return found;
+    }
+
+    /** A row with no level, as when its slope is zero, takes that of its residual unit, or else stands with that unit. */
+    private static Optional<Clusters> holding(Problem problem, String name, int[] levels) {
+        int[] cluster = levels.clone();
+        int outside = 0;
+        for (int unit = 0; unit < problem.rows.units; unit++) {
+            int from = problem.rows.unitStart[unit];
+            int to = problem.rows.unitStart[unit + 1];
+            int level = Arrays.stream(levels, from, to).max().orElse(-1);
+            outside += level < 0 ? to - from : 0;
+            for (int i = from; i < to; i++) {
+                cluster[i] = levels[i] >= 0 ? levels[i] : level >= 0 ? level : Integer.MAX_VALUE - unit;
+            }
+        }
+        return holdsAll(problem, cluster) ? Optional.of(new Clusters(name, cluster, outside)) : Optional.empty();
     }
 
     private static InvalidInputException refuse(String reason) {
@@ -105,7 +131,7 @@ public final class Clusters {
     }
 
     private static boolean holdsAll(Problem problem, int[] cluster) {
-        boolean[] holds = {IntStream.of(cluster).allMatch(c -> c >= 0)};
+        boolean[] holds = {true};
         Rows rows = problem.rows;
         for (int unit = 0; unit < rows.units; unit++) {
             for (int i = rows.unitStart[unit]; i < rows.unitStart[unit + 1]; i++) {

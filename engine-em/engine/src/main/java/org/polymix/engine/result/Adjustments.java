@@ -77,6 +77,14 @@ public final class Adjustments {
                     + " combinations of the fixed effects, so the cluster-robust errors of the coefficients"
                     + " concerned are too small. Remove terms that belong to one cluster.");
         }
+        if (clusters.outside > 0) {
+            findings.warn(
+                    clusters.outside + " rows have no effect of '" + clusters.name + "', so the cluster-robust errors"
+                            + " take them as clusters of their"
+                            + " own. If they belong to its"
+                            + " levels, add a random"
+                            + " intercept.");
+        }
         if (kind == Adjustment.Kind.CR0 && clusters.rows.size() < FEW_CLUSTERS) {
             findings.note("With " + clusters.rows.size()
                     + " clusters, the errors of cr0 tend to be too small. Those of cr2 and cr3 allow for that.");

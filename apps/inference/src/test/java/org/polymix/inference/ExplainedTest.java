@@ -1,0 +1,32 @@
+package org.polymix.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.FitOptions;
+import org.polymix.formulas.Design;
+
+/** The figures are those of performance's r2 and icc. */
+class ExplainedTest {
+    private static double[] explained(Design design) {
+        return Examples.ENGINE.fit(design.model(), FitOptions.defaults().withShares(true)).explained().stream()
+                .mapToDouble(Estimate::value)
+                .toArray();
+    }
+
+    @Test
+    void linearModelsAgreeWithPerformance() {
+        assertThat(explained(Unbalanced.design("Days + a + b + (1 | Subject)")))
+                .containsExactly(new double[] {0.2849217, 0.7202787, 0.6088242}, within(1e-4));
+        assertThat(explained(Unbalanced.design("Days + (Days | Subject)")))
+                .containsExactly(new double[] {0.2945992, 0.7827423, 0.6920082}, within(1e-4));
+    }
+
+    @Test
+    void aBinomialModelIsJudgedOnItsLatentScale() {
+        assertThat(explained(Examples.design(Examples.CBPP, Examples.HERDS, "binomial")))
+                .containsExactly(new double[] {0.0853632, 0.1872135, 0.1113561}, within(5e-4));
+    }
+}
