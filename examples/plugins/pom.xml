@@ -49,6 +49,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-family-normal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-approximation-ecme</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
+      <artifactId>polymix-structure-ar1</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.5</version>

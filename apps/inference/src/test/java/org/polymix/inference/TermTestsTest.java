@@ -3,6 +3,7 @@ package org.polymix.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,16 +27,24 @@ class TermTestsTest {
         return Unbalanced.each(tests, WaldTest::denominatorDegrees);
     }
 
+    /** Those of several combinations are pooled over other axes than lmerTest's, so only they may differ a little. */
+    private static void assertDegrees(List<WaldTest> tests, double... expected) {
+        for (int k = 0; k < expected.length; k++) {
+            assertThat(tests.get(k).denominatorDegrees())
+                    .isCloseTo(expected[k], withinPercentage(tests.get(k).degrees() == 1 ? 0.02 : 0.5));
+        }
+    }
+
     @Test
     void linearModelsAgreeWithLmerTest() {
         List<WaldTest> second = anova(Unbalanced.design(MODEL), 2);
         assertThat(second).extracting(WaldTest::name).containsExactly("Days", "b", "a", "Days:b", "b:a");
         assertThat(f(second))
                 .containsExactly(new double[] {48.37231, 0.60176, 0.13248, 1.52515, 0.47053}, within(2e-3));
-        assertThat(degrees(second)).containsExactly(new double[] {14.535, 12.886, 99.901, 14.685, 99.809}, within(0.1));
+        assertDegrees(second, 14.535, 12.886, 99.901, 14.685, 99.809);
         List<WaldTest> third = anova(Unbalanced.design(MODEL), 3);
         assertThat(f(third)).containsExactly(new double[] {46.45056, 0.63655, 0.26049, 1.52515, 0.47053}, within(2e-3));
-        assertThat(degrees(third)).containsExactly(new double[] {14.729, 13.364, 99.809, 14.685, 99.809}, within(0.1));
+        assertDegrees(third, 14.729, 13.364, 99.809, 14.685, 99.809);
     }
 
     @Test

@@ -37,7 +37,11 @@ public final class Clusters {
                 .toList();
     }
 
-    /** @throws InvalidInputException if no grouping holds all the others */
+    /**
+     * Finds the clusters.
+     *
+     * @throws InvalidInputException if no grouping holds all the others
+     */
     public static Clusters of(Problem problem) {
         Layout layout = problem.layout;
         layout.groups.stream()
@@ -74,7 +78,9 @@ public final class Clusters {
         return found;
     }
 
-    /** A row with no level, as when its slope is zero, takes that of its residual unit, or else stands with that unit. */
+    /**
+     * A row with no level, as when its slope is zero, takes that of its residual unit, or else stands with that unit.
+     */
     private static Optional<Clusters> holding(Problem problem, String name, int[] levels) {
         int[] cluster = levels.clone();
         int outside = 0;

@@ -26,7 +26,11 @@ public final class Adjustments {
     private final Adjustment.Kind kind;
     private final @Nullable Clusters clusters;
 
-    /** @throws InvalidInputException if the adjustment does not apply, before any time is spent on the fit */
+    /**
+     * Checks the request before any time is spent on the fit.
+     *
+     * @throws InvalidInputException if the adjustment does not apply
+     */
     public Adjustments(Problem problem, Adjustment.Kind kind) {
         this.kind = kind;
         Layout layout = problem.layout;
