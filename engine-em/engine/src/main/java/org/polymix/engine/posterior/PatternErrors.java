@@ -113,16 +113,21 @@ final class PatternErrors extends NormalErrors {
 
     @Override
     public void addVariate(BlockChange change, double[] weighted, double[] variate) {
+        double[] scaled = new double[factor.length];
         for (int unit = firstUnit; unit < endUnit; unit++) {
             int[] observed = units.patterns.get(units.pattern[unit - firstUnit]);
             int row = rows.unitStart[unit];
             int first = row - part.firstRow;
+            for (int j = 0; j < observed.length; j++) {
+                scaled[j] = weighted[row + j] / root[first + j];
+            }
             for (int i = 0; i < observed.length; i++) {
+                double[] slope = change.slope[observed[i]];
+                double sum = 0;
                 for (int j = 0; j < observed.length; j++) {
-                    variate[row + i] += change.slope[observed[i]][observed[j]]
-                            * weighted[row + j]
-                            / (root[first + i] * root[first + j]);
+                    sum += slope[observed[j]] * scaled[j];
                 }
+                variate[row + i] += sum / root[first + i];
             }
         }
     }
