@@ -90,8 +90,16 @@ class Arguments {
 
     /** Returns the arguments of a covariance structure after its first, which are constants with names. */
     static Map<String, String> settings(Expr.Call call) {
+        return settings(call, 0);
+    }
+
+    /** Returns the same without the argument at one position. */
+    static Map<String, String> settings(Expr.Call call, int skipped) {
         Map<String, String> settings = new TreeMap<>();
         for (int k = 1; k < call.arguments().size(); k++) {
+            if (k == skipped) {
+                continue;
+            }
             Optional<String> value = constant(call.arguments().get(k));
             if (call.keywords().get(k).isEmpty()
                     || value.isEmpty()

@@ -1,25 +1,34 @@
 package org.polymix.formulas;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.ModelTooLargeException;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Residual;
 import org.polymix.api.spi.RelationInput;
 
 /**
- * A residual covariance as it is written: {@code ar1(day | id)}, or {@code diag(course)}.
+ * A residual covariance as it is written: {@code ar1(day | id)}, {@code us(visit | id, by = arm)} or {@code
+ * diag(course)}.
  *
  * @param text what was written
  * @param structure the name of the covariance structure
  * @param arguments its arguments
  * @param component the variable whose distinct values are the components
  * @param unit the factors whose combinations are the units, or none if each row is a unit
+ * @param by the factors whose combinations have separate parameters, or none
  */
-record ResidualTerm(String text, String structure, Map<String, String> arguments, Expr component, List<Expr> unit) {
+record ResidualTerm(
+        String text, String structure, Map<String, String> arguments, Expr component, List<Expr> unit, List<Expr> by) {
+
+    /** Strata always take a dense matrix over their components, whose cost grows with the cube of this number. */
+    private static final int MOST_STRATIFIED = 400;
 
     static ResidualTerm parse(String text, Abilities abilities) {
         if (Parser.parse(text, "residual covariance").bare() instanceof Expr.Call call) {
@@ -36,7 +45,7 @@ record ResidualTerm(String text, String structure, Map<String, String> arguments
             List<Expr> variables = algebra.expand(left).variables();
             boolean lacksUnit = unit.isEmpty() && abilities.needsUnits(call.function());
             if (variables.size() == 1 && algebra.specials().isEmpty() && !lacksUnit) {
-                return new ResidualTerm(call.text(), call.function(), Arguments.settings(call), variables.get(0), unit);
+                return of(call, variables.get(0), unit);
             }
         }
         throw new InvalidInputException("The residual covariance '" + text + "' must name a structure, the column of"
@@ -44,15 +53,73 @@ record ResidualTerm(String text, String structure, Map<String, String> arguments
                 + " units, as in diag(course).");
     }
 
+    /** A constant named {@code by} is an argument of the structure, as any other constant is. */
+    private static ResidualTerm of(Expr.Call call, Expr component, List<Expr> unit) {
+        int at = call.keywords().indexOf(RelationCall.BY);
+        boolean stratified =
+                at > 0 && Arguments.constant(call.arguments().get(at)).isEmpty();
+        return new ResidualTerm(
+                call.text(),
+                call.function(),
+                Arguments.settings(call, stratified ? at : 0),
+                component,
+                unit,
+                stratified ? Grouping.parts(call.arguments().get(at)) : List.of());
+    }
+
     Residual evaluate(ResponseDraft response) {
         ModelFrame frame = response.frame();
         frame.checkedKind(component);
+        if (!by.isEmpty()) {
+            return stratified(response).withArguments(arguments);
+        }
         return response.abilities()
                 .series(structure, frame.labels(component).levels().size(), unit.size())
                 .filter(call -> !unit.isEmpty())
                 .map(call -> related(call, response))
                 .orElseGet(() -> overComponents(response))
                 .withArguments(arguments);
+    }
+
+    private Residual stratified(ResponseDraft response) {
+        ModelFrame frame = response.frame();
+        Labels strata = Memberships.combine(by, frame, false, false);
+        int times = frame.labels(component).levels().size();
+        if ((long) times * strata.levels().size() > MOST_STRATIFIED) {
+            throw new ModelTooLargeException(
+                    "The residual covariance " + text + " has " + times + " components in each of "
+                            + strata.levels().size() + " levels of 'by', over the limit of " + MOST_STRATIFIED
+                            + " in all. Use fewer of either, leave out 'by', or fit each level on its own.");
+        }
+        if (!unit.isEmpty()) {
+            refuseMoves(strata, Memberships.combine(unit, frame, false, false), frame);
+        }
+        return overComponents(response)
+                .by(
+                        strata.levels(),
+                        IntStream.range(0, frame.size()).map(strata::code).toArray());
+    }
+
+    private void refuseMoves(Labels strata, Labels units, ModelFrame frame) {
+        Map<Integer, Integer> firstRows = new HashMap<>();
+        for (int row = 0; row < frame.size(); row++) {
+            Integer first = firstRows.putIfAbsent(units.code(row), row);
+            if (first != null && strata.code(first) != strata.code(row)) {
+                throw frame.refuse(
+                        row,
+                        "the unit '" + units.levels().get(units.code(row)) + "' has " + crossed(by) + " '"
+                                + strata.levels().get(strata.code(row)) + "', but '"
+                                + strata.levels().get(strata.code(first)) + "' at "
+                                + frame.table().place(frame.rows()[first]) + ". In " + text
+                                + " a unit lies in one level of 'by'. If its rows in different levels are independent,"
+                                + " write the units as "
+                                + crossed(unit) + ":" + crossed(by) + ".");
+            }
+        }
+    }
+
+    private static String crossed(List<Expr> factors) {
+        return factors.stream().map(Expr::text).collect(Collectors.joining(":"));
     }
 
     private Residual related(RelationCall call, ResponseDraft response) {

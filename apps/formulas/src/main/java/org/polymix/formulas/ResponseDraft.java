@@ -163,6 +163,7 @@ final class ResponseDraft {
         residual.ifPresent(term -> {
             complete.require(List.of(term.component()));
             complete.require(term.unit());
+            complete.require(term.by());
         });
         return complete;
     }

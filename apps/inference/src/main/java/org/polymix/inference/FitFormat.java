@@ -234,7 +234,7 @@ final class FitFormat {
     }
 
     private static Json write(CovarianceBlock block) {
-        Components components = block.components();
+        Components components = block.components().withinStratum();
         Json json = new Json()
                 .put("name", block.name())
                 .put("structure", block.structure())
@@ -248,6 +248,9 @@ final class FitFormat {
         block.relation()
                 .ifPresent(name -> json.put("relation", name)
                         .put("relationParameters", block.relationParameters().size()));
+        if (!block.components().strata().isEmpty()) {
+            json.put("strata", block.components().strata());
+        }
         return components.hasCoordinates()
                 ? json.put(
                         "coordinates",
@@ -259,13 +262,15 @@ final class FitFormat {
 
     private static CovarianceBlock block(Node node) {
         String name = node.get("name").text();
-        Components components = Components.of(node.get("components").texts());
+        Components named = Components.of(node.get("components").texts());
+        Components components =
+                node.find("coordinates").map(at -> named.at(at.numbers())).orElse(named);
         List<Estimate> parameters = estimates(node.get("parameters"), name);
         int related = node.find("relationParameters").map(Node::whole).orElse(0);
         return new Results.Covariance(
                 name,
                 node.get("structure").text(),
-                node.find("coordinates").map(at -> components.at(at.numbers())).orElse(components),
+                node.find("strata").map(labels -> components.by(labels.texts())).orElse(components),
                 node.get("covariance").matrix(),
                 node.get("se").matrix(),
                 node.get("correlationSe").matrix(),

@@ -44,22 +44,23 @@ public final class Intervals {
 
     private static void addBlock(CovarianceBlock block, int index, int first, List<Estimand> all) {
         boolean plain = block.hasEntriesAsParameters();
-        int size = plain || block.components().size() <= MOST_LISTED
-                ? block.components().size()
-                : 1;
+        int size = block.components().size();
+        int each = block.components().withinStratum().size();
+        int listed = plain || each <= MOST_LISTED ? each : 1;
         int own = block.parameters().size() - block.relationParameters().size();
         List<Double> seen = new ArrayList<>();
         Predicate<Double> isNew = value -> plain
                 || (seen.stream().noneMatch(other -> Math.abs(other - value) <= 1e-9 * Math.abs(value))
                         && seen.add(value));
         for (int i = 0; i < size; i++) {
-            if ((plain || i == 0 || block.covariance().get(i, i) > 0)
+            if (i % each < listed
+                    && (plain || i % each == 0 || block.covariance().get(i, i) > 0)
                     && isNew.test(block.covariance().get(i, i))) {
                 all.add(Estimand.deviation(index, i));
             }
         }
         for (int i = 0; i < size; i++) {
-            for (int j = i + 1; j < size; j++) {
+            for (int j = i + 1; j < i - i % each + listed; j++) {
                 boolean free = plain ? own > size : block.correlationErrors().get(i, j) > 1e-7;
                 if (free && isNew.test(block.correlation(i, j))) {
                     all.add(Estimand.correlation(index, i, j));

@@ -84,14 +84,15 @@ public final class SavedFit {
                 isPlain(source.model(), fit) ? 1 : FORMAT);
     }
 
-    /** Tells whether there is no modified family, no relation, and no structure with arguments. */
+    /** Tells whether there is no modified family, no relation, and no structure with arguments or strata. */
     private static boolean isPlain(Model model, Fit fit) {
         return fit.responses().stream().allMatch(r -> r.modifications().isEmpty())
                 && fit.blocks().stream().allMatch(block -> block.relation().isEmpty())
                 && model.groups().stream().allMatch(group -> group.arguments().isEmpty())
                 && model.responses().stream()
                         .flatMap(response -> response.residual().stream())
-                        .allMatch(residual -> residual.arguments().isEmpty());
+                        .allMatch(residual -> residual.arguments().isEmpty()
+                                && residual.components().strata().isEmpty());
     }
 
     /** Opens a saved fit. That needs neither the data nor any plug-in.

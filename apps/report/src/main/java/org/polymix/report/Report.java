@@ -210,19 +210,29 @@ public final class Report {
         page.table("Share of variance", Tables.shares(fit));
         page.table("Variance explained", Tables.explained(fit));
         for (CovarianceBlock block : fit.blocks()) {
-            List<String> names = block.components().names();
-            int size = names.size() > MOST_CORRELATED && !block.hasEntriesAsParameters()
-                    ? START_OF_SERIES
-                    : Math.min(names.size(), MOST_CORRELATED);
-            if (size > 1) {
-                TextGrid<Integer> grid =
-                        new TextGrid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
-                IntStream.range(0, size).forEach(j -> grid.fixed(names.get(j), i -> block.correlation(i, j), 2));
-                page.table(
-                        "Correlations of " + block.name() + (size < names.size() ? ", the first " + size : ""),
-                        grid,
-                        (i, j) -> j == 0 ? Double.NaN : block.correlation(i, j - 1));
+            for (int s = 0; s < Math.max(1, block.components().strata().size()); s++) {
+                correlations(page, block, s);
             }
+        }
+    }
+
+    private static void correlations(Page page, CovarianceBlock block, int stratum) {
+        List<String> names = block.components().withinStratum().names();
+        List<String> strata = block.components().strata();
+        int first = stratum * names.size();
+        int size = names.size() > MOST_CORRELATED && !block.hasEntriesAsParameters()
+                ? START_OF_SERIES
+                : Math.min(names.size(), MOST_CORRELATED);
+        if (size > 1) {
+            TextGrid<Integer> grid =
+                    new TextGrid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
+            IntStream.range(0, size)
+                    .forEach(j -> grid.fixed(names.get(j), i -> block.correlation(first + i, first + j), 2));
+            page.table(
+                    "Correlations of " + block.name() + (strata.isEmpty() ? "" : " in " + strata.get(stratum))
+                            + (size < names.size() ? ", the first " + size : ""),
+                    grid,
+                    (i, j) -> j == 0 ? Double.NaN : block.correlation(first + i, first + j - 1));
         }
     }
 

@@ -174,7 +174,7 @@ final class TruthReader {
 
     private Shape shape(String name, Map<String, String> arguments, Components components) {
         CovarianceStructure structure = engine.plugin(CovarianceStructure.class, name);
-        return (arguments.isEmpty() ? structure : structure.withArguments(arguments)).shape(components);
+        return Shape.of(arguments.isEmpty() ? structure : structure.withArguments(arguments), components);
     }
 
     private Optional<Matrix> matrix(TomlSection section, String key, Components components) {

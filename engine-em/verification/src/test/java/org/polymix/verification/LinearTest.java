@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +67,13 @@ class LinearTest {
     void residualsWithMissingComponentsMatchTheDenseFormulas(String structure) {
         assertTextbook(model("y ~ t + (1 | g) + (1 | b)", structure + "(t | unit)"));
         assertTextbook(model("y ~ t", structure + "(t | unit)"));
+    }
+
+    /** With crossed effects, 18 units are too few for {@code us}: the maximum is at a singular residual covariance. */
+    @ParameterizedTest
+    @CsvSource({"us, t", "diag, t + (1 | b)", "ar1, t + (1 | b)", "homcs, t + (1 | b)", "ante, t + (1 | b)"})
+    void residualsWithStrataMatchTheDenseFormulas(String structure, String terms) {
+        assertTextbook(model("y ~ " + terms, structure + "(t | unit, by = I(g < 6))"));
     }
 
     @Test

@@ -154,6 +154,9 @@ public final class FitJson {
                 .put("rank", block.rank())
                 .put("singular", block.singular());
         block.relation().ifPresent(relation -> json.put("relation", relation));
+        if (!block.components().strata().isEmpty()) {
+            json.put("strata", block.components().strata());
+        }
         return json;
     }
 }

@@ -24,15 +24,17 @@ final class VarianceTable {
         List<ComponentRow> rows = new ArrayList<>();
         List<LabelledBlock> blocks = blocks(fit);
         for (LabelledBlock block : blocks) {
-            for (int i = 0; i < block.shown(); i++) {
-                rows.add(new ComponentRow(block, i));
+            for (int first = 0; first < block.estimate().components().size(); first += block.size()) {
+                for (int i = 0; i < block.shown(); i++) {
+                    rows.add(new ComponentRow(block, first, i));
+                }
             }
         }
         if (rows.isEmpty()) {
             return "";
         }
         TextGrid<ComponentRow> table = new TextGrid<>(rows)
-                .left("Groups", row -> row.index() == 0 ? row.block().label() : "")
+                .left("Groups", row -> row.index() == 0 ? row.label() : "")
                 .left("Name", ComponentRow::name)
                 .numbers("Variance", ComponentRow::variance)
                 .numbers("SE(Var)", ComponentRow::standardError)
@@ -48,7 +50,7 @@ final class VarianceTable {
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
         for (LabelledBlock block : blocks) {
-            int size = block.estimate().components().size();
+            int size = block.size();
             if (block.shown() < size) {
                 text.append("These are the first " + START + " of the " + size + " components of " + block.label()
                         + ". --json gives all.\n");
@@ -109,9 +111,13 @@ final class VarianceTable {
             return label.contains(relation + "(");
         }
 
+        /** Returns the number of components in a stratum. */
+        int size() {
+            return estimate.components().withinStratum().size();
+        }
+
         int shown() {
-            int size = estimate.components().size();
-            return size > MOST_SHOWN && !estimate.hasEntriesAsParameters() ? START : size;
+            return size() > MOST_SHOWN && !estimate.hasEntriesAsParameters() ? START : size();
         }
 
         boolean isCorrelated() {
@@ -126,25 +132,31 @@ final class VarianceTable {
         }
     }
 
-    private record ComponentRow(LabelledBlock block, int index) {
+    /** A component, by its index within the stratum that begins at {@code first}. */
+    private record ComponentRow(LabelledBlock block, int first, int index) {
+        String label() {
+            List<String> strata = block.estimate().components().strata();
+            return strata.isEmpty() ? block.label() : block.label() + ", " + strata.get(first / block.size());
+        }
+
         String name() {
-            Components components = block.estimate().components();
+            Components components = block.estimate().components().withinStratum();
             return block.residual() && components.size() == 1
                     ? ""
                     : components.names().get(index);
         }
 
         double variance() {
-            return block.estimate().covariance().get(index, index);
+            return block.estimate().covariance().get(first + index, first + index);
         }
 
         double standardError() {
-            return block.estimate().covarianceErrors().get(index, index);
+            return block.estimate().covarianceErrors().get(first + index, first + index);
         }
 
         String correlation(int other) {
             return other < index && block.isCorrelated()
-                    ? Digits.fixed(block.estimate().correlation(index, other), 2)
+                    ? Digits.fixed(block.estimate().correlation(first + index, first + other), 2)
                     : "";
         }
     }

@@ -68,23 +68,28 @@ public interface CovarianceBlock {
 
     /**
      * Tells whether the structure's parameters are just the entries of the covariance: {@code var(a)} for each
-     * component, and {@code cov(a, b)} for each pair or for none. A summary then need not list them apart from the
-     * matrix.
+     * component, and {@code cov(a, b)} for each pair or for none, within each stratum. A summary then need not list
+     * them apart from the matrix.
      */
     default boolean hasEntriesAsParameters() {
-        List<String> names = components().names();
+        List<String> names = components().withinStratum().names();
+        List<String> prefixes = components().strata().isEmpty()
+                ? List.of("")
+                : components().strata().stream().map(label -> label + ": ").toList();
         Set<String> given = parameters().stream()
                 .limit((long) parameters().size() - relationParameters().size())
                 .map(Estimate::name)
                 .collect(Collectors.toSet());
-        boolean pairs = given.size() > names.size();
-        for (int j = 0; j < names.size(); j++) {
-            if (!given.remove("var(" + names.get(j) + ")")) {
-                return structure().equals("independent");
-            }
-            for (int i = j + 1; pairs && i < names.size(); i++) {
-                if (!given.remove("cov(" + names.get(j) + ", " + names.get(i) + ")")) {
-                    return false;
+        boolean pairs = given.size() > components().size();
+        for (String prefix : prefixes) {
+            for (int j = 0; j < names.size(); j++) {
+                if (!given.remove(prefix + "var(" + names.get(j) + ")")) {
+                    return structure().equals("independent");
+                }
+                for (int i = j + 1; pairs && i < names.size(); i++) {
+                    if (!given.remove(prefix + "cov(" + names.get(j) + ", " + names.get(i) + ")")) {
+                        return false;
+                    }
                 }
             }
         }

@@ -10,7 +10,17 @@ public final class Components {
     private final List<String> names;
     private final double @Nullable [] coordinates;
 
+    private final List<String> strata;
+    private final @Nullable Components within;
+
     private Components(List<String> names, double @Nullable [] coordinates) {
+        this(names, coordinates, List.of(), null);
+    }
+
+    private Components(
+            List<String> names, double @Nullable [] coordinates, List<String> strata, @Nullable Components within) {
+        this.strata = List.copyOf(strata);
+        this.within = within;
         this.names = List.copyOf(names);
         this.coordinates = coordinates;
         if (names.isEmpty()) {
@@ -31,7 +41,35 @@ public final class Components {
 
     /** Returns these components at the given coordinates. */
     public Components at(double... places) {
-        return new Components(names, Checks.finite("The coordinates of " + names, places, size()));
+        return new Components(names, Checks.finite("The coordinates of " + names, places, size()), strata, within);
+    }
+
+    /**
+     * Returns a copy of these components for each stratum in turn, named as in {@code placebo: week 2}. A residual
+     * covariance over them has separate parameters for each stratum.
+     */
+    public Components by(List<String> labels) {
+        if (within != null) {
+            throw new InvalidInputException(
+                    "The components already have the strata " + strata + ". Combine the two into one factor.");
+        }
+        return new Components(
+                labels.stream()
+                        .flatMap(label -> names.stream().map(name -> label + ": " + name))
+                        .toList(),
+                null,
+                labels,
+                this);
+    }
+
+    /** Returns the labels that were given to {@link #by}, or none. */
+    public List<String> strata() {
+        return strata;
+    }
+
+    /** Returns the components of one stratum, which are these if there are no strata. */
+    public Components withinStratum() {
+        return within == null ? this : within;
     }
 
     /** Returns the number of components. */

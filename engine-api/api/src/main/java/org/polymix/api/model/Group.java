@@ -48,6 +48,10 @@ public final class Group {
     /** Returns a group whose covariance has the structure of the named plug-in. */
     public static Group of(String name, List<String> levels, Components components, String structure) {
         Checks.distinct("level of " + name, levels);
+        if (!components.strata().isEmpty()) {
+            throw new InvalidInputException("The components of the group '" + name
+                    + "' have strata, which only residuals take. Make a group for each stratum.");
+        }
         if ((long) levels.size() * components.size() > Integer.MAX_VALUE / 2) {
             throw new InvalidInputException("The group '" + name + "' has too many effects: " + levels.size()
                     + " levels of " + components.size() + " components.");

@@ -1,6 +1,8 @@
 package org.polymix.api.model;
 
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -45,7 +47,22 @@ public final class Residual {
                         + componentOfRow[i] + " and unit " + unitOfRow[i] + ", which is out of range.");
             }
         }
+        if (!components.strata().isEmpty()) {
+            checkStrata(components, componentOfRow, unitOfRow);
+        }
         return new Residual(structure, components, componentOfRow.clone(), unitOfRow.clone(), Map.of(), null);
+    }
+
+    private static void checkStrata(Components components, int[] componentOfRow, int[] unitOfRow) {
+        int size = components.withinStratum().size();
+        Map<Integer, Integer> firstRows = new HashMap<>();
+        for (int i = 0; i < unitOfRow.length; i++) {
+            Integer first = firstRows.putIfAbsent(unitOfRow[i], i);
+            if (first != null && componentOfRow[first] / size != componentOfRow[i] / size) {
+                throw new InvalidInputException("Rows " + (first + 1) + " and " + (i + 1)
+                        + " of the residual covariance are of one unit, but of two strata. A unit must lie in one.");
+            }
+        }
     }
 
     /** Returns errors with one variance that are related within units. Each row is the level of its own number. */
@@ -65,6 +82,28 @@ public final class Residual {
                 unitOfRow,
                 Collections.unmodifiableMap(new TreeMap<>(given)),
                 relatedness);
+    }
+
+    /**
+     * Returns this covariance with separate parameters for each stratum, such as the arms of a trial. Its components
+     * are then those of {@link Components#by}.
+     *
+     * @param stratumOfRow each row's index into the labels, which is the same for all rows of a unit
+     */
+    public Residual by(List<String> labels, int[] stratumOfRow) {
+        if (relatedness != null) {
+            throw new InvalidInputException("A residual covariance of related rows cannot have strata.");
+        }
+        Checks.length("The residual's strata", stratumOfRow.length, rows());
+        int[] expanded = new int[rows()];
+        for (int i = 0; i < expanded.length; i++) {
+            if (stratumOfRow[i] < 0 || stratumOfRow[i] >= labels.size()) {
+                throw new InvalidInputException("Row " + (i + 1) + " of the residual covariance has stratum "
+                        + stratumOfRow[i] + ", which is out of range.");
+            }
+            expanded[i] = stratumOfRow[i] * components.size() + componentOfRow[i];
+        }
+        return of(structure, components.by(labels), expanded, unitOfRow).withArguments(arguments);
     }
 
     /** Returns the arguments of the covariance structure. */

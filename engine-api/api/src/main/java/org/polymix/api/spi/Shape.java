@@ -1,6 +1,7 @@
 package org.polymix.api.spi;
 
 import java.util.List;
+import org.polymix.api.model.Components;
 
 /**
  * A smooth map from unconstrained parameters to a factor Λ of the covariance ΛΛ′. Λ has a row for each component and
@@ -8,6 +9,15 @@ import java.util.List;
  * scale as σ, of either sign, and not as log σ. Matrices are arrays of rows, and each call returns a new one.
  */
 public interface Shape {
+    /**
+     * Returns a structure's shape. If the components have {@linkplain Components#by strata}, Λ has a diagonal block
+     * with parameters of its own for each, and the invariance holds within each.
+     */
+    static Shape of(CovarianceStructure structure, Components components) {
+        Shape each = structure.shape(components.withinStratum());
+        return components.strata().isEmpty() ? each : new Stratified(each, components.strata());
+    }
+
     /**
      * Returns parameters whose covariance is near the given one, which may be singular. Under any {@link Invariance}
      * but {@code NONE} they must maximise the normal likelihood for which the matrix is the sample covariance.

@@ -63,7 +63,7 @@ final class LongSeries {
     }
 
     private Optional<Relation> relation(String structure, Components components) {
-        return components.size() <= SHORT
+        return components.size() <= SHORT || !components.strata().isEmpty()
                 ? Optional.empty()
                 : catalog.named(CovarianceStructure.class, structure)
                         .asRelation()

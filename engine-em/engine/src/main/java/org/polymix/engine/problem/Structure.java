@@ -34,7 +34,7 @@ public final class Structure {
         this.components = components;
         rows = components.size();
         try {
-            shape = (arguments.isEmpty() ? plugin : plugin.withArguments(arguments)).shape(components);
+            shape = Shape.of(arguments.isEmpty() ? plugin : plugin.withArguments(arguments), components);
             invariance = shape.invariance();
             names = List.copyOf(shape.names());
             if (names.size() > MOST_PARAMETERS) {
