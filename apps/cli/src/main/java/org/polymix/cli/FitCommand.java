@@ -20,6 +20,7 @@ final class FitCommand extends FittingCommand {
         inference.inherit(stated.requests());
         return new PreparedFit(stated.inputs(), stated.options(), (engine, options) -> {
             Design design = Design.of(stated.responses(), engine);
+            inference.check(design);
             return new FormulaResult(design, engine.get().fit(design.model(), options));
         });
     }

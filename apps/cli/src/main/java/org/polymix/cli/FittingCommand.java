@@ -49,7 +49,7 @@ abstract class FittingCommand extends Action {
             inferences =
                     inference.of(result, session.engine(), options.withListener(progress), fitting.seed(), refusals);
         }
-        output.write(result, inferences, seconds, session);
+        output.write(result, inferences, seconds, fitting.seed(), session);
         if (!refusals.isEmpty()) {
             throw new InvalidInputException(
                     refusals.stream()

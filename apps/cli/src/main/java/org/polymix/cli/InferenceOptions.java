@@ -69,6 +69,11 @@ final class InferenceOptions {
         means.options(level);
     }
 
+    /** Refuses means that the model cannot give, likewise. */
+    void check(ModelSource source) {
+        means.options(level).values().forEach(options -> Means.check(source, options));
+    }
+
     /** Computes what was asked for. A table that is refused costs neither the fit nor the other tables. */
     Inferences of(
             Result result,

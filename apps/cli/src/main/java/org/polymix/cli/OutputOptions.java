@@ -50,7 +50,7 @@ final class OutputOptions {
     }
 
     /** Writes the result everywhere that it was asked for. Neither a closed pipe nor a full disk loses the rest. */
-    void write(Result result, Inferences inferences, double seconds, Session session) throws IOException {
+    void write(Result result, Inferences inferences, double seconds, long seed, Session session) throws IOException {
         try {
             if (json) {
                 FitJson.of(result, inferences, seconds).writeTo(session.out());
@@ -61,11 +61,11 @@ final class OutputOptions {
         } finally {
             session.warn(result.warnings());
             session.warn(inferences.warnings());
-            writeFiles(result, inferences, session.engine().get());
+            writeFiles(result, inferences, seed, session.engine().get());
         }
     }
 
-    private void writeFiles(Result result, Inferences inferences, Engine engine) {
+    private void writeFiles(Result result, Inferences inferences, long seed, Engine engine) {
         if (save != null) {
             SavedFit.of(engine, result.source(), result.fit()).write(save);
         }
@@ -73,10 +73,12 @@ final class OutputOptions {
             Csv.write(EffectsTable.of(result.fit()), effects);
         }
         if (fitted != null) {
-            Csv.write(Residuals.of(engine, result.source().model(), result.fit()), fitted);
+            Csv.write(Residuals.of(engine, result.source().model(), result.fit(), seed), fitted);
         }
         if (report != null) {
-            inferences.addTo(Report.of(engine, result.source(), result.fit())).write(report);
+            inferences
+                    .addTo(Report.of(engine, result.source(), result.fit()).withSeed(seed))
+                    .write(report);
         }
     }
 }

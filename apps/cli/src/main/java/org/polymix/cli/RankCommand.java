@@ -74,6 +74,7 @@ final class RankCommand extends FittingCommand {
             matchups.forEach(text -> asked.add(games.matchup(text)));
             neutralMatchups.forEach(text -> asked.add(games.matchup(text).atNeutralSite()));
             RankingModel model = RankingModel.of(games, shape);
+            inference.check(model);
             Ranking ranking = model.fit(engine.get(), options);
             return new RankingResult(
                     model, ranking, asked.stream().map(ranking::predict).toList());

@@ -68,6 +68,7 @@ final class VamCommand extends FittingCommand {
         Table table = reading.read(file);
         return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
             ValueAddedModel model = ValueAddedModel.of(table, shape);
+            inference.check(model);
             return new ValueAddedResult(shape, model, model.fit(engine.get(), options), allTeachers);
         });
     }

@@ -8,6 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,5 +183,25 @@ class AnalysisTest {
         assertThat(List.of(run.out(), Files.readString(page)))
                 .allSatisfy(
                         text -> assertThat(text).contains("Tests of type II", "Marginal means of period", "Checks"));
+    }
+
+    @Test
+    void overdispersionGetsANoteUnaskedAndTheSeedFixesTheChecks() throws IOException {
+        Random random = new Random(3);
+        Path data = Files.writeString(
+                folder.resolve("counts.csv"),
+                IntStream.range(0, 300)
+                        .mapToObj(row -> Math.round(Math.exp(2 + random.nextGaussian())) + "," + row % 10)
+                        .collect(Collectors.joining("\n", "y,g\n", "\n")));
+        Function<String, Run> fit = flag -> Run.of("fit", data.toString(), "y ~ (1 | g)", "--family", "poisson", flag);
+        assertThat(fit.apply("--seed=1").out())
+                .contains("Note: 'y' is overdispersed", "negative-binomial")
+                .doesNotContain("Checks:");
+        assertThat(fit.apply("--json").json().get("notes").toString()).contains("overdispersed");
+        JsonNode first = herds("--checks", "--seed", "2", "--json").json().get("checks");
+        assertThat(first)
+                .hasSize(2)
+                .isEqualTo(herds("--checks", "--seed", "2", "--json").json().get("checks"))
+                .isNotEqualTo(herds("--checks", "--json").json().get("checks"));
     }
 }

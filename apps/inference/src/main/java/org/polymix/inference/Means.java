@@ -7,7 +7,9 @@ import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Response;
 import org.polymix.tables.ModelSource;
+import org.polymix.tables.internal.Application;
 import org.polymix.tables.internal.Coder;
 
 /** Marginal means and their differences, as emmeans gives them. Immutable. */
@@ -50,17 +52,16 @@ public final class Means {
     }
 
     private Means(Engine engine, SavedFit saved, MeansOptions options) {
-        if (options.multiplicity() == MeansOptions.Multiplicity.DUNNETT && options.control.isEmpty()) {
-            throw new InvalidInputException(
-                    "Dunnett's adjustment compares each mean with a control. Name it with --control.");
-        }
+
         Fit fit = saved.fit();
-        List<ResponseFit> responses = responses(saved, options);
+        List<String> responses = responses(
+                saved.coder(), fit.responses().stream().map(ResponseFit::name).toList(), options);
         notes.addAll(saved.provenance().check(engine, false));
         if (!fit.converged()) {
             notes.add("The fit did not converge, so these means are unreliable.");
         }
-        for (ResponseFit response : responses) {
+        for (String name : responses) {
+            ResponseFit response = fit.response(name);
             MeansTable table = new MeansTable(engine, saved, response, options);
             means.addAll(table.means);
             pairs.addAll(table.pairs);
@@ -82,6 +83,20 @@ public final class Means {
         return of(engine, SavedFit.of(engine, source, fit), options);
     }
 
+    /**
+     * Tries the options on a model before any time is spent on its fit.
+     *
+     * @throws InvalidInputException for an unknown predictor or control, or a grid that is too large
+     */
+    public static void check(ModelSource source, MeansOptions options) {
+        Coder coder = Application.of(source).coder(source);
+        List<String> names =
+                source.model().responses().stream().map(Response::name).toList();
+        for (String response : responses(coder, names, options)) {
+            MeansTable.check(new MeansGrid(coder, response, options), options);
+        }
+    }
+
     /** Returns the means. The first predictor varies fastest. */
     public List<Row> means() {
         return List.copyOf(means);
@@ -98,14 +113,16 @@ public final class Means {
     }
 
     /** Returns the responses that have all the named predictors. */
-    private static List<ResponseFit> responses(SavedFit saved, MeansOptions options) {
-        List<String> names =
-                saved.fit().responses().stream().map(ResponseFit::name).toList();
+    private static List<String> responses(Coder coder, List<String> names, MeansOptions options) {
+        if (options.multiplicity() == MeansOptions.Multiplicity.DUNNETT && options.control.isEmpty()) {
+            throw new InvalidInputException(
+                    "Dunnett's adjustment compares each mean with a control. Name it with --control.");
+        }
         if (!options.response.map(names::contains).orElse(true)) {
             throw InvalidInputException.unknown("response", options.response.orElseThrow(), names);
         }
         List<String> chosen = options.response.map(List::of).orElse(names);
-        List<Coder.Axis> all = axes(saved, chosen);
+        List<Coder.Axis> all = axes(coder, chosen);
         if (all.isEmpty()) {
             throw new InvalidInputException(
                     "Marginal means need a formula with a predictor among its fixed effects, and this model has none.");
@@ -120,26 +137,26 @@ public final class Means {
         }
         List<String> suited = chosen.stream()
                 .filter(response -> options.named().stream()
-                        .allMatch(name -> MeansGrid.find(saved.coder().axes(response), name)
-                                .isPresent()))
+                        .allMatch(name ->
+                                MeansGrid.find(coder.axes(response), name).isPresent()))
                 .toList();
         if (suited.isEmpty()) {
             throw new InvalidInputException(
                     "No one response has all the predictors of the means '" + options.spec + "'.");
         }
         List<String> columns =
-                axes(saved, suited).stream().map(Coder.Axis::name).distinct().toList();
+                axes(coder, suited).stream().map(Coder.Axis::name).distinct().toList();
         for (String name : options.values.keySet()) {
             if (!columns.contains(name)) {
                 throw InvalidInputException.unknown("covariate", name, columns);
             }
         }
-        return suited.stream().map(saved.fit()::response).toList();
+        return suited;
     }
 
-    private static List<Coder.Axis> axes(SavedFit saved, List<String> responses) {
+    private static List<Coder.Axis> axes(Coder coder, List<String> responses) {
         return responses.stream()
-                .flatMap(response -> saved.coder().axes(response).stream())
+                .flatMap(response -> coder.axes(response).stream())
                 .toList();
     }
 }

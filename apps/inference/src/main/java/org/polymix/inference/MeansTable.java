@@ -52,14 +52,14 @@ final class MeansTable {
         this.options = options;
         response = fitted.name();
         grid = new MeansGrid(saved.coder(), response, options);
-        List<Pair> wanted = wanted();
+        List<Pair> wanted = wanted(grid, options);
         scale = new MeansScale(engine, fitted, options.responseScale);
         estimator = new MeansEstimator(engine, saved, fitted, grid.columns, scale.ordinal);
         adjustment = new MeansAdjustment(options);
         for (int mean = 0; mean < grid.weights.length; mean++) {
-            MeansEstimator.Value value = estimator.of(label(mean), grid.weights[mean]);
+            MeansEstimator.Value value = estimator.of(label(grid, options, mean), grid.weights[mean]);
             double reach = Distributions.within(options.level, value.degrees());
-            means.add(line(label(mean), grid.labels(mean), value, scale.mean(value, reach), Double.NaN));
+            means.add(line(label(grid, options, mean), grid.labels(mean), value, scale.mean(value, reach), Double.NaN));
         }
         for (int start = 0; start < grid.weights.length; start += grid.family) {
             compare(start, wanted);
@@ -70,9 +70,14 @@ final class MeansTable {
         notes.addAll(estimator.notes);
     }
 
-    private List<Pair> wanted() {
+    /** Refuses an unknown control, and too many comparisons. */
+    static void check(MeansGrid grid, MeansOptions options) {
+        wanted(grid, options);
+    }
+
+    private static List<Pair> wanted(MeansGrid grid, MeansOptions options) {
         List<Pair> wanted = new ArrayList<>();
-        int control = options.control.map(this::control).orElse(-1);
+        int control = options.control.map(text -> control(grid, options, text)).orElse(-1);
         for (int i = 0; i < grid.family; i++) {
             for (int j = i + 1; control < 0 && j < grid.family; j++) {
                 wanted.add(new Pair(i, j));
@@ -90,14 +95,17 @@ final class MeansTable {
         return wanted;
     }
 
-    private int control(String text) {
+    private static int control(MeansGrid grid, MeansOptions options, String text) {
         return IntStream.range(0, grid.family)
-                .filter(i -> label(i).equals(text) || operand(i).equals(text))
+                .filter(i -> label(grid, options, i).equals(text)
+                        || operand(grid, options, i).equals(text))
                 .findFirst()
                 .orElseThrow(() -> InvalidInputException.unknown(
                         "control",
                         text,
-                        IntStream.range(0, grid.family).mapToObj(this::label).toList()));
+                        IntStream.range(0, grid.family)
+                                .mapToObj(i -> label(grid, options, i))
+                                .toList()));
     }
 
     /** Compares the family of means that begins at an index. What cannot be tested does not count in it. */
@@ -107,7 +115,9 @@ final class MeansTable {
                 .skip(options.compared.size())
                 .forEach(e -> at.put(e.getKey(), e.getValue()));
         List<String> names = wanted.stream()
-                .map(pair -> operand(pair.first()) + (scale.ratios ? " / " : " - ") + operand(pair.second()))
+                .map(pair -> operand(grid, options, pair.first())
+                        + (scale.ratios ? " / " : " - ")
+                        + operand(grid, options, pair.second()))
                 .toList();
         IntFunction<double[]> weights = i -> grid.difference(
                 start + wanted.get(i).first(), start + wanted.get(i).second());
@@ -137,14 +147,14 @@ final class MeansTable {
         }
     }
 
-    private String label(int mean) {
+    private static String label(MeansGrid grid, MeansOptions options, int mean) {
         return grid.labels(mean).values().stream()
                 .limit(options.compared.size())
                 .collect(Collectors.joining(" "));
     }
 
     /** As in emmeans, a number follows its predictor's name, and a label with an operator is in parentheses. */
-    private String operand(int mean) {
+    private static String operand(MeansGrid grid, MeansOptions options, int mean) {
         String text = grid.labels(mean).entrySet().stream()
                 .limit(options.compared.size())
                 .map(e -> (Double.isNaN(Numbers.parse(e.getValue())) ? "" : e.getKey()) + e.getValue())

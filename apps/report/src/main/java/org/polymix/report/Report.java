@@ -49,24 +49,19 @@ public final class Report {
     private final Fit fit;
     private final String title;
     private final Consumer<Page> findings;
-    private final Consumer<Page> analysis;
-    private final Optional<ModelChecks> checks;
+    private final Added added;
 
-    private Report(
-            Engine engine,
-            Model model,
-            Fit fit,
-            String title,
-            Consumer<Page> findings,
-            Consumer<Page> analysis,
-            Optional<ModelChecks> checks) {
-        this.checks = checks;
+    private record Added(Consumer<Page> sections, Optional<ModelChecks> checks, long seed) {
+        static final Added NOTHING = new Added(page -> {}, Optional.empty(), 1);
+    }
+
+    private Report(Engine engine, Model model, Fit fit, String title, Consumer<Page> findings, Added added) {
         this.engine = engine;
         this.model = model;
         this.fit = fit;
         this.title = title;
         this.findings = findings;
-        this.analysis = analysis;
+        this.added = added;
     }
 
     private Page page() {
@@ -83,18 +78,18 @@ public final class Report {
                         : ", AIC " + Digits.fixed(Criteria.aic(fit), 1) + ", BIC " + Digits.fixed(Criteria.bic(fit), 1)
                                 + "."));
         fit.notes().forEach(page::text);
-        if (checks.isEmpty()) {
+        if (added.checks().isEmpty()) {
             ModelChecks.screen(engine, model, fit).forEach(page::warning);
         }
         findings.accept(page);
         estimates(page);
-        analysis.accept(page);
-        checks.ifPresent(found -> {
+        added.sections().accept(page);
+        added.checks().ifPresent(found -> {
             page.section("Checks").table("Dispersion and zeros", Tables.checks(found.tests()));
             found.notes().forEach(page::text);
         });
         effects(page);
-        Table residuals = Residuals.of(engine, model, fit);
+        Table residuals = Residuals.of(engine, model, fit, added.seed());
         Column names = residuals.column("response");
         page.section("Residuals")
                 .charts(fit.responses().stream()
@@ -110,7 +105,7 @@ public final class Report {
 
     /** Reports a fit of a model, under a title such as its formula. */
     public static Report of(Engine engine, Model model, Fit fit, String title) {
-        return new Report(engine, model, fit, title, page -> {}, page -> {}, Optional.empty());
+        return new Report(engine, model, fit, title, page -> {}, Added.NOTHING);
     }
 
     /** Reports a fit of a model from formulas, a league or a value-added model, with the plots that are its own. */
@@ -122,8 +117,7 @@ public final class Report {
                 fit,
                 application.title(source),
                 page -> application.addFindings(page, engine, source, fit),
-                page -> {},
-                Optional.empty());
+                Added.NOTHING);
     }
 
     /**
@@ -174,11 +168,23 @@ public final class Report {
 
     /** Returns a report that has these checks, in place of the notes of {@link ModelChecks#screen}. */
     public Report withChecks(ModelChecks found) {
-        return new Report(engine, model, fit, title, findings, analysis, Optional.of(found));
+        return new Report(
+                engine, model, fit, title, findings, new Added(added.sections(), Optional.of(found), added.seed()));
+    }
+
+    /** Returns a report whose quantile residuals are drawn with this seed, in place of 1. */
+    public Report withSeed(long seed) {
+        return new Report(engine, model, fit, title, findings, new Added(added.sections(), added.checks(), seed));
     }
 
     private Report with(Consumer<Page> section) {
-        return new Report(engine, model, fit, title, findings, analysis.andThen(section), checks);
+        return new Report(
+                engine,
+                model,
+                fit,
+                title,
+                findings,
+                new Added(added.sections().andThen(section), added.checks(), added.seed()));
     }
 
     /** Returns the page. */
