@@ -194,7 +194,7 @@ class AnalysisTest {
                         .mapToObj(row -> Math.round(Math.exp(2 + random.nextGaussian())) + "," + row % 10)
                         .collect(Collectors.joining("\n", "y,g\n", "\n")));
         Function<String, Run> fit = flag -> Run.of("fit", data.toString(), "y ~ (1 | g)", "--family", "poisson", flag);
-        assertThat(fit.apply("--seed=1").out())
+        assertThat(fit.apply("--ml").out())
                 .contains("Note: 'y' is overdispersed", "negative-binomial")
                 .doesNotContain("Checks:");
         assertThat(fit.apply("--json").json().get("notes").toString()).contains("overdispersed");

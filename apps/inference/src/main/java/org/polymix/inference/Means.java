@@ -17,6 +17,7 @@ public final class Means {
     private final List<Row> means = new ArrayList<>();
     private final List<Row> pairs = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final double level;
 
     /** A mean, or a comparison of two. The numbers of one that is not estimable are NaN. */
     public interface Row {
@@ -53,6 +54,7 @@ public final class Means {
 
     private Means(Engine engine, SavedFit saved, MeansOptions options) {
 
+        level = options.level;
         Fit fit = saved.fit();
         List<String> responses = responses(
                 saved.coder(), fit.responses().stream().map(ResponseFit::name).toList(), options);
@@ -105,6 +107,11 @@ public final class Means {
     /** Returns the comparisons, within each level of what follows the bar. */
     public List<Row> pairs() {
         return List.copyOf(pairs);
+    }
+
+    /** Returns the level of the intervals. */
+    public double level() {
+        return level;
     }
 
     /** Returns what was averaged over and held fixed, the scale, the adjustment, and what is not estimable. */

@@ -49,9 +49,10 @@ final class MeansSection {
             grouped(
                             own,
                             row -> by.stream()
-                                    .map(name -> ", " + name + " " + row.at().get(name))
+                                    .map(name -> ", " + name + " = " + row.at().get(name))
                                     .collect(Collectors.joining()))
-                    .forEach((where, panel) -> charts.add(chart(response + where, axis, panel)));
+                    .forEach((where, panel) -> charts.add(chart(
+                            response + " by " + String.join(" and ", compared) + where, means.level(), axis, panel)));
         });
         if (charts.size() > MOST_PANELS) {
             page.text("The first " + MOST_PANELS + " of " + charts.size() + " plots.");
@@ -63,12 +64,12 @@ final class MeansSection {
         return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    private static Chart chart(String title, ChartAxis axis, List<Means.Row> all) {
+    private static Chart chart(String title, double level, ChartAxis axis, List<Means.Row> all) {
         List<Means.Row> rows = new ArrayList<>(all.subList(0, Math.min(MOST_ROWS, all.size())));
         Collections.reverse(rows);
         String caption =
                 (rows.size() < all.size() ? "The first " + rows.size() + " of " + all.size() + " means" : "Means")
-                        + " with their confidence intervals.";
+                        + " with " + Tables.percent(level) + " confidence intervals.";
         Chart chart = new Chart(
                 title,
                 caption,

@@ -86,7 +86,7 @@ public final class Report {
         added.sections().accept(page);
         added.checks().ifPresent(found -> {
             page.section("Checks").table("Dispersion and zeros", Tables.checks(found.tests()));
-            found.notes().forEach(page::text);
+            found.notes().forEach(found.tests().isEmpty() ? page::text : page::warning);
         });
         effects(page);
         Table residuals = Residuals.of(engine, model, fit, added.seed());
@@ -213,7 +213,9 @@ public final class Report {
         page.table(
                 "Other parameters, with Wald intervals",
                 Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
-        page.table("Share of variance", Tables.shares(fit));
+        if (!fit.random().isEmpty()) {
+            page.table("Share of variance", Tables.shares(fit));
+        }
         page.table("Variance explained", Tables.explained(fit));
         for (CovarianceBlock block : fit.blocks()) {
             for (int s = 0; s < Math.max(1, block.components().strata().size()); s++) {

@@ -11,11 +11,14 @@ import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.Engine;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.engine.Polymix;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.inference.Means;
+import org.polymix.inference.MeansOptions;
 import org.polymix.inference.SavedFit;
 import org.polymix.sports.Games;
 import org.polymix.sports.RankingModel;
@@ -130,5 +133,19 @@ class ReportTest {
         assertThat(Report.of(ENGINE, cohort, cohort.effects(scores.fit())).html())
                 .contains("<h2>Teachers</h2>")
                 .isEqualTo(Report.of(ENGINE, cohort, scores.fit()).html());
+    }
+
+    @Test
+    void meansArePlottedWithAnIntervalEachAndTheReportIsNotChanged() throws Exception {
+        Design design = Design.of(ResponseSpec.of(
+                Table.read(Path.of("../../examples/data/sleepstudy.csv")), "Reaction ~ factor(Days) + (1 | Subject)"));
+        Fit fit = ENGINE.fit(design.model());
+        Report plain = Report.of(ENGINE, design, fit);
+        Report full = plain.withMeans(
+                Means.of(ENGINE, design, fit, MeansOptions.of("Days").withLevel(0.9)));
+        assertThat(body(full).getDocumentElement().getTextContent())
+                .contains("Marginal means of Days", "90% confidence", "Days0 - Days9");
+        assertThat(full.html().split("class=\"range\"", -1))
+                .hasSize(plain.html().split("class=\"range\"", -1).length + 10);
     }
 }

@@ -35,7 +35,7 @@ public final class Summary {
         parts.add(likelihood(fit));
         parts.add(VarianceTable.of(fit) + counts(fit));
         parts.add(VarianceTable.parameters(fit));
-        parts.add(fit.shares().isEmpty() ? "" : "Share of variance:\n" + Tables.shares(fit));
+        parts.add(fit.shares().isEmpty() || fit.random().isEmpty() ? "" : "Share of variance:\n" + Tables.shares(fit));
         parts.add(
                 inferences.explained() && !fit.explained().isEmpty()
                         ? "Variance explained:\n" + Tables.explained(fit)

@@ -11,13 +11,17 @@ public final class MeansTables {
 
     /** Lists the means. */
     public static TextGrid<Means.Row> means(Means means) {
-        return figures(labels(new TextGrid<>(means.means()), means.means()), means.means(), "Mean");
+        return figures(labels(new TextGrid<>(means.means()), means.means()), means.means(), "Mean", means.level());
     }
 
     /** Lists the comparisons. */
     public static TextGrid<Means.Row> pairs(Means means) {
         List<Means.Row> rows = means.pairs();
-        return figures(labels(new TextGrid<>(rows), rows).left("Comparison", Means.Row::name), rows, "Estimate")
+        return figures(
+                        labels(new TextGrid<>(rows), rows).left("Comparison", Means.Row::name),
+                        rows,
+                        "Estimate",
+                        means.level())
                 .right("p", row -> Digits.probability(row.probability()));
     }
 
@@ -32,12 +36,14 @@ public final class MeansTables {
         return grid;
     }
 
-    private static TextGrid<Means.Row> figures(TextGrid<Means.Row> grid, List<Means.Row> rows, String heading) {
+    private static TextGrid<Means.Row> figures(
+            TextGrid<Means.Row> grid, List<Means.Row> rows, String heading, double level) {
         grid.numbers(heading, Means.Row::estimate, Tables.NOT_ESTIMABLE)
                 .numbers("Std. Error", Means.Row::standardError);
         if (rows.stream().anyMatch(row -> Double.isFinite(row.degrees()))) {
             grid.fixed("df", Means.Row::degrees, 1);
         }
-        return grid.numbers("Lower", Means.Row::lower).numbers("Upper", Means.Row::upper);
+        return grid.numbers("Lower " + Tables.percent(level), Means.Row::lower)
+                .numbers("Upper " + Tables.percent(level), Means.Row::upper);
     }
 }
