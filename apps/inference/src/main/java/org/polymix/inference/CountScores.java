@@ -35,6 +35,7 @@ final class CountScores {
     private double spread;
     private double roughSpreadVariance;
     private double scale;
+    private double squaredScale;
     private double largestShare;
     private double excess;
     private double excessVariance;
@@ -58,6 +59,7 @@ final class CountScores {
             spread += row.spread(y);
             roughSpreadVariance += 2 * share * share;
             scale += share;
+            squaredScale += share * share / row.weight;
             largestShare = Math.max(largestShare, share);
             excess += row.excess(y);
             excessVariance += row.weight
@@ -83,12 +85,13 @@ final class CountScores {
     }
 
     /**
-     * Tells, with no draws, whether a sum is some standard errors out, once the predicted effects have had so many
-     * degrees of freedom.
+     * Tells, with no draws, whether a sum is out by some standard errors and by some share. The predicted effects took
+     * so many degrees of freedom, mostly from the rows with large variances.
      */
-    boolean isSuspicious(double degrees, double errors) {
-        return Math.abs(spread + degrees * scale / rows) > errors * Math.sqrt(roughSpreadVariance)
-                || excess > errors * Math.sqrt(excessVariance);
+    boolean isSuspicious(double degrees, double errors, double share) {
+        return Math.abs(spread + degrees * squaredScale / scale)
+                        > Math.max(errors * Math.sqrt(roughSpreadVariance), share * scale)
+                || excess > Math.max(errors * Math.sqrt(excessVariance), share * expectedZeros / 4);
     }
 
     /** Returns the chances of so much spread, of so little, and of so many zeros. */

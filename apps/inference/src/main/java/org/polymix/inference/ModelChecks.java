@@ -114,7 +114,7 @@ public final class ModelChecks {
         }
         double[] eta = new LinearPredictor(fit, response)
                 .given(fit.effects().stream().map(Effects::values).toList());
-        return new CountScores(response, fitted, eta).isSuspicious(degrees(response, fit), SUSPICIOUS);
+        return new CountScores(response, fitted, eta).isSuspicious(degrees(response, fit), SUSPICIOUS, STRICT_SHARE);
     }
 
     /** A predicted effect's square, over its variance, is on average the part of a degree of freedom that it took. */
@@ -164,9 +164,9 @@ public final class ModelChecks {
             }
             return;
         }
-        // Rows lie closer to the predicted effects, which stand in for a draw here, than to the true ones.
-        boolean oneSided =
-                fit.algebra() == Algebra.ITERATIVE && !response.effects().isEmpty();
+        // Rows lie too close to effects that were predicted and not drawn, or drawn as if weights were more rows.
+        boolean oneSided = (fit.algebra() == Algebra.ITERATIVE || response.hasWeights())
+                && !response.effects().isEmpty();
         Test spread = new Test(
                 name,
                 "dispersion",
@@ -176,8 +176,8 @@ public final class ModelChecks {
         Test zeros = new Test(name, "zeros", scores.zeros(), scores.expectedZeros(), tails[2]);
         tests.addAll(List.of(spread, zeros));
         if (oneSided && !strict) {
-            notes.add("Under iterative algebra the tests of '" + name
-                    + "' use the predicted effects. They are then cautious, and cannot find underdispersion.");
+            notes.add("With " + (response.hasWeights() ? "weights" : "iterative algebra") + " the tests of '" + name
+                    + "' are cautious, and cannot find underdispersion.");
         }
         boolean wider = spread.observed() > 1;
         if (fails(spread)) {

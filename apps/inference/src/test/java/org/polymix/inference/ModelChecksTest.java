@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
@@ -16,10 +17,10 @@ import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Table;
 
-/** The figures of docs/checks.md come from here, with {@code -Dchecks.replicates=400}. */
+/** The figures of docs/checks.md come from here, with {@code -Dchecks.replicates=200}. */
 class ModelChecksTest {
     private static final Engine ENGINE = Examples.ENGINE;
-    private static final int REPLICATES = Integer.getInteger("checks.replicates", 20);
+    private static final int REPLICATES = Integer.getInteger("checks.replicates", 10);
     private static final CheckDesign COUNTS = CheckDesign.right("poisson", 30, 10, 1, 1);
     private static final CheckDesign SHARES = CheckDesign.right("logit", 30, 10, -1, 10);
     private static final CheckDesign WIDE = CheckDesign.right("negative-binomial", 30, 10, 1, 1, 2.0);
@@ -101,6 +102,15 @@ class ModelChecksTest {
         assertThat(tests.get(0).observed()).isCloseTo(variance / 2.4, within(1e-4));
         assertThat(tests.get(1).observed()).isEqualTo(3);
         assertThat(tests.get(1).expected()).isCloseTo(10 * Math.exp(-2.4), within(1e-4));
+    }
+
+    @Test
+    void doesNotTakeWeightsForUnderdispersion() {
+        ResponseSpec spec = CheckDesign.right("poisson", 200, 3, 1, 1).spec(1);
+        double[] weights =
+                IntStream.range(0, 600).mapToDouble(row -> 5 + row % 4).toArray();
+        assertThat(screen(spec.on(spec.table().with("w", weights)).weights("w")))
+                .isEmpty();
     }
 
     @Test

@@ -63,7 +63,7 @@ class QuantileResidualsTest {
                 data("logit", 0, 10_000),
                 data("negative-binomial", 2, 1, 2.0),
                 data("compois", 1, 1, 0.5),
-                data("ordinal-logit", 0, 1, -1.0, 0.0, 1.5),
+                data("ordinal-probit", 0, 1, -1.0, 0.0, 1.5),
                 data("gamma", 0, 1, 3.0),
                 data("beta", 0, 1, 8.0),
                 data("tweedie", 0, 1, 1.5, 1.5),

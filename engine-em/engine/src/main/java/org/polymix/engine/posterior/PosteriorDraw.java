@@ -26,6 +26,10 @@ public final class PosteriorDraw {
 
     public double[] draw() {
         double[] y = normals();
+        // Under a link with a bounded range, the normal distribution reaches where the posterior has no mass.
+        for (int k = 0; !posterior.layout.isLinear() && k < MOST_TRIES && !isPossible(y); k++) {
+            Vectors.scale(y, 0.5);
+        }
         int steps = 4;
         for (int moves = 0, tries = 0; !posterior.layout.isLinear() && moves < MOVES && tries < MOST_TRIES; tries++) {
             double[] next = y.clone();
@@ -37,6 +41,10 @@ public final class PosteriorDraw {
             }
         }
         return latent(y);
+    }
+
+    private boolean isPossible(double[] y) {
+        return Vectors.isFinite(force(y)) && Double.isFinite(posterior.value());
     }
 
     /** Moves a point through a quarter turn, and returns the fall in energy. */
