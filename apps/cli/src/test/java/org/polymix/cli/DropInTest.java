@@ -115,7 +115,7 @@ class DropInTest {
     @Test
     void aDensityAloneWorksWithEveryMethod() throws IOException {
         pack("mine.jar", compile("mine", "", "eta.times(y).minus(eta.exp()).minus(Jet.of(y + 1).logGamma())"), "");
-        for (String method : List.of("pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep")) {
+        for (String method : List.of("pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep", "exact")) {
             assertThat(fit("mine", "--method", method).json().at("/logLik").doubleValue())
                     .isCloseTo(
                             fit("poisson", "--method", method)

@@ -1,6 +1,7 @@
 package org.polymix.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
@@ -22,10 +24,13 @@ import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Table;
 
-/** Fits every family by every method under every structure, and holds the manual's tables to the outcome. */
+/**
+ * Fits every family by every method under every structure, and holds the manual's tables to the outcome. The method
+ * exact is slow, so it gets few draws, and one model of each family.
+ */
 class MatrixTest {
     private static final List<String> METHODS =
-            List.of("ecme", "pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep");
+            List.of("ecme", "pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep", "exact");
 
     static Stream<String> families() {
         return names(Family.class);
@@ -35,14 +40,18 @@ class MatrixTest {
         return Fits.ENGINE.plugins(point).stream().map(Plugin::name);
     }
 
+    private static Fit fit(Model model, String method) {
+        FitOptions options = switch (method) {
+            case "agq" -> Fits.byQuadrature(3);
+            case "exact" -> Fits.by(method).withSetting("draws", "128");
+            default -> Fits.by(method);
+        };
+        return Fits.converged(model, options.withThreads(1).withStandardErrors(false));
+    }
+
     private static String outcome(Model model, String method) {
         try {
-            Fit fit = Fits.converged(
-                    model,
-                    (method.equals("agq") ? Fits.byQuadrature(3) : Fits.by(method))
-                            .withThreads(1)
-                            .withStandardErrors(false));
-            assertThat(fit.logLik()).isFinite();
+            assertThat(fit(model, method).logLik()).isFinite();
             return "yes";
         } catch (InvalidInputException declined) {
             assertThat(declined)
@@ -52,13 +61,27 @@ class MatrixTest {
         }
     }
 
-    private static void assertDocumented(String label, Model model) throws IOException {
-        String row = METHODS.stream()
+    private static String documented(String label) throws IOException {
+        List<String> rows = Files.readAllLines(Path.of("../../docs/choosing.md")).stream()
+                .filter(line -> line.startsWith("| " + label + " |"))
+                .toList();
+        assertThat(rows).hasSize(1);
+        return rows.get(0);
+    }
+
+    private static String row(String label, Model model, List<String> methods) {
+        return methods.stream()
                 .map(method -> outcome(model, method))
                 .collect(Collectors.joining(" | ", "| " + label + " | ", " |"));
-        assertThat(Files.readAllLines(Path.of("../../docs/choosing.md")).stream()
-                        .filter(line -> line.startsWith("| " + label + " |")))
-                .containsExactly(row);
+    }
+
+    private static void assertDocumented(String label, Model model) throws IOException {
+        assertThat(documented(label)).isEqualTo(row(label, model, METHODS));
+    }
+
+    private static Model model(String family, int rows, String term) {
+        String response = family.equals("beta-binomial") ? "cbind(y, 10 - y)" : "y";
+        return Fits.model(Samples.grouped(6, family, rows), response + " ~ x + " + term, family);
     }
 
     @Test
@@ -71,17 +94,25 @@ class MatrixTest {
     @ParameterizedTest
     @MethodSource("families")
     void everyStructureFitsOrIsDeclinedAsTheManualSays(String family) throws IOException {
-        Table table = Samples.grouped(6, family, 432);
-        String response = family.equals("beta-binomial") ? "cbind(y, 10 - y)" : "y";
+        String label = "`" + family + "`";
         // The costlier families get one structure of each kind: free, constrained, and of low rank.
         List<String> structures = RandomModel.FAMILIES.contains(family)
                 ? names(CovarianceStructure.class).toList()
                 : List.of("us", "ar1", "vp");
         for (String structure : structures) {
-            assertDocumented(
-                    "`" + family + "`",
-                    Fits.model(table, response + " ~ x + " + structure + "(0 + factor(t) | g)", family));
+            Model model = model(family, 432, structure + "(0 + factor(t) | g)");
+            assertThat(documented(label)).startsWith(row(label, model, METHODS.subList(0, METHODS.indexOf("exact"))));
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void exactFitsEveryFamilyAndFindsTheLikelihoodOfQuadrature(String family) throws IOException {
+        Model model = model(family, 108, "(1 | g)");
+        Fit exact = fit(model, "exact");
+        Fit quadrature = Fits.converged(model, Fits.by("agq").withStandardErrors(false));
+        assertThat(exact.logLik()).isCloseTo(quadrature.logLik(), within(1e-3 + 4 * exact.logLikError()));
+        assertThat(documented("`" + family + "`")).endsWith("| yes |");
     }
 
     @Test

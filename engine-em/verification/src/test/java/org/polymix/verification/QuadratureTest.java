@@ -103,6 +103,6 @@ class QuadratureTest {
     void crossedFactorsAreDeclinedWithTheMethodsThatApply() {
         assertThatThrownBy(() -> Fits.ENGINE.fit(model("logit", "(1 | g) + (1 | b)"), Fits.by("agq")))
                 .hasMessageContaining("crossed")
-                .hasMessageContaining("ep, fe");
+                .hasMessageContaining("ep, exact, fe");
     }
 }
