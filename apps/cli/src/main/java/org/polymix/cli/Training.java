@@ -44,6 +44,7 @@ public final class Training {
                         "--json"),
                 List.of("fit", examples.resolve("cohort/courses.toml").toString(), "--json"),
                 List.of("vam", examples.resolve("cohort/scores.csv").toString(), "--json"),
+                // This covers ep too, from which exact starts.
                 List.of(
                         "fit",
                         examples.resolve("data/cbpp.csv").toString(),
@@ -51,7 +52,9 @@ public final class Training {
                         "--family",
                         "logit",
                         "--method",
-                        "ep"),
+                        "exact",
+                        "--draws",
+                        "128"),
                 List.of(
                         "fit",
                         examples.resolve("data/wine.csv").toString(),
