@@ -154,7 +154,7 @@ class StudyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"league", "three-level", "ordinal", "credit"})
+    @ValueSource(strings = {"league", "three-level", "ordinal", "credit", "sparse-crossed"})
     void theShippedStudiesRun(String name) {
         List<ReplicateEstimate> rows =
                 ReplicateEstimate.decode(Study.read(ENGINE, Path.of("../../examples/studies", name + ".toml"))
