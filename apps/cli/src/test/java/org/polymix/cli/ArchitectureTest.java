@@ -229,6 +229,9 @@ class ArchitectureTest {
                 List.of("normal"),
                 "RankCommand.java",
                 List.of("poisson", "probit"),
+                // The word for a sampled likelihood that needed no draws, which is not the method's name.
+                "Comparison.java",
+                List.of("exact"),
                 // The sample commands whose classes are archived for a quick start.
                 "Training.java",
                 names);
