@@ -29,7 +29,7 @@ final class AnovaCommand extends Action {
     @Override
     int run(Session session) throws IOException {
         Map<String, SavedFit> fits = new LinkedHashMap<>();
-        files.forEach(file -> fits.put(file.toString(), SavedFit.read(file)));
+        files.forEach(file -> fits.put(file.toString(), session.host().saved(file)));
         Anova anova = Anova.of(fits);
         if (json) {
             new Json()

@@ -15,7 +15,6 @@ import org.polymix.inference.BootstrapResult;
 import org.polymix.inference.Replicates;
 import org.polymix.inference.SavedFit;
 import org.polymix.report.internal.Tables;
-import org.polymix.tables.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -53,7 +52,7 @@ final class BootstrapCommand extends ResamplingCommand implements Distributed {
     int run(Session session) throws IOException {
         ConfidenceLevel.require("--level", level);
         SavedFit saved = saved(session);
-        check(saved, out);
+        check(saved, out, session.host());
         BootstrapResult result;
         try (Progress progress = new Progress(session, false)) {
             result = bootstrap(session, saved).run(session.host().runner(threads, pluginFolders()), progress);
@@ -88,7 +87,7 @@ final class BootstrapCommand extends ResamplingCommand implements Distributed {
         }
         session.warn(result.warnings());
         if (out != null) {
-            Csv.write(result.table(), out);
+            session.host().write(result.table(), out);
         }
         return failed == replicates ? Exit.NOT_CONVERGED : Exit.DONE;
     }

@@ -16,6 +16,7 @@ final class Commands {
             Map.entry("fit", FitCommand::new),
             Map.entry("rank", RankCommand::new),
             Map.entry("vam", VamCommand::new),
+            Map.entry("summary", SummaryCommand::new),
             Map.entry("predict", PredictCommand::new),
             Map.entry("means", MeansCommand::new),
             Map.entry("anova", AnovaCommand::new),
@@ -23,7 +24,8 @@ final class Commands {
             Map.entry("bootstrap", BootstrapCommand::new),
             Map.entry("compare", CompareCommand::new),
             Map.entry("study", StudyCommand::new),
-            Map.entry("plugins", PluginsCommand::new));
+            Map.entry("plugins", PluginsCommand::new),
+            Map.entry("bridge", BridgeCommand::new));
 
     private Commands() {}
 
@@ -72,6 +74,12 @@ final class Commands {
     /** Returns a command with its arguments set, and does not run it. */
     static Action parse(String... args) {
         return parse(named(args[0]), List.of(args).subList(1, args.length)).getCommand();
+    }
+
+    /** Sets the fields of some options, and returns them. */
+    static <T> T fill(T options, List<String> args) {
+        return parse(new CommandLine(options).setCommandName("polymix fit"), args)
+                .getCommand();
     }
 
     private static CommandLine parse(CommandLine line, List<String> args) {

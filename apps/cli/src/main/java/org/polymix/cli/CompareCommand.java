@@ -60,7 +60,7 @@ final class CompareCommand extends Action {
         if (fitting.method != null) {
             throw new InvalidInputException("compare takes --methods, not --method.");
         }
-        ModelArguments.StatedModel stated = model.read(reading);
+        ModelArguments.StatedModel stated = model.read(reading, session.host());
         fitting.inherit(stated.requests());
         Engine engine = session.engine().get();
         List<Method> chosen = Method.parse(engine, methods);

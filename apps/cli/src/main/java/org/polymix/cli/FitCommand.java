@@ -14,8 +14,8 @@ final class FitCommand extends FittingCommand {
     final ModelArguments model = new ModelArguments();
 
     @Override
-    PreparedFit read() {
-        ModelArguments.StatedModel stated = model.read(reading);
+    PreparedFit read(CommandHost host) {
+        ModelArguments.StatedModel stated = model.read(reading, host);
         fitting.inherit(stated.requests());
         inference.inherit(stated.requests());
         return new PreparedFit(stated.inputs(), stated.options(), (engine, options) -> {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
@@ -29,13 +28,13 @@ abstract class FittingCommand extends Action {
     final ReadingOptions reading = new ReadingOptions();
 
     /** Reads the tables. Building the model is left to the job, because that counts as fitting time. */
-    abstract PreparedFit read();
+    abstract PreparedFit read(CommandHost host);
 
     @Override
     final int run(Session session) throws IOException {
-        PreparedFit job = read();
+        PreparedFit job = read(session.host());
         inference.check();
-        output.check(job.inputs());
+        output.check(job.inputs(), session.host());
         long start = System.nanoTime();
         FitOptions options = fitting.seeded(fitting.over(job.options(), session.engine()), session.engine());
         Result result;
@@ -50,14 +49,7 @@ abstract class FittingCommand extends Action {
                     inference.of(result, session.engine(), options.withListener(progress), fitting.seed(), refusals);
         }
         output.write(result, inferences, seconds, fitting.seed(), session);
-        if (!refusals.isEmpty()) {
-            throw new InvalidInputException(
-                    refusals.stream()
-                            .map(InvalidInputException::getMessage)
-                            .distinct()
-                            .collect(Collectors.joining("\n")),
-                    refusals.get(0));
-        }
+        InferenceOptions.raise(refusals);
         return result.fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
@@ -117,6 +118,18 @@ final class InferenceOptions {
         } catch (InvalidInputException e) {
             refusals.add(e);
             return Optional.empty();
+        }
+    }
+
+    /** Throws what {@link #of} collected, once the rest of the result is out. */
+    static void raise(List<InvalidInputException> refusals) {
+        if (!refusals.isEmpty()) {
+            throw new InvalidInputException(
+                    refusals.stream()
+                            .map(InvalidInputException::getMessage)
+                            .distinct()
+                            .collect(Collectors.joining("\n")),
+                    refusals.get(0));
         }
     }
 }

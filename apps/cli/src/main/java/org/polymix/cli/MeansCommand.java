@@ -60,7 +60,7 @@ final class MeansCommand extends Action {
             throw new InvalidInputException("Name the means after " + file + ", in quotes, such as 'arm | visit'.");
         }
         Map<String, MeansOptions> asked = means.options(level);
-        SavedFit saved = SavedFit.read(file);
+        SavedFit saved = session.host().saved(file);
         Engine engine = session.engine().get();
         Map<String, Means> found = new LinkedHashMap<>();
         asked.forEach((spec, options) ->

@@ -97,28 +97,39 @@ final class ModelArguments {
     List<String> further = new ArrayList<>();
 
     /** Reads the tables, and lets the flags override a model file. */
-    StatedModel read(ReadingOptions reading) {
+    StatedModel read(ReadingOptions reading, CommandHost host) {
+        StatedModel first = readOwn(reading, host);
+        List<ResponseSpec> responses = new ArrayList<>(first.responses());
+        for (List<String> args : host.furtherResponses()) {
+            responses.addAll(Commands.fill(new ModelArguments(), args)
+                    .readOwn(reading, host)
+                    .responses());
+        }
+        return new StatedModel(List.copyOf(responses), first.options(), first.requests(), first.inputs());
+    }
+
+    private StatedModel readOwn(ReadingOptions reading, CommandHost host) {
         boolean modelFile = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
         if (modelFile && formula != null) {
             throw new InvalidInputException(
                     file + " is a model file and holds its own formulas. Drop '" + formula + "'.");
         }
         if (modelFile) {
-            ModelFile model = ModelFile.read(file, reading.options(), furtherTables(reading));
+            ModelFile model = ModelFile.read(file, reading.options(), furtherTables(reading, host));
             return stated(model.responses(), model.options(), model.requests());
         }
         if (formula == null) {
             throw new InvalidInputException("A formula must follow " + file
                     + ", in quotes, such as 'y ~ x + (1 | g)'. The name of a model file ends in .toml.");
         }
-        ResponseSpec spec = ResponseSpec.of(reading.read(file), formula);
-        for (Map.Entry<String, Table> table : furtherTables(reading).entrySet()) {
+        ResponseSpec spec = ResponseSpec.of(reading.read(file, host), formula);
+        for (Map.Entry<String, Table> table : furtherTables(reading, host).entrySet()) {
             spec = spec.with(table.getKey(), table.getValue());
         }
         return stated(List.of(spec), FitOptions.defaults(), Map.of());
     }
 
-    private Map<String, Table> furtherTables(ReadingOptions reading) {
+    private Map<String, Table> furtherTables(ReadingOptions reading, CommandHost host) {
         Map<String, Table> tables = new LinkedHashMap<>();
         for (String pair : further) {
             int equals = pair.indexOf('=');
@@ -130,7 +141,7 @@ final class ModelArguments {
             if (tables.containsKey(name)) {
                 throw new InvalidInputException("--with gives the name '" + name + "' twice. Give each table its own.");
             }
-            tables.put(name, reading.readFurther(Path.of(pair.substring(equals + 1)), CommandHost.LOCAL));
+            tables.put(name, reading.readFurther(Path.of(pair.substring(equals + 1)), host));
         }
         return tables;
     }

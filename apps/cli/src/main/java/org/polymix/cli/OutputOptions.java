@@ -13,13 +13,19 @@ import org.polymix.cli.output.Summary;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.SavedFit;
 import org.polymix.report.Report;
-import org.polymix.tables.Csv;
 import picocli.CommandLine.Option;
 
 /** The options that say where one fit's result goes, and the one path by which it gets there. */
 final class OutputOptions {
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "FILE.txt",
+            description = "Write the summary, as when --json takes its place.")
+    @Nullable
+    Path summary;
 
     @Option(
             names = "--effects",
@@ -41,8 +47,9 @@ final class OutputOptions {
     Path report;
 
     /** Refuses files that cannot be written, before the fit spends any time. */
-    void check(List<Path> inputs) throws IOException {
-        new Outputs(inputs)
+    void check(List<Path> inputs, CommandHost host) throws IOException {
+        new Outputs(inputs, host)
+                .check("--summary", summary)
                 .check("--effects", effects)
                 .check("--fitted", fitted)
                 .check("--save", save)
@@ -61,24 +68,34 @@ final class OutputOptions {
         } finally {
             session.warn(result.warnings());
             session.warn(inferences.warnings());
-            writeFiles(result, inferences, seed, session.engine().get());
+            writeFiles(result, inferences, seed, session.engine().get(), session.host());
         }
     }
 
-    private void writeFiles(Result result, Inferences inferences, long seed, Engine engine) {
+    private void writeFiles(Result result, Inferences inferences, long seed, Engine engine, CommandHost host)
+            throws IOException {
         if (save != null) {
-            SavedFit.of(engine, result.source(), result.fit()).write(save);
+            SavedFit saved = SavedFit.of(engine, result.source(), result.fit());
+            if (host.holds(save)) {
+                host.write(save, saved::write);
+            } else {
+                saved.write(save);
+            }
+        }
+        if (summary != null) {
+            host.write(summary, out -> out.write(Summary.of(result, inferences)));
         }
         if (effects != null) {
-            Csv.write(EffectsTable.of(result.fit()), effects);
+            host.write(EffectsTable.of(result.fit()), effects);
         }
         if (fitted != null) {
-            Csv.write(Residuals.of(engine, result.source().model(), result.fit(), seed), fitted);
+            host.write(Residuals.of(engine, result.source().model(), result.fit(), seed), fitted);
         }
         if (report != null) {
-            inferences
+            String page = inferences
                     .addTo(Report.of(engine, result.source(), result.fit()).withSeed(seed))
-                    .write(report);
+                    .html();
+            host.write(report, out -> out.write(page));
         }
     }
 }

@@ -15,12 +15,15 @@ import org.polymix.tables.Table;
 final class Outputs {
     private final List<Path> taken;
 
-    Outputs(List<Path> inputs) {
+    private final CommandHost host;
+
+    Outputs(List<Path> inputs, CommandHost host) {
+        this.host = host;
         taken = new ArrayList<>(inputs);
     }
 
     Outputs check(String option, @Nullable Path file) throws IOException {
-        if (file == null) {
+        if (file == null || host.holds(file)) {
             return this;
         }
         OutputFile.check(file);
@@ -45,7 +48,7 @@ final class Outputs {
         if (file == null) {
             Csv.write(table, session.out());
         } else {
-            Csv.write(table, file);
+            session.host().write(table, file);
         }
     }
 }

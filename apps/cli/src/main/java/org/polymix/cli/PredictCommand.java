@@ -76,12 +76,12 @@ final class PredictCommand extends Action {
                 .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)
                 .withType(Choices.parse("--type", type, PredictOptions.Type.class))
                 .withEffects(Choices.parse("--random", random, PredictOptions.Treatment.class));
-        new Outputs(List.of(saved, data)).check("--out", out);
-        SavedFit fit = SavedFit.read(saved);
+        new Outputs(List.of(saved, data), session.host()).check("--out", out);
+        SavedFit fit = session.host().saved(saved);
         Predictions predictions = Predictions.of(
                 session.engine().get(),
                 fit,
-                reading.read(data),
+                reading.read(data, session.host()),
                 response == null ? options : options.withTarget(response));
         Outputs.write(
                 table

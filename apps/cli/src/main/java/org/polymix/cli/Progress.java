@@ -8,7 +8,7 @@ import org.polymix.files.Digits;
 final class Progress implements ProgressListener, AutoCloseable {
     private static final int BAR = 24;
     private static final long REDRAW_NANOS = 100_000_000;
-    private static final String ERASE_LINE = "\r\033[K";
+    static final String ERASE_LINE = "\r\033[K";
 
     private final Session session;
     private final boolean trace;

@@ -61,13 +61,13 @@ final class RankCommand extends FittingCommand {
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Override
-    PreparedFit read() {
+    PreparedFit read(CommandHost host) {
         RankingOptions shape = RankingOptions.defaults()
                 .withScores(Choices.parse("--scores", scores, ScoreModel.class))
                 .withWins(Choices.parse("--wins", wins, WinModel.class))
                 .withGameEffect(gameEffect)
                 .withHomeAdvantage(!noHomeAdvantage);
-        Table table = reading.read(file);
+        Table table = reading.read(file, host);
         return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
             Games games = Games.of(table, columns);
             List<Matchup> asked = new ArrayList<>();

@@ -59,23 +59,21 @@ final class ReadingOptions {
         }
     }
 
-    /** Reads a file, or standard input for "-". */
-    Table read(Path file) {
-        return read(file, CommandHost.LOCAL);
-    }
-
     /** Reads a further table, whose sheet and layout are not the data's. */
     Table readFurther(Path file, CommandHost host) {
         return read(file, host, options().forFurtherTable());
     }
 
+    /** Reads a file, or standard input for "-". */
     Table read(Path file, CommandHost host) {
         return read(file, host, options());
     }
 
     private static Table read(Path file, CommandHost host, ReadOptions options) {
         String name = file.toString().equals("-") ? "standard input" : file.toString();
-        return Input.read(host.open(file), name, in -> Table.read(in, name, options));
+        return host.table(file)
+                .map(held -> options.dateOrder().map(held::withDateOrder).orElse(held))
+                .orElseGet(() -> Input.read(host.open(file), name, in -> Table.read(in, name, options)));
     }
 
     private static char character(String option, String text) {

@@ -11,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Model;
 import org.polymix.inference.SavedFit;
+import org.polymix.tables.ModelSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A command that draws replicates from a saved fit, on the design of the data that it was fitted to. */
+/** A command that needs a saved fit together with the data that it was fitted to. */
 abstract class ResamplingCommand extends Action {
     @Parameters(index = "0", paramLabel = "SAVED", description = "A file from --save.")
     Path file = Path.of("");
@@ -42,14 +43,19 @@ abstract class ResamplingCommand extends Action {
     }
 
     final SavedFit saved(Session session) {
-        return SavedFit.read(session.host().open(file), file);
+        return session.host().saved(file);
     }
 
     /** Checks that the fitted tables are there, and that the output is none of the inputs. */
-    final void check(SavedFit saved, @Nullable Path out) throws IOException {
+    final void check(SavedFit saved, @Nullable Path out, CommandHost host) throws IOException {
+        new Outputs(inputs(saved, host), host).check("--out", out);
+    }
+
+    /** Returns the saved fit and its tables, which must be there. */
+    final List<Path> inputs(SavedFit saved, CommandHost host) {
         List<Path> tables = tables(saved);
         for (Path table : tables.subList(data.size(), tables.size())) {
-            if (!Files.exists(table)) {
+            if (!host.holds(table) && !Files.exists(table)) {
                 throw new InvalidInputException("The fitted table " + table + " is not there. Name it after " + file
                         + (saved.data().size() > 1
                                 ? ", with the others, in the order " + String.join(", ", saved.data())
@@ -57,21 +63,24 @@ abstract class ResamplingCommand extends Action {
                         + ".");
             }
         }
-        new Outputs(Stream.concat(Stream.of(file), tables.stream()).toList()).check("--out", out);
+        return Stream.concat(Stream.of(file), tables.stream()).toList();
     }
 
     final Model model(Session session, SavedFit saved) {
+        return source(session, saved).model();
+    }
+
+    final ModelSource source(Session session, SavedFit saved) {
         session.warn(saved.checkPlugins(session.engine().get()));
         List<Path> tables = tables(saved);
         int main = saved.data().size() - saved.furtherTables();
         return saved.restate(
-                        session.engine().get(),
-                        IntStream.range(0, tables.size())
-                                .mapToObj(k -> k < main
-                                        ? reading.read(tables.get(k), session.host())
-                                        : reading.readFurther(tables.get(k), session.host()))
-                                .toList())
-                .model();
+                session.engine().get(),
+                IntStream.range(0, tables.size())
+                        .mapToObj(k -> k < main
+                                ? reading.read(tables.get(k), session.host())
+                                : reading.readFurther(tables.get(k), session.host()))
+                        .toList());
     }
 
     /** Further tables that are not named stay where the saved fit says. */

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
-import org.polymix.engine.Polymix;
 
 /**
  * All that a command has of the world, so that tests can run one without a process.
@@ -25,7 +24,7 @@ record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> e
         if (folders.isEmpty()) {
             return this;
         }
-        Engine extended = Polymix.engine(folders);
+        Engine extended = host.engine(folders);
         warn(extended.pluginFaults());
         return new Session(out, err, terminal, () -> extended, host);
     }

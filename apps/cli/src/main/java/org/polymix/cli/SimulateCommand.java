@@ -29,7 +29,7 @@ final class SimulateCommand extends ResamplingCommand {
     @Override
     int run(Session session) throws IOException {
         SavedFit saved = saved(session);
-        check(saved, out);
+        check(saved, out, session.host());
         Simulator simulator = Simulator.of(session.engine().get(), model(session, saved), Truth.of(saved.fit()));
         Table table;
         try (Progress progress = new Progress(session, false)) {

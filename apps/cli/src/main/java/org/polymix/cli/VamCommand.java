@@ -58,14 +58,14 @@ final class VamCommand extends FittingCommand {
     }
 
     @Override
-    PreparedFit read() {
+    PreparedFit read(CommandHost host) {
         ValueAddedOptions shape = ValueAddedOptions.defaults()
                 .withPersistence(Choices.parse("--persistence", persistence, Persistence.class))
                 .withStudent(Choices.parse("--student", student, StudentModel.class))
                 .withFixed(fixed)
                 .withDropout(dropout)
                 .withColumns(columns);
-        Table table = reading.read(file);
+        Table table = reading.read(file, host);
         return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
             ValueAddedModel model = ValueAddedModel.of(table, shape);
             inference.check(model);

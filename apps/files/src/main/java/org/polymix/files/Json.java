@@ -6,16 +6,18 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.polymix.api.fit.Matrix;
 
 /** A JSON object whose keys keep their order. A number that is not finite is written as {@code null}. */
 public final class Json {
+    private static final JsonFactory FACTORY = new JsonFactory();
+
     private final Map<String, Object> members = new LinkedHashMap<>();
 
     /** Adds text, a number, a boolean, a {@link Matrix}, another object, or a list or map of these. */
@@ -30,10 +32,25 @@ public final class Json {
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withObjectEmptySeparator("")
                 .withArrayEmptySeparator("");
-        try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator generator = FACTORY.createGenerator(out)) {
             generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             generator.setPrettyPrinter(
                     new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(generator, members);
+            generator.writeRaw('\n');
+        }
+    }
+
+    /** Adds the members of another object. */
+    public Json putAll(Json other) {
+        members.putAll(other.members);
+        return this;
+    }
+
+    /** Writes the object on one line, with the line's end. An array of bytes becomes Base64. */
+    public void writeLine(OutputStream out) throws IOException {
+        try (JsonGenerator generator = FACTORY.createGenerator(out)) {
+            generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             write(generator, members);
             generator.writeRaw('\n');
         }
@@ -62,7 +79,11 @@ public final class Json {
                             .map(row -> Arrays.stream(row).boxed().toList())
                             .toList());
         } else if (value instanceof double[] numbers) {
-            write(generator, DoubleStream.of(numbers).boxed().toList());
+            generator.writeStartArray();
+            for (double number : numbers) {
+                write(generator, number);
+            }
+            generator.writeEndArray();
         } else if (value instanceof int[] numbers) {
             generator.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Double number && !Double.isFinite(number)) {

@@ -1,5 +1,6 @@
 package org.polymix.formulas;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -132,11 +133,22 @@ final class CodingFormat {
                                 .put("scheme", contrast.scheme().name())
                                 .put("base", contrast.base())
                                 .put("numbered", contrast.numbered())
-                                .put("most", contrast.most())));
+                                .put("most", contrast.most())
+                                .put("levels", contrast.levels())
+                                .put("suffixes", List.copyOf(contrast.weights().keySet()))
+                                .put("weights", List.copyOf(contrast.weights().values()))));
         return json;
     }
 
     private static Contrast contrast(Node node) {
+        if (node.get("scheme").choice(Contrast.Scheme.class) == Contrast.Scheme.GIVEN) {
+            Map<String, List<Double>> weights = new LinkedHashMap<>();
+            List<String> suffixes = node.get("suffixes").texts();
+            node.get("weights")
+                    .list(column -> column.list(Node::number))
+                    .forEach(column -> weights.put(suffixes.get(weights.size()), column));
+            return Contrast.given(node.get("levels").texts(), weights);
+        }
         return new Contrast(
                 node.get("scheme").choice(Contrast.Scheme.class),
                 node.get("base").text(),

@@ -2,6 +2,8 @@ package org.polymix.formulas;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -13,8 +15,16 @@ import java.util.stream.IntStream;
  * @param base the reference level of a treatment coding, or empty for the usual one
  * @param numbered whether a treatment coding names its columns by the levels' numbers, as R's functions do
  * @param most the most columns to keep
+ * @param levels for given weights, the levels that they are for
+ * @param weights the given weights of each column, by its suffix
  */
-record Contrast(Scheme scheme, String base, boolean numbered, int most) {
+record Contrast(
+        Scheme scheme,
+        String base,
+        boolean numbered,
+        int most,
+        List<String> levels,
+        Map<String, List<Double>> weights) {
     /** The coding of an ordered factor. */
     static final Optional<Contrast> ORDERED = Optional.of(new Contrast(Scheme.POLY, "", false, Integer.MAX_VALUE));
 
@@ -27,7 +37,16 @@ record Contrast(Scheme scheme, String base, boolean numbered, int most) {
         SAS,
         SUM,
         HELMERT,
-        POLY
+        POLY,
+        GIVEN
+    }
+
+    Contrast(Scheme scheme, String base, boolean numbered, int most) {
+        this(scheme, base, numbered, most, List.of(), Map.of());
+    }
+
+    static Contrast given(List<String> levels, Map<String, List<Double>> weights) {
+        return new Contrast(Scheme.GIVEN, "", false, weights.size(), levels, weights);
     }
 
     /** Evaluates {@code C(f, contr)}, where contr is a name, a short name, a name in quotes or a call. */
@@ -71,6 +90,7 @@ record Contrast(Scheme scheme, String base, boolean numbered, int most) {
         return switch (scheme) {
             case SUM, HELMERT -> Integer.toString(column + 1);
             case POLY -> column < 3 ? "." + "LQC".charAt(column) : "^" + (column + 1);
+            case GIVEN -> List.copyOf(weights.keySet()).get(column);
             case TREATMENT, SAS -> {
                 int level = indicated(levels, column);
                 yield numbered ? Integer.toString(level + 1) : levels.get(level);
@@ -81,11 +101,14 @@ record Contrast(Scheme scheme, String base, boolean numbered, int most) {
     /** Returns the first columns, for rows that index the levels. */
     double[][] columns(List<String> levels, int width, int[] codes) {
         int count = levels.size();
-        double[][] weights = scheme == Scheme.POLY ? polynomials(count, width) : new double[width][count];
+        double[][] all = scheme == Scheme.POLY ? polynomials(count, width) : new double[width][count];
         double[][] columns = new double[width][codes.length];
         for (int j = 0; j < width; j++) {
-            double[] weight = weights[j];
-            if (scheme == Scheme.SUM) {
+            double[] weight = all[j];
+            if (scheme == Scheme.GIVEN) {
+                List<Double> given = Objects.requireNonNull(weights.get(suffix(levels, j)));
+                Arrays.setAll(weight, k -> given.get(this.levels.indexOf(levels.get(k))));
+            } else if (scheme == Scheme.SUM) {
                 weight[j] = 1;
                 weight[count - 1] = -1;
             } else if (scheme == Scheme.HELMERT) {

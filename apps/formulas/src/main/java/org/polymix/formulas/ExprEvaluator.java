@@ -64,6 +64,10 @@ final class ExprEvaluator {
 
     /** Returns the expression inside any parentheses and calls of {@code I}. */
     static Expr core(Expr expr) {
+        List<Expr> evaluated = Evaluated.columns(expr);
+        if (evaluated.size() == 1) {
+            return evaluated.get(0);
+        }
         return expr.bare() instanceof Expr.Call call && call.is("I") ? core(Arguments.only(call)) : expr.bare();
     }
 
@@ -189,7 +193,8 @@ final class ExprEvaluator {
             return known;
         }
         if (core instanceof Expr.Call call) {
-            ExprValue value = Functions.apply(call, this);
+            ExprValue value =
+                    Evaluated.columns(call).isEmpty() ? Functions.apply(call, this) : Evaluated.matrix(call, this);
             values.put(text, value);
             return value;
         }

@@ -52,7 +52,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
         private List<String> names(ModelFrame frame) {
             List<String> suffixes =
                     isFactor() ? List.of() : frame.evaluator().traits(variable).suffixes();
-            String text = variable.text();
+            String text = Evaluated.label(variable);
             List<String> names = new ArrayList<>();
             for (int column = 0; column < width; column++) {
                 if (contrast.isPresent()) {
@@ -86,7 +86,8 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
             Set<String> variables = term.stream().map(Expr::text).collect(Collectors.toSet());
             List<Part> parts = new ArrayList<>();
             for (Expr variable : term) {
-                Part part = whole.computeIfAbsent(variable.text(), key -> whole(variable, frame, allFactors));
+                Part part = whole.computeIfAbsent(
+                        variable.text(), key -> whole(Evaluated.of(variable, frame.table()), frame, allFactors));
                 // Without an intercept, the first factor keeps all its levels in its place.
                 boolean contrasts = part.isFactor() && constantSpanned && hasMargin(variables, variable, earlier);
                 constantSpanned |= part.isFactor();
@@ -108,7 +109,10 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
                     label(term),
                     term.stream()
                             .map(part -> new Coder.Variable(
-                                    part.variable().text(), part.levels().size(), part.width(), part::at))
+                                    Evaluated.label(part.variable()),
+                                    part.levels().size(),
+                                    part.width(),
+                                    part::at))
                             .toList(),
                     names.subList(first, first + width)));
             first += width;
@@ -117,7 +121,7 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
     }
 
     static String label(List<Part> term) {
-        return term.stream().map(part -> part.variable().text()).collect(Collectors.joining(":"));
+        return term.stream().map(part -> Evaluated.label(part.variable())).collect(Collectors.joining(":"));
     }
 
     private static Part whole(Expr variable, ModelFrame frame, boolean allFactors) {
@@ -142,10 +146,14 @@ record MatrixCoding(List<List<Part>> terms, List<String> names) {
 
     private static Part contrast(Part part, ModelFrame frame) {
         if (part.width() == 1) {
-            throw new InvalidInputException("The factor '" + part.variable().title() + "' has only the level '"
-                    + part.levels().get(0) + "' in the rows used, so it has no effect to estimate. Remove it.");
+            throw new InvalidInputException(
+                    "The factor '" + ExprEvaluator.core(part.variable()).title() + "' has only the level '"
+                            + part.levels().get(0) + "' in the rows used, so it has no effect to estimate. Remove it.");
         }
-        Optional<Contrast> contrast = frame.evaluator().traits(part.variable()).contrast();
+        Optional<Contrast> contrast = frame.evaluator()
+                .traits(part.variable())
+                .contrast()
+                .or(() -> Evaluated.contrast(part.variable(), frame.table()));
         int width =
                 contrast.isPresent() ? Math.min(part.width() - 1, contrast.get().most()) : part.width() - 1;
         return new Part(part.variable(), part.levels(), width, contrast);

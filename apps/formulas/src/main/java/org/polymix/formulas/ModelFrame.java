@@ -91,11 +91,14 @@ final class ModelFrame {
      * @param asWritten whether numbers keep their spelling, as they must to be pooled with text
      */
     Labels labels(Expr expr, boolean optional, boolean asWritten) {
-        Labels found = labels.computeIfAbsent(asWritten + expr.text(), key -> {
-            Column column = evaluator.labels(expr).select(rows);
-            Labels sorted = Labels.of(asWritten ? column.asText() : column);
-            return order(expr).map(order -> reorder(expr, sorted, order)).orElse(sorted);
-        });
+        Labels found =
+                labels.computeIfAbsent(asWritten + ExprEvaluator.core(expr).text(), key -> {
+                    Column column = evaluator.labels(expr).select(rows);
+                    Labels sorted = Labels.of(asWritten ? column.asText() : column);
+                    return order(expr)
+                            .map(order -> reorder(expr, sorted, order))
+                            .orElse(sorted);
+                });
         for (int row = 0; row < rows.length && !optional; row++) {
             if (found.code(row) < 0) {
                 throw undefined(expr, row, "undefined");
@@ -107,7 +110,7 @@ final class ModelFrame {
     /** Returns the same rows with a variable's levels in another order. */
     ModelFrame withOrder(Expr expr, List<String> levels) {
         ModelFrame other = new ModelFrame(evaluator, rows);
-        other.labels.put(false + expr.text(), new Labels(levels, codes(expr, levels), false));
+        other.labels.put(false + ExprEvaluator.core(expr).text(), new Labels(levels, codes(expr, levels), false));
         return other;
     }
 

@@ -127,8 +127,14 @@ final class ResponseDraft {
     }
 
     private static Conversions declared(ResponseSpec spec) {
+        Map<String, List<String>> levels = new HashMap<>(spec.declaredLevels());
+        spec.table().declarations().forEach((column, declared) -> {
+            if (!declared.levels().isEmpty()) {
+                levels.putIfAbsent(column, declared.levels());
+            }
+        });
         Map<String, ValueKind> kinds = new HashMap<>();
-        Stream.concat(spec.declaredFactors().stream(), spec.declaredLevels().keySet().stream())
+        Stream.concat(spec.declaredFactors().stream(), levels.keySet().stream())
                 .forEach(column -> kinds.put(
                         column,
                         spec.table()
@@ -136,7 +142,7 @@ final class ResponseDraft {
                                         .isNumeric()
                                 ? ValueKind.FACTOR
                                 : ValueKind.LABEL));
-        return new Conversions(kinds, Map.of(), spec.declaredLevels(), false);
+        return new Conversions(kinds, Map.of(), levels, false);
     }
 
     private CompleteRows completeRows(Formula formula, ExprEvaluator evaluator) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.Input;
+import org.polymix.tables.internal.Declaration;
 
 /** Named columns of equal length, which remember where each row came from. Immutable. */
 public final class Table {
@@ -25,6 +26,8 @@ public final class Table {
     /** Why each column that the file names but holds no values for cannot be used. */
     private final Map<String, String> refusals;
 
+    private final Map<String, Declaration> declarations;
+
     Table(
             String name,
             Map<String, Column> columns,
@@ -33,6 +36,19 @@ public final class Table {
             List<String> warnings,
             Optional<DateOrder> dateOrder,
             Map<String, String> refusals) {
+        this(name, columns, lines, fromFile, warnings, dateOrder, refusals, Map.of());
+    }
+
+    private Table(
+            String name,
+            Map<String, Column> columns,
+            int[] lines,
+            boolean fromFile,
+            List<String> warnings,
+            Optional<DateOrder> dateOrder,
+            Map<String, String> refusals,
+            Map<String, Declaration> declarations) {
+        this.declarations = declarations;
         this.refusals = refusals;
         this.dateOrder = dateOrder;
         this.warnings = warnings;
@@ -69,7 +85,19 @@ public final class Table {
 
     /** Returns this table with the order in which its dates are meant. */
     public Table withDateOrder(DateOrder order) {
-        return new Table(name, columns, lines, fromFile, warnings, Optional.of(order), refusals);
+        return new Table(name, columns, lines, fromFile, warnings, Optional.of(order), refusals, declarations);
+    }
+
+    /** Returns this table with what is known of some variables. It serves Polymix's own modules, and is not API. */
+    @SuppressWarnings("exports")
+    public Table declaring(Map<String, Declaration> known) {
+        return new Table(name, columns, lines, fromFile, warnings, dateOrder, refusals, Map.copyOf(known));
+    }
+
+    /** Returns what {@link #declaring} was given. It is not API. */
+    @SuppressWarnings("exports")
+    public Map<String, Declaration> declarations() {
+        return declarations;
     }
 
     /** Starts a table of columns that are in memory. The name stands for it in messages. */
@@ -162,7 +190,7 @@ public final class Table {
         }
         Map<String, Column> selected = new LinkedHashMap<>();
         columns.forEach((key, column) -> selected.put(key, column.select(rows)));
-        return new Table(name, selected, kept, fromFile, warnings, dateOrder, refusals);
+        return new Table(name, selected, kept, fromFile, warnings, dateOrder, refusals, declarations);
     }
 
     /** Returns the rows whose index passes a test. */
@@ -185,7 +213,7 @@ public final class Table {
         checkLength(column, cells, rows());
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(column, cells);
-        return new Table(name, more, lines, fromFile, warnings, dateOrder, refusals);
+        return new Table(name, more, lines, fromFile, warnings, dateOrder, refusals, declarations);
     }
 
     private static void checkLength(String column, Column cells, int rows) {

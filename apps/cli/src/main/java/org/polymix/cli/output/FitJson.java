@@ -72,6 +72,11 @@ public final class FitJson {
                         .put(
                                 "names",
                                 fit.estimates().stream().map(Estimate::name).toList())
+                        .put(
+                                "values",
+                                Estimability.estimates(fit).stream()
+                                        .map(Estimate::value)
+                                        .toList())
                         .put("covariance", fit.estimateCovariance())
                         .put("monteCarloErrors", fit.monteCarloErrors())
                         .put("unbounded", fit.unbounded()));

@@ -22,7 +22,7 @@ final class FactoredPrior extends LevelPrior {
         int[] ones = new int[related.size];
         Arrays.fill(ones, 1);
         SymbolicCholesky symbolic = SymbolicCholesky.analyse(BlockPattern.of(ones, related.start, related.column));
-        Memory.require(symbolic.bytes(), "The relation " + related.relation, "Or relate fewer levels.");
+        Memory.require((double) symbolic.bytes(), "The relation " + related.relation, "Or relate fewer levels.");
         factor = symbolic.newFactor(kernels.dense, kernels.workers);
     }
 

@@ -1,0 +1,92 @@
+package org.polymix.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polymix.api.Engine;
+import org.polymix.files.Input;
+import org.polymix.files.Json;
+import org.polymix.files.Node;
+import org.polymix.files.OutputFile;
+import org.polymix.tables.Table;
+
+/** The tables and texts that a request brings, and those that it asks for. A command names them as it would files. */
+final class Attachments implements CommandHost {
+    private final Request request;
+    private final DropInEngines dropIns;
+    private final Map<String, Table> tables = new HashMap<>();
+    private final Map<String, ByteBuffer> texts;
+    private final List<String> wanted;
+    private final Json writtenTables = new Json();
+    private final Json writtenTexts = new Json();
+
+    Attachments(Request request, DropInEngines dropIns) {
+        this.request = request;
+        this.dropIns = dropIns;
+        Node head = request.head;
+        head.find("tables")
+                .ifPresent(all -> all.map(table -> table)
+                        .forEach((name, table) -> tables.put(name, BinaryTables.read(name, table, request))));
+        texts = head.find("texts").map(all -> all.map(request::block)).orElse(Map.of());
+        wanted = head.find("returns").map(Node::texts).orElse(List.of());
+    }
+
+    @Override
+    public InputStream open(Path file) {
+        ByteBuffer text = texts.get(file.toString());
+        return text == null ? Input.open(file) : new ByteArrayInputStream(text.array());
+    }
+
+    @Override
+    public Optional<Table> table(Path name) {
+        return Optional.ofNullable(tables.get(name.toString()));
+    }
+
+    @Override
+    public boolean holds(Path name) {
+        return Stream.of(wanted, tables.keySet(), texts.keySet()).anyMatch(names -> names.contains(name.toString()));
+    }
+
+    @Override
+    public void write(Table table, Path file) {
+        if (holds(file)) {
+            writtenTables.put(file.toString(), BinaryTables.write(table));
+        } else {
+            CommandHost.super.write(table, file);
+        }
+    }
+
+    @Override
+    public void write(Path file, OutputFile.Content content) throws IOException {
+        if (holds(file)) {
+            StringWriter text = new StringWriter();
+            content.writeTo(text);
+            writtenTexts.put(file.toString(), text.toString());
+        } else {
+            CommandHost.super.write(file, content);
+        }
+    }
+
+    @Override
+    public List<List<String>> furtherResponses() {
+        return request.head.find("responses").map(all -> all.list(Node::texts)).orElse(List.of());
+    }
+
+    @Override
+    public Engine engine(List<Path> pluginFolders) {
+        return dropIns.of(pluginFolders);
+    }
+
+    /** Adds what the command wrote. */
+    void addTo(Json result) {
+        result.put("tables", writtenTables).put("texts", writtenTexts);
+    }
+}

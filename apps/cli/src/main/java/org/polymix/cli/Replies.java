@@ -1,0 +1,61 @@
+package org.polymix.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.polymix.files.Json;
+
+/** The messages that the bridge sends, each on one line. */
+final class Replies {
+    /** Work that is over sooner shows no progress. */
+    private static final long QUIET_NANOS = 500_000_000;
+
+    private final OutputStream out;
+
+    Replies(OutputStream out) {
+        this.out = new BufferedOutputStream(out, 1 << 16);
+    }
+
+    /** Sends a message, whose line begins with its id. */
+    synchronized void send(int id, String type, Json content) {
+        try {
+            new Json().put("id", id).put("type", type).putAll(content).writeLine(out);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns a command's standard error, which sends what it was given each time that it is flushed. */
+    Writer remarks(int id) {
+        long start = System.nanoTime();
+        return new StringWriter() {
+            @Override
+            public void flush() {
+                String text = toString();
+                getBuffer().setLength(0);
+                if (!text.startsWith(Progress.ERASE_LINE)) {
+                    remark(id, text.strip());
+                } else if (System.nanoTime() - start > QUIET_NANOS) {
+                    send(id, "progress", new Json().put("text", text.substring(Progress.ERASE_LINE.length())));
+                }
+            }
+        };
+    }
+
+    private void remark(int id, String text) {
+        String prefix = Stream.of("Error: ", "Warning: ", "Note: ")
+                .filter(text::startsWith)
+                .findFirst()
+                .orElse("");
+        String type = prefix.isEmpty() ? "note" : prefix.replace(": ", "").toLowerCase(Locale.ROOT);
+        if (!text.isEmpty()) {
+            send(id, type, new Json().put("text", text.substring(prefix.length())));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.polymix.tables.internal;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the program that evaluated a variable says of it.
+ *
+ * @param expression whether the column's name is an expression, such as {@code log(x)}, which needs no backquotes
+ * @param levels a factor's levels, in order, or none
+ * @param columns the table's columns that hold a matrix, or none. Their names begin with the variable's
+ * @param contrasts the weights of the levels in each column of a factor's contrasts, by the column's suffix, or none
+ *     for treatment contrasts
+ */
+public record Declaration(
+        boolean expression, List<String> levels, List<String> columns, Map<String, List<Double>> contrasts) {}
