@@ -172,6 +172,12 @@ final class FormulaCoder implements Coder {
     }
 
     @Override
+    public Optional<Transformation> transformation(String response) {
+        return BackTransforms.of(Formula.response(
+                responses.get(targets().indexOf(response)).spec().formula()));
+    }
+
+    @Override
     public Response grid(String response, Table points) {
         int index = targets().indexOf(response);
         DesignCoding.Predictor predictor = predictor(response);

@@ -10,6 +10,8 @@ import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Modifications;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Support;
+import org.polymix.files.Numbers;
+import org.polymix.tables.internal.Coder;
 
 /** The scale on which a response's means and comparisons are shown. They are always tested on that of the link. */
 final class MeansScale {
@@ -24,10 +26,13 @@ final class MeansScale {
 
     private final Optional<DoubleUnaryOperator> inverse;
 
+    /** The logarithm of the ratio that a difference of 1 stands for. */
+    private final double logBase;
+
     /** An estimate with its error and limits. */
     record Shown(double estimate, double error, double lower, double upper) {}
 
-    MeansScale(Engine engine, ResponseFit response, boolean wanted) {
+    MeansScale(Engine engine, ResponseFit response, Optional<Coder.Transformation> written, boolean wanted) {
         Modifications modifications = response.modifications();
         Family family = engine.family(
                 response.family(),
@@ -37,27 +42,42 @@ final class MeansScale {
                 .toArray();
         String link = family.isGaussian() ? "identity" : family.link().orElse("");
         ordinal = family.support() == Support.CATEGORIES;
+        Optional<Coder.Transformation> undone = written.filter(any -> link.equals("identity"));
+        Optional<String> antilog = family.antilog();
         // Without a link, the mean may depend on parameters whose errors the delta method here would leave out.
-        boolean possible = !ordinal && (!link.isEmpty() || parameters.length == 0);
-        boolean back = wanted && possible && !link.equals("identity");
-        inverse = back ? Optional.of(eta -> family.mean(eta, parameters)) : Optional.empty();
-        ratios = back && (link.equals("log") || link.equals("logit"));
-        String scale = link.isEmpty() ? "scale of the linear predictor" : link + " scale";
+        boolean ofMean = !link.isEmpty() || (parameters.length == 0 && antilog.isEmpty());
+        boolean plain = link.equals("identity") && undone.isEmpty();
+        boolean back = wanted && !ordinal && !plain && (ofMean || antilog.isPresent());
+        DoubleUnaryOperator toResponse =
+                undone.isPresent() ? undone.get()::undo : ofMean ? eta -> family.mean(eta, parameters) : Math::exp;
+        inverse = back ? Optional.of(toResponse) : Optional.empty();
+        logBase = undone.map(Coder.Transformation::logBase).orElse(antilog.isPresent() ? 1 : Double.NaN);
+        ratios = back && !Double.isNaN(logBase);
+        String scale = undone.map(Coder.Transformation::function)
+                .or(() -> link.isEmpty() ? antilog.map(any -> "log") : Optional.of(link))
+                .map(name -> name + " scale")
+                .orElse("scale of the linear predictor");
         if (ordinal) {
             notes.add("Means and differences are on the latent scale, measured from the mean of the thresholds."
                     + (wanted ? " An ordinal response has no other scale here." : ""));
         } else if (back) {
             notes.add("Means are on the response scale, where the random effects are zero. Averages, intervals and"
                     + " tests are made on the " + scale + ".");
+            undone.map(this::kind)
+                    .or(() -> antilog.filter(any -> !ofMean))
+                    .ifPresent(kind -> notes.add("They are " + kind + ", not arithmetic means."));
             notes.add(
                     ratios
-                            ? "Comparisons are " + (link.equals("log") ? "ratios." : "odds ratios.")
+                            ? "Comparisons are " + comparisons(undone, antilog) + "."
                             : "Differences stay on the " + scale + ".");
-        } else if (!link.equals("identity")) {
+        } else if (!plain) {
             notes.add("Means and differences are on the " + scale + ", not that of the response."
                     + (wanted ? " The family '" + response.family() + "' has no link to invert." : ""));
         } else if (wanted) {
             notes.add("The link is the identity, so the means are of " + response.name() + " as it is written.");
+        }
+        if (back && written.isPresent() && undone.isEmpty()) {
+            notes.add("Only the link is undone, so the means are of " + response.name() + " as it is written.");
         }
         if (!modifications.modifiers().isEmpty()) {
             notes.add("The means are those of the " + response.family() + " distribution before it is "
@@ -65,12 +85,25 @@ final class MeansScale {
         }
     }
 
+    private String kind(Coder.Transformation undone) {
+        String kind = ratios
+                ? "geometric means of " + undone.argument()
+                : "squared means of the root of " + undone.argument();
+        double shift = undone.shift();
+        return shift == 0 ? kind : kind + (shift > 0 ? ", less " : ", plus ") + Numbers.format(Math.abs(shift));
+    }
+
+    private static String comparisons(Optional<Coder.Transformation> undone, Optional<String> antilog) {
+        return undone.map(log -> "ratios of " + log.argument())
+                .orElse(antilog.equals(Optional.of("odds")) ? "odds ratios" : "ratios");
+    }
+
     Shown mean(MeansEstimator.Value value, double reach) {
         return inverse.map(function -> mapped(function, value, reach)).orElseGet(() -> plain(value, reach));
     }
 
     Shown comparison(MeansEstimator.Value value, double reach) {
-        return ratios ? mapped(Math::exp, value, reach) : plain(value, reach);
+        return ratios ? mapped(difference -> Math.exp(logBase * difference), value, reach) : plain(value, reach);
     }
 
     private static Shown plain(MeansEstimator.Value value, double reach) {

@@ -53,7 +53,7 @@ final class MeansTable {
         response = fitted.name();
         grid = new MeansGrid(saved.coder(), response, options);
         List<Pair> wanted = wanted(grid, options);
-        scale = new MeansScale(engine, fitted, options.responseScale);
+        scale = new MeansScale(engine, fitted, saved.coder().transformation(response), options.responseScale);
         estimator = new MeansEstimator(engine, saved, fitted, grid.columns, scale.ordinal);
         adjustment = new MeansAdjustment(options);
         for (int mean = 0; mean < grid.weights.length; mean++) {

@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Table;
+import org.polymix.valueadded.ValueAddedModel;
+import org.polymix.valueadded.ValueAddedOptions;
 
 /** The figures are from emmeans 1.8.4, on fits of lme4, lmerTest and ordinal. */
 class MeansTest {
@@ -198,5 +201,61 @@ class MeansTest {
         for (String spec : List.of("", "a |", "| a", "a | b | c", "a * a", "a (")) {
             assertThatThrownBy(() -> MeansOptions.of(spec)).hasMessageContaining("Cannot read");
         }
+    }
+
+    private static Means sizes(String left, String family) {
+        SavedFit saved = Examples.saved(
+                Examples.design(Examples.CBPP, left + " ~ factor(period)", family), FitOptions.defaults());
+        return means(SavedFit.parse(Examples.text(saved), "saved"), PERIODS);
+    }
+
+    @Test
+    void undoesALogarithmOfAnyBase() {
+        for (String left : List.of("log(size)", "log10(size)", "log2(size)", "log(size, 3)", "log(base = 3, size)")) {
+            Means means = sizes(left, "normal");
+            check(means.means().get(0), 17.4491802, 2.87493091, 12.5369099, 24.2861992);
+            check(means.pairs().get(0), 1.36807249, 0.324411675, 0.729085043, 2.56708372);
+            assertThat(means.notes()).contains("They are geometric means of size, not arithmetic means.");
+        }
+    }
+
+    @Test
+    void undoesAShiftAndASquareRoot() {
+        check(sizes("log1p(size)", "normal").means().get(0), 17.5127363, 2.70540089, 12.8075155, 23.8213668);
+        Means shifted = sizes("log(size + 2)", "normal");
+        check(shifted.means().get(0), 17.568604, 2.59270327, 13.0001435, 23.52844);
+        check(shifted.pairs().get(0), 1.28354301, 0.244758834);
+        assertThat(shifted.notes()).contains("Comparisons are ratios of size + 2.");
+        Means root = sizes("sqrt(size)", "normal");
+        check(root.means().get(0), 17.9971273, 2.23838179, 13.7857365, 22.7690198);
+        check(root.pairs().get(0), 0.491940355, 0.37969734);
+        assertThat(sizes("I(1 / size)", "normal").notes()).anyMatch(note -> note.endsWith("as it is written."));
+    }
+
+    /** The figures are from survival's survreg. */
+    @Test
+    void familiesOfALogarithmGiveItsAntilog() {
+        Means lognormal = sizes("size", "lognormal");
+        check(lognormal.means().get(0), 17.44918021, 2.77035274);
+        check(lognormal.pairs().get(0), 1.36807249);
+        assertThat(lognormal.notes()).contains("They are geometric means, not arithmetic means.");
+        Means weibull = sizes("size", "weibull");
+        check(weibull.means().get(0), 19.74289942, 2.35364374);
+        check(weibull.pairs().get(0), 1.15751671);
+    }
+
+    @Test
+    void aValueAddedModelHasTheMeansOfItsFixedFormula() {
+        SavedFit saved = Examples.saved(
+                ValueAddedModel.of(Examples.read("cohort/scores.csv"), ValueAddedOptions.defaults()),
+                FitOptions.defaults());
+        assertThat(means(SavedFit.parse(Examples.text(saved), "saved"), MeansOptions.of("year")).means().stream()
+                        .mapToDouble(Means.Row::estimate)
+                        .toArray())
+                .containsExactly(
+                        saved.fit().fixed().stream()
+                                .mapToDouble(Estimate::value)
+                                .toArray(),
+                        within(1e-10));
     }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.model.Response;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
 import org.polymix.formulas.Design;
@@ -51,6 +53,21 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
     @Override
     public List<Term> codedTerms(String response) {
         return formulas.codedTerms(response);
+    }
+
+    @Override
+    public List<Axis> axes(String response) {
+        return formulas.axes(response);
+    }
+
+    @Override
+    public Optional<Offset> offset(String response) {
+        return formulas.offset(response);
+    }
+
+    @Override
+    public Response grid(String response, Table points) {
+        return formulas.grid(response, points);
     }
 
     @Override

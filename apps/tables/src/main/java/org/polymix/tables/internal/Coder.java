@@ -103,6 +103,25 @@ public interface Coder {
      */
     record Offset(List<String> columns, List<String> alone, double mean) {}
 
+    /** Returns the function that a response's formula applies to it, if that can be undone. */
+    default Optional<Transformation> transformation(String response) {
+        return Optional.empty();
+    }
+
+    /**
+     * A response that is written as f(y + shift).
+     *
+     * @param function the name of f
+     * @param argument what f is applied to, as it is written
+     * @param logBase the natural logarithm of the base if f is a logarithm, or NaN if it is the square root
+     */
+    record Transformation(String function, String argument, double shift, double logBase) {
+        /** Returns y. A negative root counts as zero. */
+        public double undo(double value) {
+            return (Double.isNaN(logBase) ? Math.pow(Math.max(0, value), 2) : Math.exp(logBase * value)) - shift;
+        }
+    }
+
     /** Returns what a saved fit keeps. */
     Json describe();
 

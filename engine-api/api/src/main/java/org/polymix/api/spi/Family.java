@@ -157,6 +157,14 @@ public interface Family extends Plugin {
     }
 
     /**
+     * Returns what exp(η) is, in the plural, if differences of η are the logarithms of ratios that mean something. The
+     * default is {@code means} under a log link and {@code odds} under a logit link.
+     */
+    default Optional<String> antilog() {
+        return link().flatMap(MeanLink::named).flatMap(MeanLink::antilog);
+    }
+
+    /**
      * Returns the family with another link, or with its own. A Gaussian family returns one that is not, and whose
      * parameter is the standard deviation {@code sigma}.
      *

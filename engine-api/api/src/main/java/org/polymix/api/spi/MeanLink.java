@@ -28,6 +28,10 @@ enum MeanLink {
         return Stream.of(values()).filter(link -> link.label().equals(name)).findFirst();
     }
 
+    Optional<String> antilog() {
+        return this == LOG ? Optional.of("means") : this == LOGIT ? Optional.of("odds") : Optional.empty();
+    }
+
     /** Returns the links that suit a family's mean. */
     static List<MeanLink> suiting(Family family) {
         return isProbability(family)

@@ -49,6 +49,11 @@ public final class Lognormal extends DensityFamily {
     }
 
     @Override
+    public Optional<String> antilog() {
+        return Optional.of("geometric means");
+    }
+
+    @Override
     public boolean isLogConcave() {
         return true;
     }

@@ -52,6 +52,11 @@ public final class Weibull extends DensityFamily {
     }
 
     @Override
+    public Optional<String> antilog() {
+        return Optional.of("characteristic lives");
+    }
+
+    @Override
     public boolean isLogConcave() {
         return true;
     }
