@@ -69,11 +69,20 @@ class LinearTest {
         assertTextbook(model("y ~ t", structure + "(t | unit)"));
     }
 
-    /** With crossed effects, 18 units are too few for {@code us}: the maximum is at a singular residual covariance. */
+    /** With crossed effects, 18 units are too few for {@code us}: the likelihood then has no maximum. */
     @ParameterizedTest
     @CsvSource({"us, t", "diag, t + (1 | b)", "ar1, t + (1 | b)", "homcs, t + (1 | b)", "ante, t + (1 | b)"})
     void residualsWithStrataMatchTheDenseFormulas(String structure, String terms) {
         assertTextbook(model("y ~ " + terms, structure + "(t | unit, by = I(g < 6))"));
+    }
+
+    @Test
+    void aSearchTowardsASingularResidualStopsWhileItsLikelihoodIsStillTrue() {
+        Model model = model("y ~ t + (1 | b)", "us(t | unit, by = I(g < 6))");
+        Fit fit = Fits.ENGINE.fit(model, Fits.by("ecme").withCriterion(Criterion.ML));
+        assertThat(fit.converged()).isFalse();
+        assertThat(fit.logLik()).isCloseTo(new DenseLinear(model, fit).logLik, within(1e-2));
+        assertThat(fit.warnings()).anyMatch(text -> text.contains("becomes singular"));
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Model;
 import org.polymix.api.model.Modifications;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
@@ -25,6 +27,9 @@ import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.checks.FamilyChecks;
 import org.polymix.engine.Polymix;
+import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
+import org.polymix.tables.Table;
 
 /** Links and modifiers, against the family contract, textbook formulas and differences. */
 class ModifiedFamiliesTest {
@@ -227,5 +232,24 @@ class ModifiedFamiliesTest {
         assertThat(family("gamma zero-inflated").code(y).value(1)).isZero();
         assertThatThrownBy(() -> family("gamma zero-inflated").code(Observations.of("y", 0, -1)))
                 .hasMessageContaining("row 2");
+    }
+
+    /** The first group has only zeros, and the others vary so much that its mean is drawn to zero. */
+    @Test
+    void aModeOnTheBoundaryOfALinkIsNamed() {
+        Table counts = Table.builder("counts")
+                .numbers("g", IntStream.range(0, 200).mapToDouble(i -> i / 4).toArray())
+                .numbers(
+                        "y",
+                        IntStream.range(0, 200)
+                                .mapToDouble(i -> i < 4 ? 0 : 1 + i / 4 % 2 * 4 + i % 2)
+                                .toArray())
+                .build();
+        Model model = Design.of(
+                        ResponseSpec.of(counts, "y ~ (1 | g)").family("poisson").link("identity"))
+                .model();
+        assertThatThrownBy(() -> Fits.ENGINE.fit(model, Fits.by("laplace")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("boundary of the identity link", "the mean of 'y'", "Leave out the link");
     }
 }

@@ -239,7 +239,11 @@ final class AssembledEngine implements Engine {
             throw e.isPluginsFault()
                     ? new PluginException(message, e)
                     : new InvalidInputException(
-                            message + " Check for extreme values, offsets or weights, or simplify the model.", e);
+                            message + " "
+                                    + e.advice()
+                                            .orElse("Check for extreme values, offsets or weights, or simplify the"
+                                                    + " model."),
+                            e);
         } catch (RuntimeException | LinkageError e) {
             throw blamed(e, choice);
         }

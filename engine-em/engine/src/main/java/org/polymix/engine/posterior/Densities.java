@@ -3,6 +3,7 @@ package org.polymix.engine.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
@@ -10,6 +11,7 @@ import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Origins;
+import org.polymix.engine.problem.Outcome;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Rows;
@@ -128,6 +130,25 @@ public final class Densities {
             }
         }
         return new InfeasibleException("the data have probability zero");
+    }
+
+    /** Names a row whose mean has left the range of its family, which only a link that the user chose allows. */
+    Optional<InfeasibleException> beyondLink(double[] logDensities) {
+        for (Range range : ranges) {
+            Outcome outcome = range.part().outcome;
+            Optional<String> link = outcome.response.modifications().link();
+            for (int i = range.from(); link.isPresent() && i < range.to(); i++) {
+                if (logDensities[i] == Double.NEGATIVE_INFINITY) {
+                    return Optional.of(new InfeasibleException(
+                            "the mode of the effects lies on the boundary of the " + link.get() + " link: the mean of '"
+                                    + range.part().name() + "' reaches the end of its range at "
+                                    + outcome.coded.place(i - range.part().firstRow),
+                            "The likelihood cannot be approximated there. Leave out the link, since the family's own"
+                                    + " keeps every mean in range."));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public double[][] convolve(double[] eta, double[] variance, double[] parameters) {

@@ -1,5 +1,6 @@
 package org.polymix.engine.posterior;
 
+import java.util.Optional;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.precision.PrecisionPlan;
@@ -36,6 +37,9 @@ public final class ModeFinder {
 
     private final boolean sampled;
     private boolean refactor;
+
+    /** The boundary of a link that cut the last step short, if one did. */
+    private Optional<InfeasibleException> boundary = Optional.empty();
 
     public ModeFinder(Posterior posterior, PrecisionPlan plan) {
         this.posterior = posterior;
@@ -79,7 +83,7 @@ public final class ModeFinder {
             }
             search(step, Vectors.dot(gradient, step));
         }
-        throw new InfeasibleException("the search for the mode of the effects did not end");
+        throw boundary.orElseGet(() -> new InfeasibleException("the search for the mode of the effects did not end"));
     }
 
     /** With sites or Gaussian rows alone, the integrand is a normal density and one solve finds its mean. */
@@ -172,13 +176,19 @@ public final class ModeFinder {
         double before = posterior.value();
         double[] change = posterior.toRows(step);
         double noise = 1e-13 * Math.abs(before) + (slope < NEARLY ? 1 : 0);
+        boundary = Optional.empty();
         for (double length = 1; length > 1e-30; length /= length > 0.1 ? 2 : 8) {
             posterior.moveTo(Vectors.plus(u, length, step), Vectors.plus(eta, length, change));
             if (Double.isFinite(posterior.value()) && posterior.value() >= before + 1e-2 * length * slope - noise) {
                 return;
             }
+            if (!Double.isFinite(posterior.value())) {
+                boundary = posterior.densities().beyondLink(posterior.derivative(0));
+            }
         }
         InfeasibleException fault = posterior.fault();
-        throw fault.isPluginsFault() ? fault : new InfeasibleException("no step improves the mode of the effects");
+        throw fault.isPluginsFault()
+                ? fault
+                : boundary.orElseGet(() -> new InfeasibleException("no step improves the mode of the effects"));
     }
 }

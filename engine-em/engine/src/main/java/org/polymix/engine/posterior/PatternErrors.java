@@ -13,6 +13,12 @@ import org.polymix.engine.problem.Rows;
  * components, divided by the square roots of its rows' weights on both sides.
  */
 final class PatternErrors extends NormalErrors {
+    /**
+     * The least share of a component's variance that the others may leave unexplained. The likelihood is a difference
+     * of terms that grow with its inverse, so below this it would be mostly rounding.
+     */
+    private static final double LEAST_OWN_SHARE = 1e-10;
+
     private final int[] counts;
     private final double[][][] inverses;
     private double[][] factor = {};
@@ -38,9 +44,14 @@ final class PatternErrors extends NormalErrors {
             }
             double[][] lower = Matrices.cholesky(part);
             if (lower == null) {
-                throw new InfeasibleException("the covariance of " + block.label() + " is singular");
+                throw singular();
             }
             inverses[p] = Matrices.choleskyInverse(lower);
+            for (int i = 0; i < observed.length; i++) {
+                if (part[i][i] * inverses[p][i][i] * LEAST_OWN_SHARE > 1) {
+                    throw singular();
+                }
+            }
             logDeterminant += counts[p] * Matrices.logDeterminant(lower);
         }
         if (isUniform()) {
@@ -57,6 +68,12 @@ final class PatternErrors extends NormalErrors {
                 }
             }
         }
+    }
+
+    private InfeasibleException singular() {
+        return new InfeasibleException(
+                "the covariance of " + block.label() + " becomes singular",
+                "With too few units the likelihood has no maximum; try a residual structure with fewer parameters.");
     }
 
     @Override

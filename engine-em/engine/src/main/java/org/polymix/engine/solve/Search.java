@@ -358,8 +358,9 @@ final class Search {
         }
         return "The solver " + what + ". Furthest from its solution is " + layout.label(worst) + ". "
                 + function.lastFault()
-                        .filter(InfeasibleException::isPluginsFault)
-                        .map(e -> "On the way, " + e.getMessage() + ".")
+                        .filter(e -> e.isPluginsFault() || e.advice().isPresent())
+                        .map(e -> "On the way, " + e.getMessage() + "."
+                                + e.advice().map(text -> " " + text).orElse(""))
                         .orElse(cause);
     }
 
