@@ -29,4 +29,12 @@ class ExplainedTest {
         assertThat(explained(Examples.design(Examples.CBPP, Examples.HERDS, "binomial")))
                 .containsExactly(new double[] {0.0853632, 0.1872135, 0.1113561}, within(5e-4));
     }
+
+    /** The variance of the fitted values is compared with lm's residual variance. */
+    @Test
+    void withoutGroupsThereIsOnlyTheMarginalMeasure() {
+        double fitted = 10.467286 * 10.467286 * 8.25 * 180 / 179;
+        assertThat(explained(Examples.design(Examples.SLEEP, "Reaction ~ Days", "normal")))
+                .containsExactly(new double[] {fitted / (fitted + 47.71472 * 47.71472)}, within(1e-5));
+    }
 }

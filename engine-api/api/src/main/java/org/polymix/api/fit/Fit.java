@@ -134,7 +134,7 @@ public interface Fit {
 
     /**
      * Returns, with {@link #shares()}, each response's {@code R2 marginal} and {@code R2 conditional} of Nakagawa and
-     * Schielzeth, and its {@code ICC}: the share of all its groups together.
+     * Schielzeth, and its {@code ICC}: the share of all its groups together. With no groups it has only the first.
      */
     List<Estimate> explained();
 

@@ -106,7 +106,7 @@ final class Shares {
         return all;
     }
 
-    /** Returns each response's R² of the fixed effects, that of all effects, and the groups' joint share. */
+    /** Returns each response's R² of the fixed effects and, if it has groups, that of all effects and their share. */
     static List<Estimate> explained(
             WorkingModel model, double[] parameters, List<BlockReport> blocks, Uncertainty uncertainty) {
         List<Estimate> all = new ArrayList<>();
@@ -119,10 +119,16 @@ final class Shares {
                 double marginal =
                         shares.fixedVariance / (shares.fixedVariance + Vectors.sum(shares.variances(parameters)));
                 all.add(new Results.Bounded(part.name(), "R2 marginal", marginal, Double.NaN, Bounds.UNIT));
-                all.add(new Results.Bounded(
-                        part.name(), "R2 conditional", 1 - (1 - marginal) * residual.value(), Double.NaN, Bounds.UNIT));
-                all.add(new Results.Bounded(
-                        part.name(), "ICC", 1 - residual.value(), residual.standardError(), Bounds.UNIT));
+                if (each.size() > 1) {
+                    all.add(new Results.Bounded(
+                            part.name(),
+                            "R2 conditional",
+                            1 - (1 - marginal) * residual.value(),
+                            Double.NaN,
+                            Bounds.UNIT));
+                    all.add(new Results.Bounded(
+                            part.name(), "ICC", 1 - residual.value(), residual.standardError(), Bounds.UNIT));
+                }
             }
         }
         return all;
