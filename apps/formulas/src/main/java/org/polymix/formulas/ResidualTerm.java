@@ -68,17 +68,23 @@ record ResidualTerm(
     }
 
     Residual evaluate(ResponseDraft response) {
+        Residual residual = covariance(response).withArguments(arguments);
+        return unit.isEmpty()
+                ? residual
+                : residual.withUnitName(unit.stream().map(Expr::title).collect(Collectors.joining(":")));
+    }
+
+    private Residual covariance(ResponseDraft response) {
         ModelFrame frame = response.frame();
         frame.checkedKind(component);
         if (!by.isEmpty()) {
-            return stratified(response).withArguments(arguments);
+            return stratified(response);
         }
         return response.abilities()
                 .series(structure, frame.labels(component).levels().size(), unit.size())
                 .filter(call -> !unit.isEmpty())
                 .map(call -> related(call, response))
-                .orElseGet(() -> overComponents(response))
-                .withArguments(arguments);
+                .orElseGet(() -> overComponents(response));
     }
 
     private Residual stratified(ResponseDraft response) {

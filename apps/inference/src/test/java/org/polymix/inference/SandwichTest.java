@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Fit;
 import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
 import org.polymix.tables.Table;
 
 /** The figures are those of clubSandwich's coef_test and Wald_test. */
@@ -124,6 +125,20 @@ class SandwichTest {
                 .orElseThrow();
         assertThat(nested.cluster()).startsWith("Subject").doesNotContain(":");
         assertThat(nested.clusters()).isEqualTo(18);
+    }
+
+    @Test
+    void aResidualsUnitsAreNamedByTheirColumn() {
+        for (String residual :
+                List.of("homcs(Days | Subject)", "ar1(Days | Subject)", "ar1(Days | Subject, by = I(Subject < 335))")) {
+            Design design =
+                    Design.of(ResponseSpec.of(Examples.SLEEP, "Reaction ~ Days").residual(residual));
+            assertThat(Unbalanced.fit(design, Adjustment.Kind.CR0)
+                            .adjustment()
+                            .orElseThrow()
+                            .cluster())
+                    .isEqualTo("Subject");
+        }
     }
 
     @Test

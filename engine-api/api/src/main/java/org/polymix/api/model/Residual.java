@@ -22,6 +22,7 @@ public final class Residual {
 
     private final Map<String, String> arguments;
     private final @Nullable Relatedness relatedness;
+    private final @Nullable String unitName;
 
     private Residual(
             String structure,
@@ -29,7 +30,9 @@ public final class Residual {
             int[] componentOfRow,
             int[] unitOfRow,
             Map<String, String> arguments,
-            @Nullable Relatedness relatedness) {
+            @Nullable Relatedness relatedness,
+            @Nullable String unitName) {
+        this.unitName = unitName;
         this.structure = structure;
         this.components = components;
         this.componentOfRow = componentOfRow;
@@ -50,7 +53,7 @@ public final class Residual {
         if (!components.strata().isEmpty()) {
             checkStrata(components, componentOfRow, unitOfRow);
         }
-        return new Residual(structure, components, componentOfRow.clone(), unitOfRow.clone(), Map.of(), null);
+        return new Residual(structure, components, componentOfRow.clone(), unitOfRow.clone(), Map.of(), null, null);
     }
 
     private static void checkStrata(Components components, int[] componentOfRow, int[] unitOfRow) {
@@ -70,7 +73,8 @@ public final class Residual {
         Checks.length(
                 "The residual's related levels", relatedness.levels().levels().size(), unitOfRow.length);
         Residual plain = of(structure, Components.of("Residual"), new int[unitOfRow.length], unitOfRow);
-        return new Residual(structure, plain.components, plain.componentOfRow, plain.unitOfRow, Map.of(), relatedness);
+        return new Residual(
+                structure, plain.components, plain.componentOfRow, plain.unitOfRow, Map.of(), relatedness, null);
     }
 
     /** Returns this covariance with arguments for its structure. */
@@ -81,7 +85,18 @@ public final class Residual {
                 componentOfRow,
                 unitOfRow,
                 Collections.unmodifiableMap(new TreeMap<>(given)),
-                relatedness);
+                relatedness,
+                unitName);
+    }
+
+    /** Returns this covariance with a name for its units, such as their column's. */
+    public Residual withUnitName(String name) {
+        return new Residual(structure, components, componentOfRow, unitOfRow, arguments, relatedness, name);
+    }
+
+    /** Returns what the units are called, if they have a name. */
+    public Optional<String> unitName() {
+        return Optional.ofNullable(unitName);
     }
 
     /**
@@ -103,7 +118,9 @@ public final class Residual {
             }
             expanded[i] = stratumOfRow[i] * components.size() + componentOfRow[i];
         }
-        return of(structure, components.by(labels), expanded, unitOfRow).withArguments(arguments);
+        Residual strata =
+                of(structure, components.by(labels), expanded, unitOfRow).withArguments(arguments);
+        return unitName == null ? strata : strata.withUnitName(unitName);
     }
 
     /** Returns the arguments of the covariance structure. */

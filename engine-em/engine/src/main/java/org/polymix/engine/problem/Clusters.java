@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Residual;
 import org.polymix.engine.algebra.Csr;
 
 /**
@@ -56,7 +57,7 @@ public final class Clusters {
         }
         Map<String, int[]> candidates = new LinkedHashMap<>();
         layout.groups.forEach(group -> candidates.put(group.name, levels(problem, group)));
-        candidates.putIfAbsent(problem.rows.units == layout.rows ? "row" : "residual unit", units);
+        candidates.putIfAbsent(problem.rows.units == layout.rows ? "row" : unitName(layout), units);
         Clusters found = candidates.entrySet().stream()
                 .sorted(Comparator.comparingLong(candidate ->
                         IntStream.of(candidate.getValue()).filter(c -> c < 0).count()))
@@ -94,6 +95,14 @@ public final class Clusters {
             }
         }
         return holdsAll(problem, cluster) ? Optional.of(new Clusters(name, cluster, outside)) : Optional.empty();
+    }
+
+    private static String unitName(Layout layout) {
+        List<String> names = layout.parts.stream()
+                .flatMap(part -> part.outcome.response.residual().flatMap(Residual::unitName).stream())
+                .distinct()
+                .toList();
+        return names.isEmpty() ? "residual unit" : String.join(" or ", names);
     }
 
     private static InvalidInputException refuse(String reason) {
