@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -28,7 +29,8 @@ class FitAssemblerTest {
     private final Trace trace = new Trace(iteration -> {});
     private final SearchResult solution =
             FitSolver.run(model, null, FitOptions.defaults(), trace, List.of(method), null);
-    private final Fit fit = new FitAssembler(method, solution, FitOptions.defaults()).finish(trace, 0);
+    private final Fit fit =
+            new FitAssembler(method, solution, FitOptions.defaults(), Optional.empty()).finish(trace, 0);
     private final RealMatrix p = TinyModel.marginalPrecision(solution.parameters());
     private final RealMatrix fixedCovariance = MatrixUtils.inverse(TinyModel.information(p));
 
