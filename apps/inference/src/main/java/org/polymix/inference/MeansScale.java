@@ -48,9 +48,7 @@ final class MeansScale {
         boolean ofMean = !link.isEmpty() || (parameters.length == 0 && antilog.isEmpty());
         boolean plain = link.equals("identity") && undone.isEmpty();
         boolean back = wanted && !ordinal && !plain && (ofMean || antilog.isPresent());
-        DoubleUnaryOperator toResponse =
-                undone.isPresent() ? undone.get()::undo : ofMean ? eta -> family.mean(eta, parameters) : Math::exp;
-        inverse = back ? Optional.of(toResponse) : Optional.empty();
+        inverse = back ? Optional.of(inverse(undone, ofMean, eta -> family.mean(eta, parameters))) : Optional.empty();
         logBase = undone.map(Coder.Transformation::logBase).orElse(antilog.isPresent() ? 1 : Double.NaN);
         ratios = back && !Double.isNaN(logBase);
         String scale = undone.map(Coder.Transformation::function)
@@ -61,28 +59,38 @@ final class MeansScale {
             notes.add("Means and differences are on the latent scale, measured from the mean of the thresholds."
                     + (wanted ? " An ordinal response has no other scale here." : ""));
         } else if (back) {
-            notes.add("Means are on the response scale, where the random effects are zero. Averages, intervals and"
-                    + " tests are made on the " + scale + ".");
-            undone.map(this::kind)
-                    .or(() -> antilog.filter(any -> !ofMean))
-                    .ifPresent(kind -> notes.add("They are " + kind + ", not arithmetic means."));
-            notes.add(
-                    ratios
-                            ? "Comparisons are " + comparisons(undone, antilog) + "."
-                            : "Differences stay on the " + scale + ".");
+            describeResponseScale(scale, undone, antilog, ofMean);
+            written.filter(any -> undone.isEmpty())
+                    .ifPresent(any -> notes.add(
+                            "Only the link is undone, so the means are of " + response.name() + " as it is written."));
         } else if (!plain) {
             notes.add("Means and differences are on the " + scale + ", not that of the response."
                     + (wanted ? " The family '" + response.family() + "' has no link to invert." : ""));
         } else if (wanted) {
             notes.add("The link is the identity, so the means are of " + response.name() + " as it is written.");
         }
-        if (back && written.isPresent() && undone.isEmpty()) {
-            notes.add("Only the link is undone, so the means are of " + response.name() + " as it is written.");
-        }
         if (!modifications.modifiers().isEmpty()) {
             notes.add("The means are those of the " + response.family() + " distribution before it is "
                     + String.join(" and ", modifications.modifiers()) + ", not of the response as it is observed.");
         }
+    }
+
+    private static DoubleUnaryOperator inverse(
+            Optional<Coder.Transformation> undone, boolean ofMean, DoubleUnaryOperator mean) {
+        return undone.isPresent() ? undone.get()::undo : ofMean ? mean : Math::exp;
+    }
+
+    private void describeResponseScale(
+            String scale, Optional<Coder.Transformation> undone, Optional<String> antilog, boolean ofMean) {
+        notes.add("Means are on the response scale, where the random effects are zero. Averages, intervals and"
+                + " tests are made on the " + scale + ".");
+        undone.map(this::kind)
+                .or(() -> antilog.filter(any -> !ofMean))
+                .ifPresent(kind -> notes.add("They are " + kind + ", not arithmetic means."));
+        notes.add(
+                ratios
+                        ? "Comparisons are " + comparisons(undone, antilog) + "."
+                        : "Differences stay on the " + scale + ".");
     }
 
     private String kind(Coder.Transformation undone) {
