@@ -20,7 +20,7 @@ final class MeansArguments {
 
     @Option(
             names = "--adjust",
-            paramLabel = "tukey|holm|none|dunnett",
+            paramLabel = "tukey|holm|none|dunnett|bonferroni",
             description = "How the differences allow for their number. Default: tukey, or dunnett with --control.")
     @Nullable
     String adjust;

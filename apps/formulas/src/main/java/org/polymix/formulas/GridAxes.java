@@ -1,12 +1,15 @@
 package org.polymix.formulas;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
@@ -41,7 +44,37 @@ final class GridAxes {
                         name, isNumeric(kind), frame.labels(column, true, false).levels(), Double.NaN));
             }
         }
-        return List.copyOf(axes);
+        return axes.stream().map(axis -> nested(axis, axes, frame)).toList();
+    }
+
+    private static Coder.Axis nested(Coder.Axis axis, List<Coder.Axis> all, ModelFrame frame) {
+        Map<String, List<String>> within = new TreeMap<>();
+        for (Coder.Axis outer : all) {
+            int size = outer.levels().size();
+            if (!outer.name().equals(axis.name())
+                    && size > 1
+                    && size <= axis.levels().size()) {
+                homes(axis, outer, frame).ifPresent(homes -> within.put(outer.name(), homes));
+            }
+        }
+        return new Coder.Axis(axis.name(), axis.numeric(), axis.levels(), axis.mean(), within);
+    }
+
+    /** Returns the outer level of each inner one, if each occurs with only one. */
+    private static Optional<List<String>> homes(Coder.Axis inner, Coder.Axis outer, ModelFrame frame) {
+        Labels own = frame.labels(new Expr.Name(inner.name()), true, false);
+        Labels other = frame.labels(new Expr.Name(outer.name()), true, false);
+        int[] homes = new int[inner.levels().size()];
+        Arrays.fill(homes, -1);
+        for (int row = 0; row < frame.rows().length; row++) {
+            int level = own.code(row);
+            int home = other.code(row);
+            if (level < 0 || home < 0 || (homes[level] >= 0 && homes[level] != home)) {
+                return Optional.empty();
+            }
+            homes[level] = home;
+        }
+        return Optional.of(IntStream.of(homes).mapToObj(outer.levels()::get).toList());
     }
 
     /** Returns what was learnt, or for an old saved fit what its terms tell. */
@@ -79,6 +112,11 @@ final class GridAxes {
                 .put("name", axis.name())
                 .put("numeric", axis.numeric())
                 .put("levels", axis.levels());
+        if (!axis.within().isEmpty()) {
+            Json within = new Json();
+            axis.within().forEach(within::put);
+            json.put("within", within);
+        }
         return Double.isFinite(axis.mean()) ? json.put("mean", axis.mean()) : json;
     }
 
@@ -87,7 +125,8 @@ final class GridAxes {
                 node.get("name").text(),
                 node.get("numeric").flag(),
                 node.get("levels").texts(),
-                node.find("mean").map(Node::number).orElse(Double.NaN));
+                node.find("mean").map(Node::number).orElse(Double.NaN),
+                node.find("within").map(within -> within.map(Node::texts)).orElse(Map.of()));
     }
 
     private static boolean isNumeric(ValueKind kind) {

@@ -38,8 +38,9 @@ final class MeansAdjustment {
             return List.of();
         }
         sizes.add(family.size());
-        if (options.multiplicity() == MeansOptions.Multiplicity.HOLM) {
-            return holm(family);
+        if (options.multiplicity() == MeansOptions.Multiplicity.HOLM
+                || options.multiplicity() == MeansOptions.Multiplicity.BONFERRONI) {
+            return bounded(family, options.multiplicity() == MeansOptions.Multiplicity.HOLM);
         }
         LargestT largest = options.multiplicity() == MeansOptions.Multiplicity.DUNNETT
                 ? dunnett(family.size(), covariance)
@@ -62,6 +63,7 @@ final class MeansAdjustment {
             case NONE -> "are not adjusted";
             case TUKEY -> "are adjusted by Tukey's method";
             case HOLM -> "are adjusted by Holm's and Bonferroni's methods";
+            case BONFERRONI -> "are adjusted by Bonferroni's method";
             case DUNNETT -> "are adjusted by Dunnett's method" + (misfit > EXACT ? ", in Hsu's approximation," : "");
         };
         return Optional.of("P-values and intervals " + method + " for " + (sizes.size() > 1 ? "up to " : "")
@@ -89,7 +91,8 @@ final class MeansAdjustment {
         return LargestT.ofLoadings(loadings);
     }
 
-    private List<Adjusted> holm(List<MeansEstimator.Value> family) {
+    /** Bonferroni's bound, which Holm's steps loosen for each larger p-value. */
+    private List<Adjusted> bounded(List<MeansEstimator.Value> family, boolean steps) {
         int size = family.size();
         double[] p = family.stream()
                 .mapToDouble(
@@ -101,7 +104,7 @@ final class MeansAdjustment {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> p[k]))
                 .toList()) {
-            running = Math.max(running, Math.min(1, left-- * p[i]));
+            running = Math.max(running, Math.min(1, (steps ? left-- : size) * p[i]));
             p[i] = running;
         }
         double level = 1 - (1 - options.level) / size;

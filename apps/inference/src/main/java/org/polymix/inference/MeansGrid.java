@@ -72,8 +72,10 @@ final class MeansGrid {
             columns.add(Estimability.INTERCEPT);
         }
         weights = new double[means][];
-        Arrays.setAll(weights, mean -> average(design, mean, means));
+        MeansNesting nesting = new MeansNesting(all, axes, points);
+        Arrays.setAll(weights, mean -> average(design, mean, means, nesting.shares(mean, means)));
         describe();
+        notes.addAll(nesting.notes);
     }
 
     /** Finds a predictor by its column, or by a term such as {@code factor(x)} that has the column's levels. */
@@ -162,18 +164,19 @@ final class MeansGrid {
         return table.build();
     }
 
-    private double[] average(Response design, int mean, int means) {
+    private double[] average(Response design, int mean, int means, double[] shares) {
         SparseMatrix x = design.fixed();
         double[] sums = new double[columns.size() + 1];
         double[] sizes = new double[sums.length];
         for (int row = mean; row < x.rows(); row += means) {
+            double share = shares[row / means];
             for (int k = x.start(row); k < x.start(row + 1); k++) {
-                sums[x.column(k)] += x.value(k);
-                sizes[x.column(k)] += Math.abs(x.value(k));
+                sums[x.column(k)] += share * x.value(k);
+                sizes[x.column(k)] += share * Math.abs(x.value(k));
             }
-            sums[columns.size()] += design.offset(row);
+            sums[columns.size()] += share * design.offset(row);
         }
-        Arrays.setAll(sums, j -> cleaned(sums[j], sizes[j]) / ((double) x.rows() / means));
+        Arrays.setAll(sums, j -> cleaned(sums[j], sizes[j]));
         Arrays.fill(sums, x.columns(), columns.size(), 1);
         offset.ifPresent(own -> sums[columns.size()] = own.mean());
         return sums;

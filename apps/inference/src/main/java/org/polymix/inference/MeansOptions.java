@@ -35,7 +35,9 @@ public final class MeansOptions {
         /** Not at all. */
         NONE,
         /** By the multivariate t distribution, for differences from a control. */
-        DUNNETT
+        DUNNETT,
+        /** By Bonferroni's bound. */
+        BONFERRONI
     }
 
     private MeansOptions(String spec, List<String> compared, List<String> by) {
@@ -51,7 +53,7 @@ public final class MeansOptions {
      * @throws InvalidInputException if the text cannot be read
      */
     public static MeansOptions of(String spec) {
-        String text = spec.strip().replaceFirst("^~", "");
+        String text = spec.strip().replaceFirst("^(pairwise\\s*)?~", "");
         String shape = NAME.matcher(text).replaceAll(name -> name.group().isBlank() ? "" : "n");
         List<String> names = NAME.matcher(text)
                 .results()

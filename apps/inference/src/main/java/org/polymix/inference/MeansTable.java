@@ -99,7 +99,12 @@ final class MeansTable {
         return IntStream.range(0, grid.family)
                 .filter(i -> label(grid, options, i).equals(text)
                         || operand(grid, options, i).equals(text))
+                .boxed()
                 .findFirst()
+                .or(() -> IntStream.range(0, grid.family)
+                        .filter(i -> Numbers.parse(label(grid, options, i)) == Numbers.parse(text))
+                        .boxed()
+                        .findFirst())
                 .orElseThrow(() -> InvalidInputException.unknown(
                         "control",
                         text,

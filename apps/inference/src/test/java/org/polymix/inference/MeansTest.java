@@ -258,4 +258,44 @@ class MeansTest {
                                 .toArray(),
                         within(1e-10));
     }
+
+    @Test
+    void averagesANestedFactorWithinTheOuterOne() {
+        // The cells' means are 2, 5 and 11 in p, and 22 in q.
+        Table table = Table.builder("nested")
+                .text("a", "p p p p p p p q q".split(" "))
+                .text("b", "s s t t t u u v v".split(" "))
+                .numbers("x", 1, 3, 2, 1, 3, 0, 4, 1, 3)
+                .numbers("y", 3, 1, 4, 5, 6, 10, 12, 21, 23)
+                .build();
+        for (String terms : List.of("a / b", "a + b", "b + a")) {
+            SavedFit saved = SavedFit.parse(Examples.text(linear(table, "y ~ " + terms)), "saved");
+            Means outer = means(saved, MeansOptions.of("a"));
+            check(outer.means().get(0), 6, Math.sqrt(8.0 / 5 * (1.0 / 2 + 1.0 / 3 + 1.0 / 2) / 9));
+            check(outer.pairs().get(0), -16);
+            assertThat(outer.notes()).anyMatch(note -> note.contains("'b' is nested in a"));
+            check(means(saved, MeansOptions.of("b")).means().get(2), 11);
+            assertThat(means(saved, MeansOptions.of("b | a")).means())
+                    .extracting(Means.Row::estimable)
+                    .containsExactly(true, true, true, false, false, false, false, true);
+        }
+        check(
+                means(linear(table, "y ~ a / b + x"), MeansOptions.of("x"))
+                        .means()
+                        .get(0),
+                (6 + 22) / 2.0);
+    }
+
+    @Test
+    void readsRequestsAsEmmeansUsersWriteThem() {
+        MeansOptions options = MeansOptions.of("pairwise ~ period").withControl("1.0");
+        List<Means.Row> plain = means(HERDS, options.withAdjustment(MeansOptions.Multiplicity.NONE))
+                .pairs();
+        List<Means.Row> bounded = means(HERDS, options.withAdjustment(MeansOptions.Multiplicity.BONFERRONI))
+                .pairs();
+        assertThat(bounded.get(0).name()).isEqualTo("period2 - period1");
+        for (int k = 0; k < 3; k++) {
+            assertThat(bounded.get(k).probability()).isCloseTo(3 * plain.get(k).probability(), withinPercentage(0.01));
+        }
+    }
 }

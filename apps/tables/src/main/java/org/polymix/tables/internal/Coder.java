@@ -86,8 +86,14 @@ public interface Coder {
      * @param numeric whether it holds numbers
      * @param levels its labels in the rows used, or none for a covariate
      * @param mean a covariate's mean over those rows, or else NaN
+     * @param within for each factor that it is nested in, the level of that factor for each of its own
      */
-    record Axis(String name, boolean numeric, List<String> levels, double mean) {}
+    record Axis(String name, boolean numeric, List<String> levels, double mean, Map<String, List<String>> within) {
+        /** Makes one that is nested in no other. */
+        public Axis(String name, boolean numeric, List<String> levels, double mean) {
+            this(name, numeric, levels, mean, Map.of());
+        }
+    }
 
     /** Returns a response's offset, if it has one whose mean is known. */
     default Optional<Offset> offset(String response) {
