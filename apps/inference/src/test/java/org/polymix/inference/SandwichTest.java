@@ -166,4 +166,19 @@ class SandwichTest {
                         () -> Unbalanced.fit(Unbalanced.design("1 + (1 | Subject) + (1 | Days)"), Adjustment.Kind.CR0))
                 .hasMessageContaining("crossed: none of Subject, Days");
     }
+
+    @Test
+    void responsesWithEffectsOfTheirOwnShareTheirSubjectsClusters() {
+        ResponseSpec first = ResponseSpec.of(Unbalanced.TABLE, "Reaction ~ Days + (1 | Subject)");
+        ResponseSpec fewer =
+                ResponseSpec.of(Examples.SLEEP.filter(row -> row >= 20), "log(Reaction) ~ Days + (1 | Subject)");
+        Fit joint = Unbalanced.fit(Design.of(fewer, first), Adjustment.Kind.CR2);
+        Fit alone = Unbalanced.fit(Design.of(first), Adjustment.Kind.CR2);
+        assertThat(joint.fixed().get(3).standardError())
+                .isCloseTo(alone.fixed().get(1).standardError(), within(1e-4));
+        // Two copies of a response differ by nothing in any cluster, so their estimates are perfectly correlated.
+        Fit twice = Unbalanced.fit(Design.of(first.name("u"), first.name("v")), Adjustment.Kind.CR0);
+        assertThat(twice.estimateCovariance().get(1, 3))
+                .isCloseTo(twice.estimateCovariance().get(1, 1), within(1e-4));
+    }
 }

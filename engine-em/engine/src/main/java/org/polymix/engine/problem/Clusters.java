@@ -2,6 +2,7 @@ package org.polymix.engine.problem;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ public final class Clusters {
             Arrays.fill(units, problem.rows.unitStart[unit], problem.rows.unitStart[unit + 1], unit);
         }
         Map<String, int[]> candidates = new LinkedHashMap<>();
-        layout.groups.forEach(group -> candidates.put(group.name, levels(problem, group)));
+        layout.groups.forEach(group -> candidates.put(group.name, pooled(problem, group)));
         candidates.putIfAbsent(problem.rows.units == layout.rows ? "row" : unitName(layout), units);
         Clusters found = candidates.entrySet().stream()
                 .sorted(Comparator.comparingLong(candidate ->
@@ -134,6 +135,39 @@ public final class Clusters {
     /** Related levels can be clusters only as several separate series or fields. */
     private static boolean isSeries(Problem problem, Block group) {
         return IntStream.of(levels(problem, group)).distinct().count() > 2;
+    }
+
+    /**
+     * As {@link #levels}, but rows that lack the grouping take their level from another that mostly has its labels. So
+     * the responses of a joint model share a subject's cluster, even if each has effects of its own.
+     */
+    private static int[] pooled(Problem problem, Block group) {
+        int[] pooled = levels(problem, group);
+        if (group.related != null || IntStream.of(pooled).allMatch(level -> level >= 0)) {
+            return pooled;
+        }
+        Map<String, Integer> codes = new HashMap<>();
+        labels(problem, group).forEach(label -> codes.put(label, codes.size()));
+        for (Block other : problem.layout.groups) {
+            List<String> labels = labels(problem, other);
+            int[] theirs = levels(problem, other);
+            if (other.related == null
+                    && 2 * labels.stream().filter(codes::containsKey).count() > Math.min(group.count, other.count)
+                    && IntStream.range(0, pooled.length).noneMatch(row -> pooled[row] >= 0 && theirs[row] >= 0)) {
+                labels.forEach(label -> codes.putIfAbsent(label, codes.size()));
+                Arrays.setAll(
+                        pooled, row -> theirs[row] < 0 ? pooled[row] : codes.getOrDefault(labels.get(theirs[row]), -1));
+            }
+        }
+        return pooled;
+    }
+
+    private static List<String> labels(Problem problem, Block group) {
+        return problem.task.model().groups().stream()
+                .filter(stated -> stated.name().equals(group.name))
+                .findFirst()
+                .orElseThrow()
+                .levels();
     }
 
     /** Returns a level of each row, or −1. */
