@@ -183,12 +183,18 @@ public final class ModelChecks {
         if (fails(spread)) {
             notes.add("'" + name + "' is " + (wider ? "overdispersed" : "underdispersed") + ": its variance is "
                     + Digits.fixed(spread.observed(), 2) + " times the model's (" + chance(spread)
-                    + "), so the standard errors may be too " + (wider ? "small" : "large") + "."
+                    + (Denominator.sandwich(fit).isPresent()
+                            ? "). The cluster-robust errors allow for that, but the likelihood and predictions do not."
+                            : "), so the standard errors may be too " + (wider ? "small." : "large."))
                     + advice(fitted, wider));
         }
         if (fails(zeros) && zeros.observed() > zeros.expected()) {
             notes.add("'" + name + "' has " + Digits.fixed(zeros.observed(), 0) + " zeros where the model expects "
-                    + Digits.fixed(zeros.expected(), 1) + " (" + chance(zeros) + ")."
+                    + Digits.fixed(zeros.expected(), 1)
+                    + (zeros.observed() < (1 + STRICT_SHARE) * zeros.expected()
+                            ? ", but too many given the size of its other counts"
+                            : "")
+                    + " (" + chance(zeros) + ")."
                     + inflation(response, fails(spread) && wider));
         }
     }

@@ -1,12 +1,14 @@
 package org.polymix.inference;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -50,6 +52,19 @@ final class TermEffects {
                         && names(other, false).containsAll(names(term, false))
                         && (!sameCovariates || names(other, false).equals(names(term, false))))
                 .toList();
+    }
+
+    /** Lists the covariates that a term interacts with, each by the smallest term that has no other covariate. */
+    Map<String, Coder.Term> moderators(Coder.Term term) {
+        Set<String> others = new TreeSet<>();
+        containing(term, false).forEach(other -> others.addAll(names(other, false)));
+        others.removeAll(names(term, false));
+        Map<String, Coder.Term> found = new TreeMap<>();
+        others.forEach(name -> terms.stream()
+                .filter(other -> names(other, false).equals(Set.of(name)))
+                .min(Comparator.comparingInt(other -> other.variables().size()))
+                .ifPresent(other -> found.put(name, other)));
+        return found;
     }
 
     /** Returns the equations that make zero what some terms add to all but themselves and the ignored ones. */

@@ -1,6 +1,7 @@
 package org.polymix.inference;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,8 +37,9 @@ final class TermTests {
             return WaldTests.untested(
                     name, Double.NaN, 0, Optional.of("adds nothing to the other terms, so it has no test."));
         }
+        Optional<String> origin = type == 3 || linear ? origin(term) : Optional.empty();
         if (type == 3 || containing.isEmpty()) {
-            return WaldTests.test(fit, name, own, false, own.loss());
+            return WaldTests.test(fit, name, own, false, joined(name, own.loss(), origin));
         }
         // Type II is what the term and those that contain it add, made uncorrelated with what the latter add alone.
         List<Coder.Term> both =
@@ -67,9 +69,42 @@ final class TermTests {
                             .multiply(all.weights)
                             .getData();
                     return WaldTests.test(
-                            fit, name, new Combinations(weights), new double[kept], own.rank, false, loss);
+                            fit,
+                            name,
+                            new Combinations(weights),
+                            new double[kept],
+                            own.rank,
+                            false,
+                            joined(name, loss, origin));
                 })
                 .orElseGet(() -> WaldTests.untested(name, Double.NaN, kept, Optional.of(WaldTests.NO_VARIANCE)));
+    }
+
+    private static Optional<String> joined(String name, Optional<String> first, Optional<String> second) {
+        return Stream.of(first, second).flatMap(Optional::stream).reduce((a, b) -> a + " '" + name + "' " + b);
+    }
+
+    /** A term is tested where the covariates that it interacts with are zero, which may be far from any row. */
+    private Optional<String> origin(Coder.Term term) {
+        return effects.moderators(term).entrySet().stream()
+                .filter(covariate -> keepsItsSign(covariate.getValue()))
+                .map(covariate -> covariate.getKey() + " = 0")
+                .reduce((a, b) -> a + " and " + b)
+                .map(where -> "is tested at " + where + ", which is outside the data. To test it at the mean, centre"
+                        + " each covariate that it interacts with.");
+    }
+
+    private boolean keepsItsSign(Coder.Term term) {
+        double[] own = response.fixedNames().stream()
+                .mapToDouble(column -> term.columns().contains(column) ? 1 : 0)
+                .toArray();
+        SparseMatrix x = response.fixed();
+        DoubleSummaryStatistics values = IntStream.range(0, x.rows())
+                .mapToDouble(row -> IntStream.range(x.start(row), x.start(row + 1))
+                        .mapToDouble(k -> own[x.column(k)] * x.value(k))
+                        .sum())
+                .summaryStatistics();
+        return values.getMin() > 0 || values.getMax() < 0;
     }
 
     /** Returns (X′X)⁻¹ in the response's part of the fixed effects. */

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.polymix.api.fit.Estimate;
+import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.Design;
+import org.polymix.formulas.ResponseSpec;
 
 /** The figures are those of performance's r2 and icc. */
 class ExplainedTest {
@@ -36,5 +38,15 @@ class ExplainedTest {
         double fitted = 10.467286 * 10.467286 * 8.25 * 180 / 179;
         assertThat(explained(Examples.design(Examples.SLEEP, "Reaction ~ Days", "normal")))
                 .containsExactly(new double[] {fitted / (fitted + 47.71472 * 47.71472)}, within(1e-5));
+    }
+
+    @Test
+    void aResponseWithoutThemSaysWhy() {
+        Design design = Design.of(ResponseSpec.of(Examples.CBPP, "incidence ~ period + (1 | herd)")
+                .family("poisson")
+                .zeroInflated("1"));
+        Fit fit = Examples.ENGINE.fit(design.model(), FitOptions.defaults().withShares(true));
+        assertThat(fit.explained()).isEmpty();
+        assertThat(fit.notes()).anyMatch(note -> note.contains("has no R2") && note.contains("zero inflation"));
     }
 }

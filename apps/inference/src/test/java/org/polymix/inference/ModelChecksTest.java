@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.Engine;
+import org.polymix.api.fit.Adjustment;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
@@ -122,5 +124,30 @@ class ModelChecksTest {
         assertThat(checks.tests()).isEmpty();
         assertThat(checks.notes()).singleElement().asString().contains("several trials");
         assertThat(ModelChecks.screen(ENGINE, model, fit)).isEmpty();
+    }
+
+    @Test
+    void doesNotBlameRobustErrors() {
+        Model model = Design.of(WIDE.fittedAs("poisson").spec(1)).model();
+        Fit fit = ENGINE.fit(model, FitOptions.defaults().withAdjustment(Adjustment.Kind.CR2));
+        assertThat(String.join(" ", ModelChecks.screen(ENGINE, model, fit)))
+                .contains("overdispersed", "cluster-robust")
+                .doesNotContain("too small");
+    }
+
+    @Test
+    void explainsAnExcessThatTheNumberOfZerosHides() {
+        // Rows with small means hold nearly all the zeros, and eight more fall where the mean is large.
+        double[] x =
+                IntStream.range(0, 340).mapToDouble(row -> row < 300 ? 0 : 1).toArray();
+        double[] y = IntStream.range(0, 340)
+                .mapToDouble(row -> row < 300 ? (row < 6 ? 1 : 0) : row < 308 ? 0 : 6)
+                .toArray();
+        Model model = Examples.design(
+                        Table.builder("t").numbers("x", x).numbers("y", y).build(), "y ~ x", "poisson")
+                .model();
+        assertThat(String.join(
+                        " ", ModelChecks.of(ENGINE, model, ENGINE.fit(model), 1).notes()))
+                .contains("302 zeros", "given the size of its other counts");
     }
 }

@@ -119,4 +119,18 @@ class TermTestsTest {
     void anotherTypeIsRefused() {
         assertThatThrownBy(() -> anova(Unbalanced.design("a"), 1)).hasMessageContaining("2 or 3");
     }
+
+    @Test
+    void aTestOutsideTheDataSaysSo() {
+        for (int type = 2; type <= 3; type++) {
+            for (String terms : List.of("b * I(Days + 2000)", "b / I(Days - 50)")) {
+                List<WaldTest> tests = anova(Unbalanced.design(terms + " + (1 | Subject)"), type);
+                assertThat(tests.get(0).warning().orElseThrow())
+                        .contains("'b' is tested at I(Days", "outside the data");
+                assertThat(tests.get(1).warning()).isEmpty();
+            }
+            assertThat(anova(Unbalanced.design("b * scale(Days)"), type))
+                    .allMatch(test -> test.warning().isEmpty());
+        }
+    }
 }

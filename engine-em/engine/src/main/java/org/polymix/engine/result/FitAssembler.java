@@ -176,6 +176,13 @@ public final class FitAssembler {
         if (wantsShares) {
             shares.addAll(Shares.of(solution.function().model, point.parameters, blocks, uncertainty));
             explained.addAll(Shares.explained(solution.function().model, point.parameters, blocks, uncertainty));
+            layout.parts.stream()
+                    .filter(part -> explained.stream().noneMatch(e -> e.owner().equals(part.name())))
+                    .forEach(part -> findings.note("'" + part.name() + "' has no R2 or shares of variance, since "
+                            + (part.outcome.regressions.isEmpty()
+                                    ? "its family and link give no residual variance on the scale of the linear"
+                                            + " predictor."
+                                    : "a parameter of its distribution has a formula, as under zero inflation.")));
         }
         List<Quantity> all = estimands.estimates(blocks, point.parameters);
         separations.stream()
