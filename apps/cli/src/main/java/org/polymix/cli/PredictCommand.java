@@ -50,6 +50,9 @@ final class PredictCommand extends Action {
     @Nullable
     Double level;
 
+    @Option(names = "--no-se", description = "Leave the standard errors empty, which is quicker.")
+    boolean noErrors;
+
     @Option(names = "--table", description = "Count observed by predicted categories instead.")
     boolean table;
 
@@ -73,6 +76,7 @@ final class PredictCommand extends Action {
     @Override
     int run(Session session) throws IOException {
         PredictOptions options = PredictOptions.defaults()
+                .withStandardErrors(!noErrors || level != null)
                 .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)
                 .withType(Choices.parse("--type", type, PredictOptions.Type.class))
                 .withEffects(Choices.parse("--random", random, PredictOptions.Treatment.class));

@@ -126,12 +126,13 @@ final class ModelFrame {
     /** Returns the exception for an expression that has no usable value in a row. */
     InvalidInputException undefined(Expr expr, int row, String state) {
         String cells = expr.names().stream()
-                .filter(name -> !evaluator.isConstant(name))
+                .filter(name ->
+                        !evaluator.isConstant(name) && Evaluated.columns(expr).isEmpty())
                 .map(name -> name + " is " + describe(evaluator.cells().column(name), rows[row]))
                 .collect(Collectors.joining(" and "));
         return refuse(
                 row,
-                expr.text() + " is " + state + (cells.isEmpty() ? "" : ", where " + cells)
+                Evaluated.label(expr) + " is " + state + (cells.isEmpty() ? "" : ", where " + cells)
                         + ". Change the term, or correct or remove the row.");
     }
 
@@ -145,8 +146,9 @@ final class ModelFrame {
             if (codes[row] < 0 && found.code(row) >= 0) {
                 throw refuse(
                         row,
-                        "the value '" + found.levels().get(found.code(row)) + "' of '" + expr.title()
-                                + "' is not among its levels: " + Labels.listed(levels));
+                        "the value '" + found.levels().get(found.code(row)) + "' of '"
+                                + ExprEvaluator.core(expr).title() + "' is not among its levels: "
+                                + Labels.listed(levels));
             }
         }
         return codes;

@@ -30,8 +30,10 @@ public final class PredictOptions {
     private final Treatment effects;
     private final boolean link;
     private final Type type;
+    private final boolean errors;
 
-    private PredictOptions(Optional<String> target, Treatment effects, boolean link, Type type) {
+    private PredictOptions(Optional<String> target, Treatment effects, boolean link, Type type, boolean errors) {
+        this.errors = errors;
         this.type = type;
         this.target = target;
         this.effects = effects;
@@ -40,27 +42,27 @@ public final class PredictOptions {
 
     /** Returns the options for the mean given the predicted effects, of the first response that the table suits. */
     public static PredictOptions defaults() {
-        return new PredictOptions(Optional.empty(), Treatment.PREDICTED, false, Type.MEAN);
+        return new PredictOptions(Optional.empty(), Treatment.PREDICTED, false, Type.MEAN, true);
     }
 
     /** Chooses one of {@link SavedFit#targets()}. */
     public PredictOptions withTarget(String name) {
-        return new PredictOptions(Optional.of(name), effects, link, type);
+        return new PredictOptions(Optional.of(name), effects, link, type, errors);
     }
 
     /** Says how the random effects enter. */
     public PredictOptions withEffects(Treatment treatment) {
-        return new PredictOptions(target, treatment, link, type);
+        return new PredictOptions(target, treatment, link, type, errors);
     }
 
     /** Asks for the linear predictor η in place of the mean. */
     public PredictOptions withLinkScale(boolean wanted) {
-        return new PredictOptions(target, effects, wanted, type);
+        return new PredictOptions(target, effects, wanted, type, errors);
     }
 
     /** Chooses another quantity than the mean. */
     public PredictOptions withType(Type wanted) {
-        return new PredictOptions(target, effects, link, wanted);
+        return new PredictOptions(target, effects, link, wanted, errors);
     }
 
     /** Returns the quantity. */
@@ -81,5 +83,14 @@ public final class PredictOptions {
     /** Tells whether η is wanted. */
     public boolean linkScale() {
         return link;
+    }
+
+    /** Says whether to compute standard errors, which cost most of the time. Without them they are NaN. */
+    public PredictOptions withStandardErrors(boolean wanted) {
+        return new PredictOptions(target, effects, link, type, wanted);
+    }
+
+    boolean standardErrors() {
+        return errors;
     }
 }

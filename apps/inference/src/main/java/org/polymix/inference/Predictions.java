@@ -77,8 +77,9 @@ public final class Predictions {
         }
         Arrays.setAll(slopes, row -> response.rows.chain(row, slopes[row]));
         values = each(this::prediction);
-        double[] variances =
-                times.plus(predictor.errorVariances(engine, slopes, given), row -> given ? slopes[row][0] : 0);
+        double[] variances = options.standardErrors()
+                ? times.plus(predictor.errorVariances(engine, slopes, given), row -> given ? slopes[row][0] : 0)
+                : each(row -> Double.NaN);
         errors = each(row -> determinacy.of(row) == Determinacy.State.ESTIMABLE && !Double.isNaN(values[row])
                 ? Math.sqrt(variances[row])
                 : Double.NaN);

@@ -1,0 +1,11 @@
+"""Mixed models with several responses and crossed effects, fitted by Polymix in a Java process that this keeps."""
+
+from ._bridge import run, stop
+from ._errors import InputError, PolymixError, PolymixWarning
+from ._fit import Fit, Summary, anova
+from ._models import compare, fit, rank, vam
+
+__all__ = [
+    "Fit", "InputError", "PolymixError", "PolymixWarning", "Summary",
+    "anova", "compare", "fit", "rank", "run", "stop", "vam",
+]

@@ -1,0 +1,227 @@
+"""A fit as plain data, with statsmodels' names for its parts."""
+
+from __future__ import annotations
+
+import html
+import json
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._bridge import call, flags
+from ._errors import InputError, warn
+from ._tables import Json, as_frame, decode, label
+
+
+class Summary(str):
+    """The command line's summary, which shows as it is in a console or a notebook."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def as_text(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self)}</pre>"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit:
+    """The result of a fit. It holds the saved fit and the columns that were used, so it can be pickled."""
+
+    results: Json
+    """The command line's JSON."""
+    text: str
+    saved: str
+    effects: pd.DataFrame
+    """A row for each predicted effect, with its errors."""
+    tables: dict[str, pd.DataFrame]
+    plugins: list[str]
+
+    def summary(self) -> Summary:
+        return Summary(self.text)
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_html_(self) -> str:
+        return self.summary()._repr_html_()
+
+    def _fixed(self, key: str) -> pd.Series:
+        joint = len(self.results["observations"]) > 1
+        rows = self.results["fixed"]
+        names = [f"{row['response']}: {row['name']}" if joint else row["name"] for row in rows]
+        return pd.Series([row[key] for row in rows], index=names, dtype=float)
+
+    def _number(self, key: str) -> float:
+        return math.nan if self.results[key] is None else float(self.results[key])
+
+    @property
+    def params(self) -> pd.Series:
+        """The fixed effects. In a joint model their names begin with the response's."""
+        return self._fixed("estimate")
+
+    @property
+    def fe_params(self) -> pd.Series:
+        return self.params
+
+    @property
+    def bse(self) -> pd.Series:
+        return self._fixed("se")
+
+    @property
+    def tvalues(self) -> pd.Series:
+        return self._fixed("statistic")
+
+    @property
+    def pvalues(self) -> pd.Series:
+        return self._fixed("p")
+
+    @property
+    def llf(self) -> float:
+        return self._number("logLik")
+
+    @property
+    def aic(self) -> float:
+        return self._number("aic")
+
+    @property
+    def bic(self) -> float:
+        return self._number("bic")
+
+    @property
+    def nobs(self) -> int:
+        return int(sum(self.results["observations"].values()))
+
+    @property
+    def converged(self) -> bool:
+        return bool(self.results["converged"])
+
+    @property
+    def scale(self) -> float:
+        """The residual variance: 1 if no response is normal, and NaN if there is more than one variance."""
+        variances = {row[j] for block in self.results["residual"] for j, row in enumerate(block["covariance"])} or {1}
+        return float(variances.pop()) if len(variances) == 1 else math.nan
+
+    @property
+    def cov_re(self) -> pd.DataFrame:
+        """The covariance of the random effects. With several groups, it is indexed by group and component."""
+        blocks = {
+            block["group"]: pd.DataFrame(block["covariance"], block["components"], block["components"], dtype=float)
+            for block in self.results["random"]
+        }
+        if len(blocks) < 2:
+            return next(iter(blocks.values()), pd.DataFrame())
+        return pd.concat({group: pd.concat({group: block}, axis=1) for group, block in blocks.items()}).fillna(0.0)
+
+    @property
+    def random_effects(self) -> dict[str, pd.DataFrame]:
+        """For each group, the predicted effects, with a row for each level and a column for each component."""
+        return {
+            block["group"]: pd.DataFrame(
+                rows["estimate"].to_numpy().reshape(block["levels"], -1), rows["level"].unique(), block["components"]
+            )
+            for block in self.results["random"]
+            for rows in [self.effects[self.effects["group"] == block["group"]]]
+        }
+
+    @property
+    def fittedvalues(self) -> pd.Series:
+        return self.residuals()["fitted"]
+
+    @property
+    def resid(self) -> pd.Series:
+        return self.residuals()["residual"]
+
+    def cov_params(self) -> pd.DataFrame:
+        names = self.params.index
+        whole = np.array(self.results["estimates"]["covariance"], dtype=float)
+        return pd.DataFrame(whole[:len(names), :len(names)], names, names)
+
+    def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
+        """Returns Wald limits of the fixed effects. `table("profile", profile=True)` has those of a profile."""
+        limits = self.table("intervals", level=1 - alpha).iloc[:len(self.params)]
+        return pd.DataFrame(limits[["lower", "upper"]].to_numpy(dtype=float), self.params.index)
+
+    def table(self, key: str, **options: Any) -> pd.DataFrame:
+        """Returns a list of the JSON. Options ask for more, as in `table("pairs", means="arm | visit")`."""
+        found = json.loads(self._run("summary", ["--json"], options)["out"]) if options else self.results
+        if not isinstance(found.get(key), list):
+            raise InputError(f"There is no table '{key}'. Choose from: "
+                             + ", ".join(name for name, value in found.items() if isinstance(value, list)) + ".")
+        rows = found[key]
+        return as_frame([row if isinstance(row, dict) else {key: row} for row in rows])
+
+    def residuals(self, **options: Any) -> pd.DataFrame:
+        """Returns the observed and fitted values, and the plain, Pearson and quantile residuals, of the rows used."""
+        return self._by_row(self._run("summary", ["--fitted", "out"], options))
+
+    def simulate(self, replicates: int = 1, seed: int = 1) -> pd.DataFrame:
+        """Draws new effects and responses, with a column for each replicate."""
+        draws = self._by_row(self._run("simulate", ["--out", "out"], {"replicates": replicates, "seed": seed}))
+        numbers = draws.apply(pd.to_numeric, errors="coerce")
+        return numbers if numbers.notna().all(axis=None) else draws
+
+    def bootstrap(self, replicates: int = 1000, **options: Any) -> pd.DataFrame:
+        """Returns percentile intervals by the parametric bootstrap."""
+        reply = self._run("bootstrap", ["--json"], {"replicates": replicates, **options})
+        return as_frame(json.loads(reply["out"])["intervals"])
+
+    def predict(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.Series:
+        """Returns the mean of each row, given the predicted effects. The options are those of `polymix predict`."""
+        return self.get_prediction(exog, no_se=True, **options)["prediction"]
+
+    def get_prediction(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.DataFrame:
+        """Returns the predictions with their standard errors, and the probabilities of ordered categories."""
+        frame = self._data(options.get("response")) if exog is None else pd.DataFrame(exog)
+        used = {label(name).lower() for table in self.tables.values() for name in table.columns}
+        if "data" in self.tables:
+            frame = frame.loc[:, [label(name).lower() in used for name in frame.columns]]
+        # A model of an intercept alone has no column to count the rows by.
+        frame = frame.assign(**{"(row)": 0})
+        found = decode(self._run("predict", ["new", "--out", "out"], options, {"new": frame})["tables"]["out"])
+        return found.drop(columns="row").set_index(frame.index) if "row" in found else found
+
+    def report(self, file: str | os.PathLike[str], **options: Any) -> None:
+        """Writes a page of tables and plots."""
+        self._run("summary", [], {"report": file, **options})
+
+    def _run(
+        self, command: str, args: list[str], options: Mapping[str, Any], tables: dict[str, pd.DataFrame] | None = None
+    ) -> Json:
+        return call(
+            [command, "saved", *args, *flags(options), *self.plugins], tables or self.tables, {"saved": self.saved},
+            known=self.results["warnings"],
+        )
+
+    def _data(self, response: str | None) -> pd.DataFrame:
+        names = list(self.results["observations"])
+        k = names.index(response) if response in names else 0
+        for name in (f"data{k + 1 if k else ''}", "games", "scores"):
+            if name in self.tables:
+                return self.tables[name]
+        raise InputError("Give the rows to predict, since this fit read its data from files.")
+
+    def _by_row(self, reply: Json) -> pd.DataFrame:
+        """Indexes rows as their data frame does, and in a joint model by their response too."""
+        parts = {}
+        for response, rows in decode(reply["tables"]["out"]).groupby("response", sort=False):
+            lines = rows["line"].astype(int).to_numpy()
+            index = self._data(response).index[lines - 1] if "data" in self.tables else pd.Index(lines, name="line")
+            parts[response] = rows.drop(columns=["response", "line"]).set_index(index)
+        return pd.concat(parts) if len(parts) > 1 else parts.popitem()[1]
+
+
+def anova(*fits: Fit, **named: Fit) -> pd.DataFrame:
+    """Compares fits of the same rows by likelihood-ratio tests, AIC and BIC. Its notes come as warnings."""
+    saved = {name: fit.saved for name, fit in {**{f"m{k + 1}": fit for k, fit in enumerate(fits)}, **named}.items()}
+    found = json.loads(call(["anova", *saved, "--json"], texts=saved)["out"])
+    for note in found["notes"]:
+        warn(note)
+    return as_frame(found["fits"]).set_index("name")

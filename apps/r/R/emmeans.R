@@ -1,0 +1,51 @@
+# Methods for emmeans, which R registers once that is loaded. `response` chooses one of a joint model.
+
+recover_data_polymix <- function(object, response = 1, ...) {
+  frame <- model.frame(object, response)
+  call <- object$call
+  if (is_joint(object) && operator(call$data) == "list") {
+    call$data <- call$data[[1 + match(response_name(object, response), names(object$result$observations))]]
+  }
+  call$formula <- stated_part(object, response)$formula
+  emmeans::recover_data(call, delete.response(terms(object, response)), attr(frame, "na.action"), frame = frame, ...)
+}
+
+emm_basis_polymix <- function(object, trms, xlev, grid, response = 1, ...) {
+  design <- full_design(object, response, model.frame(trms, grid, na.action = na.pass, xlev = xlev))
+  rows <- fixed_rows(object, response)
+  kept <- match(texts_of(rows, "name"), colnames(design))
+  if (anyNA(kept)) fail("emmeans cannot rebuild the column '", texts_of(rows, "name")[is.na(kept)][1], "'.")
+  names <- fixed_names(object, rows)
+  family <- family(object, response)
+  if (startsWith(family$family, "ordinal")) return(latent_basis(object, design[, kept, drop = FALSE], names, response))
+  estimates <- replace(rep(NA_real_, ncol(design)), kept, fixef(object)[names])
+  open <- if (length(kept) < ncol(design)) estimability::nonest.basis(full_design(object, response)) else matrix(NA)
+  misc <- if (!family$link %in% c("identity", "unknown")) emmeans::.std.link.labels(family, list()) else list()
+  list(
+    X = design, bhat = estimates, nbasis = open, V = vcov(object)[names, names, drop = FALSE], misc = misc,
+    dffun = function(k, dfargs) dfargs$degrees(k), dfargs = list(degrees = degrees_of(object, names))
+  )
+}
+
+# As for the ordinal package, the latent scale has its zero at the mean of the thresholds.
+latent_basis <- function(object, design, names, response) {
+  all <- object$result$estimates
+  own <- unlist(all$of) == response_name(object, response) & grepl("|", unlist(all$names), fixed = TRUE)
+  cuts <- setdiff(which(own), seq_along(fixed_rows(object)))
+  at <- c(match(names, fixed_names(object)), cuts)
+  list(
+    X = cbind(design, matrix(-1 / length(cuts), nrow(design), length(cuts))), bhat = as_numbers(all$values)[at],
+    nbasis = matrix(NA), V = vcov(object, full = TRUE)[at, at], misc = list(),
+    dffun = function(k, dfargs) Inf, dfargs = list()
+  )
+}
+
+# Returns a function that asks Polymix for the degrees of freedom of a combination of some fixed effects.
+degrees_of <- function(object, names) {
+  finite <- any(is.finite(numbers_of(fixed_rows(object), "df")))
+  function(k) {
+    if (!finite || all(k == 0)) return(Inf)
+    terms <- sprintf("%s %.17g * %s", ifelse(k < 0, "-", "+"), abs(k), names)[k != 0]
+    quietly(further_results(object, contrast = paste(c("0", terms), collapse = " ")))$contrasts[[1]]$denominatorDf %||% Inf
+  }
+}
