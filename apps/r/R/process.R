@@ -65,6 +65,7 @@ process_ended <- function() {
 # Half a message would spoil all that follow, so an interrupt waits.
 write_blocks <- function(blocks) {
   input <- state$process$get_input_connection()
+  if (sum(lengths(blocks)) < 1e6) blocks <- list(unlist(blocks))
   suspendInterrupts(tryCatch(for (block in blocks) write_block(input, block), error = function(e) process_ended()))
 }
 

@@ -17,20 +17,21 @@ import org.polymix.files.Json;
 import org.polymix.files.Node;
 import org.polymix.files.OutputFile;
 import org.polymix.tables.Table;
+import picocli.CommandLine;
 
 /** The tables and texts that a request brings, and those that it asks for. A command names them as it would files. */
 final class Attachments implements CommandHost {
     private final Request request;
-    private final DropInEngines dropIns;
+    private final Reserve reserve;
     private final Map<String, Table> tables = new HashMap<>();
     private final Map<String, ByteBuffer> texts;
     private final List<String> wanted;
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
-    Attachments(Request request, DropInEngines dropIns) {
+    Attachments(Request request, Reserve reserve) {
         this.request = request;
-        this.dropIns = dropIns;
+        this.reserve = reserve;
         Node head = request.head;
         head.find("tables")
                 .ifPresent(all -> all.map(table -> table)
@@ -82,11 +83,16 @@ final class Attachments implements CommandHost {
 
     @Override
     public Engine engine(List<Path> pluginFolders) {
-        return dropIns.of(pluginFolders);
+        return reserve.engine(pluginFolders);
     }
 
     /** Adds what the command wrote. */
     void addTo(Json result) {
         result.put("tables", writtenTables).put("texts", writtenTexts);
+    }
+
+    @Override
+    public CommandLine command(String name) {
+        return reserve.command(name);
     }
 }

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -30,7 +31,7 @@ final class Bridge {
     private final Runnable atEnd;
     private final Thread worker = Thread.currentThread();
     private final BlockingQueue<Optional<Request>> queue = new LinkedBlockingQueue<>();
-    private final DropInEngines dropIns = new DropInEngines();
+    private final Reserve reserve = new Reserve();
     private int running;
     private int cancelled;
 
@@ -40,6 +41,15 @@ final class Bridge {
         this.engine = engine;
         this.atEnd = atEnd;
         replies = new Replies(out);
+    }
+
+    /** Runs some rounds of the {@link Rehearsal}, and sends nothing. */
+    void rehearse(int rounds) {
+        List<Request> requests = Rehearsal.requests();
+        Replies nowhere = new Replies(OutputStream.nullOutputStream());
+        for (int round = 0; round < rounds; round++) {
+            requests.forEach(request -> run(request, nowhere));
+        }
     }
 
     /** Serves until the input ends, on the thread that made this. */
@@ -67,7 +77,7 @@ final class Bridge {
             System.gc();
             next = queue.take();
         }
-        next.ifPresent(this::run);
+        next.ifPresent(request -> run(request, replies));
         return next.isPresent();
     }
 
@@ -106,14 +116,14 @@ final class Bridge {
         Thread.interrupted();
     }
 
-    private void run(Request request) {
+    private void run(Request request, Replies to) {
         StringWriter out = new StringWriter();
-        PrintWriter err = new PrintWriter(replies.remarks(request.id), true);
+        PrintWriter err = new PrintWriter(to.remarks(request.id), true);
         Json result = new Json();
         int exit;
         begin(request.id);
         try {
-            Attachments host = new Attachments(request, dropIns);
+            Attachments host = new Attachments(request, reserve);
             exit = Commands.run(new Session(out, err, request.wantsProgress(), engine, host), request.args());
             host.addTo(result);
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -121,6 +131,7 @@ final class Bridge {
         } finally {
             end();
         }
-        replies.send(request.id, "result", result.put("exit", exit).put("out", out.toString()));
+        to.send(request.id, "result", result.put("exit", exit).put("out", out.toString()));
+        reserve.refill();
     }
 }

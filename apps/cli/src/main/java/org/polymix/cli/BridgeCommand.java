@@ -12,6 +12,8 @@ import picocli.CommandLine.Command;
         customSynopsis = "polymix bridge",
         description = "Serve commands over standard input and output, for the R and Python packages.")
 final class BridgeCommand extends Action {
+    private static final int REHEARSALS = 12;
+
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The process ends with it.
     int run(Session session) throws IOException {
@@ -22,7 +24,9 @@ final class BridgeCommand extends Action {
         Runnable end = () -> System.exit(Exit.DONE);
         // A child of the parent may hold the pipe open after the parent has gone.
         ProcessHandle.current().parent().map(ProcessHandle::onExit).ifPresent(exit -> exit.thenRun(end));
-        new Bridge(in, new FileOutputStream(FileDescriptor.out), session.engine(), end).serve();
+        Bridge bridge = new Bridge(in, new FileOutputStream(FileDescriptor.out), session.engine(), end);
+        bridge.rehearse(Integer.getInteger("polymix.rehearsals", REHEARSALS));
+        bridge.serve();
         return Exit.DONE;
     }
 }

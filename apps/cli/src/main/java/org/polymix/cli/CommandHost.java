@@ -13,6 +13,7 @@ import org.polymix.inference.Replicates;
 import org.polymix.inference.SavedFit;
 import org.polymix.tables.Csv;
 import org.polymix.tables.Table;
+import picocli.CommandLine;
 
 /** Where a command's files come from, and where its replicates run. By default both are this machine. */
 interface CommandHost {
@@ -57,5 +58,10 @@ interface CommandHost {
     /** Returns an engine that also has the plug-ins in some folders. */
     default Engine engine(List<Path> pluginFolders) {
         return Polymix.engine(pluginFolders);
+    }
+
+    /** Returns a command whose options are not yet set. */
+    default CommandLine command(String name) {
+        return Commands.named(name);
     }
 }

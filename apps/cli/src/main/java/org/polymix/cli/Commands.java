@@ -53,7 +53,9 @@ final class Commands {
                     session,
                     Stream.concat(rest.stream().limit(1), Stream.of("--help")).toList());
         }
-        return first.startsWith("-") ? execute(session, overview(), args) : execute(session, named(first), rest);
+        return first.startsWith("-")
+                ? execute(session, overview(), args)
+                : execute(session, session.host().command(first), rest);
     }
 
     private static int execute(Session session, CommandLine line, List<String> args) throws IOException {
@@ -91,7 +93,7 @@ final class Commands {
         }
     }
 
-    private static CommandLine named(String name) {
+    static CommandLine named(String name) {
         for (Map.Entry<String, Supplier<Action>> command : ALL) {
             if (command.getKey().equals(name)) {
                 return new CommandLine(command.getValue().get()).setCommandName("polymix " + name);

@@ -2,6 +2,7 @@ package org.polymix.files;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -16,7 +17,9 @@ import org.polymix.api.fit.Matrix;
 
 /** A JSON object whose keys keep their order. A number that is not finite is written as {@code null}. */
 public final class Json {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
 
     private final Map<String, Object> members = new LinkedHashMap<>();
 
@@ -81,7 +84,11 @@ public final class Json {
         } else if (value instanceof double[] numbers) {
             generator.writeStartArray();
             for (double number : numbers) {
-                write(generator, number);
+                if (Double.isFinite(number)) {
+                    generator.writeNumber(number);
+                } else {
+                    generator.writeNull();
+                }
             }
             generator.writeEndArray();
         } else if (value instanceof int[] numbers) {
