@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.polymix.api.spi.Draws;
 import org.polymix.api.spi.Equations;
+import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Workspace;
 
 /**
@@ -124,6 +125,11 @@ final class Ensemble {
         List<Path> paths = Stream.generate(Path::new).limit(SETS).toList();
         run(moves, heat, paths);
         return paths;
+    }
+
+    /** Tells whether the posterior was found to have separate peaks. The chains must enter again after this. */
+    boolean isDivided() {
+        return !workspace.task().families().stream().allMatch(Family::isLogConcave) && Valleys.divide(draws.get(0));
     }
 
     int steps() {

@@ -47,6 +47,7 @@ final class Estimation {
     private Slopes slopes;
     private boolean measured;
     private boolean finished;
+    private boolean divided;
 
     Estimation(Workspace workspace, Solver solver, Settings settings, Solution start) {
         this.workspace = workspace;
@@ -122,7 +123,10 @@ final class Estimation {
         while (true) {
             round.resume();
             round.drawTo(wanted);
-            bridge = bridge == null ? Bridge.from(round, ensemble, workspace) : bridge;
+            if (bridge == null) {
+                divided = ensemble.isDivided();
+                bridge = Bridge.from(round, ensemble, workspace);
+            }
             Corrected equations = equations(bridge.value());
             Solution next = step(equations);
             if (!next.converged() || !next.equations().equals(equations) || distance(next) > LINEAR + 2 * noise()) {
@@ -180,6 +184,12 @@ final class Estimation {
                             + " errors. The aim is under 2%%, from at least 4,000 draws, so raise --draws.",
                     round.draws(),
                     100 * share));
+        }
+        if (divided) {
+            remarks.warn(
+                    "The effects' posterior has separate peaks, and the chains mix poorly between them. The estimates"
+                            + " and the log-likelihood may be further off than their Monte Carlo errors say. Look for a"
+                            + " level whose rows fall into two clusters.");
         }
         if (time > SLOW || accepted.getMin() < 10 * Path.STUCK) {
             remarks.warn(String.format(

@@ -12,7 +12,10 @@ import org.polymix.api.fit.Fit;
  * engine lends it in a {@link Workspace}. The engine solves them and derives the standard errors.
  */
 public interface Approximation extends Plugin {
-    /** Returns the equations for one fit. They may keep state, as they are used by one thread at a time. */
+    /**
+     * Returns the equations for one fit. They may keep state, as they are used by one thread at a time. The engine asks
+     * for them only through the default {@link #estimate}, so a method that overrides that may have none to give.
+     */
     Equations equations(Workspace workspace);
 
     /** Returns why this method cannot do the task, as a clause such as "it needs normal responses", if it cannot. */
