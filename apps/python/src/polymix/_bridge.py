@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import difflib
 import itertools
 import json
 import logging
@@ -32,44 +33,54 @@ class Bridge:
     def __init__(self) -> None:
         self.process: Process | None = None
         self._lock = threading.RLock()
+        self._busy = False
         self._ids = itertools.count(1)
         self._inherited: list[Process | None] = []
 
     def after_fork(self) -> None:
         """Leaves the parent's process alone. The child starts its own when it needs one."""
         self._inherited.append(self.process)
-        self.process = None
-        self._lock = threading.RLock()
+        self.process, self._lock, self._busy = None, threading.RLock(), False
 
     def stop(self) -> str:
-        process, self.process = self.process, None
-        return "" if process is None else process.close()
+        with self._lock:
+            process, self.process = self.process, None
+            return "" if process is None else process.close()
 
     def exchange(self, head: Json, blocks: list[bytes], show: Callable[[str], None] | None) -> list[Json]:
         """Returns a request's messages, the result last."""
         with self._lock:
+            if self._busy:
+                raise PolymixError("Polymix cannot be called while it reports on another call of the same thread.")
             if self.process is not None and not self.process.is_alive():
                 warn("The Polymix process had ended, so another was started." + self.stop())
             process = self.process = self.process or Process()
             number, sent = next(self._ids), False
             try:
+                self._busy = True
                 process.write([line(number, progress=show is not None, blocks=list(map(len, blocks)), **head), *blocks])
                 sent = True
-                return receive(process, number, show)
-            except (EOFError, BrokenPipeError):
+                messages = receive(process, number, show)
+            except EOFError:
                 self.process = None
                 raise process.post_mortem() from None
             except BaseException:
-                if sent and process.is_alive():
+                if sent:
                     process.write([line(number, cancel=True)])
                 else:
                     # Half a message would spoil all that follow.
                     self.stop()
                 raise
+            finally:
+                self._busy = False
+            if messages[-1]["id"] == 0:
+                self.stop()
+                raise PolymixError(messages[-1]["text"])
+            return messages
 
 
 BRIDGE = Bridge()
-atexit.register(BRIDGE.stop)
+atexit.register(lambda: BRIDGE.process and BRIDGE.process.kill())
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=BRIDGE.after_fork)
 
@@ -79,16 +90,15 @@ def line(number: int, **members: object) -> bytes:
 
 
 def receive(process: Process, number: int, show: Callable[[str], None] | None) -> list[Json]:
+    """Reads up to the request's result, or up to an error that ends the process."""
     messages: list[Json] = []
-    while not messages or messages[-1]["type"] != "result":
+    while not messages or (messages[-1]["type"] != "result" and messages[-1]["id"] != 0):
         text = process.read_line()
         # Other lines are what is left of commands that were interrupted.
         if text.startswith((b'{"id":%d,' % number, b'{"id":0,"type":"error"')):
             message = json.loads(text)
-            if message["id"] == 0:
-                raise PolymixError(message["text"])
             if message["type"] == "note":
-                logging.getLogger("polymix").warning(message["text"])
+                logging.getLogger("polymix").warning(as_keywords(message["text"]))
             elif message["type"] != "progress":
                 messages.append(message)
             elif show is not None:
@@ -96,8 +106,15 @@ def receive(process: Process, number: int, show: Callable[[str], None] | None) -
     return messages
 
 
-def draw(text: str) -> None:
-    print(f"\r{text:79}\r", end="", file=sys.stderr, flush=True)
+class ProgressLine:
+    """One line of the standard error, which is drawn over."""
+
+    width = 0
+
+    def draw(self, text: str) -> None:
+        if text or self.width:
+            print(f"\r{text:{self.width or 1}}\r", end="", file=sys.stderr, flush=True)
+        self.width = len(text)
 
 
 def call(
@@ -109,8 +126,12 @@ def call(
     responses: Sequence[Sequence[str]] = (),
     progress: Progress = None,
     known: Sequence[str] = (),
+    originals: Mapping[str, pd.DataFrame] | None = None,
 ) -> Json:
-    """Returns the result's message. Warnings that are `known` are not given again."""
+    """Returns the result's message.
+
+    Warnings that are `known` are not given again. `originals` are the frames of which the tables are parts.
+    """
     frames = tables or {}
     blocks = [text.encode() for text in (texts or {}).values()]
     head = {
@@ -120,11 +141,16 @@ def call(
     }
     if progress is None:
         progress = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-    *remarks, result = BRIDGE.exchange(head, blocks, progress if callable(progress) else draw if progress else None)
+    status = ProgressLine()
+    show = progress if callable(progress) else status.draw if progress else None
+    try:
+        *remarks, result = BRIDGE.exchange(head, blocks, show)
+    finally:
+        status.draw("")
     for remark in remarks:
-        text = in_python_terms(remark["text"], frames)
+        text = in_python_terms(remark["text"], {**frames, **(originals or {})})
         # A table that was refused after the fit costs only a warning.
-        if remark["type"] == "error" and "fit" not in result.get("texts", {}):
+        if remark["type"] == "error" and not (result["exit"] == 2 and "fit" in result.get("texts", {})):
             raise (InputError if result["exit"] == 2 else PolymixError)(text)
         if remark["text"] not in known:
             warn(text)
@@ -132,11 +158,23 @@ def call(
 
 
 def in_python_terms(text: str, tables: Mapping[str, pd.DataFrame]) -> str:
-    """Names a row by its index, and a flag as an argument."""
+    """Names a row by its index, and offers all of a frame's columns, though only some were sent."""
     for name, frame in tables.items():
-        text = re.sub(rf"\b({re.escape(name)}), row (\d+)", lambda m: f"{m[1]}, index {frame.index[int(m[2]) - 1]}", text)
+        place = re.escape(name)
+        text = re.sub(rf"\b{place}, row (\d+)", lambda row: f"{name}, index {frame.index[int(row[1]) - 1]}", text)
+        unknown = re.match(rf"{place}: Unknown column '(.*?)'\.", text)
+        if unknown:
+            columns = [_tables.label(column) for column in frame.columns]
+            near = difflib.get_close_matches(unknown[1], [column for column in columns if column != unknown[1]], 1)
+            hint = f"Did you mean '{near[0]}'?" if near else f"Present: {', '.join(columns[:30])}."
+            return f"{unknown[0]} {hint}"
+    return as_keywords(text)
+
+
+def as_keywords(text: str) -> str:
     text = re.sub(r" Run 'polymix \w+ --help' for the usage\.", "", text)
-    return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", lambda m: f"`{m[1].replace('-', '_')}`", text)
+    text = re.sub(r"(?<=Unknown option )'(--[\w-]+).*?'(?=\.)", r"\1", text)
+    return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
@@ -146,11 +184,16 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         flag = "--" + name.strip("_").replace("_", "-")
         if value is None or isinstance(value, (bool, np.bool_)):
             args += [flag] if value else []
-            continue
-        items = [f"{key}={joined(item)}" for key, item in value.items()] if isinstance(value, Mapping) else many(value)
-        for item in items:
-            args += [flag, os.path.abspath(item) if name in PATH_OPTIONS else joined(item)]
+        else:
+            args += [f"{flag}={os.path.abspath(text) if name in PATH_OPTIONS else text}" for text in values(value)]
     return args
+
+
+def values(value: Any) -> list[str]:
+    """Returns a text for each time that a flag is given."""
+    if isinstance(value, Mapping):
+        return [f"{key}={joined(item)}" for key, item in value.items()]
+    return [joined(item) for item in many(value)]
 
 
 def many(value: Any) -> list[Any]:
@@ -161,11 +204,16 @@ def joined(value: Any) -> str:
     return ",".join(map(_tables.label, many(value)))
 
 
-def run(*args: str, tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
+def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
     """Runs any command of the command line, and returns what it prints. `tables` stand in for files of their names."""
-    return str(call([*args, *flags(options)], tables, returns=())["out"])
+    process = BRIDGE.process
+    if process is not None and process.folder != os.getcwd():
+        # Any argument may be a relative path, and Java cannot change its folder.
+        BRIDGE.stop()
+    progress = options.pop("progress", None)
+    return str(call([*map(os.fspath, args), *flags(options)], tables, returns=(), progress=progress)["out"])
 
 
 def stop() -> None:
-    """Ends the Java process. The next call starts another."""
+    """Ends the Java process, once no other thread is using it. The next call starts another."""
     BRIDGE.stop()

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import html
 import json
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,21 +13,9 @@ import numpy as np
 import pandas as pd
 
 from ._bridge import call, flags
+from ._display import Summary, page
 from ._errors import InputError, warn
-from ._tables import Json, as_frame, decode, label
-
-
-class Summary(str):
-    """The command line's summary, which shows as it is in a console or a notebook."""
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def as_text(self) -> str:
-        return str(self)
-
-    def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(self)}</pre>"
+from ._tables import Json, as_frame, decode, label, narrowed
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -51,7 +38,7 @@ class Fit:
         return self.text
 
     def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
+        return page(self.results, self.text)
 
     def _fixed(self, key: str) -> pd.Series:
         joint = len(self.results["observations"]) > 1
@@ -74,6 +61,10 @@ class Fit:
     @property
     def bse(self) -> pd.Series:
         return self._fixed("se")
+
+    @property
+    def bse_fe(self) -> pd.Series:
+        return self.bse
 
     @property
     def tvalues(self) -> pd.Series:
@@ -107,7 +98,7 @@ class Fit:
     def scale(self) -> float:
         """The residual variance: 1 if no response is normal, and NaN if there is more than one variance."""
         variances = {row[j] for block in self.results["residual"] for j, row in enumerate(block["covariance"])} or {1}
-        return float(variances.pop()) if len(variances) == 1 else math.nan
+        return float(variances.pop()) if len(variances) == 1 and None not in variances else math.nan
 
     @property
     def cov_re(self) -> pd.DataFrame:
@@ -123,13 +114,13 @@ class Fit:
     @property
     def random_effects(self) -> dict[str, pd.DataFrame]:
         """For each group, the predicted effects, with a row for each level and a column for each component."""
-        return {
-            block["group"]: pd.DataFrame(
-                rows["estimate"].to_numpy().reshape(block["levels"], -1), rows["level"].unique(), block["components"]
+        found = {}
+        for block in self.results["random"]:
+            rows, width = self.effects[self.effects["group"] == block["group"]], len(block["components"])
+            found[block["group"]] = pd.DataFrame(
+                np.array(rows["estimate"]).reshape(-1, width), list(rows["level"])[::width], block["components"]
             )
-            for block in self.results["random"]
-            for rows in [self.effects[self.effects["group"] == block["group"]]]
-        }
+        return found
 
     @property
     def fittedvalues(self) -> pd.Series:
@@ -139,19 +130,29 @@ class Fit:
     def resid(self) -> pd.Series:
         return self.residuals()["residual"]
 
+    def _positions(self, keys: Iterable[tuple[str, str]]) -> list[int]:
+        """Finds the fixed effects among estimates of all kinds, which are known by their owners and names."""
+        places = {key: k for k, key in enumerate(keys)}
+        return [places[row["response"], row["name"]] for row in self.results["fixed"]]
+
     def cov_params(self) -> pd.DataFrame:
-        names = self.params.index
-        whole = np.array(self.results["estimates"]["covariance"], dtype=float)
-        return pd.DataFrame(whole[:len(names), :len(names)], names, names)
+        """Returns the covariance of the fixed effects."""
+        found, names = self.results["estimates"], self.params.index
+        kept = self._positions(zip(found["of"], found["names"]))
+        return pd.DataFrame([[found["covariance"][j][k] for k in kept] for j in kept], names, names, dtype=float)
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Returns Wald limits of the fixed effects. `table("profile", profile=True)` has those of a profile."""
-        limits = self.table("intervals", level=1 - alpha).iloc[:len(self.params)]
-        return pd.DataFrame(limits[["lower", "upper"]].to_numpy(dtype=float), self.params.index)
+        rows = self._results({} if self.results["level"] == 1 - alpha else {"level": 1 - alpha})["intervals"]
+        kept = self._positions((row["of"], row["name"]) for row in rows)
+        return pd.DataFrame([[rows[k]["lower"], rows[k]["upper"]] for k in kept], self.params.index, dtype=float)
+
+    def _results(self, options: Mapping[str, Any]) -> Json:
+        return {**self.results, **(json.loads(self._run("summary", ["--json"], options)["out"]) if options else {})}
 
     def table(self, key: str, **options: Any) -> pd.DataFrame:
         """Returns a list of the JSON. Options ask for more, as in `table("pairs", means="arm | visit")`."""
-        found = json.loads(self._run("summary", ["--json"], options)["out"]) if options else self.results
+        found = self._results(options)
         if not isinstance(found.get(key), list):
             raise InputError(f"There is no table '{key}'. Choose from: "
                              + ", ".join(name for name, value in found.items() if isinstance(value, list)) + ".")
@@ -162,9 +163,10 @@ class Fit:
         """Returns the observed and fitted values, and the plain, Pearson and quantile residuals, of the rows used."""
         return self._by_row(self._run("summary", ["--fitted", "out"], options))
 
-    def simulate(self, replicates: int = 1, seed: int = 1) -> pd.DataFrame:
+    def simulate(self, replicates: int = 1, seed: int = 1, **options: Any) -> pd.DataFrame:
         """Draws new effects and responses, with a column for each replicate."""
-        draws = self._by_row(self._run("simulate", ["--out", "out"], {"replicates": replicates, "seed": seed}))
+        options.update(replicates=replicates, seed=seed)
+        draws = self._by_row(self._run("simulate", ["--out", "out"], options))
         numbers = draws.apply(pd.to_numeric, errors="coerce")
         return numbers if numbers.notna().all(axis=None) else draws
 
@@ -180,12 +182,13 @@ class Fit:
     def get_prediction(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.DataFrame:
         """Returns the predictions with their standard errors, and the probabilities of ordered categories."""
         frame = self._data(options.get("response")) if exog is None else pd.DataFrame(exog)
-        used = {label(name).lower() for table in self.tables.values() for name in table.columns}
-        if "data" in self.tables:
-            frame = frame.loc[:, [label(name).lower() in used for name in frame.columns]]
+        if frame is None:
+            raise InputError("Give the rows to predict, since this fit read its data from files.")
+        used = [label(name) for table in self.tables.values() for name in table.columns]
         # A model of an intercept alone has no column to count the rows by.
-        frame = frame.assign(**{"(row)": 0})
-        found = decode(self._run("predict", ["new", "--out", "out"], options, {"new": frame})["tables"]["out"])
+        rows = narrowed(frame, used, others="data" not in self.tables).assign(**{"(row)": 0})
+        reply = self._run("predict", ["new", "--out", "out"], options, {"new": rows}, {"new": frame})
+        found = decode(reply["tables"]["out"])
         return found.drop(columns="row").set_index(frame.index) if "row" in found else found
 
     def report(self, file: str | os.PathLike[str], **options: Any) -> None:
@@ -193,29 +196,32 @@ class Fit:
         self._run("summary", [], {"report": file, **options})
 
     def _run(
-        self, command: str, args: list[str], options: Mapping[str, Any], tables: dict[str, pd.DataFrame] | None = None
+        self, command: str, args: list[str], options: Mapping[str, Any],
+        tables: Mapping[str, pd.DataFrame] | None = None, originals: Mapping[str, pd.DataFrame] | None = None,
     ) -> Json:
         return call(
-            [command, "saved", *args, *flags(options), *self.plugins], tables or self.tables, {"saved": self.saved},
-            known=self.results["warnings"],
+            [command, "saved", *args, *flags({**options, "progress": None}), *self.plugins], tables or self.tables,
+            {"saved": self.saved}, progress=options.get("progress"), known=self.results["warnings"],
+            originals=originals,
         )
 
-    def _data(self, response: str | None) -> pd.DataFrame:
+    def _data(self, response: str | None) -> pd.DataFrame | None:
+        """Returns a response's rows, unless a model file named them."""
         names = list(self.results["observations"])
         k = names.index(response) if response in names else 0
-        for name in (f"data{k + 1 if k else ''}", "games", "scores"):
-            if name in self.tables:
-                return self.tables[name]
-        raise InputError("Give the rows to predict, since this fit read its data from files.")
+        held = (self.tables[name] for name in (f"data{k + 1 if k else ''}", "games", "scores") if name in self.tables)
+        return next(held, None)
 
     def _by_row(self, reply: Json) -> pd.DataFrame:
         """Indexes rows as their data frame does, and in a joint model by their response too."""
         parts = {}
         for response, rows in decode(reply["tables"]["out"]).groupby("response", sort=False):
-            lines = rows["line"].astype(int).to_numpy()
-            index = self._data(response).index[lines - 1] if "data" in self.tables else pd.Index(lines, name="line")
+            lines, frame = rows["line"].astype(int).to_numpy(), self._data(response)
+            index = pd.Index(lines, name="line") if frame is None else frame.index[lines - 1]
             parts[response] = rows.drop(columns=["response", "line"]).set_index(index)
-        return pd.concat(parts) if len(parts) > 1 else parts.popitem()[1]
+        if len(parts) == 1:
+            return parts.popitem()[1]
+        return pd.concat({response: part.set_index(part.index.to_flat_index()) for response, part in parts.items()})
 
 
 def anova(*fits: Fit, **named: Fit) -> pd.DataFrame:

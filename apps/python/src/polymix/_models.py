@@ -6,23 +6,20 @@ import json
 import os
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ._bridge import call, flags
+from ._bridge import call, flags, joined, values
 from ._errors import InputError
 from ._fit import Fit
-from ._tables import decode, label
+from ._tables import Json, as_frame, checked, decode, label, narrowed
 
 # The options that belong to one response of a joint model.
-OF_RESPONSE = (
-    "family", "link", "parameter", "zero_inflated", "truncated", "censored", "column", "residual", "weights", "factor",
-    "levels",
-)
+OF_RESPONSE = ("family", "link", "parameter", "zero_inflated", "truncated", "censored", "column", "residual", "weights")
 
 
 @dataclass
@@ -32,12 +29,20 @@ class Model:
     responses: list[list[str]]
     tables: dict[str, pd.DataFrame]
     options: dict[str, Any]
+    originals: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    def send(self, command: str, *args: str, returns: Sequence[str] = ()) -> Json:
+        return call(
+            [command, *self.responses[0], *flags({**self.options, "progress": None}), "--json", *args], self.tables,
+            returns=returns, responses=self.responses[1:], progress=self.options.get("progress"),
+            originals=self.originals,
+        )
 
 
 def fit(
     formula: str | Sequence[str] | os.PathLike[str],
     data: pd.DataFrame | Sequence[pd.DataFrame] | None = None,
-    family: str | Sequence[str] | None = None,
+    family: str | Sequence[str | None] | None = None,
     *,
     tables: Mapping[str, pd.DataFrame] | None = None,
     **options: Any,
@@ -53,18 +58,18 @@ def fit(
 
 def rank(games: pd.DataFrame, **options: Any) -> Fit:
     """Rates the teams of a league. The ratings are in `table("teams")`."""
-    return fit_model("rank", Model([["games"]], {"games": games.copy()}, options))
+    return fit_model("rank", of_table("games", games, options))
 
 
 def vam(scores: pd.DataFrame, **options: Any) -> Fit:
     """Estimates teachers' current and later effects. They are in `table("teachers")`."""
-    return fit_model("vam", Model([["scores"]], {"scores": scores.copy()}, options))
+    return fit_model("vam", of_table("scores", scores, options))
 
 
 def compare(
     formula: str | Sequence[str] | os.PathLike[str],
     data: pd.DataFrame | Sequence[pd.DataFrame] | None = None,
-    family: str | Sequence[str] | None = None,
+    family: str | Sequence[str | None] | None = None,
     *,
     methods: Sequence[str],
     tables: Mapping[str, pd.DataFrame] | None = None,
@@ -75,27 +80,37 @@ def compare(
     The whole JSON of each method is in `attrs["results"]`.
     """
     model = state(formula, data, tables or {}, {"family": family, "methods": methods, **options})
-    progress = model.options.pop("progress", None)
-    args = ["compare", *model.responses[0], *flags(model.options), "--json"]
-    fits = json.loads(call(args, model.tables, responses=model.responses[1:], progress=progress)["out"])["fits"]
+    fits = json.loads(model.send("compare")["out"])["fits"]
     rows = []
     for one in (one for one in fits if "estimates" in one):
         distances = {(row["of"], row["name"]): row["distance"] for row in one["distances"]}
         found = one["estimates"]
         errors = np.sqrt(np.diag(np.array(found["covariance"], dtype=float)))
         for of, name, value, error in zip(found["of"], found["names"], found["values"], errors):
-            rows.append((one["label"], of, name, value, error, distances.get((of, name), np.nan), one["converged"]))
-    frame = pd.DataFrame(rows, columns=["method", "of", "name", "estimate", "se", "distance", "converged"])
+            rows.append({
+                "method": one["label"], "of": of, "name": name, "estimate": value, "se": error,
+                "distance": distances.get((of, name)), "converged": one["converged"],
+            })
+    frame = as_frame(rows)
     frame.attrs["results"] = fits
     return frame
 
 
+def of_table(name: str, frame: pd.DataFrame, options: dict[str, Any]) -> Model:
+    words = flags({**options, "progress": None})
+    return Model([[name]], {name: narrowed(frame, words, others=True)}, options, {name: frame})
+
+
 def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options: dict[str, Any]) -> Model:
-    tables = {f"with {name}": labelled(frame) for name, frame in further.items()}
-    named = flags({"with": {name: f"with {name}" for name in further}})
-    if isinstance(formula, os.PathLike) or (isinstance(formula, str) and formula.endswith(".toml")):
+    tables = {f"table {name}": labelled(checked(frame)) for name, frame in further.items()}
+    named = flags({"with": {name: f"table {name}" for name in further}})
+    if isinstance(formula, os.PathLike) or (isinstance(formula, str) and formula.lower().endswith(".toml")):
+        if data is not None:
+            raise InputError("A model file names its own data. For data frames, give a list of formulas instead.")
         return Model([[os.path.abspath(formula), *named]], tables, options)
-    formulas = [formula] if isinstance(formula, str) else list(formula)
+    formulas = list(formula) if isinstance(formula, (list, tuple)) else [formula]
+    if not formulas or not all(isinstance(text, str) for text in formulas):
+        raise InputError("The first argument must be a formula, a list of formulas, or a model file.")
 
     def own(value: Any, k: int) -> Any:
         if isinstance(formula, str) or not isinstance(value, (list, tuple)):
@@ -104,46 +119,44 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
             raise InputError(f"A list needs an entry for each of the {len(formulas)} formulas.")
         return value[k]
 
+    frames = {f"data{k + 1 if k else ''}": checked(own(data, k)) for k in range(len(formulas))}
+    factors, levels = options.pop("factor", None), options.pop("levels", None)
     responses = []
-    for k, text in enumerate(formulas):
-        name, frame = f"data{k + 1 if k else ''}", own(data, k)
-        if not isinstance(frame, pd.DataFrame):
-            raise InputError(f"The data must be a pandas DataFrame, not {type(frame).__name__}.")
-        chosen = {key: own(options[key], k) for key in OF_RESPONSE if key in options}
-        if pd.api.types.is_list_like(chosen.get("weights")):
+    for k, (name, frame) in enumerate(frames.items()):
+        chosen = {key: own(options.get(key), k) for key in OF_RESPONSE}
+        if pd.api.types.is_list_like(chosen["weights"]):
             frame, chosen["weights"] = frame.assign(**{"(weights)": chosen["weights"]}), "(weights)"
-        responses.append([name, text, *flags(chosen), *named])
-        tables[name] = mentioned(frame, responses[-1][1:])
-    return Model(responses, tables, {key: value for key, value in options.items() if key not in OF_RESPONSE})
-
-
-def mentioned(frame: pd.DataFrame, args: list[str]) -> pd.DataFrame:
-    """Returns a copy of the columns that the arguments may name."""
-    text = " ".join(args).lower()
-    every = re.search(r"(?<![\w.])\.(?![\w.])", text) is not None
-    return frame.loc[:, [every or label(name).lower() in text for name in frame.columns]].copy()
+        # As on the command line, these two serve each table that has the column. An unknown one goes to be refused.
+        elsewhere = {label(column) for other in frames.values() for column in other} - set(map(label, frame))
+        if factors is not None:
+            chosen["factor"] = [column for column in joined(factors).split(",") if column.strip() not in elsewhere]
+        if levels is not None:
+            chosen["levels"] = [order for order in values(levels) if order.split("=")[0].strip() not in elsewhere]
+        responses.append([name, formulas[k], *flags(chosen), *named])
+        words = [formulas[k], *(flag.partition("=")[2] for flag in flags(chosen))]
+        tables[name] = narrowed(frame, words, others=re.search(r"(?<![\w.])\.(?![\w.])", " ".join(words)) is not None)
+    return Model(responses, tables, {key: value for key, value in options.items() if key not in OF_RESPONSE}, frames)
 
 
 def labelled(frame: pd.DataFrame) -> pd.DataFrame:
     """A square matrix may have its labels in its index, and Polymix wants them in the first column."""
-    square = isinstance(frame, pd.DataFrame) and set(frame.index) == set(frame.columns)
-    return frame.rename_axis(" ").reset_index() if square else frame
+    square = len(frame) == frame.shape[1] and set(map(label, frame.index)) == set(map(label, frame.columns))
+    return frame.set_axis(list(frame.columns), axis=1).rename_axis(" ").reset_index() if square else frame.copy()
 
 
 def fit_model(command: str, model: Model) -> Fit:
     files = {key: model.options.pop(key, None) for key in ("save", "effects", "summary")}
-    progress = model.options.pop("progress", None)
-    kept = ["--json", "--save", "fit", "--effects", "effects", "--summary", "summary"]
-    reply = call(
-        [command, *model.responses[0], *flags(model.options), *kept], model.tables,
-        returns=("fit", "effects", "summary"), responses=model.responses[1:], progress=progress,
-    )
+    for file in files.values():
+        if file is not None and not Path(file).parent.is_dir():
+            raise InputError(f"The folder of {file} does not exist.")
+    reply = model.send(command, "--save=fit", "--effects=effects", "--summary=summary", returns=("fit", *files))
     result = Fit(
         json.loads(reply["out"]), reply["texts"]["summary"], reply["texts"]["fit"], decode(reply["tables"]["effects"]),
         model.tables, flags({"plugins": model.options.get("plugins")}),
     )
-    texts = {"save": lambda: result.saved, "summary": lambda: result.text, "effects": lambda: result.effects.to_csv(index=False)}
-    for key, file in files.items():
-        if file is not None:
-            Path(file).write_text(texts[key](), encoding="utf-8")
+    for key, text in (("save", result.saved), ("summary", result.text)):
+        if files[key] is not None:
+            Path(files[key]).write_text(text, encoding="utf-8")
+    if files["effects"] is not None:
+        result.effects.to_csv(files["effects"], index=False)
     return result

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import os
 import re
@@ -31,22 +32,29 @@ class Process:
         options = [f"@{JARS / 'jvm.options'}", f"@{JARS / 'bridge.options'}"]
         options += shlex.split(os.environ.get("POLYMIX_OPTS", ""))
         # A session of its own keeps Ctrl-C from it. Without a buffer, a forked child has nothing to write twice.
-        self._child = subprocess.Popen(
-            [java, *options, "-p", str(JARS / "lib"), "-m", "org.polymix.cli/org.polymix.cli.Main", "bridge"],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, bufsize=0, start_new_session=True,
-        )
+        try:
+            self._child = subprocess.Popen(
+                [java, *options, "-p", str(JARS / "lib"), "-m", "org.polymix.cli/org.polymix.cli.Main", "bridge"],
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, bufsize=0, start_new_session=True,
+            )
+        except OSError as error:
+            self._log.close()
+            raise need_java(f"{java} does not run") from error
         self._input = cast(io.FileIO, self._child.stdin)
         self._output = io.BufferedReader(cast(io.FileIO, self._child.stdout), 1 << 16)
         self.pid = self._child.pid
+        self.folder = os.getcwd()
 
     def is_alive(self) -> bool:
         return self._child.poll() is None
 
     def write(self, blocks: Iterable[bytes]) -> None:
-        for block in blocks:
-            rest = memoryview(block)
-            while rest:
-                rest = rest[self._input.write(rest):]
+        """If the process has gone, the next read tells why."""
+        with contextlib.suppress(BrokenPipeError):
+            for block in blocks:
+                rest = memoryview(block)
+                while rest:
+                    rest = rest[self._input.write(rest):]
 
     def read_line(self) -> bytes:
         line = self._output.readline()
@@ -54,10 +62,13 @@ class Process:
             raise EOFError
         return line
 
-    def close(self) -> str:
-        """Ends the process, and returns the last lines that it wrote to its standard error."""
+    def kill(self) -> None:
         self._child.kill()
         self._child.wait()
+
+    def close(self) -> str:
+        """Ends the process, and returns the last lines that it wrote to its standard error."""
+        self.kill()
         with self._input, self._output, self._log:
             self._log.seek(0)
             return "".join("\n" + line for line in self._log.read().decode(errors="replace").splitlines()[-10:])

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import base64
 import numbers
+import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -17,13 +19,44 @@ Json = dict[str, Any]
 EXACT_INTEGERS = 2**53
 
 
-def encode(frame: pd.DataFrame, blocks: list[bytes]) -> list[Json]:
-    """Describes each column, and adds its cells to the blocks."""
+def checked(frame: object) -> pd.DataFrame:
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"A table must be a pandas DataFrame, not {type(frame).__name__}.")
+    return frame
+
+
+def narrowed(frame: pd.DataFrame, words: Iterable[str], *, others: bool = False) -> pd.DataFrame:
+    """Returns a copy of the columns and index levels that the words name, and perhaps the others that can be sent."""
+    text = " ".join(words).lower()
+
+    def named(name: object) -> bool:
+        return re.search(rf"(?<!\w){re.escape(label(name).lower())}(?!\w)", text) is not None
+
+    repeated = checked(frame).columns.duplicated(keep=False)
+    kept = [
+        k for k, (name, series) in enumerate(frame.items())
+        if named(name) or (others and not repeated[k] and can_send(series))
+    ]
+    part = frame.iloc[:, kept].copy()
+    for k, name in enumerate(frame.index.names):
+        if name is not None and name not in frame.columns and (others or named(name)):
+            part[name] = frame.index.get_level_values(k).array
+    return part
+
+
+def can_send(series: pd.Series) -> bool:
+    try:
+        encode_column(series)
+    except InputError:
+        return False
+    return True
+
+
+def encode(frame: pd.DataFrame, blocks: list[bytes]) -> list[Json]:
+    """Describes each column, and adds its cells to the blocks."""
     columns = []
-    for name, series in frame.items():
-        column, cells = encode_column(series.infer_objects() if series.dtype == object else series)
+    for name, series in checked(frame).items():
+        column, cells = encode_column(series)
         columns.append({"name": label(name), "block": len(blocks), **column})
         blocks.append(cells)
     return columns
@@ -35,12 +68,15 @@ def encode_column(series: pd.Series) -> tuple[Json, bytes]:
         if len(set(labels)) < len(labels):
             raise InputError(f"Two categories of '{series.name}' have the same text.")
         return {"labels": labels, "factor": True}, as_codes(series.cat.codes)
-    if pd.api.types.is_timedelta64_dtype(series) or pd.api.types.is_complex_dtype(series):
-        raise InputError(f"The column '{series.name}' has the type {series.dtype}. Make real numbers of it first.")
-    kind = pd.api.types.infer_dtype(series, skipna=True)
+    present = series.notna().to_numpy(dtype=bool)
+    values = np.asarray(series.array[present])
+    kind = pd.api.types.infer_dtype(values)
+    if kind in ("timedelta", "timedelta64", "complex"):
+        raise InputError(f"The column '{series.name}' holds {kind} values. Make real numbers of them first.")
     if kind in ("floating", "integer", "mixed-integer-float", "decimal", "empty"):
-        cells = series.to_numpy(dtype="<f8", na_value=np.nan)
-        if kind != "integer" or not (np.abs(cells) >= EXACT_INTEGERS).any():
+        cells = np.full(len(series), np.nan, dtype="<f8")
+        cells[present] = values
+        if kind == "floating" or not (np.isfinite(cells) & (np.abs(cells) >= EXACT_INTEGERS)).any():
             return {}, cells.tobytes()
     try:
         codes, distinct = pd.factorize(series)
@@ -57,7 +93,7 @@ def label(value: object) -> str:
     """Returns a value as a CSV file would show it to the command line."""
     if isinstance(value, (bool, np.bool_)):
         return "TRUE" if value else "FALSE"
-    if isinstance(value, pd.Timestamp) and value == value.normalize():
+    if isinstance(value, pd.Timestamp) and value.tz is None and value == value.normalize():
         return str(value.date())
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral) and float(value).is_integer():
         return str(int(float(value)))
@@ -76,5 +112,20 @@ def decode_column(column: Json) -> Any:
 
 
 def as_frame(rows: list[Json]) -> pd.DataFrame:
-    """Returns a list of the JSON, with a column for each label of a marginal mean."""
-    return pd.DataFrame([{**row.get("at", {}), **{k: v for k, v in row.items() if k != "at"}} for row in rows])
+    """Returns a list of the JSON as plain columns."""
+    frame = pd.DataFrame([flattened(row) for row in rows])
+    # JSON has null for a number that is not available.
+    return frame.astype({name: float for name, column in frame.items() if column.isna().all()})
+
+
+def flattened(row: Json) -> Json:
+    """A team's `win` becomes `win` and `win_se`, and each label of a marginal mean gets a column."""
+    cells = {}
+    for key, value in row.items():
+        if not isinstance(value, dict):
+            cells[key] = value
+        elif key == "at":
+            cells.update({f"at_{name}" if name in row else name: item for name, item in value.items()})
+        else:
+            cells.update({key if name == "estimate" else f"{key}_{name}": item for name, item in value.items()})
+    return cells
