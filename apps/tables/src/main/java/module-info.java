@@ -11,6 +11,9 @@ module org.polymix.tables {
     requires de.siegmar.fastcsv;
 
     exports org.polymix.tables;
+    exports org.polymix.tables.declared to
+            org.polymix.cli,
+            org.polymix.formulas;
     exports org.polymix.tables.internal to
             org.polymix.cli,
             org.polymix.formulas,

@@ -14,7 +14,7 @@ import org.polymix.files.Json;
 import org.polymix.files.Node;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Declaration;
+import org.polymix.tables.declared.Declaration;
 
 /** Tables as the bridge carries them: numbers as little-endian doubles, and labels as 32-bit codes from 1. */
 final class BinaryTables {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.polymix.tables.Table;
-import org.polymix.tables.internal.Declaration;
+import org.polymix.tables.declared.Declaration;
 
 /**
  * Variables that another program evaluated, and that a table declares. In a coding such a variable is a call that holds

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.Input;
-import org.polymix.tables.internal.Declaration;
+import org.polymix.tables.declared.Declaration;
 
 /** Named columns of equal length, which remember where each row came from. Immutable. */
 public final class Table {

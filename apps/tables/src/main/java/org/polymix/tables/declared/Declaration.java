@@ -1,4 +1,4 @@
-package org.polymix.tables.internal;
+package org.polymix.tables.declared;
 
 import java.util.List;
 import java.util.Map;
