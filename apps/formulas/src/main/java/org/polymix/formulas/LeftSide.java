@@ -2,6 +2,7 @@ package org.polymix.formulas;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Support;
@@ -31,10 +32,12 @@ final class LeftSide {
             };
         }
         Table table = frame.table();
-        return table.isFromFile() || frame.size() < table.rows()
-                ? observations.withLines(
-                        table.name(),
-                        Arrays.stream(frame.rows()).map(table::line).toArray())
+        int[] lines = Arrays.stream(frame.rows()).map(table::line).toArray();
+        // A table that was selected from another keeps that one's row numbers.
+        return table.isFromFile()
+                        || frame.size() < table.rows()
+                        || IntStream.range(0, lines.length).anyMatch(row -> lines[row] != row + 1)
+                ? observations.withLines(table.name(), lines)
                 : observations;
     }
 
