@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 from pathlib import Path
 
 import pandas as pd
@@ -11,6 +12,9 @@ import polymix
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 SLEEP = "Reaction ~ Days + (Days | Subject)"
+
+# The tests start many processes, and time none.
+os.environ["POLYMIX_OPTS"] = "-Dpolymix.rehearsals=0"
 
 
 def example(name):

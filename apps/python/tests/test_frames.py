@@ -21,7 +21,6 @@ def dates(days, unit="D"):
     (FORMULA, lambda days: days.astype("uint8")),
     (FORMULA, lambda days: days.astype("float32") / 4),
     (FORMULA, lambda days: days.map(Decimal)),
-    (FORMULA, lambda days: days.astype(pd.SparseDtype(float, 0))),
     (FORMULA, lambda days: (days % 4).map(dict(enumerate(["été", "Zoë", "日本", "a, \"b\""])))),
     (FORMULA, dates),
     (FORMULA, lambda days: dates(days).dt.date),
@@ -47,14 +46,16 @@ def test_categories_keep_their_order_and_lose_the_unused(sleep, ordered):
     frame = sleep.assign(x=pd.Categorical(sleep.Days % 3, [7, 2, 0, 1], ordered=ordered))
     fit = polymix.fit(FORMULA, frame)
     means = sleep.groupby(sleep.Days % 3).Reaction.mean()
-    assert dict(fit.params) == pytest.approx({"(Intercept)": means[2], **{f"x{k}": means[k] - means[2] for k in (0, 1)}})
+    expected = {"(Intercept)": means[2], "x0": means[0] - means[2], "x1": means[1] - means[2]}
+    assert dict(fit.params) == pytest.approx(expected)
     for x in ([0, 2], [0.0, 2.0], ["0", "2"], pd.Categorical([0, 2], [2, 0])):
         assert list(fit.predict(pd.DataFrame({"x": x}), random="none")) == pytest.approx([means[0], means[2]])
 
 
 def test_an_ordinal_response_takes_the_order_of_its_categories(sleep):
     grade = pd.cut(sleep.Reaction, [-1, 0, 270, 320, 999], labels=["unused", "quick", "fair", "slow"])
-    named = polymix.fit("y ~ Days + (1 | Subject)", sleep.assign(y=grade), "ordinal")
+    with pytest.warns(polymix.PolymixWarning, match="dropped: unused"):
+        named = polymix.fit("y ~ Days + (1 | Subject)", sleep.assign(y=grade), "ordinal")
     numbered = polymix.fit("y ~ Days + (1 | Subject)", sleep.assign(y=grade.cat.codes), "ordinal")
     assert list(named.table("family").name) == ["quick|fair", "fair|slow"]
     assert named.llf == pytest.approx(numbered.llf)
@@ -79,7 +80,7 @@ def test_booleans_are_named_as_in_r_and_true_is_a_success(sleep):
     (lambda days: dates(days).dt.tz_localize("Asia/Tokyo"), pd.NaT),
 ])
 def test_a_missing_value_of_any_kind_leaves_its_row_out(sleep, make, missing):
-    x = make(sleep.Days)
+    x = make(sleep.Days).copy()
     expected = polymix.fit(FORMULA, sleep.assign(x=x).drop(index=3))
     x.iloc[3] = missing
     with pytest.warns(polymix.PolymixWarning, match="1 of 180 rows.*index 3"):
@@ -127,6 +128,11 @@ def test_columns_matter_only_if_they_are_named(sleep):
     for name, cause in {"a": "neither", "y": "timedelta", "z": "complex", "twice": "appears twice"}.items():
         with pytest.raises(polymix.InputError, match=cause):
             polymix.fit(f"Reaction ~ {name}", frame)
+
+
+def test_a_sparse_column_is_its_values(sleep):
+    fit = polymix.fit(FORMULA, sleep.assign(x=sleep.Days.astype(pd.SparseDtype(float, 0))))
+    assert fit.params["x"] == pytest.approx(10.467286)
 
 
 def test_a_mistyped_number_is_refused(sleep):

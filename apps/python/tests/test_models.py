@@ -32,7 +32,7 @@ def test_the_attributes_are_those_of_lme4_under_the_names_of_statsmodels(sleep):
     ("data/sleepstudy", "Reaction ~ .", {"factor": ["Days", "Subject"]}, ["--factor", "Days,Subject"]),
     ("data/wine", "response ~ temp", {"levels": {"temp": ["warm", "cold"]}}, ["--levels", "temp=warm,cold"]),
     ("data/wine", "response ~ temp", {"weights": "judge"}, ["--weights", "judge"]),
-    ("data/cbpp", CBPP, {"family": "logit", "method": "agq", "points": 5}, "--family=logit --method=agq --points=5"),
+    ("data/cbpp", CBPP, {"family": "logit", "method": "agq", "points": 5}, "--family logit --method agq --points 5"),
     ("data/cbpp", "incidence ~ 1", {"family": "poisson", "zero_inflated": "-1 + size"},
      ["--family", "poisson", "--zero-inflated", "0 + size"]),
 ])
@@ -115,7 +115,9 @@ def test_tables_after_the_fit_are_those_asked_for_with_it():
 
 def test_anova_and_bootstrap(sleep):
     small, large = (polymix.fit(formula, sleep, ml=True) for formula in ("Reaction ~ Days + (1 | Subject)", SLEEP))
-    assert polymix.anova(small, large=large).loc["large", "chiSquared"] == pytest.approx(2 * (large.llf - small.llf))
+    with pytest.warns(polymix.PolymixWarning, match="on the boundary"):
+        tests = polymix.anova(small, large=large)
+    assert tests.loc["large", "chiSquared"] == pytest.approx(2 * (large.llf - small.llf))
     days = small.bootstrap(20, seed=3).set_index("name").loc["Days"]
     assert days.lower < small.params["Days"] < days.upper
 

@@ -1,8 +1,11 @@
 """The life of the Java process."""
 
+import dataclasses
+import io
 import multiprocessing
 import os
 import pickle
+import re
 import shutil
 import signal
 import subprocess
@@ -46,9 +49,10 @@ def wait_until(condition):
 def endless_fit(progress):
     """Plain EM creeps towards variances of zero, with a large dense factor in each step."""
     random = np.random.default_rng(1)
-    frame = pd.DataFrame({name: random.integers(1500, size=30_000) for name in "abc"})
+    frame = pd.DataFrame({name: random.integers(500, size=10_000) for name in "abc"})
     frame["y"] = random.integers(2, size=len(frame))
-    polymix.fit("y ~ (1 | a) + (1 | b) + (1 | c)", frame, "probit", solver="em", algebra="direct", progress=progress)
+    formula = "y ~ (1 | a) + (1 | b) + (1 | c)"
+    polymix.fit(formula, frame, "probit", solver="em", max_iterations=10**6, progress=progress)
 
 
 def slope_and_pid(seed):
@@ -70,15 +74,17 @@ def test_an_interrupt_cancels_the_fit_and_keeps_the_process():
     assert slope_and_pid(1) == (pytest.approx(10.467286), pid)
 
 
-def test_progress_is_drawn_and_erased(sleep, capsys):
+def test_progress_is_drawn_and_erased(sleep, monkeypatch):
+    class Screen(io.StringIO):
+        def flush(self):
+            if self.getvalue().count("\r") == 4:
+                raise KeyboardInterrupt
+
     fit = polymix.fit(SLEEP, sleep)
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    monkeypatch.setattr(sys, "stderr", Screen())
     with pytest.raises(KeyboardInterrupt):
-        signal.setitimer(signal.ITIMER_REAL, 2)
         fit.bootstrap(1_000_000, progress=True)
-    signal.signal(signal.SIGALRM, previous)
-    drawn = capsys.readouterr().err
-    assert "of 1000000" in drawn and drawn.endswith("  \r")
+    assert re.fullmatch(r"(\r.*of 1000000.*\r){2}\r +\r", sys.stderr.getvalue())
     assert len(fit.predict()) == 180
 
 
@@ -119,15 +125,17 @@ def test_a_pickle_works_in_a_fresh_python_whose_java_ends_when_it_is_killed(slee
     script = """if True:
         import os, pickle, sys, polymix
         fit = pickle.load(open("fit", "rb"))
+        fit.report("r\\u00e9sum\\u00e9.html")
         print(fit.predict()[7], fit.resid[7], polymix._bridge.BRIDGE.process.pid, flush=True)
         if os.fork():
             os.kill(os.getpid(), 9)
         sys.stdin.read()
     """
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, **pipes) as python:
+    setup = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "env": {**os.environ, "LC_ALL": "C"}}
+    with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, **setup) as python:
         prediction, residual, pid = python.stdout.readline().split()
         assert (float(prediction), float(residual)) == pytest.approx((fit.predict()[7], fit.resid[7]))
+        assert (tmp_path / "résumé.html").exists()
         assert python.wait() == -signal.SIGKILL
         wait_until(lambda: has_ended(int(pid)))
 
@@ -139,12 +147,16 @@ def restarted():
     polymix.stop()
 
 
-def test_fits_hold_no_memory_in_java(restarted, monkeypatch, sleep):
-    """The tables together are larger than the heap, and one that is too large by itself gets a message."""
-    monkeypatch.setenv("POLYMIX_OPTS", "-Xmx64m -Xmn16m")
-    frame = pd.concat([sleep] * 400)
-    fits = [polymix.fit("Reaction ~ Days + Subject", frame) for _ in range(40)]
-    assert fits[0].params["Days"] == pytest.approx(10.467286) and len(fits[0].predict(sleep)) == 180
+def test_requests_leave_no_memory_in_java(restarted, monkeypatch, sleep):
+    """The requests together are larger than the heap, and one that is too large by itself gets a message."""
+    monkeypatch.setenv("POLYMIX_OPTS", "-Xmx64m -Xmn16m", prepend=" ")
+    fit = polymix.fit(SLEEP, sleep)
+    # A saved fit may end in any amount of space.
+    padded = dataclasses.replace(fit, saved=fit.saved + " " * 8_000_000)
+    unused = pd.DataFrame({"x": np.zeros(1_000_000)})
+    for _ in range(12):
+        assert len(padded.predict(sleep)) == 180
+        assert polymix.run("fit", "data", SLEEP, tables={"data": sleep, "unused": unused})
     with pytest.raises(polymix.PolymixError, match="Out of memory.*POLYMIX_OPTS"):
         polymix.fit("y ~ 1", pd.DataFrame({"y": np.zeros(9_000_000)}))
     assert polymix.fit(SLEEP, sleep).converged

@@ -42,6 +42,11 @@ class Bridge:
         self._inherited.append(self.process)
         self.process, self._lock, self._busy = None, threading.RLock(), False
 
+    def at_exit(self) -> None:
+        """Does not wait for the lock, which a daemon thread may hold."""
+        if self.process is not None:
+            self.process.kill()
+
     def stop(self) -> str:
         with self._lock:
             process, self.process = self.process, None
@@ -80,7 +85,7 @@ class Bridge:
 
 
 BRIDGE = Bridge()
-atexit.register(lambda: BRIDGE.process and BRIDGE.process.kill())
+atexit.register(BRIDGE.at_exit)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=BRIDGE.after_fork)
 
@@ -112,9 +117,9 @@ class ProgressLine:
     width = 0
 
     def draw(self, text: str) -> None:
-        if text or self.width:
-            print(f"\r{text:{self.width or 1}}\r", end="", file=sys.stderr, flush=True)
-        self.width = len(text)
+        width, self.width = self.width, len(text)
+        if text or width:
+            print(f"\r{text.ljust(width)}\r", end="", file=sys.stderr, flush=True)
 
 
 def call(
@@ -161,7 +166,8 @@ def in_python_terms(text: str, tables: Mapping[str, pd.DataFrame]) -> str:
     """Names a row by its index, and offers all of a frame's columns, though only some were sent."""
     for name, frame in tables.items():
         place = re.escape(name)
-        text = re.sub(rf"\b{place}, row (\d+)", lambda row: f"{name}, index {frame.index[int(row[1]) - 1]}", text)
+        row = rf"(?<![\w/\\]){place}, (?:row|line) (\d+)"
+        text = re.sub(row, lambda found: f"{name}, index {frame.index[int(found[1]) - 1]}", text)
         unknown = re.match(rf"{place}: Unknown column '(.*?)'\.", text)
         if unknown:
             columns = [_tables.label(column) for column in frame.columns]
@@ -185,7 +191,8 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         if value is None or isinstance(value, (bool, np.bool_)):
             args += [flag] if value else []
         else:
-            args += [f"{flag}={os.path.abspath(text) if name in PATH_OPTIONS else text}" for text in values(value)]
+            for text in values(value):
+                args += [flag, os.path.abspath(text) if name in PATH_OPTIONS else text]
     return args
 
 
@@ -211,7 +218,8 @@ def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None
         # Any argument may be a relative path, and Java cannot change its folder.
         BRIDGE.stop()
     progress = options.pop("progress", None)
-    return str(call([*map(os.fspath, args), *flags(options)], tables, returns=(), progress=progress)["out"])
+    words = [os.fspath(arg) for arg in args]
+    return str(call([*words, *flags(options)], tables, returns=(), progress=progress)["out"])
 
 
 def stop() -> None:

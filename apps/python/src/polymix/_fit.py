@@ -217,6 +217,9 @@ class Fit:
         parts = {}
         for response, rows in decode(reply["tables"]["out"]).groupby("response", sort=False):
             lines, frame = rows["line"].astype(int).to_numpy(), self._data(response)
+            if "scores" in self.tables and response == "observed":
+                # The rows of a model of dropout are Polymix's own.
+                frame = None
             index = pd.Index(lines, name="line") if frame is None else frame.index[lines - 1]
             parts[response] = rows.drop(columns=["response", "line"]).set_index(index)
         if len(parts) == 1:

@@ -133,7 +133,7 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
         if levels is not None:
             chosen["levels"] = [order for order in values(levels) if order.split("=")[0].strip() not in elsewhere]
         responses.append([name, formulas[k], *flags(chosen), *named])
-        words = [formulas[k], *(flag.partition("=")[2] for flag in flags(chosen))]
+        words = [formulas[k], *(word for word in flags(chosen) if not word.startswith("--"))]
         tables[name] = narrowed(frame, words, others=re.search(r"(?<![\w.])\.(?![\w.])", " ".join(words)) is not None)
     return Model(responses, tables, {key: value for key, value in options.items() if key not in OF_RESPONSE}, frames)
 
@@ -149,7 +149,8 @@ def fit_model(command: str, model: Model) -> Fit:
     for file in files.values():
         if file is not None and not Path(file).parent.is_dir():
             raise InputError(f"The folder of {file} does not exist.")
-    reply = model.send(command, "--save=fit", "--effects=effects", "--summary=summary", returns=("fit", *files))
+    kept = ["--save", "fit", "--effects", "effects", "--summary", "summary"]
+    reply = model.send(command, *kept, returns=kept[1::2])
     result = Fit(
         json.loads(reply["out"]), reply["texts"]["summary"], reply["texts"]["fit"], decode(reply["tables"]["effects"]),
         model.tables, flags({"plugins": model.options.get("plugins")}),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import io
+import locale
 import os
 import re
 import shlex
@@ -31,11 +32,14 @@ class Process:
         self._log = tempfile.TemporaryFile()
         options = [f"@{JARS / 'jvm.options'}", f"@{JARS / 'bridge.options'}"]
         options += shlex.split(os.environ.get("POLYMIX_OPTS", ""))
+        # In the C locale the JVM would mangle names that are not ASCII.
+        plain = locale.setlocale(locale.LC_CTYPE) in ("C", "POSIX")
         # A session of its own keeps Ctrl-C from it. Without a buffer, a forked child has nothing to write twice.
         try:
             self._child = subprocess.Popen(
                 [java, *options, "-p", str(JARS / "lib"), "-m", "org.polymix.cli/org.polymix.cli.Main", "bridge"],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, bufsize=0, start_new_session=True,
+                env={**os.environ, "LC_ALL": "C.UTF-8"} if plain else None,
             )
         except OSError as error:
             self._log.close()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import datetime
 import numbers
 import re
 from collections.abc import Iterable
@@ -79,7 +80,7 @@ def encode_column(series: pd.Series) -> tuple[Json, bytes]:
         if kind == "floating" or not (np.isfinite(cells) & (np.abs(cells) >= EXACT_INTEGERS)).any():
             return {}, cells.tobytes()
     try:
-        codes, distinct = pd.factorize(series)
+        codes, distinct = pd.factorize(series.to_numpy() if series.dtype == object else series)
     except TypeError as error:
         raise InputError(f"The column '{series.name}' holds neither numbers nor labels.") from error
     return {"labels": [label(value) for value in distinct]}, as_codes(codes)
@@ -93,7 +94,7 @@ def label(value: object) -> str:
     """Returns a value as a CSV file would show it to the command line."""
     if isinstance(value, (bool, np.bool_)):
         return "TRUE" if value else "FALSE"
-    if isinstance(value, pd.Timestamp) and value.tz is None and value == value.normalize():
+    if isinstance(value, datetime.datetime) and value.tzinfo is None and value.time() == datetime.time():
         return str(value.date())
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral) and float(value).is_integer():
         return str(int(float(value)))
