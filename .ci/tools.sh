@@ -14,6 +14,28 @@ tool() {
   cat "$list"
 }
 
+# Installs the Debian packages that are named, if any are.
+apt_install() {
+  (($# > 0)) || return 0
+  if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get. Install what Debian calls: $*" >&2
+    return 1
+  fi
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  "${apt[@]}" update
+  "${apt[@]}" install -y --no-install-recommends "$@"
+}
+
+# Installs R if it is missing, and those of the named R packages that are.
+need_r() {
+  local missing
+  command -v Rscript >/dev/null || apt_install r-base-core
+  read -ra missing < <(Rscript -e 'absent <- setdiff(commandArgs(TRUE), .packages(all.available = TRUE))' \
+    -e 'cat(sprintf("r-cran-%s", tolower(absent)), "\n")' "$@")
+  apt_install "${missing[@]}"
+}
+
 sources() { find . -name target -prune -o -name '*.java' -print; }
 
 # The formatter and Error Prone both work on javac's own trees.
