@@ -122,6 +122,15 @@ def test_anova_and_bootstrap(sleep):
     assert days.lower < small.params["Days"] < days.upper
 
 
+@pytest.mark.filterwarnings("ignore:1 of 180 rows")
+def test_anova_needs_the_same_rows_but_not_the_same_frame(sleep):
+    frame = sleep.assign(Days=sleep.Days.mask(sleep.index == 3))
+    large = polymix.fit("Reaction ~ Days", frame, ml=True)
+    assert len(polymix.anova(polymix.fit("Reaction ~ 1", frame.dropna(), ml=True), large)) == 2
+    with pytest.raises(polymix.InputError, match="rows"):
+        polymix.anova(polymix.fit("Reaction ~ 1", frame, ml=True), large)
+
+
 def test_files_go_to_the_present_folder(sleep, tmp_path, monkeypatch):
     polymix.run("--version")
     monkeypatch.chdir(tmp_path)

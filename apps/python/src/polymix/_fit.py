@@ -229,7 +229,12 @@ class Fit:
 
 def anova(*fits: Fit, **named: Fit) -> pd.DataFrame:
     """Compares fits of the same rows by likelihood-ratio tests, AIC and BIC. Its notes come as warnings."""
-    saved = {name: fit.saved for name, fit in {**{f"m{k + 1}": fit for k, fit in enumerate(fits)}, **named}.items()}
+    saved = {}
+    for name, fit in {**{f"m{k + 1}": fit for k, fit in enumerate(fits)}, **named}.items():
+        # Tables of one name must agree in their row numbers, which a frame and its dropna() do not.
+        file = json.loads(fit.saved)
+        file["data"] = [f"{key} of {len(fit.tables[key])}" if key in fit.tables else key for key in file["data"]]
+        saved[name] = json.dumps(file)
     found = json.loads(call(["anova", *saved, "--json"], texts=saved)["out"])
     for note in found["notes"]:
         warn(note)
