@@ -5,8 +5,8 @@ as_tidy <- function(frame) {
   if (requireNamespace("tibble", quietly = TRUE)) tibble::as_tibble(frame) else frame
 }
 
-tidy_polymix <- function(x, effects = c("ran_pars", "fixed"), conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
-                         conf.method = "Wald", exponentiate = FALSE, ...) { # nolint: object_name.
+tidy_polymix <- function(x, effects = c("ran_pars", "fixed"), conf.int = FALSE, # nolint: object_name.
+                         conf.level = 0.95, conf.method = "Wald", exponentiate = FALSE, ...) { # nolint: object_name.
   effects <- match.arg(effects, c("fixed", "ran_pars", "ran_vals"), several.ok = TRUE)
   limits <- if (conf.int) confint(x, level = conf.level, method = conf.method, oldNames = FALSE)
   parts <- list(

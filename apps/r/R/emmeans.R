@@ -1,21 +1,21 @@
 # Methods for emmeans, which R registers once that is loaded. `response` chooses one of a joint model.
 
-recover_data_polymix <- function(object, response = 1, ...) {
-  frame <- model.frame(object, response)
-  call <- object$call
-  if (is_joint(object) && operator(call$data) == "list") {
-    call$data <- call$data[[1 + match(response_name(object, response), names(object$result$observations))]]
+recover_data_polymix <- function(object, data = NULL, params = "pi", response = 1, ...) {
+  part <- stated_part(object, response)
+  fixed <- delete.response(terms(object, response))
+  if (is.null(data)) {
+    data <- part$frame
+    data[names(part$inputs)] <- lapply(part$inputs, function(x) if (is.factor(x)) droplevels(x) else x)
+    params <- union(params, setdiff(all.vars(fixed), names(data)))
   }
-  call$formula <- stated_part(object, response)$formula
-  emmeans::recover_data(call, delete.response(terms(object, response)), attr(frame, "na.action"), frame = frame, ...)
+  call <- call("polymix", formula = part$formula)
+  emmeans::recover_data(call, fixed, NULL, data = data, params = params, frame = part$frame, ...)
 }
 
 emm_basis_polymix <- function(object, trms, xlev, grid, response = 1, ...) {
   design <- full_design(object, response, model.frame(trms, grid, na.action = na.pass, xlev = xlev))
-  rows <- fixed_rows(object, response)
-  kept <- match(texts_of(rows, "name"), colnames(design))
-  if (anyNA(kept)) fail("emmeans cannot rebuild the column '", texts_of(rows, "name")[is.na(kept)][1], "'.")
-  names <- fixed_names(object, rows)
+  kept <- fitted_columns(object, response, design)
+  names <- fixed_names(object, fixed_rows(object, response))
   family <- family(object, response)
   if (startsWith(family$family, "ordinal")) return(latent_basis(object, design[, kept, drop = FALSE], names, response))
   estimates <- replace(rep(NA_real_, ncol(design)), kept, fixef(object)[names])
@@ -46,6 +46,7 @@ degrees_of <- function(object, names) {
   function(k) {
     if (!finite || all(k == 0)) return(Inf)
     terms <- sprintf("%s %.17g * %s", ifelse(k < 0, "-", "+"), abs(k), names)[k != 0]
-    quietly(further_results(object, contrast = paste(c("0", terms), collapse = " ")))$contrasts[[1]]$denominatorDf %||% Inf
+    found <- quietly(further_results(object, contrast = paste(c("0", terms), collapse = " ")))
+    found$contrasts[[1]]$denominatorDf %||% Inf
   }
 }

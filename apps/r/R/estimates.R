@@ -6,7 +6,8 @@ fixed_rows <- function(object, response = NULL) {
 }
 
 fixed_names <- function(object, rows = fixed_rows(object)) {
-  if (is_joint(object)) sprintf("%s: %s", texts_of(rows, "response"), texts_of(rows, "name")) else texts_of(rows, "name")
+  names <- texts_of(rows, "name")
+  if (is_joint(object)) sprintf("%s: %s", texts_of(rows, "response"), names) else names
 }
 
 fixef.polymix <- function(object, ...) setNames(numbers_of(fixed_rows(object), "estimate"), fixed_names(object))
@@ -37,7 +38,8 @@ sigma.polymix <- function(object, response = 1, ...) {
     return(if (all(deviations == deviations[1])) unname(deviations[1]) else deviations)
   }
   family <- object$result$families[[name]]
-  own <- Filter(function(row) row$response == name && startsWith(row$name, dispersion_name(family)), object$result$family)
+  own <- Filter(function(row) row$response == name, object$result$family)
+  own <- own[startsWith(texts_of(own, "name"), dispersion_name(family))]
   if (length(own) == 0) return(1)
   if (own[[1]]$name != dispersion_name(family)) return(NA_real_)
   (own[[1]]$estimate %||% NA_real_)^(if (family == "gamma") -0.5 else 1)

@@ -2,32 +2,46 @@
 
 polymix <- function(formula, data = NULL, family = gaussian, subset, weights, offset,
                     na.action = getOption("na.action"), contrasts = NULL, with = list(), ...) { # nolint: object_name.
-  call <- match.call()
+  call <- as_written(match.call(), "polymix", environment())
   if (is.character(formula) && length(formula) == 1 && endsWith(formula, ".toml")) {
     options <- c(list(...), list(with = setNames(sprintf("with %s", names(with)), names(with))))
     return(fit_job(list(args = c("fit", absolute(formula)), tables = setNames(with, options$with)), options, call))
   }
-  options <- list(...)
+  options <- lme4_options(list(...))
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
   job <- state_model(formula, data, family, call, options, shared, parent.frame())
-  fit_job(job, lme4_options(options[!names(options) %in% response_options]), call)
+  call$formula <- if (length(job$parts) == 1) job$parts[[1]]$formula else call$formula
+  fit_job(job, options[!names(options) %in% response_options], call)
+}
+
+# Through lapply() or a wrapper's dots, a call reads FUN(X[[i]], ..1), which could not be evaluated again.
+as_written <- function(call, name, frame) {
+  dots <- as.list(eval(quote(substitute(list(...))), frame))
+  for (key in setdiff(names(call), "")) {
+    call[key] <- if (key %in% names(dots)) dots[key] else list(eval(call("substitute", as.name(key)), frame))
+  }
+  call[[1]] <- as.name(name)
+  call
 }
 
 polymix_rank <- function(games, ...) {
-  fit_job(list(args = c("rank", "games"), tables = list(games = games)), list(...), match.call())
+  call <- as_written(match.call(), "polymix_rank", environment())
+  fit_job(list(args = c("rank", "games"), tables = list(games = games)), list(...), call)
 }
 
 polymix_vam <- function(scores, ...) {
-  fit_job(list(args = c("vam", "scores"), tables = list(scores = scores)), list(...), match.call())
+  call <- as_written(match.call(), "polymix_vam", environment())
+  fit_job(list(args = c("vam", "scores"), tables = list(scores = scores)), list(...), call)
 }
 
 polymix_compare <- function(formula, data = NULL, family = gaussian, methods, subset, weights, offset,
                             na.action = getOption("na.action"), contrasts = NULL, with = list(), # nolint: object_name.
                             ...) {
-  options <- list(...)
+  call <- as_written(match.call(), "polymix_compare", environment())
+  options <- lme4_options(list(...))
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
-  job <- state_model(formula, data, family, match.call(), options, shared, parent.frame())
-  options <- c(lme4_options(options[!names(options) %in% response_options]), list(methods = methods, json = TRUE))
+  job <- state_model(formula, data, family, call, options, shared, parent.frame())
+  options <- c(options[!names(options) %in% response_options], list(methods = methods, json = TRUE))
   out <- run(c("compare", job$args[-1], flags(options)), job_tables(job), responses = job$responses)$out
   fits <- Filter(function(fit) !is.null(fit$estimates), jsonlite::parse_json(out)$fits)
   structure(do.call(rbind, lapply(fits, compared)), results = jsonlite::fromJSON(out)$fits)
@@ -47,7 +61,7 @@ state_model <- function(formula, data, family, call, options, shared, env) {
   formulas <- lapply(c(formula), as.formula, env = env)
   own <- function(value, k, items = value) {
     if (length(formulas) == 1 || !is.list(items) || is.object(items) || !is.null(names(items))) return(value)
-    if (length(items) != length(formulas)) fail("A list needs an entry for each of the ", length(formulas), " formulas.")
+    if (length(items) != length(formulas)) fail("A list needs an entry for each of ", length(formulas), " formulas.")
     items[[k]]
   }
   parts <- lapply(seq_along(formulas), function(k) {
@@ -66,6 +80,8 @@ state_model <- function(formula, data, family, call, options, shared, env) {
 
 # The arguments of lmer, glmer and glmmTMB that have a counterpart, and those that need none.
 lme4_options <- function(options) {
+  names(options)[names(options) %in% c("zi", "ziform")] <- "ziformula"
+  names(options)[names(options) %in% c("disp", "dispform")] <- "dispformula"
   if (!is.null(options$REML)) options[[if (options$REML) "reml" else "ml"]] <- TRUE
   if (isTRUE(options$nAGQ > 1)) options[c("method", "points")] <- list("agq", options$nAGQ)
   if (isTRUE(options$verbose > 0)) options$trace <- TRUE
@@ -83,7 +99,7 @@ fit_job <- function(job, options, call) {
   )
   text <- reply$texts$summary
   for (name in unlist(lapply(job$parts, `[[`, "expressions"))) {
-    text <- gsub(as_code(as.name(name)), name, text, fixed = TRUE)
+    text <- gsub(utf8(as_code(as.name(name))), utf8(name), text, fixed = TRUE)
   }
   fit <- structure(class = "polymix", list(
     call = call, job = job, options = given, saved = reply$texts$fit, json = reply$out,
@@ -107,7 +123,8 @@ run_on <- function(object, command, args, tables = job_tables(object$job)) {
 }
 
 polymix_results <- function(object, ...) {
-  jsonlite::fromJSON(if (...length() == 0) object$json else run_on(object, "summary", c("--json", flags(list(...))))$out)
+  if (...length() == 0) return(jsonlite::fromJSON(object$json))
+  jsonlite::fromJSON(run_on(object, "summary", c("--json", flags(list(...))))$out)
 }
 
 polymix_report <- function(object, file, ...) {
@@ -127,6 +144,6 @@ update.polymix <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
   # The data may be known only where the formula was written, as when the fit came out of a function.
   home <- if (length(object$job$parts) > 0) environment(object$job$parts[[1]]$formula)
   visible <- vapply(all.vars(call$data), exists, NA, envir = parent.frame())
-  call[[1]] <- if (identical(call[[1]], quote(polymix)) && !exists("polymix", parent.frame())) polymix else call[[1]]
+  if (is.name(call[[1]])) call[[1]] <- call("::", quote(polymix), call[[1]])
   eval(call, if (all(visible) || is.null(home)) parent.frame() else home)
 }

@@ -57,8 +57,8 @@ anova.polymix <- function(object, ..., refit = TRUE, type = 3) {
     fail("anova() compares fits by Polymix only.")
   }
   if (length(others) == 0) return(test_terms(object, type, list(...)$ddf))
-  written <- c(substitute(object), match.call(expand.dots = FALSE)$...[vapply(list(...), is.object, NA)])
-  names <- vapply(seq_along(written), function(k) if (is.name(written[[k]])) deparse(written[[k]]) else paste0("m", k), "")
+  written <- c(list(substitute(object)), match.call(expand.dots = FALSE)$...[vapply(list(...), is.object, NA)])
+  names <- unlist(Map(function(x, k) if (is.name(x)) deparse(x) else paste0("m", k), written, seq_along(written)))
   compare_fits(setNames(c(list(object), others), make.unique(names)), refit)
 }
 

@@ -43,15 +43,28 @@ model.frame.polymix <- function(formula, response = 1, ...) stated_part(formula,
 full_design <- function(object, response, rows = model.frame(object, response)) {
   fixed <- delete.response(terms(object, response))
   factors <- Filter(is.factor, model.frame(object, response)[-1])
-  factors <- factors[intersect(names(factors), gsub("^`|`$", "", rownames(attr(fixed, "factors"))))]
+  factors <- factors[intersect(names(factors), vapply(as.list(attr(fixed, "variables"))[-1], name_of, ""))]
   rows[names(factors)] <- Map(function(x, fitted) factor(x, levels(fitted)), rows[names(factors)], factors)
   model.matrix(fixed, rows, contrasts.arg = lapply(factors, function(x) attr(x, "contrasts") %||% "contr.treatment"))
 }
 
+fitted_columns <- function(object, response, design) {
+  plain <- function(names) gsub("`", "", utf8(unescaped(names)), fixed = TRUE)
+  names <- texts_of(fixed_rows(object, response), "name")
+  at <- match(plain(names), plain(colnames(design)))
+  if (anyNA(at)) fail("R cannot rebuild the column '", names[is.na(at)][1], "'.")
+  at
+}
+
 model.matrix.polymix <- function(object, response = 1, ...) {
   full <- full_design(object, response)
-  kept <- colnames(full) %in% texts_of(fixed_rows(object, response), "name")
+  kept <- sort(fitted_columns(object, response, full))
   structure(full[, kept, drop = FALSE], assign = attr(full, "assign")[kept], contrasts = attr(full, "contrasts"))
+}
+
+weights.polymix <- function(object, response = 1, ...) {
+  frame <- model.frame(object, response)
+  (frame$`(weights)` %||% rep(1, nrow(frame))) * (if (NCOL(frame[[1]]) > 1) unname(rowSums(frame[[1]])) else 1)
 }
 
 nobs.polymix <- function(object, ...) as.integer(sum(unlist(object$result$observations)))

@@ -37,60 +37,85 @@ residuals.polymix <- function(object, type = NULL, scaled = FALSE, response = 1,
     response = column("residual"), quantile = column("quantile"), pearson = column("pearson") * scale,
     working = column("residual") / family$mu.eta(family$linkfun(column("fitted"))),
     deviance = sign(column("residual")) *
-      sqrt(pmax(family$dev.resids(column("observed"), column("fitted"), prior_weights(object, response)), 0))
+      sqrt(pmax(family$dev.resids(column("observed"), column("fitted"), weights(object, response)), 0))
   )
   padded(object, if (scaled && type != "quantile") values / scale else values, response)
 }
 
-prior_weights <- function(object, response) {
-  frame <- stated_part(object, response)$frame
-  (frame$`(weights)` %||% rep(1, nrow(frame))) * (if (NCOL(frame[[1]]) > 1) rowSums(frame[[1]]) else 1)
+wants_effects <- function(form) is.null(form) || length(random_terms(form)) > 0
+
+# Returns each random term's grouping, named by what the term means. (1 | a/b) is two terms.
+random_terms <- function(expr) {
+  if (!is_bar(expr)) return(if (is.call(expr)) do.call(c, unname(lapply(as.list(expr)[-1], random_terms))))
+  expand <- function(side) terms(as.formula(call("~", side)))
+  groups <- if (operator(expr[[3]]) == "/") lapply(labels(expand(expr[[3]])), str2lang) else list(expr[[3]])
+  slopes <- expand(expr[[2]])
+  setNames(groups, vapply(groups, function(group) {
+    toString(c(attr(slopes, "intercept"), sort(labels(slopes)), "|", sort(all.vars(group))))
+  }, ""))
 }
 
-# Tells whether re.form asks for all the effects or for none.
-wants_effects <- function(object, form) {
-  if (is.null(form)) return(TRUE)
-  if (!inherits(form, "formula") || !any(c("|", "||") %in% all.names(form))) return(FALSE)
-  bars <- function(formula) grep("|", labels(terms(formula)), fixed = TRUE, value = TRUE)
-  if (!setequal(bars(form), bars(formula(object)))) fail("re.form must have all the random terms, or none.")
-  TRUE
-}
-
-predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NULL, se.fit = FALSE, # nolint: object_name.
-                            response = NULL, random = NULL, ...) {
-  type <- match.arg(type, c("link", "response", "conditional", "zprob", "zero", "table"))
-  random <- random %||% if (wants_effects(object, re.form)) "predicted" else "none"
-  part <- if (!is.null(object$job$parts)) part_of(object, response %||% 1)
-  if (!is.null(part)) response <- response_name(object, response %||% 1)
-  table <- if (is.null(part)) {
-    as_table(newdata %||% fail("Give newdata, since this fit was not stated by a formula in R."))
-  } else if (is.null(newdata)) {
-    response_table(part)
-  } else {
-    prediction_table(part, newdata, random != "none")
+# To leave a term out, Polymix is given a new level, whose effect is zero. Returns the variables that get one.
+hidden_groups <- function(part, form) {
+  fitted <- random_terms(part$formula)
+  kept <- random_terms(form)
+  if (!all(names(kept) %in% names(fitted))) fail("re.form has a term that the model lacks.")
+  hidden <- setdiff(part$roles$group, c(unlist(lapply(kept, all.vars)), part$roles$fixed, part$roles$slope))
+  left <- fitted[!names(fitted) %in% names(kept)]
+  hidden <- intersect(hidden, unlist(lapply(left, all.vars)))
+  for (group in left) {
+    if (!(if (operator(group) == ":") any else all)(all.vars(group) %in% hidden)) {
+      fail("re.form cannot leave out a term of '", name_of(group), "': that needs a grouping column of its own.")
+    }
   }
-  options <- list(
-    response = response, random = random, scale = if (type == "link") "link", level = list(...)$level,
-    type = switch(type, conditional = , zero = type, zprob = "structural"), no_se = !se.fit && type != "table"
+  hidden
+}
+
+predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NULL, # nolint: object_name.
+                            se.fit = FALSE, response = NULL, random = NULL, level = NULL, ...) { # nolint: object_name.
+  type <- match.arg(type, c("link", "response", "conditional", "zprob", "zero", "table"))
+  random <- random %||% if (wants_effects(re.form)) "predicted" else "none"
+  if (!is.null(object$job$parts)) response <- response_name(object, response %||% 1)
+  hidden <- if (length(random_terms(re.form)) > 0) hidden_groups(stated_part(object, response %||% 1), re.form)
+  errors <- se.fit || type == "table"
+  if (errors && length(hidden) > 0) fail("Standard errors need all the random terms in re.form, or none.")
+  table <- rows_to_predict(object, newdata, response, random != "none", hidden)
+  options <- flags(list(
+    response = response, random = random, scale = if (type == "link") "link", level = level, no_se = !errors,
+    type = switch(type, conditional = , zero = type, zprob = "structural")
+  ))
+  found <- withCallingHandlers(
+    decode_table(run_on(object, "predict", c("new", "--out", "out", options), list(new = table))$tables$out),
+    polymix_warning = function(w) if (grepl("(left out)", w$message, fixed = TRUE)) invokeRestart("muffleWarning")
   )
-  found <- decode_table(run_on(object, "predict", c("new", "--out", "out", flags(options)), list(new = table))$tables$out)
-  if (type == "table") return(`rownames<-`(found[-1], attr(table, "rows")))
-  omitted <- if (is.null(newdata)) attr(part$frame, "na.action")
-  values <- lapply(found[c("prediction", "se"[se.fit])], function(x) napredict(omitted, setNames(x, attr(table, "rows"))))
-  if (se.fit) list(fit = values$prediction, se.fit = values$se) else values$prediction
+  rows <- attr(table, "rows")
+  if (type == "table") return(`rownames<-`(found[-1], rows))
+  named <- function(x) if (is.null(newdata)) padded(object, setNames(x, rows), response) else setNames(x, rows)
+  if (se.fit) list(fit = named(found$prediction), se.fit = named(found$se)) else named(found$prediction)
+}
+
+rows_to_predict <- function(object, newdata, response, effects, hidden) {
+  if (is.null(object$job$parts)) {
+    return(as_table(newdata %||% fail("Give newdata, since this fit was not stated by a formula in R.")))
+  }
+  part <- part_of(object, response)
+  if (!is.null(newdata)) part$frame <- prediction_frame(part, newdata, effects, hidden)
+  part$frame[hidden] <- "(left out)"
+  response_table(part)
 }
 
 # Polymix's seed comes from R's generator, so set.seed() works.
 draw_seed <- function(seed) as_text(seed %||% sample.int(.Machine$integer.max, 1))
 
-simulate.polymix <- function(object, nsim = 1, seed = NULL, response = 1, ...) {
-  given <- list(...)
-  if (isTRUE(given$use.u) || !is.null(given$newdata) || !is.null(given$newparams) ||
-        ("re.form" %in% names(given) && wants_effects(object, given$re.form))) {
-    fail("simulate() draws new effects for the fitted rows. It takes no use.u, re.form, newdata or newparams.")
+simulate.polymix <- function(object, nsim = 1, seed = NULL, use.u = FALSE, # nolint: object_name.
+                             re.form = if (!use.u) NA, response = 1, ...) { # nolint: object_name.
+  if (any(c("newdata", "newparams") %in% ...names())) fail("simulate() takes no newdata or newparams.")
+  if (length(random_terms(re.form)) > 0 && length(hidden_groups(stated_part(object, response), re.form)) > 0) {
+    fail("simulate() needs all the random terms in re.form, or none.")
   }
   seed <- draw_seed(seed)
-  table <- decode_table(run_on(object, "simulate", c("--out", "out", "-n", as_text(nsim), "--seed", seed))$tables$out)
+  options <- flags(list(replicates = nsim, seed = seed, keep_effects = wants_effects(re.form)))
+  table <- decode_table(run_on(object, "simulate", c("--out", "out", options))$tables$out)
   draws <- lapply(setNames(nm = names(table)[-(1:2)]), function(name) on_frame(object, table, name, response))
   rows <- names(padded(object, draws[[1]], response))
   draws <- lapply(draws, function(cells) padded(object, like_response(unname(cells), object, response), response))

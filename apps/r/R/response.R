@@ -12,23 +12,37 @@ state_response <- function(formula, data, family, given, options, shared) {
   scope <- new_scope(data, environment(formula), names(shared$with), shared$plugins)
   left <- variable(formula[[2]], scope, "other")
   right <- translate_terms(formula[[3]], scope)
+  if (identical(as_expression(options$ziformula), quote(.))) options$ziformula <- formula[-2]
   options <- translate_options(utils::modifyList(family_options(family), options), scope)
   frame <- evaluate_frame(scope, given, shared$na.action)
   frame <- with_contrasts(frame, c(scope$roles$fixed, scope$roles$slope), shared$contrasts)
-  if (NCOL(frame[[1]]) > 1) left <- as.call(c(quote(cbind), lapply(count_names(formula[[2]], frame[[1]]), as.name)))
+  counts <- if (NCOL(frame[[1]]) > 1) count_names(formula[[2]], frame[[1]])
+  if (!is.null(counts)) left <- as.call(c(quote(cbind), lapply(counts, as.name)))
   if (!is.null(given$offset)) right <- call("+", right, quote(offset(`(offset)`)))
   if ("(weights)" %in% names(frame)) options$weights <- "(weights)"
   further <- c(shared$with, scope$found)
-  
   options$with <- setNames(sprintf("with %s", names(further)), names(further))
   list(
-    formula = formula, family = family, frame = frame, roles = scope$roles, offset = given$offset,
-    expressions = names(Filter(is.call, scope$variables)), further = setNames(further, options$with),
+    formula = formula, family = family, frame = structure(frame, inputs = NULL), inputs = attr(frame, "inputs"),
+    roles = scope$roles, offset = given$offset,
+    expressions = c(names(Filter(is.call, scope$variables)), counts), further = setNames(further, options$with),
     args = c(as_code(call("~", left, right)), flags(options))
   )
 }
 
-as_code <- function(expr) deparse1(expr, backtick = TRUE, control = NULL)
+as_code <- function(expr) unescaped(deparse1(expr, backtick = TRUE, control = NULL))
+
+# In the C locale, deparse() writes the bytes of an accented name in octal. This puts them back.
+unescaped <- function(code) {
+  if (!any(grepl("\\", code, fixed = TRUE))) return(code)
+  places <- gregexpr("\\\\\\\\(*SKIP)(*FAIL)|\\\\[23][0-7]{2}", code, perl = TRUE)
+  regmatches(code, places) <- lapply(regmatches(code, places), function(escapes) {
+    rawToChar(as.raw(strtoi(substring(escapes, 2), 8)), multiple = TRUE)
+  })
+  code
+}
+
+name_of <- function(expr) if (is.name(expr)) as.character(expr) else deparse1(expr, backtick = TRUE)
 
 as_expression <- function(x) {
   if (is.character(x)) x <- str2lang(x)
@@ -64,12 +78,26 @@ evaluate_frame <- function(scope, given, na_action) {
   frame <- eval(as.call(c(model.frame, arguments)), list(data = scope$data))
   # R's own names for long expressions differ in their spaces.
   names(frame)[seq_along(scope$variables)] <- names(scope$variables)
+  inputs <- inputs_of(scope, given$subset)
   needed <- setdiff(names(frame), scope$roles$member)
   if (anyNA(frame[needed], recursive = TRUE)) {
     omitted <- attr(match.fun(na_action)(frame[needed]), "na.action")
     if (!is.null(omitted)) frame <- structure(frame[-omitted, , drop = FALSE], na.action = omitted)
+    if (!is.null(omitted)) inputs <- inputs[-omitted, , drop = FALSE]
   }
-  frame
+  structure(frame, inputs = inputs)
+}
+
+# The columns inside calls such as log(x). emmeans needs them, when the data may be gone.
+inputs_of <- function(scope, subset) {
+  calls <- Filter(is.call, scope$variables[c(scope$roles$fixed, scope$roles$offset)])
+  if (length(calls) == 0) return(NULL)
+  value <- function(expr) tryCatch(eval(expr, scope$data, scope$env), error = function(e) NULL)
+  rows <- NROW(value(scope$variables[[1]]))
+  values <- lapply(setNames(nm = unique(unlist(lapply(calls, all.vars)))), function(name) value(as.name(name)))
+  inputs <- list2DF(Filter(function(x) is.atomic(x) && length(x) == rows, values), rows)
+  if (is.data.frame(scope$data) && nrow(scope$data) == rows) rownames(inputs) <- attr(scope$data, "row.names")
+  inputs[value(subset) %||% TRUE, , drop = FALSE]
 }
 
 # Fixes each factor's levels and contrasts as model.matrix() would choose them now.
@@ -97,9 +125,9 @@ with_weights <- function(x, chosen) {
 count_names <- function(expr, counts) {
   if (ncol(counts) != 2) fail("A matrix response needs two columns, as in cbind(successes, failures).")
   if (operator(expr) == "cbind" && length(expr) == 3) {
-    unname(vapply(as.list(expr)[-1], deparse1, ""))
+    unname(vapply(as.list(expr)[-1], name_of, ""))
   } else {
-    paste0(deparse1(expr), 1:2)
+    paste0(name_of(expr), 1:2)
   }
 }
 
@@ -111,14 +139,14 @@ response_table <- function(part) {
 }
 
 # Evaluates on new rows what a prediction needs, with the fitted bases and scales.
-prediction_table <- function(part, newdata, effects) {
+prediction_frame <- function(part, newdata, effects, hidden) {
   learnt <- as.list(attr(terms(part$frame), "predvars"))[-1]
   names(learnt) <- names(part$frame)[seq_along(learnt)]
   learnt <- learnt[unique(unlist(part$roles[c("fixed", "offset", if (effects) c("slope", "group", "member"))]))]
   learnt$`(offset)` <- part$offset
   frame <- as.data.frame(newdata)[0]
   frame$`(row)` <- seq_len(nrow(frame))
-  for (name in names(learnt)) {
+  for (name in setdiff(names(learnt), hidden)) {
     value <- eval(learnt[[name]], newdata, environment(part$formula))
     if (NROW(value) != nrow(frame)) fail("'", name, "' has ", NROW(value), " rows, but newdata has ", nrow(frame), ".")
     if (is.factor(value) && is.numeric(part$frame[[name]]) && name %in% c(part$roles$fixed, part$roles$slope)) {
@@ -126,5 +154,5 @@ prediction_table <- function(part, newdata, effects) {
     }
     frame[[name]] <- value
   }
-  as_table(frame, part$expressions)
+  frame
 }

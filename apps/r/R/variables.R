@@ -6,7 +6,7 @@ new_scope <- function(data, env, tables, plugins) {
 
 # The roles are "fixed", "slope", "group", "member" (which may be missing), "offset" and "other".
 variable <- function(expr, scope, role) {
-  name <- if (is.name(expr)) as.character(expr) else deparse1(expr, backtick = TRUE)
+  name <- name_of(expr)
   scope$variables[[name]] <- expr
   scope$roles[[role]] <- union(scope$roles[[role]], name)
   as.name(name)

@@ -12,7 +12,9 @@ as_columns <- function(x, name, expression) {
   if (NCOL(x) > 1) {
     parts <- attr(x, "parts") %||% paste0(name, colnames(x) %||% seq_len(ncol(x)))
     whole <- list(name = name, cells = rowSums(x), columns = I(parts))
-    return(c(list(whole), lapply(seq_along(parts), function(j) list(name = parts[j], cells = as.double(x[, j])))))
+    return(c(list(whole), lapply(seq_along(parts), function(j) {
+      list(name = parts[j], expression = !is.null(attr(x, "parts")), cells = as.double(x[, j]))
+    })))
   }
   if (is.list(x) && !inherits(x, "POSIXlt")) return(list())
   if (is.logical(x)) x <- factor(x, c(FALSE, TRUE))
@@ -57,8 +59,16 @@ to_json <- function(x) {
   if (is.list(x) || inherits(x, "AsIs")) paste0("[", paste(items, collapse = ","), "]") else items
 }
 
+# The C locale has no encoding, so its texts are taken as UTF-8 if they can be.
+utf8 <- function(x) {
+  if (Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX") && length(x) > 0) {
+    Encoding(x) <- ifelse(Encoding(x) == "unknown" & validUTF8(x), "UTF-8", Encoding(x))
+  }
+  enc2utf8(x)
+}
+
 json_text <- function(x) {
-  x <- enc2utf8(unclass(x))
+  x <- utf8(unclass(x))
   awkward <- grepl('["\\\\[:cntrl:]]', x, useBytes = TRUE)
   texts <- sprintf('"%s"', x)
   texts[awkward] <- vapply(x[awkward], function(text) as.character(jsonlite::toJSON(text, auto_unbox = TRUE)), "")
