@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.Engine;
+import org.polymix.api.model.Model;
 import org.polymix.inference.SavedFit;
 import org.polymix.inference.Simulator;
 import org.polymix.inference.Truth;
@@ -22,6 +24,9 @@ final class SimulateCommand extends ResamplingCommand {
             description = "How many sets of responses. Default: 1.")
     int replicates = 1;
 
+    @Option(names = "--keep-effects", description = "Keep the predicted effects, and draw only the responses.")
+    boolean keepEffects;
+
     @Option(names = "--out", paramLabel = "FILE.csv", description = "Write to a file.")
     @Nullable
     Path out;
@@ -30,7 +35,11 @@ final class SimulateCommand extends ResamplingCommand {
     int run(Session session) throws IOException {
         SavedFit saved = saved(session);
         check(saved, out, session.host());
-        Simulator simulator = Simulator.of(session.engine().get(), model(session, saved), Truth.of(saved.fit()));
+        Engine engine = session.engine().get();
+        Model model = model(session, saved);
+        Simulator simulator = keepEffects
+                ? Simulator.keepingEffects(engine, model, saved.fit())
+                : Simulator.of(engine, model, Truth.of(saved.fit()));
         Table table;
         try (Progress progress = new Progress(session, false)) {
             table = simulator.table(seed, replicates, threads, progress);

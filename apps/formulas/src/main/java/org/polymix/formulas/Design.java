@@ -78,8 +78,10 @@ public final class Design implements ModelSource {
                 .map(spec -> Formula.parse(spec.formula(), spec.table()))
                 .toList();
         List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
-                .mapToObj(r ->
-                        specs.get(r).name().orElse(formulas.get(r).response().title()))
+                .mapToObj(r -> specs.get(r)
+                        .name()
+                        .orElse(Evaluated.title(
+                                formulas.get(r).response(), specs.get(r).table())))
                 .toList());
         Model.Builder model = Model.builder();
         List<ResponseDraft> drafts = new ArrayList<>();

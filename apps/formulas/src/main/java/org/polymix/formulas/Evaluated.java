@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.polymix.tables.Table;
 import org.polymix.tables.declared.Declaration;
 
@@ -38,6 +39,18 @@ final class Evaluated {
                         && call.arguments().get(0) instanceof Expr.Quoted label
                 ? label.value()
                 : variable.text();
+    }
+
+    /** Returns a response's name, in which evaluated counts have no backquotes. */
+    static String title(Expr response, Table table) {
+        return response instanceof Expr.Call call
+                        && call.is("cbind")
+                        && call.arguments().stream()
+                                .allMatch(count -> declaration(count, table)
+                                        .filter(Declaration::expression)
+                                        .isPresent())
+                ? call.arguments().stream().map(Expr::title).collect(Collectors.joining(", ", "cbind(", ")"))
+                : response.title();
     }
 
     /** Returns the columns of such a call, or none for any other expression. */

@@ -20,6 +20,8 @@ import org.apache.commons.math3.random.Well512a;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
@@ -42,6 +44,7 @@ public final class Simulator {
     private final List<String> caveats;
     private final List<Gaussian> groups = new ArrayList<>();
     private final Map<String, UnaryOperator<double[]>> correlators = new HashMap<>();
+    private final Map<String, double[]> kept = new HashMap<>();
     private final List<ResponseSampler> sources = new ArrayList<>();
 
     private Simulator(Engine engine, Model model, Truth truth) {
@@ -99,6 +102,23 @@ public final class Simulator {
         return new Simulator(engine, model, truth);
     }
 
+    /** Returns a simulator that keeps the predicted effects of a fit of this model, and draws only responses. */
+    public static Simulator keepingEffects(Engine engine, Model model, Fit fit) {
+        Simulator simulator = of(engine, model, Truth.of(fit));
+        for (Group group : model.groups()) {
+            Matrix predicted = fit.effects(group.name()).values();
+            double[] values =
+                    new double[group.levels().size() * group.components().size()];
+            for (int level = 0; level < group.levels().size(); level++) {
+                for (int c = 0; c < group.components().size(); c++) {
+                    values[group.column(level, c)] = predicted.get(level, c);
+                }
+            }
+            simulator.kept.put(group.name(), values);
+        }
+        return simulator;
+    }
+
     /**
      * Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate.
      *
@@ -124,11 +144,11 @@ public final class Simulator {
     }
 
     private Model responses(RandomGenerator random) {
-        Map<String, double[]> effects = new HashMap<>();
+        Map<String, double[]> effects = new HashMap<>(kept);
         GammaDistribution mixing = Double.isFinite(degrees)
                 ? new GammaDistribution(new Well512a(random.nextLong()), degrees / 2, 2 / (degrees - 2))
                 : null;
-        for (int g = 0; g < groups.size(); g++) {
+        for (int g = 0; kept.isEmpty() && g < groups.size(); g++) {
             Group group = model.groups().get(g);
             DoubleStream.Builder values = DoubleStream.builder();
             for (int level = 0; level < group.levels().size(); level++) {

@@ -1,0 +1,4 @@
+library(testthat)
+library(polymix)
+
+test_check("polymix")
