@@ -35,10 +35,10 @@ await <- function(id, reword) {
   repeat {
     line <- next_line()
     # Other lines are what is left of commands that were interrupted.
-    if (!startsWith(line, paste0('{"id":', id, ",")) && !startsWith(line, '{"id":0,"type":"error"')) next
+    if (!any(startsWith(line, c(paste0('{"id":', id, ","), '{"id":0,"type":"error"')))) next
     reply <- jsonlite::parse_json(line)
     text <- if (reply$type == "progress") reply$text else ""
-    if (shown > 0 || nzchar(text)) message("\r", strrep(" ", shown), "\r", text, appendLF = FALSE)
+    if (shown + nchar(text) > 0) message("\r", strrep(" ", shown), "\r", text, appendLF = FALSE)
     shown <- nchar(text)
     if (reply$id == 0) fail(reply$text)
     if (reply$type == "result") return(c(reply, remarks))

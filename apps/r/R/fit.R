@@ -60,7 +60,7 @@ compared <- function(fit) {
 state_model <- function(formula, data, family, call, options, shared, env) {
   formulas <- lapply(c(formula), as.formula, env = env)
   own <- function(value, k, items = value) {
-    if (length(formulas) == 1 || !is.list(items) || is.object(items) || !is.null(names(items))) return(value)
+    if (length(formulas) == 1 || !is_plain_list(items)) return(value)
     if (length(items) != length(formulas)) fail("A list needs an entry for each of ", length(formulas), " formulas.")
     items[[k]]
   }
@@ -77,6 +77,8 @@ state_model <- function(formula, data, family, call, options, shared, env) {
   further <- do.call(c, unname(lapply(parts, `[[`, "further")))
   list(args = c("fit", args[[1]]), responses = args[-1], parts = parts, tables = further[!duplicated(names(further))])
 }
+
+is_plain_list <- function(x) is.list(x) && !is.object(x) && is.null(names(x))
 
 # The arguments of lmer, glmer and glmmTMB that have a counterpart, and those that need none.
 lme4_options <- function(options) {

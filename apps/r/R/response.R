@@ -102,17 +102,20 @@ inputs_of <- function(scope, subset) {
 
 # Fixes each factor's levels and contrasts as model.matrix() would choose them now.
 with_contrasts <- function(frame, coded, chosen) {
-  for (name in names(frame)) {
+  for (name in names(frame)[-1]) {
     x <- frame[[name]]
-    if (name %in% coded && (is.character(x) || is.logical(x))) x <- factor(x)
+    if (name %in% coded && typeof(x) %in% c("character", "logical")) x <- factor(x)
     if (!is.factor(x)) next
-    if (any(tabulate(x, nlevels(x)) == 0) && name != names(frame)[1]) {
-      if (!is.null(attr(x, "contrasts"))) caution("The contrasts of '", name, "' were dropped with its unused levels.")
-      x <- x[, drop = TRUE]
-    }
+    x <- without_unused(x, name)
     frame[[name]] <- if (name %in% coded && nlevels(x) > 1) with_weights(x, chosen[[name]]) else x
   }
   frame
+}
+
+without_unused <- function(x, name) {
+  if (all(tabulate(x, nlevels(x)) > 0)) return(x)
+  if (!is.null(attr(x, "contrasts"))) caution("The contrasts of '", name, "' were dropped with its unused levels.")
+  x[, drop = TRUE]
 }
 
 with_weights <- function(x, chosen) {

@@ -25,7 +25,8 @@ test_that("intervals and tests are lme4's", {
 })
 
 test_that("re.form chooses the terms", {
-  expect_near(predict(ours, data.frame(Days = 1:2), re.form = NA), predict(theirs, data.frame(Days = 1:2), re.form = NA))
+  days <- data.frame(Days = 1:2)
+  expect_near(predict(ours, days, re.form = NA), predict(theirs, days, re.form = NA))
   nested <- polymix(strength ~ 1 + (1 | batch / cask), lme4::Pastes)
   peer <- lme4::lmer(strength ~ 1 + (1 | batch / cask), lme4::Pastes)
   expect_silent(found <- predict(nested, lme4::Pastes["batch"], re.form = ~ (1 | batch)))
@@ -42,7 +43,8 @@ test_that("simulate draws new effects, or keeps them", {
 })
 
 test_that("the methods work whichever package was attached last", {
-  peers <- Filter(function(name) nzchar(system.file(package = name)), c("lme4", "lmerTest", "nlme", "glmmTMB", "ordinal"))
+  peers <- c("lme4", "lmerTest", "nlme", "glmmTMB", "ordinal")
+  peers <- Filter(function(name) nzchar(system.file(package = name)), peers)
   use <- "cat(length(fixef(m)), nrow(ranef(m)$ID), nrow(as.data.frame(VarCorr(m))), length(sigma(m)), '\\n')"
   attach <- sprintf("suppressWarnings(suppressMessages(library(%s)))", peers)
   expect_equal(run_r("m <- small()", use, rbind(attach, use)), rep("2 10 2 1 ", 1 + length(peers)))

@@ -38,6 +38,16 @@ class BootstrapTest {
     }
 
     @Test
+    void keptEffectsCentreTheDrawsOnASubjectsOwnLine() {
+        Model model = Examples.design(Examples.SLEEP, Examples.SLOPES, "normal").model();
+        Simulator simulator = Simulator.keepingEffects(Examples.ENGINE, model, Examples.ENGINE.fit(model));
+        double[] draws = IntStream.range(0, 2000).mapToDouble(k -> simulator.draw(Seeds.generator(1, k)).responses().get(0).observations().value(9)).toArray();
+        // lme4's line for subject 308 at day 9, and its residual standard deviation.
+        assertThat(StatUtils.mean(draws)).isCloseTo(253.664 + 9 * 19.666, within(2.0));
+        assertThat(Math.sqrt(StatUtils.variance(draws))).isCloseTo(25.59, withinPercentage(5));
+    }
+
+    @Test
     void threadsChangeNothingAndFailuresAreCounted() {
         // With so few rows, the rarest category is often not drawn.
         Model model = Examples.design(Examples.WINE.filter(row -> row < 24), "rating ~ (1 | judge)", "ordinal")
