@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.Matrix;
@@ -41,7 +42,14 @@ class BootstrapTest {
     void keptEffectsCentreTheDrawsOnASubjectsOwnLine() {
         Model model = Examples.design(Examples.SLEEP, Examples.SLOPES, "normal").model();
         Simulator simulator = Simulator.keepingEffects(Examples.ENGINE, model, Examples.ENGINE.fit(model));
-        double[] draws = IntStream.range(0, 2000).mapToDouble(k -> simulator.draw(Seeds.generator(1, k)).responses().get(0).observations().value(9)).toArray();
+        double[] draws = IntStream.range(0, 2000)
+                .mapToDouble(k -> simulator
+                        .draw(Seeds.generator(1, k))
+                        .responses()
+                        .get(0)
+                        .observations()
+                        .value(9))
+                .toArray();
         // lme4's line for subject 308 at day 9, and its residual standard deviation.
         assertThat(StatUtils.mean(draws)).isCloseTo(253.664 + 9 * 19.666, within(2.0));
         assertThat(Math.sqrt(StatUtils.variance(draws))).isCloseTo(25.59, withinPercentage(5));
