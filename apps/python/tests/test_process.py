@@ -61,6 +61,8 @@ def slope_and_pid(seed):
 
 
 def test_an_interrupt_cancels_the_fit_and_keeps_the_process():
+    # A job that a script starts in the background ignores the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     pid, shown = java_pid(), []
 
     def interrupt(text):
