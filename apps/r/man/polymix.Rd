@@ -32,7 +32,7 @@ polymix(formula, data = NULL, family = gaussian, subset, weights, offset,
 polymix(distance ~ age + (age | Subject), nlme::Orthodont)
 polymix(cbind(ncases, ncontrols) ~ alcgp + (1 | agegp), esoph, binomial, method = "agq")
 
-# Two responses, with correlated effects of the cylinders
-joint <- polymix(list(mpg ~ wt + (1 | engine | cyl), qsec ~ wt + (1 | engine | cyl)), mtcars)
+# Two responses, with correlated effects of the months
+joint <- polymix(list(Ozone ~ Wind + (1 | a | Month), Temp ~ Wind + (1 | a | Month)), airquality)
 VarCorr(joint)
 }
