@@ -21,6 +21,9 @@ final class MarginalRule {
     private static final double LAST = 8.8;
     private static final double MOST_REACH = 100;
 
+    /** A new rule serves marginals this many times as wide as the present ones. */
+    private static final double ROOM = 1.5;
+
     private final double[] nodes;
     private final double[] logWeights;
     private final double reach;
@@ -51,7 +54,20 @@ final class MarginalRule {
         if (!(deviation > reach) || reach == MOST_REACH) {
             return this;
         }
-        double wider = Math.min(MOST_REACH, 1.5 * deviation);
+        return trapezoidal(deviation);
+    }
+
+    /**
+     * Returns a rule of fewer points if this one has over twice as many as a marginal of this standard deviation would
+     * be given. Small changes keep the rule, so the likelihood is smooth near the solution.
+     */
+    MarginalRule trimmed(double deviation) {
+        double served = Math.max(HERMITE_REACH, deviation);
+        return reach > 2 * ROOM * served ? trapezoidal(served) : this;
+    }
+
+    private static MarginalRule trapezoidal(double deviation) {
+        double wider = Math.min(MOST_REACH, ROOM * deviation);
         double step = SPACING / wider;
         int half = (int) (LAST / step);
         double[] z = new double[2 * half + 1];

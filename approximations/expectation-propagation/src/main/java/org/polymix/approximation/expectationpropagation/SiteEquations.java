@@ -69,6 +69,9 @@ final class SiteEquations implements Equations {
         }
         Arrays.setAll(nu, i -> nu[i] + tau[i] * fixed[i]);
         kept = start;
+        // A start or a trial step can have far wider marginals than the solution.
+        rule = tilted.rule.trimmed(
+                Math.sqrt(DoubleStream.of(tilted.variance).max().orElse(0)));
         return score;
     }
 
@@ -93,7 +96,7 @@ final class SiteEquations implements Equations {
         int idle = 0;
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             TiltedMoments tilted = new TiltedMoments(workspace, Objects.requireNonNull(rule), tau, nu);
-            // The rule only ever grows, so that the likelihood is smooth near the solution.
+            // The rule only grows here, so that the sweeps have one fixed point to reach.
             rule = tilted.rule;
             double[] change = change(tilted, tau);
             double size = DoubleStream.of(change).map(x -> x * x).sum();
