@@ -38,7 +38,17 @@ class ExactCommandsTest {
             }
         }
         data = Files.writeString(folder.resolve("triples.csv"), text).toString();
-        exact = run("fit", FORMULA, "--method", "exact", "--profile", "--json", "--save", file("exact"))
+        exact = run(
+                        "fit",
+                        FORMULA,
+                        "--method",
+                        "exact",
+                        "--profile",
+                        "--json",
+                        "--save",
+                        file("exact"),
+                        "--report",
+                        folder.resolve("exact.html").toString())
                 .json();
         quadrature = run("fit", FORMULA, "--method", "agq", "--points", "31", "--profile", "--json")
                 .json();
@@ -53,6 +63,13 @@ class ExactCommandsTest {
                 .toArray(String[]::new));
         assertThat(run.code()).as(run.err()).isZero();
         return run;
+    }
+
+    @Test
+    void theReportStatesTheMonteCarloErrors() throws IOException {
+        assertThat(Files.readString(folder.resolve("exact.html")))
+                .containsPattern("Log-likelihood \\S+ \\(Monte Carlo error 0\\.0\\d\\d\\)")
+                .contains("Monte Carlo errors", "% of Std. Error");
     }
 
     @Test

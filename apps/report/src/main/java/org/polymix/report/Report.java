@@ -72,6 +72,7 @@ public final class Report {
         fit.warnings().forEach(page::warning);
         page.text("Fitted by " + fit.method() + " (" + fit.criterion() + ") with Polymix " + engine.version()
                 + ". Log-likelihood " + Digits.fixed(fit.logLik(), 2)
+                + (fit.logLikError() > 0 ? " (Monte Carlo error " + Digits.fixed(fit.logLikError(), 3) + ")" : "")
                 + (fit.maximized() ? "" : ", the Laplace value at the estimates")
                 + (Double.isNaN(Criteria.aic(fit))
                         ? "."
@@ -213,6 +214,9 @@ public final class Report {
         page.table(
                 "Other parameters, with Wald intervals",
                 Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
+        if (fit.monteCarloErrors().stream().anyMatch(error -> error > 0)) {
+            page.table("Monte Carlo errors", Tables.monteCarlo(fit));
+        }
         if (!fit.random().isEmpty()) {
             page.table("Share of variance", Tables.shares(fit));
         }

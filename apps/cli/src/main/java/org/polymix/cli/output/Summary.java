@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Estimate;
@@ -124,22 +123,8 @@ public final class Summary {
     }
 
     private static String monteCarlo(Fit fit) {
-        List<Double> errors = fit.monteCarloErrors();
-        List<Estimate> estimates = fit.estimates();
-        return errors.stream().noneMatch(error -> error > 0)
-                ? ""
-                : "Monte Carlo errors:\n"
-                        + new TextGrid<>(IntStream.range(0, errors.size())
-                                        .boxed()
-                                        .toList())
-                                .left("Of", j -> estimates.get(j).owner())
-                                .left("Name", j -> estimates.get(j).name())
-                                .right("Error", j -> Digits.alone(errors.get(j)))
-                                .fixed(
-                                        "% of Std. Error",
-                                        j -> 100
-                                                * errors.get(j)
-                                                / estimates.get(j).standardError(),
-                                        1);
+        return fit.monteCarloErrors().stream().anyMatch(error -> error > 0)
+                ? "Monte Carlo errors:\n" + Tables.monteCarlo(fit)
+                : "";
     }
 }

@@ -60,6 +60,19 @@ public final class Tables {
                 .fixed("Std. Error", Estimate::standardError, 3);
     }
 
+    /** Lists the Monte Carlo errors of a fit that drew. */
+    public static TextGrid<Integer> monteCarlo(Fit fit) {
+        List<Double> errors = fit.monteCarloErrors();
+        List<Estimate> estimates = fit.estimates();
+        return new TextGrid<>(IntStream.range(0, errors.size()).boxed().toList())
+                .left("Of", j -> estimates.get(j).owner())
+                .left("Name", j -> estimates.get(j).name())
+                .right("Error", j -> Digits.alone(errors.get(j)))
+                .fixed(
+                        "% of Std. Error",
+                        j -> 100 * errors.get(j) / estimates.get(j).standardError(), 1);
+    }
+
     /** Lists each response's R² and intraclass correlation. */
     public static TextGrid<Estimate> explained(Fit fit) {
         return new TextGrid<>(fit.explained())
