@@ -1,0 +1,29 @@
+# Methods for generics of lme4 and car, which R registers once those are loaded.
+
+# theta is lme4's: the lower triangles of the Cholesky factors of the covariances, over sigma. isSingular() reads it.
+get_me_polymix <- function(object, name, ...) {
+  if (length(name) > 1) return(sapply(name, get_me_polymix, object = object, simplify = FALSE))
+  covariances <- VarCorr(object)
+  blocks <- unname(covariances[names(random_blocks(object))])
+  triangles <- function(f) unlist(lapply(blocks, function(block) f(block)[lower.tri(block, diag = TRUE)]))
+  switch(
+    name,
+    X = model.matrix(object), y = model.response(model.frame(object)), mu = unname(fitted(object)),
+    beta = unname(fixef(object)), fixef = fixef(object), sigma = sigma(object), N = , n = nobs(object),
+    theta = triangles(lower_root) / attr(covariances, "sc"),
+    lower = triangles(function(block) ifelse(row(block) == col(block), 0, -Inf)),
+    fail("getME() gives X, y, mu, beta, fixef, sigma, n, N, theta and lower, but not '", name, "'.")
+  )
+}
+
+# chol() refuses a singular matrix.
+lower_root <- function(covariance) {
+  root <- array(0, dim(covariance))
+  for (j in seq_len(ncol(root))) {
+    rest <- covariance[, j] - root %*% root[j, ]
+    if (rest[j] > 1e-10 * covariance[j, j]) root[, j] <- rest / sqrt(rest[j])
+  }
+  root
+}
+
+car_anova_polymix <- function(mod, type = 2, ...) test_terms(mod, type, NULL)
