@@ -234,6 +234,9 @@ class ArchitectureTest {
                 List.of("exact"),
                 // The sample commands whose classes are archived for a quick start.
                 "Training.java",
+                names,
+                // Those that warm up the bridge.
+                "Rehearsal.java",
                 names);
         for (Path file : files(".java", "engine-em", "apps/formulas", "apps/inference", "apps/cli")) {
             String code = Files.readString(file).replaceAll("(?m)^ *(/\\*)?\\*.*", "");
