@@ -11,8 +11,8 @@ run <- function(args, tables = list(), texts = list(), returns = character(), re
   ensure_process()
   state$id <- id <- max(state$id, 0L) + 1L
   head <- list(
-    protocol = 1L, id = id, args = I(args), returns = I(returns), responses = lapply(responses, I),
-    progress = progress %||% getOption("polymix.progress", interactive())
+    protocol = 1L, id = id, args = I(args), returns = I(returns), documents = I("fit"),
+    responses = lapply(responses, I), progress = progress %||% getOption("polymix.progress", interactive())
   )
   blocks <- encode_request(head, tables, texts)
   reply <- NULL
@@ -23,7 +23,7 @@ run <- function(args, tables = list(), texts = list(), returns = character(), re
   reply <- await(id, function(text) in_r_terms(text, tables))
   for (text in reply$warning) caution(text)
   if (reply$exit %in% 1:2) {
-    if (is.null(reply$texts$fit)) fail(reply$error) else caution(reply$error)
+    if (is.null(reply$tables$effects)) fail(reply$error) else caution(reply$error)
   }
   reply
 }
@@ -32,8 +32,13 @@ await <- function(id, reword) {
   next_line <- line_reader()
   remarks <- list()
   shown <- 0
+  document <- paste0('{"id":', id, ',"type":"document","content":')
   repeat {
     line <- next_line()
+    if (startsWith(line, document)) {
+      remarks$saved <- substr(line, nchar(document) + 1, nchar(line) - 1)
+      next
+    }
     # Other lines are what is left of commands that were interrupted.
     if (!any(startsWith(line, c(paste0('{"id":', id, ","), '{"id":0,"type":"error"')))) next
     reply <- jsonlite::parse_json(line)

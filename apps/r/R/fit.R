@@ -97,14 +97,14 @@ fit_job <- function(job, options, call) {
   given <- options[!names(options) %in% c("save", "effects", "summary", "progress")]
   reply <- run(
     c(job$args, flags(given), kept), job_tables(job),
-    returns = c("fit", "effects", "summary"), responses = job$responses, progress = options[["progress"]]
+    returns = c("effects", "summary"), responses = job$responses, progress = options[["progress"]]
   )
   text <- reply$texts$summary
   for (name in unlist(lapply(job$parts, `[[`, "expressions"))) {
     text <- gsub(utf8(as_code(as.name(name))), utf8(name), text, fixed = TRUE)
   }
   fit <- structure(class = "polymix", list(
-    call = call, job = job, options = given, saved = reply$texts$fit, json = reply$out,
+    call = call, job = job, options = given, saved = reply$saved, json = reply$out,
     result = jsonlite::parse_json(reply$out), effects = decode_table(reply$tables$effects),
     text = sub("(?m)^    Data: data$", paste("    Data:", data_name(call)), text, perl = TRUE)
   ))

@@ -88,7 +88,7 @@ line_reader <- function() {
       processx::poll(list(output), -1L)
       text <- processx::conn_read_chars(output)
       if (!nzchar(text) && !processx::conn_is_incomplete(output)) process_ended()
-      parts <- strsplit(paste0(text, "\n"), "\n", fixed = TRUE)[[1]]
+      parts <- if (grepl("\n", text, fixed = TRUE)) strsplit(paste0(text, "\n"), "\n", fixed = TRUE)[[1]] else text
       if (length(parts) > 1) {
         lines <<- c(paste(c(pieces, parts[1]), collapse = ""), parts[-c(1, length(parts))])
         pieces <<- character()

@@ -22,7 +22,7 @@ as_columns <- function(x, name, expression) {
   column <- list(name = name, expression = expression, cells = if (is.factor(x)) as.integer(x) else as.double(x))
   if (is.factor(x)) {
     # To Polymix an empty label is a missing cell.
-    labels <- ifelse(is.na(levels(x)), "NA", sub("^$", "(blank)", levels(x)))
+    labels <- replace(replace(levels(x), is.na(levels(x)), "NA"), !nzchar(levels(x)), "(blank)")
     column <- c(column, list(labels = I(as.character(labels)), factor = TRUE))
     if (is.matrix(attr(x, "contrasts"))) column$weights <- attr(x, "contrasts")
   }

@@ -26,10 +26,13 @@ final class Attachments implements CommandHost {
     private final Map<String, Table> tables = new HashMap<>();
     private final Map<String, ByteBuffer> texts;
     private final List<String> wanted;
+    private final List<String> documents;
+    private final Replies replies;
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
-    Attachments(Request request, Reserve reserve) {
+    Attachments(Request request, Reserve reserve, Replies replies) {
+        this.replies = replies;
         this.request = request;
         this.reserve = reserve;
         Node head = request.head;
@@ -38,6 +41,7 @@ final class Attachments implements CommandHost {
                         .forEach((name, table) -> tables.put(name, BinaryTables.read(name, table, request))));
         texts = head.find("texts").map(all -> all.map(request::block)).orElse(Map.of());
         wanted = head.find("returns").map(Node::texts).orElse(List.of());
+        documents = head.find("documents").map(Node::texts).orElse(List.of());
     }
 
     @Override
@@ -53,7 +57,8 @@ final class Attachments implements CommandHost {
 
     @Override
     public boolean holds(Path name) {
-        return Stream.of(wanted, tables.keySet(), texts.keySet()).anyMatch(names -> names.contains(name.toString()));
+        return Stream.of(wanted, documents, tables.keySet(), texts.keySet())
+                .anyMatch(names -> names.contains(name.toString()));
     }
 
     @Override
@@ -67,7 +72,9 @@ final class Attachments implements CommandHost {
 
     @Override
     public void write(Path file, OutputFile.Content content) throws IOException {
-        if (holds(file)) {
+        if (documents.contains(file.toString())) {
+            replies.sendDocument(request.id, content);
+        } else if (holds(file)) {
             StringWriter text = new StringWriter();
             content.writeTo(text);
             writtenTexts.put(file.toString(), text.toString());

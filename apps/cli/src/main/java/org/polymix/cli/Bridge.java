@@ -123,7 +123,7 @@ final class Bridge {
         int exit;
         begin(request.id);
         try {
-            Attachments host = new Attachments(request, reserve);
+            Attachments host = new Attachments(request, reserve, to);
             exit = Commands.run(new Session(out, err, request.wantsProgress(), engine, host), request.args());
             host.addTo(result);
         } catch (RuntimeException | OutOfMemoryError e) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
         customSynopsis = "polymix bridge",
         description = "Serve commands over standard input and output, for the R and Python packages.")
 final class BridgeCommand extends Action {
-    private static final int REHEARSALS = 12;
+    private static final int REHEARSALS = 20;
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The process ends with it.

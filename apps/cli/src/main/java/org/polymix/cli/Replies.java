@@ -3,12 +3,15 @@ package org.polymix.cli;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.polymix.files.Json;
+import org.polymix.files.OutputFile;
 
 /** The messages that the bridge sends, each on one line. */
 final class Replies {
@@ -28,6 +31,30 @@ final class Replies {
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Sends JSON as it is written, with no quoting, so that the client can keep a large document without parsing it.
+     */
+    synchronized void sendDocument(int id, OutputFile.Content document) throws IOException {
+        Writer line = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        line.write("{\"id\":" + id + ",\"type\":\"document\",\"content\":");
+        try {
+            document.writeTo(new Writer() {
+                @Override
+                public void write(char[] text, int from, int length) throws IOException {
+                    line.write(new String(text, from, length).replace('\n', ' '));
+                }
+
+                @Override
+                public void flush() {}
+
+                @Override
+                public void close() {}
+            });
+        } finally {
+            line.append("}\n").flush();
         }
     }
 

@@ -30,10 +30,12 @@ final class RowAlgebra {
         Arrays.fill(a, 0);
         for (int unit = 0; unit < rows.units; unit++) {
             int first = rows.unitStart[unit];
-            if (rows.unitStart[unit + 1] - first == 1) {
-                addRow(a, w[rows.cellStart[unit]], first, cliques.pairStart[unit]);
-            } else {
+            if (rows.unitStart[unit + 1] - first > 1) {
                 addUnit(a, w, unit);
+            } else if (z.start[first + 1] - z.start[first] == 2) {
+                addPair(a, w[rows.cellStart[unit]], z.start[first], cliques.pairStart[unit]);
+            } else {
+                addRow(a, w[rows.cellStart[unit]], first, cliques.pairStart[unit]);
             }
         }
         for (int node = 0; node < pattern.nodes; node++) {
@@ -45,6 +47,15 @@ final class RowAlgebra {
                 }
             }
         }
+    }
+
+    /** The commonest row has two entries, and entering loops for them would take most of its time. */
+    private void addPair(double[] a, double weight, int entry, int pair) {
+        double first = z.value[entry];
+        double second = z.value[entry + 1];
+        a[position[pair]] += weight * first * first;
+        a[position[pair + 1]] += weight * second * first;
+        a[position[pair + 2]] += weight * second * second;
     }
 
     private void addRow(double[] a, double weight, int row, int firstPair) {
@@ -89,6 +100,12 @@ final class RowAlgebra {
     private double rowVariance(double[] c, int row, int firstPair) {
         int pair = firstPair;
         double sum = 0;
+        if (z.start[row + 1] - z.start[row] == 2) {
+            double first = z.value[z.start[row]];
+            double second = z.value[z.start[row] + 1];
+            return first * (first * c[position[pair]])
+                    + second * (2 * (first * c[position[pair + 1]]) + second * c[position[pair + 2]]);
+        }
         for (int k = z.start[row]; k < z.start[row + 1]; k++) {
             double inner = 0;
             for (int l = z.start[row]; l < k; l++) {
