@@ -20,13 +20,19 @@ record Bridge(double value, double error) {
     /** The error to aim for, as far as the draws of the posterior's own round allow. */
     private static final double AIM = 0.02;
 
+    /** Past this many evaluations of a row, a larger error will do, which is still small beside a chi-squared. */
+    private static final double COSTLY = 5e7;
+
+    private static final double COSTLY_AIM = 0.05;
+
     /** The ensemble must stand at the round's parameters. */
     static Bridge from(Round round, Ensemble ensemble, Workspace workspace) {
         double[][] upper = Path.values(round.paths());
         double variance = StatUtils.variance(
                 Stream.of(upper).flatMapToDouble(DoubleStream::of).toArray());
         int rungs = (int) Math.max(1, Math.min(MOST_RUNGS, Math.ceil(Math.sqrt(variance) / SPACING)));
-        double draws = Math.min(round.draws(), variance / (AIM * AIM));
+        double affordable = Math.max(COSTLY / workspace.rows(), variance / (COSTLY_AIM * COSTLY_AIM));
+        double draws = Math.min(Math.min(round.draws(), affordable), variance / (AIM * AIM));
         int moves = (int) Math.max(FEWEST_MOVES, draws / rungs / Ensemble.CHAINS);
         Ensemble ladder = ensemble.copy(ensemble.nextSeed());
         ladder.enter();
