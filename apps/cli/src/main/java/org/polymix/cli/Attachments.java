@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ final class Attachments implements CommandHost {
     private final Request request;
     private final Reserve reserve;
     private final Map<String, Table> tables = new HashMap<>();
-    private final Map<String, ByteBuffer> texts;
+    private final Map<String, byte[]> texts;
     private final List<String> wanted;
     private final List<String> documents;
     private final Replies replies;
@@ -46,8 +45,8 @@ final class Attachments implements CommandHost {
 
     @Override
     public InputStream open(Path file) {
-        ByteBuffer text = texts.get(file.toString());
-        return text == null ? Input.open(file) : new ByteArrayInputStream(text.array());
+        byte[] text = texts.get(file.toString());
+        return text == null ? Input.open(file) : new ByteArrayInputStream(text);
     }
 
     @Override

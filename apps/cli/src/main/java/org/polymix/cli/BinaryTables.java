@@ -25,7 +25,7 @@ final class BinaryTables {
         Map<String, Declaration> declarations = new HashMap<>();
         for (Node column : columns.list(node -> node)) {
             String header = column.get("name").text();
-            ByteBuffer cells = request.block(column.get("block"));
+            ByteBuffer cells = block(column, request);
             List<String> labels = texts(column, "labels");
             if (column.has("labels")) {
                 table.text(header, labelled(cells, labels, header));
@@ -48,7 +48,7 @@ final class BinaryTables {
         column.find("contrasts").ifPresent(given -> {
             String header = column.get("name").text();
             List<String> suffixes = given.get("names").texts();
-            List<Double> weights = DoubleStream.of(numbers(request.block(given.get("block")), header))
+            List<Double> weights = DoubleStream.of(numbers(block(given, request), header))
                     .boxed()
                     .toList();
             for (int j = 0; weights.size() == (long) levels * suffixes.size() && j < suffixes.size(); j++) {
@@ -60,6 +60,10 @@ final class BinaryTables {
             }
         });
         return contrasts;
+    }
+
+    private static ByteBuffer block(Node owner, Request request) {
+        return ByteBuffer.wrap(request.block(owner.get("block"))).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static double[] numbers(ByteBuffer block, String header) {

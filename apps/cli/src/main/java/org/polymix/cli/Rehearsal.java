@@ -34,8 +34,11 @@ final class Rehearsal {
     static List<Request> requests() {
         Random random = new Random(1);
         double[] effects = random.doubles(2 * UNITS + ITEMS, -1, 1).toArray();
-        List<ByteBuffer> blocks = IntStream.of(8, 8, 4, 4, 4, 4)
-                .mapToObj(width -> ByteBuffer.allocate(width * ROWS).order(ByteOrder.LITTLE_ENDIAN))
+        List<byte[]> bytes = IntStream.of(8, 8, 4, 4, 4, 4)
+                .mapToObj(width -> new byte[width * ROWS])
+                .toList();
+        List<ByteBuffer> blocks = bytes.stream()
+                .map(block -> ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN))
                 .toList();
         for (int row = 0; row < ROWS; row++) {
             int unit = row % UNITS;
@@ -57,7 +60,7 @@ final class Rehearsal {
                 factor("kind", 3, 3),
                 factor("unit", 4, UNITS),
                 factor("item", 5, ITEMS));
-        return MODELS.stream().map(model -> request(model, columns, blocks)).toList();
+        return MODELS.stream().map(model -> request(model, columns, bytes)).toList();
     }
 
     private static Json column(String name, int block) {
@@ -72,7 +75,7 @@ final class Rehearsal {
                         IntStream.range(0, levels).mapToObj(Integer::toString).toList());
     }
 
-    private static Request request(List<String> model, List<Json> columns, List<ByteBuffer> blocks) {
+    private static Request request(List<String> model, List<Json> columns, List<byte[]> blocks) {
         List<String> args = new ArrayList<>(List.of("fit", "data"));
         args.addAll(model);
         args.addAll(List.of("--json", "--save", "fit", "--effects", "effects", "--summary", "summary"));
@@ -84,9 +87,9 @@ final class Rehearsal {
                     .put("args", args)
                     .put("returns", List.of("fit", "effects", "summary"))
                     .put("tables", Map.of("data", columns))
-                    .put("blocks", blocks.stream().map(ByteBuffer::capacity).toList())
+                    .put("blocks", blocks.stream().map(block -> block.length).toList())
                     .writeLine(bytes);
-            blocks.forEach(block -> bytes.writeBytes(block.array()));
+            blocks.forEach(bytes::writeBytes);
             return Objects.requireNonNull(Request.read(new ByteArrayInputStream(bytes.toByteArray())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

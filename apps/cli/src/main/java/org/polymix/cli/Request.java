@@ -4,8 +4,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,11 +74,11 @@ final class Request {
     }
 
     /** Returns the block whose number a node holds. */
-    ByteBuffer block(Node number) {
+    byte[] block(Node number) {
         int index = number.whole();
         if (index < 0 || index >= blocks.size()) {
             throw new InvalidInputException("The request has no block " + index + ".");
         }
-        return ByteBuffer.wrap(blocks.get(index)).order(ByteOrder.LITTLE_ENDIAN);
+        return blocks.get(index);
     }
 }
