@@ -20,6 +20,8 @@ emm_basis_polymix <- function(object, trms, xlev, grid, response = 1, ...) {
   if (startsWith(family$family, "ordinal")) return(latent_basis(object, design[, kept, drop = FALSE], names, response))
   estimates <- replace(rep(NA_real_, ncol(design)), kept, fixef(object)[names])
   open <- if (length(kept) < ncol(design)) estimability::nonest.basis(full_design(object, response)) else matrix(NA)
+  # emmeans calls the mean of any family with "binomial" in its name a probability.
+  if (startsWith(family$family, "negative")) family$family <- "counts"
   misc <- if (!family$link %in% c("identity", "unknown")) emmeans::.std.link.labels(family, list()) else list()
   list(
     X = design, bhat = estimates, nbasis = open, V = vcov(object)[names, names, drop = FALSE], misc = misc,

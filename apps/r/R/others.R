@@ -8,13 +8,23 @@ get_me_polymix <- function(object, name, ...) {
   triangles <- function(f) unlist(lapply(blocks, function(block) f(block)[lower.tri(block, diag = TRUE)]))
   switch(
     name,
-    X = model.matrix(object), y = model.response(model.frame(object)), mu = unname(fitted(object)),
+    X = model.matrix(object), y = numeric_response(object), mu = unname(fitted(object)),
     beta = unname(fixef(object)), fixef = fixef(object), sigma = sigma(object), N = , n = nobs(object),
     theta = triangles(lower_root) / attr(covariances, "sc"),
     lower = triangles(function(block) ifelse(row(block) == col(block), 0, -Inf)),
     fail("getME() gives X, y, mu, beta, fixef, sigma, n, N, theta and lower, but not '", name, "'.")
   )
 }
+
+# As in lme4, successes and failures become shares, and a binary factor becomes 0 and 1.
+numeric_response <- function(object) {
+  y <- model.response(model.frame(object))
+  if (NCOL(y) > 1) y <- y[, 1] / pmax(rowSums(y), 1)
+  if (!is.numeric(y) && family(object)$family == "binomial") y <- if (is.logical(y)) y + 0 else unclass(factor(y)) - 1
+  if (is.numeric(y)) as.vector(y) else y
+}
+
+refit_ml_polymix <- function(x, ...) by_ml(x)
 
 # chol() refuses a singular matrix.
 lower_root <- function(covariance) {

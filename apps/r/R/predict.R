@@ -71,8 +71,17 @@ hidden_groups <- function(part, form) {
   hidden
 }
 
+# An argument that would change the numbers in lme4 or glmmTMB, or a misspelt one, must not vanish in the dots.
+check_dots <- function(method, given, refused, harmless) {
+  if (any(given %in% refused)) fail(method, "() takes no ", paste(intersect(given, refused), collapse = " or "), ".")
+  unused <- setdiff(given, harmless)
+  if (length(unused) > 0) caution(method, "() ignored the argument ", toString(sQuote(unused, FALSE)), ".")
+}
+
 predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NULL, # nolint: object_name.
-                            se.fit = FALSE, response = NULL, random = NULL, level = NULL, ...) { # nolint: object_name.
+                            se.fit = FALSE, response = NULL, random = NULL, level = NULL, # nolint: object_name.
+                            na.action = na.pass, ...) { # nolint: object_name.
+  check_dots("predict", ...names(), c("newparams", "random.only", "terms"), "allow.new.levels")
   type <- match.arg(type, c("link", "response", "conditional", "zprob", "zero", "table"))
   random <- random %||% if (wants_effects(re.form)) "predicted" else "none"
   if (!is.null(object$job$parts)) response <- response_name(object, response %||% 1)
@@ -89,6 +98,11 @@ predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NUL
     polymix_warning = function(w) if (grepl("(left out)", w$message, fixed = TRUE)) invokeRestart("muffleWarning")
   )
   rows <- attr(table, "rows")
+  omitted <- if (!is.null(newdata)) attr(match.fun(na.action)(found$prediction), "na.action")
+  if (inherits(omitted, "omit")) {
+    found <- found[-omitted, , drop = FALSE]
+    rows <- rows[-omitted]
+  }
   if (type == "table") return(`rownames<-`(found[-1], rows))
   named <- function(x) if (is.null(newdata)) padded(object, setNames(x, rows), response) else setNames(x, rows)
   if (se.fit) list(fit = named(found$prediction), se.fit = named(found$se)) else named(found$prediction)
@@ -109,7 +123,7 @@ draw_seed <- function(seed) as_text(seed %||% sample.int(.Machine$integer.max, 1
 
 simulate.polymix <- function(object, nsim = 1, seed = NULL, use.u = FALSE, # nolint: object_name.
                              re.form = if (!use.u) NA, response = 1, ...) { # nolint: object_name.
-  if (any(c("newdata", "newparams") %in% ...names())) fail("simulate() takes no newdata or newparams.")
+  check_dots("simulate", ...names(), c("newdata", "newparams"), "allow.new.levels")
   if (length(random_terms(re.form)) > 0 && length(hidden_groups(stated_part(object, response), re.form)) > 0) {
     fail("simulate() needs all the random terms in re.form, or none.")
   }

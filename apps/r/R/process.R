@@ -50,7 +50,8 @@ need_java <- function(found) {
 
 last_words <- function() {
   lines <- if (file.exists(state$log)) utils::tail(readLines(state$log, warn = FALSE), 10)
-  paste0(c("", lines), collapse = "\n")
+  # Java says this at every start, so it explains nothing.
+  paste0(c("", lines[!grepl("^WARNING: Using incubator", lines)]), collapse = "\n")
 }
 
 process_ended <- function() {

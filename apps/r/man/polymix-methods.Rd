@@ -17,7 +17,8 @@
 }
 \usage{
 \method{predict}{polymix}(object, newdata = NULL, type = "link", re.form = NULL,
-        se.fit = FALSE, response = NULL, random = NULL, level = NULL, ...)
+        se.fit = FALSE, response = NULL, random = NULL, level = NULL,
+        na.action = na.pass, ...)
 \method{residuals}{polymix}(object, type = NULL, scaled = FALSE, response = 1, seed = 1, ...)
 \method{simulate}{polymix}(object, nsim = 1, seed = NULL, use.u = FALSE,
          re.form = if (!use.u) NA, response = 1, ...)
@@ -35,6 +36,7 @@
   \item{re.form}{The terms whose predicted effects are used: \code{NULL} for all, and \code{NA} for none.
     \code{predict} also takes a formula of some, if each term that is left out has a grouping column of its own.}
   \item{use.u}{Whether to keep the predicted effects, and draw only the responses.}
+  \item{na.action}{\code{na.omit} drops the rows of \code{newdata} that have no prediction.}
   \item{se.fit}{Whether to add standard errors.}
   \item{response}{The name or number of a joint model's response.}
   \item{random}{\code{"averaged"} gives the population's mean, over the distribution of the effects.}

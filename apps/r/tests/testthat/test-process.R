@@ -56,3 +56,11 @@ test_that("a fit is read back in a fresh session", {
   said <- run_r(sprintf("m <- readRDS('%s')", file), "cat(predict(m, data.frame(Days = 2, Subject = '308')), '\\n')")
   expect_near(as.numeric(said), predict(fit)[[3]], 1e-6)
 })
+
+test_that("Java's usual notice is not given as the reason that it ended", {
+  said <- run_r(
+    "fit <- small()", "invisible(polymix:::state$process$kill())", "options(warn = 1)", "fit <- small()"
+  )
+  expect_match(said, "had ended", all = FALSE)
+  expect_false(any(grepl("incubator", said)))
+})

@@ -81,6 +81,23 @@ class BridgeTest {
     }
 
     @Test
+    void aDocumentComesBeforeTheResultAndServesAsASavedFit() throws IOException {
+        Message message = doses("y ~ x").with("returns", List.of()).with("documents", List.of("fit"));
+        message.numbers("data", "x", 0, 0, 1, 1, 2, 2);
+        int id = bridge.send(message);
+        JsonNode document = bridge.next();
+        assertThat(document.toString()).startsWith("{\"id\":" + id + ",\"type\":\"document\"");
+        Reply fit = bridge.reply(id);
+        assertFixed(fit, List.of("(Intercept)", "x"), 1.5, 4.5);
+        assertThat(fit.saved()).isEmpty();
+        assertThat(Path.of("fit")).doesNotExist();
+        Message later = new Message("predict", "saved", "new", "--out", "out")
+                .text("saved", document.get("content").toString());
+        later.numbers("new", "x", 3);
+        assertThat(bridge.ask(later).numbers("prediction")).containsExactly(new double[] {15}, within(1e-8));
+    }
+
+    @Test
     void declaredLevelsKeepTheirOrderAndAMissingCellIsAWarning() throws IOException {
         Message message = doses("y ~ dose");
         message.labels("data", "dose", DOSES, 1, 1, 2, 2, 3, 0).put("factor", true);
