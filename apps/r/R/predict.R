@@ -97,15 +97,17 @@ predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NUL
     decode_table(run_on(object, "predict", c("new", "--out", "out", options), list(new = table))$tables$out),
     polymix_warning = function(w) if (grepl("(left out)", w$message, fixed = TRUE)) invokeRestart("muffleWarning")
   )
-  rows <- attr(table, "rows")
-  omitted <- if (!is.null(newdata)) attr(match.fun(na.action)(found$prediction), "na.action")
-  if (inherits(omitted, "omit")) {
-    found <- found[-omitted, , drop = FALSE]
-    rows <- rows[-omitted]
-  }
+  kept <- kept_rows(found$prediction, newdata, na.action)
+  found <- found[kept, , drop = FALSE]
+  rows <- attr(table, "rows")[kept]
   if (type == "table") return(`rownames<-`(found[-1], rows))
   named <- function(x) if (is.null(newdata)) padded(object, setNames(x, rows), response) else setNames(x, rows)
   if (se.fit) list(fit = named(found$prediction), se.fit = named(found$se)) else named(found$prediction)
+}
+
+kept_rows <- function(values, newdata, na_action) {
+  omitted <- if (!is.null(newdata)) attr(match.fun(na_action)(values), "na.action")
+  if (inherits(omitted, "omit")) -omitted else seq_along(values)
 }
 
 rows_to_predict <- function(object, newdata, response, effects, hidden) {
