@@ -55,8 +55,12 @@ public interface Score {
      * Adds to the score in the engine's parameters, and to the log-likelihood that was declared. The solver takes such
      * a correction to hold only nearby, and looks for no other peak.
      */
-    Score correct(double[] score, double logLik);
+    default Score correct(double[] score, double logLik) {
+        throw new UnsupportedOperationException("correct");
+    }
 
     /** Corrects the predicted effects and their variances by the posterior mean of {@link Draws#moments()}. */
-    Score predicting(double[] moments);
+    default Score predicting(double[] moments) {
+        throw new UnsupportedOperationException("predicting");
+    }
 }

@@ -9,5 +9,7 @@ public interface Solution {
     boolean converged();
 
     /** Returns the equations that were solved. A start has none. */
-    Equations equations();
+    default Equations equations() {
+        throw new UnsupportedOperationException("equations");
+    }
 }

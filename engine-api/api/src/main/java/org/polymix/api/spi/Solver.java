@@ -24,24 +24,34 @@ public interface Solver {
     Solution adopt(Equations equations, double[] parameters);
 
     /** Returns another method's solution, unless that method is absent, declines or cannot be evaluated. */
-    Optional<Solution> solutionOf(String method);
+    default Optional<Solution> solutionOf(String method) {
+        return Optional.empty();
+    }
 
     /**
      * Returns uncorrelated directions in the parameters, each one standard error long. They leave out the parameters
      * that lie on a boundary, and what the data do not determine.
      */
-    List<double[]> directions(Solution solution);
+    default List<double[]> directions(Solution solution) {
+        throw new UnsupportedOperationException("directions");
+    }
 
     /**
      * Gives a solution its Monte Carlo errors.
      *
      * @param scoreErrors vectors whose outer products add up to the Monte Carlo covariance of the score
      */
-    Solution withErrors(Solution solution, List<double[]> scoreErrors, double logLikError);
+    default Solution withErrors(Solution solution, List<double[]> scoreErrors, double logLikError) {
+        throw new UnsupportedOperationException("withErrors");
+    }
 
     /** Returns the largest Monte Carlo error of the estimates that the user will see, in their standard errors. */
-    double errorShare(Solution solution);
+    default double errorShare(Solution solution) {
+        throw new UnsupportedOperationException("errorShare");
+    }
 
     /** Returns where to put what the user should know of the outer loop. */
-    Remarks remarks();
+    default Remarks remarks() {
+        throw new UnsupportedOperationException("remarks");
+    }
 }

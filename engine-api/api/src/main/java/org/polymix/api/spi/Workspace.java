@@ -30,7 +30,9 @@ public interface Workspace {
     void setParameters(double[] parameters);
 
     /** Returns the parameters. */
-    double[] parameters();
+    default double[] parameters() {
+        throw new UnsupportedOperationException("parameters");
+    }
 
     /** Finds the mode û, and factors H there with W = −d2. */
     void findMode();
@@ -118,10 +120,12 @@ public interface Workspace {
      * @param score a method's score and log-likelihood under that distribution. It is used up
      * @param count how many are wanted, for tasks that run side by side
      */
-    List<Draws> draws(Score score, int count);
+    default List<Draws> draws(Score score, int count) {
+        throw new UnsupportedOperationException("draws");
+    }
 
     /** Tells the user how far a long task has come. */
-    void progress(String task, int done, int total);
+    default void progress(String task, int done, int total) {}
 
     /** Returns the most threads that {@link #parallel} uses. */
     int threads();
