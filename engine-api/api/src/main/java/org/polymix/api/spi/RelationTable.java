@@ -40,19 +40,7 @@ public interface RelationTable {
 
     /** Returns a table of the given rows of text. */
     static RelationTable of(String name, List<String> header, List<List<String>> rows) {
-        /** A table whose cells are at hand. */
-        record Listed(String name, List<String> header, List<List<String>> cells) implements RelationTable {
-            @Override
-            public int rows() {
-                return cells.size();
-            }
-
-            @Override
-            public String text(int row, int column) {
-                return cells.get(row).get(column);
-            }
-        }
-        return new Listed(
+        return new ListedTable(
                 name, List.copyOf(header), rows.stream().map(List::copyOf).toList());
     }
 }
