@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polymix.inference.MeansOptions;
 
 /** The flags and keys that ask for adjusted errors, tests, means and checks. */
 class AnalysisTest {
@@ -142,6 +144,19 @@ class AnalysisTest {
                         .at("/fits/0/errors/kind")
                         .asText())
                 .isEqualTo("kenward-roger");
+    }
+
+    @Test
+    void theModelFileTakesEveryAdjustmentThatTheFlagDoes() throws IOException {
+        for (MeansOptions.Multiplicity each : MeansOptions.Multiplicity.values()) {
+            String name = each.name().toLowerCase(Locale.ROOT);
+            String means = "means = 'Days'\nat = { Days = [0, 1, 2] }\ncontrol = 0";
+            Run flagged = Run.of("fit", modelFile(means), "--adjust", name, "--json");
+            Run stated = Run.of("fit", modelFile(means, "adjust = '" + name + "'"), "--json");
+            assertThat(stated.json().at("/pairs"))
+                    .hasSize(2)
+                    .isEqualTo(flagged.json().at("/pairs"));
+        }
     }
 
     @Test

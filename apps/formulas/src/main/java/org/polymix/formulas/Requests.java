@@ -17,7 +17,7 @@ final class Requests {
             List<String> values = switch (key) {
                 case "anova" -> List.of(type(top));
                 case "means" -> top.isText(key) ? List.of(top.text(key)) : top.labels(key);
-                case "adjust" -> List.of(top.choice(key, "tukey", "holm", "none", "dunnett"));
+                case "adjust" -> List.of(top.choice(key, "tukey", "holm", "none", "dunnett", "bonferroni"));
                 case "control" -> List.of(control(top));
                 case "scale" -> List.of(top.choice(key, "link", "response"));
                 case "at" -> values(top.section(key, "{ age = [40, 60] }"));
