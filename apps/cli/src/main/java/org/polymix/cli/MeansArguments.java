@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.Numbers;
 import org.polymix.inference.MeansOptions;
 import picocli.CommandLine.Option;
 
@@ -39,11 +41,6 @@ final class MeansArguments {
             description = "Hold a covariate at these values, in place of its mean. May be repeated.")
     List<String> at = new ArrayList<>();
 
-    private enum Scale {
-        LINK,
-        RESPONSE
-    }
-
     /** Takes from a model file what no flag gave. */
     void inherit(Map<String, List<String>> requests) {
         specs = specs.isEmpty() ? requests.getOrDefault("means", List.of()) : specs;
@@ -72,8 +69,7 @@ final class MeansArguments {
     }
 
     private MeansOptions shaped(MeansOptions plain) {
-        MeansOptions options =
-                plain.onResponseScale(scale != null && Choices.parse("--scale", scale, Scale.class) == Scale.RESPONSE);
+        MeansOptions options = plain.onResponseScale(scale != null && Scale.of(scale) == Scale.RESPONSE);
         if (adjust != null) {
             options = options.withAdjustment(Choices.parse("--adjust", adjust, MeansOptions.Multiplicity.class));
         }
@@ -82,16 +78,14 @@ final class MeansArguments {
         }
         for (String held : at) {
             int equals = held.lastIndexOf('=');
-            String[] cells = held.substring(equals + 1).split(",", -1);
-            if (equals < 1
-                    || !Stream.of(cells)
-                            .allMatch(cell -> cell.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"))) {
+            double[] values = Stream.of(held.substring(equals + 1).split(",", -1))
+                    .mapToDouble(cell -> Numbers.parse(cell.strip()))
+                    .toArray();
+            if (equals < 1 || DoubleStream.of(values).anyMatch(Double::isNaN)) {
                 throw new InvalidInputException(
                         "--at takes a covariate and its numbers, as in age=40,60, but got '" + held + "'.");
             }
-            options = options.at(
-                    held.substring(0, equals).strip(),
-                    Stream.of(cells).mapToDouble(Double::parseDouble).toArray());
+            options = options.at(held.substring(0, equals).strip(), values);
         }
         return options;
     }

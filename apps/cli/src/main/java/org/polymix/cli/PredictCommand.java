@@ -63,11 +63,6 @@ final class PredictCommand extends Action {
     @Mixin
     final ReadingOptions reading = new ReadingOptions();
 
-    private enum Scale {
-        RESPONSE,
-        LINK
-    }
-
     @Override
     String hinted(String message) {
         return Hints.afterSaving(message);
@@ -77,7 +72,7 @@ final class PredictCommand extends Action {
     int run(Session session) throws IOException {
         PredictOptions options = PredictOptions.defaults()
                 .withStandardErrors(!noErrors || level != null)
-                .withLinkScale(Choices.parse("--scale", scale, Scale.class) == Scale.LINK)
+                .withLinkScale(Scale.of(scale) == Scale.LINK)
                 .withType(Choices.parse("--type", type, PredictOptions.Type.class))
                 .withEffects(Choices.parse("--random", random, PredictOptions.Treatment.class));
         new Outputs(List.of(saved, data), session.host()).check("--out", out);
