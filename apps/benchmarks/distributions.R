@@ -5,8 +5,9 @@
 # The variable POLYMIX names another launcher. On Debian: apt-get install time r-cran-glmmtmb libopenblas0-pthread
 
 arguments <- commandArgs(trailingOnly = TRUE)
-here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
-polymix <- Sys.getenv("POLYMIX", file.path(here, "..", "..", "polymix"))
+timing <- new.env()
+timing$here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
+sys.source(file.path(timing$here, "timing.R"), timing)
 
 simulate_catches <- function(rows = 50000, sites = 1000, days = 200) {
   set.seed(15)
@@ -25,34 +26,14 @@ cases <- list(
                          flags = c("--family", "nbinom2", "--zero-inflated", "1")),
   tweedie = list(response = "mass", call = "tweedie", flags = c("--family", "tweedie")))
 
-# Returns a command's seconds on the clock and of CPU, its peak megabytes, and the log-likelihood that it prints.
-measure <- function(command) {
-  usage <- tempfile()
-  output <- system2("env", shQuote(c("time", "-o", usage, "-f", "%e %U %S %M", command)), stdout = TRUE)
-  if (!is.null(attr(output, "status"))) stop("This failed: ", paste(command, collapse = " "))
-  used <- scan(usage, quiet = TRUE)
-  likelihood <- as.numeric(gsub(".*: |,", "", grep('"logLik"', output, value = TRUE)[1]))
-  c(used[1], used[2] + used[3], used[4] / 1024, likelihood)
-}
-show <- function(who, used) {
-  cat(sprintf("  %-8s %6.2f s, %6.2f s of CPU, %5.0f MB; log-likelihood %.3f\n", who, used[1], used[2], used[3],
-              used[4]))
-}
-
-file <- tempfile(fileext = ".csv")
-write.csv(simulate_catches(), file, row.names = FALSE, quote = FALSE)
-invisible(system2(polymix, "--version"))
-for (name in if (length(arguments)) arguments else names(cases)) {
+file <- timing$save_table(simulate_catches())
+for (name in timing$begin(arguments, cases)) {
   one <- cases[[name]]
   formula <- paste(one$response, "~ x + (1 | site) + (1 | day)")
-  script <- sprintf(
-    paste('suppressMessages(library(glmmTMB)); m <- glmmTMB(%s, read.csv("%s"), %s);',
-          "writeLines(sprintf('\"logLik\": %%.3f', logLik(m)))"),
-    formula, file, one$call)
+  code <- sprintf("m <- glmmTMB(%s, d, %s)", formula, one$call)
   cat(name, "\n", sep = "")
-  theirs <- measure(c("Rscript", "-e", script))
-  show("glmmTMB", theirs)
-  ours <- measure(c(polymix, "fit", file, formula, one$flags, "--json"))
-  show("Polymix", ours)
-  cat(sprintf("  %.1f times as fast\n", theirs[1] / ours[1]))
+  theirs <- timing$measure("glmmTMB", timing$peer("glmmTMB", file, code))
+  ours <- timing$measure("Polymix", c(timing$polymix, "fit", file, formula, one$flags, "--json"))
+  cat(sprintf("  %.1f times as fast\n", theirs / ours))
+  if (is.na(theirs + ours)) quit(status = 1)
 }

@@ -9,14 +9,9 @@
 # On Debian: apt-get install time r-cran-lme4 r-cran-mlmrev r-cran-glmmtmb libopenblas0-pthread
 
 arguments <- commandArgs(trailingOnly = TRUE)
-here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
-polymix <- Sys.getenv("POLYMIX", file.path(here, "..", "..", "polymix"))
-
-save_table <- function(d) {
-  file <- tempfile(fileext = ".csv")
-  write.csv(d, file, row.names = FALSE)
-  file
-}
+timing <- new.env()
+timing$here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
+sys.source(file.path(timing$here, "timing.R"), timing)
 
 named_table <- function(variable) if (nzchar(Sys.getenv(variable))) read.csv(Sys.getenv(variable))
 
@@ -25,7 +20,7 @@ immunisations <- function() {
   if (is.null(d) && nzchar(system.file(package = "mlmRev"))) getExportedValue("mlmRev", "guImmun") else d
 }
 
-logit <- function(formula) function(d) c(save_table(d), formula, "--family", "logit")
+logit <- function(formula) function(d) c(timing$save_table(d), formula, "--family", "logit")
 
 # The joint model of Karl, Yang and Lohr (2014), in which a team has correlated offense, defense and win effects.
 scores_and_wins <- function(d) {
@@ -33,7 +28,7 @@ scores_and_wins <- function(d) {
   d$home_win <- as.integer(d$home_score > d$away_score)
   file <- tempfile(fileext = ".toml")
   writeLines(sprintf("[[response]]\ndata = '%s'\nformula = '%s'\nfamily = '%s'",
-                     c(save_table(scores), save_table(d)),
+                     c(timing$save_table(scores), timing$save_table(d)),
                      c("points ~ 1 + (1 | team | offense) + (1 | team | -defense)",
                        "home_win ~ 0 + (1 | team | home - away)"),
                      c("poisson", "probit")), file)
@@ -50,23 +45,6 @@ cases <- list(
   insteval = list(goal = 3, data = function() cbind(lme4::InstEval, high = as.integer(lme4::InstEval$y >= 4)),
                   model = logit("high ~ service + (1 | s) + (1 | d)"), peer = TRUE))
 
-# Prints what a command used and the log-likelihood that it gave, and returns its seconds on the clock.
-measure <- function(who, command) {
-  usage <- tempfile()
-  output <- tempfile()
-  status <- system2("env", shQuote(c("time", "-o", usage, "-f", "%e %U %S %M", command)), stdout = output)
-  if (status != 0) {
-    cat(sprintf("  %-8s failed with status %d\n", who, status))
-    return(NA)
-  }
-  used <- scan(usage, quiet = TRUE)
-  number <- function(key) as.numeric(gsub(".*: |,", "", grep(key, readLines(output), value = TRUE)[1]))
-  draws <- number('"draws"')
-  cat(sprintf("  %-8s %6.2f s, %6.2f s of CPU, %5.0f MB; log-likelihood %.3f%s\n", who, used[1], used[2] + used[3],
-              used[4] / 1024, number('"logLik"'), if (is.na(draws)) "" else sprintf("; %.0f draws", draws)))
-  used[1]
-}
-
 # Returns whether every fit of the case worked.
 run <- function(name) {
   one <- cases[[name]]
@@ -77,13 +55,11 @@ run <- function(name) {
     return(TRUE)
   }
   model <- one$model(d)
-  seconds <- measure("exact", c(polymix, "fit", model, "--method", "exact", "--json"))
+  seconds <- timing$measure("exact", c(timing$polymix, "fit", model, "--method", "exact", "--json"))
   limit <- one$goal
   if (isTRUE(one$peer)) {
-    script <- sprintf(
-      "m <- glmmTMB::glmmTMB(%s, read.csv('%s'), binomial); writeLines(sprintf('\"logLik\": %%.3f', logLik(m)))",
-      model[2], model[1])
-    theirs <- measure("glmmTMB", c("Rscript", "-e", script))
+    code <- sprintf("m <- glmmTMB(%s, d, binomial)", model[2])
+    theirs <- timing$measure("glmmTMB", timing$peer("glmmTMB", model[1], code))
     cat(sprintf("  exact takes %.1f times as long\n", seconds / theirs))
     limit <- limit * theirs
   }
@@ -92,7 +68,5 @@ run <- function(name) {
   fitted
 }
 
-if (!all(arguments %in% names(cases))) stop("The cases are: ", paste(names(cases), collapse = ", "))
-invisible(system2(polymix, "--version"))
-fitted <- vapply(if (length(arguments)) arguments else names(cases), run, TRUE)
+fitted <- vapply(timing$begin(arguments, cases), run, TRUE)
 quit(status = if (all(fitted)) 0 else 1)

@@ -1,21 +1,16 @@
 #!/usr/bin/env Rscript
 # Times fits with related levels on simulated data, each as a fresh process with a limited heap, and each also at a
 # tenth of the size. Two cases are timed beside glmmTMB and nlme.
-# Usage: Rscript related [--tenth] [CASE...]
+# Usage: Rscript related.R [--tenth] [CASE...]
 # The cases are pedigree, series-matern, series-ar1, plane, rongelap and visits. --tenth leaves out the full size.
 # The variable RONGELAP names a CSV file of geoRglm's Rongelap data, with the columns x, y, count and seconds. Without
 # it, that case has simulated counts at as many places. The variable POLYMIX names another launcher.
 # On Debian: apt-get install time r-cran-glmmtmb r-cran-nlme libopenblas0-pthread
 
 arguments <- commandArgs(trailingOnly = TRUE)
-here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
-polymix <- Sys.getenv("POLYMIX", file.path(here, "..", "..", "polymix"))
-
-save_table <- function(d) {
-  file <- tempfile(fileext = ".csv")
-  write.csv(d, file, row.names = FALSE, quote = FALSE)
-  file
-}
+timing <- new.env()
+timing$here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
+sys.source(file.path(timing$here, "timing.R"), timing)
 
 # Ten generations. Each has 100 sires from one half of the generation before, and dams from the other half.
 simulate_herd <- function(animals) {
@@ -30,14 +25,14 @@ simulate_herd <- function(animals) {
     value[born] <- (value[sire[born]] + value[dam[born]]) / 2 + sqrt(0.5) * value[born]
   }
   animal <- seq_len(animals)
-  c(save_table(data.frame(animal, y = round(10 + value + rnorm(animals, sd = 1.5), 4))),
-    "y ~ 1 + (1 | pedigree(animal, ped))", "--with", paste0("ped=", save_table(data.frame(animal, sire, dam))))
+  c(timing$save_table(data.frame(animal, y = round(10 + value + rnorm(animals, sd = 1.5), 4))),
+    "y ~ 1 + (1 | pedigree(animal, ped))", "--with", paste0("ped=", timing$save_table(data.frame(animal, sire, dam))))
 }
 
 simulate_series <- function(times, formula) {
   state <- 0.6 * as.numeric(arima.sim(list(ar = 0.8), times, sd = 0.6))
   d <- data.frame(t = seq_len(times), one = "a", count = rpois(times, exp(1 + state)))
-  c(save_table(d), formula, "--family", "poisson")
+  c(timing$save_table(d), formula, "--family", "poisson")
 }
 
 # A Matern field in the plane with a variance of 1, as a sum of waves whose frequencies follow its spectrum.
@@ -53,7 +48,7 @@ field <- function(x, y, nu, range, waves = 2000) {
 simulate_plane <- function(places) {
   d <- data.frame(x = round(runif(places), 6), y = round(runif(places), 6))
   d$count <- rpois(places, exp(1 + 0.7 * field(d$x, d$y, 1.5, 0.05)))
-  c(save_table(d), "count ~ 1 + (1 | matern(x, y))", "--family", "poisson")
+  c(timing$save_table(d), "count ~ 1 + (1 | matern(x, y))", "--family", "poisson")
 }
 
 island <- function(places) {
@@ -62,7 +57,7 @@ island <- function(places) {
     cat("  These counts are simulated, since RONGELAP is not set.\n")
     d <- data.frame(x = round(runif(places, 0, 3000)), y = round(runif(places, 0, 500)), seconds = 300)
     d$count <- rpois(places, d$seconds * exp(1.8 + 0.55 * field(d$x, d$y, 0.5, 100)))
-    file <- save_table(d)
+    file <- timing$save_table(d)
   }
   c(file, "count ~ 1 + offset(log(seconds)) + (1 | matern(x, y, nu = 0.5))", "--family", "poisson")
 }
@@ -72,7 +67,7 @@ simulate_visits <- function(rows) {
   d <- data.frame(id = rep(seq_len(rows / 5), each = 5), t = c(replicate(rows / 5, sort(sample(1e5, 5)) / 1e4)))
   errors <- lapply(split(d$t, d$id), function(t) crossprod(chol(0.6^abs(outer(t, t, "-"))), rnorm(5)))
   d$y <- round(0.2 * d$t + unlist(errors), 4)
-  c(save_table(d), "y ~ t", "--residual", "ar1(t | id)")
+  c(timing$save_table(d), "y ~ t", "--residual", "ar1(t | id)")
 }
 
 cases <- list(
@@ -88,45 +83,22 @@ cases <- list(
   visits = list(size = 10000L, heap = "1g", make = simulate_visits, peer = "nlme",
                 call = "m <- gls(y ~ t, d, corCAR1(form = ~ t | id))"))
 
-# Prints what a command used and the log-likelihood that it gave, and returns its seconds on the clock.
-measure <- function(who, command) {
-  usage <- tempfile()
-  output <- tempfile()
-  status <- system2("env", shQuote(c("time", "-o", usage, "-f", "%e %U %S %M", command)), stdout = output)
-  if (status != 0) {
-    cat(sprintf("  %-8s failed with status %d\n", who, status))
-    return(NA)
-  }
-  used <- scan(usage, quiet = TRUE)
-  line <- system2("grep", shQuote(c("-m", "1", '"logLik"', output)), stdout = TRUE)
-  likelihood <- as.numeric(gsub(".*: |,", "", line))
-  cat(sprintf("  %-8s %6.2f s, %6.2f s of CPU, %5.0f MB; log-likelihood %.3f\n", who, used[1], used[2] + used[3],
-              used[4] / 1024, likelihood))
-  used[1]
-}
-
 run <- function(name, size) {
   one <- cases[[name]]
   cat(sprintf("%s, %d rows, heap of %s\n", name, size, one$heap))
   set.seed(16)
   fit <- one$make(size)
   heap <- paste0("POLYMIX_OPTS=-Xmx", one$heap)
-  seconds <- measure("Polymix", c("env", heap, polymix, "fit", fit, "--json"))
+  seconds <- timing$measure("Polymix", c("env", heap, timing$polymix, "fit", fit, "--json"))
   if (!is.null(one$peer)) {
-    script <- sprintf(
-      "suppressMessages(library(%s)); d <- read.csv('%s'); %s; writeLines(sprintf('\"logLik\": %%.3f', logLik(m)))",
-      one$peer, fit[1], one$call)
-    theirs <- measure(one$peer, c("Rscript", "-e", script))
+    theirs <- timing$measure(one$peer, timing$peer(one$peer, fit[1], one$call))
     cat(sprintf("  %.1f times as fast\n", theirs / seconds))
   }
   !is.na(seconds)
 }
 
-chosen <- setdiff(arguments, "--tenth")
-if (!all(chosen %in% names(cases))) stop("The cases are: ", paste(names(cases), collapse = ", "))
-invisible(system2(polymix, "--version"))
 fitted <- TRUE
-for (name in if (length(chosen)) chosen else names(cases)) {
+for (name in timing$begin(setdiff(arguments, "--tenth"), cases)) {
   divisors <- if (isTRUE(cases[[name]]$fixed)) 1L else if ("--tenth" %in% arguments) 10L else c(10L, 1L)
   for (divisor in divisors) fitted <- run(name, cases[[name]]$size %/% divisor) && fitted
 }
