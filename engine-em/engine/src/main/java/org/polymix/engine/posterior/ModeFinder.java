@@ -8,7 +8,7 @@ import org.polymix.engine.precision.PrecisionPlan;
 /**
  * Finds the mode of the integrand by Newton steps with a line search, and leaves H factored there. Where a factor is
  * costly, a step is solved by conjugate gradients with an earlier factor as the preconditioner, so that a whole
- * search usually takes one new factor.
+ * search usually takes one new factor. Where it is cheap, an earlier factor serves as it is for the last, short steps.
  */
 public final class ModeFinder {
     /** The Newton decrement g′Vg at which to stop. The log-determinant is off by about its square root. */
@@ -24,6 +24,9 @@ public final class ModeFinder {
     private static final double FAR = 20;
 
     private static final double SEVERAL_STEPS = 1e-3;
+
+    /** An earlier factor serves as it is while each step leaves less than this share of the decrement. */
+    private static final double BRISK = 1e-4;
 
     private static final int MOST_STEPS = 300;
 
@@ -53,13 +56,11 @@ public final class ModeFinder {
             return;
         }
         begin();
-        refactor = (budget < 3 && !sampled) || !posterior.isFactored();
+        boolean cheap = budget < 3 && !sampled;
+        refactor = cheap || !posterior.isFactored();
         double previous = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double[] gradient = posterior.gradient();
-            if (!Vectors.isFinite(gradient)) {
-                throw posterior.fault();
-            }
+            double[] gradient = cheap && posterior.isFactored() ? coast(previous) : gradient();
             boolean fresh = refactor && factorOrDamp();
             double[] step = posterior.precision().roughlySolved(gradient);
             double decrement = Vectors.dot(gradient, step);
@@ -84,6 +85,29 @@ public final class ModeFinder {
             search(step, Vectors.dot(gradient, step));
         }
         throw boundary.orElseGet(() -> new InfeasibleException("the search for the mode of the effects did not end"));
+    }
+
+    private double[] gradient() {
+        double[] gradient = posterior.gradient();
+        if (!Vectors.isFinite(gradient)) {
+            throw posterior.fault();
+        }
+        return gradient;
+    }
+
+    /** Takes steps with the factor at hand while they are short and shrink fast, and returns the gradient after them. */
+    private double[] coast(double before) {
+        double most = Math.min(SEVERAL_STEPS, BRISK * before);
+        while (true) {
+            double[] gradient = gradient();
+            double[] step = posterior.precision().solved(gradient);
+            double decrement = Vectors.dot(gradient, step);
+            if (decrement < TOLERANCE || !(decrement < most)) {
+                return gradient;
+            }
+            search(step, decrement);
+            most = BRISK * decrement;
+        }
     }
 
     /** With sites or Gaussian rows alone, the integrand is a normal density and one solve finds its mean. */
