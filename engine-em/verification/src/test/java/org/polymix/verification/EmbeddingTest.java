@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.polymix.api.Engine;
 import org.polymix.api.FitCancelledException;
 import org.polymix.api.fit.Fit;
@@ -20,6 +21,7 @@ import org.polymix.api.fit.Iteration;
 import org.polymix.api.model.Model;
 import org.polymix.engine.guice.PolymixModule;
 
+@Isolated("It counts the threads")
 class EmbeddingTest {
     private final Model model = Samples.league(25, 400, 0);
 

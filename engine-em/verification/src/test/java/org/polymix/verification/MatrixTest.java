@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.polymix.api.InvalidInputException;
@@ -28,6 +30,7 @@ import org.polymix.tables.Table;
  * Fits every family by every method under every structure, and holds the manual's tables to the outcome. The method
  * exact is slow, so it gets few draws, and one model of each family.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class MatrixTest {
     private static final List<String> METHODS =
             List.of("ecme", "pql", "2pl", "laplace-em", "laplace", "fe-mean", "fe", "agq", "ep", "exact");
