@@ -196,10 +196,16 @@ final class LevelAlgebra {
             }
             return product;
         }
+        boolean[] used = new boolean[layout.effects];
+        for (int i = 0; i < used.length; i++) {
+            for (int j = 0; j < width && !used[i]; j++) {
+                used[i] = x[i * width + j] != 0;
+            }
+        }
         int grain = width < 32 ? Math.max(1, width) : Math.min(256, (width + 1) / 2);
         kernels.split(width, grain, (from, to, piece) -> {
             for (int node = 0; node < pattern.nodes; node++) {
-                multiplyRow(node, a, x, product, width, from, to - from);
+                multiplyRow(node, a, x, used, product, width, from, to - from);
             }
         });
         return product;
@@ -235,17 +241,18 @@ final class LevelAlgebra {
         }
     }
 
-    private void multiplyRow(int node, double[] a, double[] x, double[] out, int width, int first, int length) {
+    private void multiplyRow(
+            int node, double[] a, double[] x, boolean[] used, double[] out, int width, int first, int length) {
         int at = pattern.effectBlocks[node];
         for (int e = pattern.linkStart[node]; e < pattern.linkStart[node + 1]; e++) {
             int other = pattern.link[e];
             for (int i = pattern.effectStart[node]; i < pattern.effectStart[node + 1]; i++) {
                 for (int j = pattern.effectStart[other]; j < pattern.effectStart[other + 1]; j++) {
                     double value = a[at++];
-                    if (value != 0) {
+                    if (value != 0 && used[j]) {
                         Vectors.addTo(out, i * width + first, value, x, j * width + first, length);
                     }
-                    if (value != 0 && other != node) {
+                    if (value != 0 && used[i] && other != node) {
                         Vectors.addTo(out, j * width + first, value, x, i * width + first, length);
                     }
                 }

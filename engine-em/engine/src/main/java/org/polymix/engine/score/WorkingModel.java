@@ -166,6 +166,16 @@ public final class WorkingModel {
         return AverageInformation.of(posterior, fixed.block());
     }
 
+    /** Tells whether the point at which the model stands has the likelihood as its objective, with no penalty. */
+    public boolean isPlainLikelihood(Point point) {
+        return Math.abs(point.objective - workspace.logIntegral()) <= 1e-12 * (1 + Math.abs(point.objective));
+    }
+
+    /** Returns the expected information on the parameters of some groups, in a linear model. */
+    public SmallGroups smallGroups(List<Block> groups) {
+        return new SmallGroups(posterior, fixed, groups);
+    }
+
     /** Returns X′WX: the information on the fixed parameters if the effects were known. */
     public double[][] completeInformation() {
         return fixed.block().products.gram();

@@ -2,7 +2,9 @@ package org.polymix.engine.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.engine.algebra.Matrices;
@@ -45,7 +47,7 @@ final class Differences {
 
     /** Returns the symmetric matrix. Rows and columns that are not differenced come from the information. */
     static double[][] hessian(ScoreFunction function, Information information, ProgressListener listener) {
-        return new Differences(function, information).measure(listener);
+        return new Differences(function, information).measure(listener, Optional.empty());
     }
 
     /** Tells whether the fixed parameters' block is known without differences. */
@@ -53,12 +55,24 @@ final class Differences {
         return function.firstFree > 0 || function.equations.isLinear() || function.layout.isLinear();
     }
 
-    double[][] measure(ProgressListener listener) {
+    /** Returns the same matrix where the score is zero, which leaves fewer rows to measure. */
+    double[][] atSolution(ProgressListener listener, double[] scale) {
+        if (function.layout.isLinear() && fixed > 0 && (double) fixed * fixed * (size - fixed) <= MOST_SLOPES) {
+            fixedSlopes.addAll(Collections.nCopies(size - fixed, new double[0][]));
+        }
+        return measure(listener, KnownCurvature.at(function, information, scale));
+    }
+
+    private double[][] measure(ProgressListener listener, Optional<KnownCurvature> known) {
         int first = knowsFixed(function) ? fixed : 0;
         double[][] hessian = Matrices.copy(information.matrix);
         double[][] lower = Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed));
         double[][] whitened = Matrices.lowerInverse(lower);
         double[][] steps = new double[size][];
+        known.stream().flatMapToInt(KnownCurvature::rows).forEach(j -> {
+            steps[j] = new double[size];
+            steps[j][j] = 1;
+        });
         int[] riders = first == 0 && fixed > 0 && !central && step == STEP ? vanished() : new int[0];
         for (int j = first; j < size; j++) {
             if (steps[j] != null) {
@@ -91,6 +105,7 @@ final class Differences {
         } else {
             function.model.problem.holdOpenDirections(hessian);
         }
+        known.ifPresent(rows -> rows.complete(hessian, fixedSlopes));
         centre.detachHeld(hessian);
         listener.progress("Standard errors", size - first, size - first);
         return Matrices.symmetric(hessian);
@@ -156,7 +171,7 @@ final class Differences {
         double width = above != null && below != null ? 2 * step : step;
         if (slope.length > 0) {
             Matrices.addTo(slope, -1, fixedCovariance(below));
-            fixedSlopes.add(Matrices.scaled(slope, 1 / (width * direction[parameter])));
+            fixedSlopes.set(parameter - fixed, Matrices.scaled(slope, 1 / (width * direction[parameter])));
         }
         Point high = above == null ? centre : above;
         Point low = below == null ? centre : below;
@@ -166,11 +181,9 @@ final class Differences {
 
     /** Returns it at the point just evaluated, or at the centre if there is none. It is empty unless it is wanted. */
     private double[][] fixedCovariance(@Nullable Point latest) {
-        if (!function.layout.isLinear() || (double) fixed * fixed * (size - fixed) > MOST_SLOPES) {
+        if (fixedSlopes.isEmpty()) {
             return new double[0][];
         }
-        return latest != null
-                ? function.model.fixedCovariance()
-                : Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(information.matrix, 0, fixed)));
+        return latest != null ? function.model.fixedCovariance() : information.fixedCovariance();
     }
 }

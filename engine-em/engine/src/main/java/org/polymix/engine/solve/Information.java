@@ -73,6 +73,19 @@ public final class Information {
                 spectrum.with(values), DoubleStream.of(scale).map(s -> 1 / s).toArray());
     }
 
+    /** Tells whether a block's factor has full rank, and none of its variances is spent. */
+    boolean isInside(Geometry geometry) {
+        return DoubleStream.concat(
+                        DoubleStream.of(geometry.signal().values),
+                        DoubleStream.of(point.freeShares[geometry.block.index]))
+                .allMatch(value -> value > 100 * Geometry.VANISHED);
+    }
+
+    /** Returns the covariance of the fixed parameters, given the others. */
+    double[][] fixedCovariance() {
+        return Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(matrix, 0, layout.fixed)));
+    }
+
     /** Solves a positive definite system for the score, in the free parameters. */
     double[] step(double[][] curvature) {
         double[] step = new double[layout.size];

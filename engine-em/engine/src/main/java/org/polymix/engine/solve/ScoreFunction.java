@@ -28,6 +28,11 @@ public final class ScoreFunction {
     private @Nullable InfeasibleException fault;
     private int evaluations;
 
+    /** The last point that had to be evaluated again, and what that gave. */
+    private @Nullable Point original;
+
+    private @Nullable Point revisited;
+
     ScoreFunction(WorkingModel model, Equations equations, Trace trace, String method, int firstFree) {
         this(model, equations, trace, method, firstFree, true);
     }
@@ -86,7 +91,14 @@ public final class ScoreFunction {
 
     /** Brings the model back to a point, unless it stands there. */
     public Point revisit(Point point) {
-        return model.standsAt(point) ? point : at(point.parameters, point);
+        if (model.standsAt(point)) {
+            return point;
+        }
+        if (revisited == null || !model.standsAt(revisited) || !point.equals(original)) {
+            revisited = at(point.parameters, point);
+            original = point;
+        }
+        return revisited;
     }
 
     /** Returns the last reason for which an evaluation failed, if any did. */

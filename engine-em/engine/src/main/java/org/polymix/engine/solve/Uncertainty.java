@@ -80,7 +80,9 @@ public final class Uncertainty {
             result.invert(
                     function,
                     information,
-                    result.averaged ? information.matrix : interior(differences.measure(listener), information));
+                    result.averaged
+                            ? information.matrix
+                            : interior(differences.atSolution(listener, result.scale), information));
             if (layout.isLinear()) {
                 result.addSlopes(differences.fixedSlopes, layout.fixed);
             }
@@ -105,9 +107,7 @@ public final class Uncertainty {
         Point point = information.point;
         for (Geometry geometry : information.blocks) {
             Block block = geometry.block;
-            boolean inside = DoubleStream.concat(
-                            DoubleStream.of(geometry.signal().values), DoubleStream.of(point.freeShares[block.index]))
-                    .allMatch(value -> value > 100 * Geometry.VANISHED);
+            boolean inside = information.isInside(geometry);
             if (inside && !point.corrected && block.structure.invariance != Shape.Invariance.NONE) {
                 Matrices.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
             }
