@@ -108,7 +108,7 @@ fit_job <- function(job, options, call) {
     result = jsonlite::parse_json(reply$out), effects = decode_table(reply$tables$effects),
     text = sub("(?m)^    Data: data$", paste("    Data:", data_name(call)), text, perl = TRUE)
   ))
-  if (!is.null(options[["save"]])) writeLines(fit$saved, options[["save"]], useBytes = TRUE)
+  if (!is.null(options[["save"]])) writeLines(c(fit$saved, "\n"), options[["save"]], sep = "", useBytes = TRUE)
   if (!is.null(options[["summary"]])) writeLines(fit$text, options[["summary"]], useBytes = TRUE)
   if (!is.null(options[["effects"]])) utils::write.csv(fit$effects, options[["effects"]], row.names = FALSE)
   fit

@@ -79,25 +79,21 @@ write_block <- function(input, block) {
   }
 }
 
-# Returns a function that waits for the next line.
+# Returns a function that waits for the next line. That comes in pieces, since R is slow to join megabytes of text.
 line_reader <- function() {
   output <- state$process$get_output_connection()
-  lines <- character()
-  pieces <- character()
+  parts <- character()
   function() {
-    while (length(lines) == 0) {
+    pieces <- character()
+    while (length(parts) < 2) {
+      pieces <- c(pieces, parts)
       processx::poll(list(output), -1L)
       text <- processx::conn_read_chars(output)
       if (!nzchar(text) && !processx::conn_is_incomplete(output)) process_ended()
-      parts <- if (grepl("\n", text, fixed = TRUE)) strsplit(paste0(text, "\n"), "\n", fixed = TRUE)[[1]] else text
-      if (length(parts) > 1) {
-        lines <<- c(paste(c(pieces, parts[1]), collapse = ""), parts[-c(1, length(parts))])
-        pieces <<- character()
-      }
-      pieces <<- c(pieces, parts[length(parts)])
+      parts <<- if (grepl("\n", text, fixed = TRUE)) strsplit(paste0(text, "\n"), "\n", fixed = TRUE)[[1]] else text
     }
-    line <- lines[1]
-    lines <<- lines[-1]
-    line
+    pieces <- c(pieces, parts[1])
+    parts <<- parts[-1]
+    pieces[nzchar(pieces)]
   }
 }

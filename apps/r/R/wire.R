@@ -45,7 +45,7 @@ encode_request <- function(head, tables = list(), texts = list()) {
     c(column[setdiff(names(column), c("cells", "weights"))], list(block = add(column$cells)), contrasts)
   }
   if (length(tables) > 0) head$tables <- lapply(tables, function(table) lapply(table, describe))
-  if (length(texts) > 0) head$texts <- lapply(texts, function(text) add(charToRaw(enc2utf8(text))))
+  if (length(texts) > 0) head$texts <- lapply(texts, function(text) add(unlist(lapply(enc2utf8(text), charToRaw))))
   head$blocks <- I(lengths(blocks))
   c(list(charToRaw(paste0(to_json(head), "\n"))), blocks)
 }

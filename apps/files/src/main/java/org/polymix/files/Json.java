@@ -3,6 +3,7 @@ package org.polymix.files;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -82,15 +83,7 @@ public final class Json {
                             .map(row -> Arrays.stream(row).boxed().toList())
                             .toList());
         } else if (value instanceof double[] numbers) {
-            generator.writeStartArray();
-            for (double number : numbers) {
-                if (Double.isFinite(number)) {
-                    generator.writeNumber(number);
-                } else {
-                    generator.writeNull();
-                }
-            }
-            generator.writeEndArray();
+            write(generator, numbers);
         } else if (value instanceof int[] numbers) {
             generator.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Double number && !Double.isFinite(number)) {
@@ -98,6 +91,19 @@ public final class Json {
         } else {
             generator.writeObject(value);
         }
+    }
+
+    /** A sparse matrix has long runs of one value, which is spelt only once for each. */
+    private static void write(JsonGenerator generator, double[] numbers) throws IOException {
+        generator.writeStartArray();
+        String text = "";
+        for (int k = 0; k < numbers.length; k++) {
+            if (k == 0 || Double.compare(numbers[k], numbers[k - 1]) != 0) {
+                text = Double.isFinite(numbers[k]) ? NumberOutput.toString(numbers[k], true) : "null";
+            }
+            generator.writeRawValue(text);
+        }
+        generator.writeEndArray();
     }
 
     /** Returns the members. */
