@@ -36,6 +36,23 @@ need_r() {
   apt_install "${missing[@]}"
 }
 
+# Debian's packages serve Debian's Python, which need not be the first on the PATH.
+python=${PYTHON:-/usr/bin/python3}
+
+# Installs what the packages for R and Python need, with their linters.
+need_languages() {
+  local module needed=() wanted
+  for module in ensurepip:venv flake8 mypy pandas pytest; do
+    PYTHONPATH='' "$python" -c "import ${module%:*}" 2>/dev/null || needed+=("python3-${module#*:}")
+  done
+  apt_install "${needed[@]}"
+  # R CMD check wants every package that is imported or suggested.
+  need_r
+  read -ra wanted < <(Rscript -e 'fields <- na.omit(c(read.dcf("apps/r/DESCRIPTION", c("Imports", "Suggests"))))' \
+    -e 'cat(sub("[(].*", "", unlist(strsplit(gsub("\\s", "", fields), ","))), "\n")')
+  need_r "${wanted[@]}" lintr
+}
+
 sources() { find . -name target -prune -o -name '*.java' -print; }
 
 # The formatter and Error Prone both work on javac's own trees.
