@@ -73,7 +73,7 @@ write_blocks <- function(blocks) {
 write_block <- function(input, block) {
   source <- rawConnection(block)
   on.exit(close(source))
-  while (length(piece <- readBin(source, "raw", 65536)) > 0) {
+  while (length(piece <- readBin(source, "raw", min(length(block), 65536))) > 0) {
     # A write never waits, and returns what did not fit.
     while (length(piece <- processx::conn_write(input, piece)) > 0) Sys.sleep(1e-4)
   }

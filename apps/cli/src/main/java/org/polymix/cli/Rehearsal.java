@@ -85,7 +85,8 @@ final class Rehearsal {
                     .put("protocol", Bridge.PROTOCOL)
                     .put("id", 1)
                     .put("args", args)
-                    .put("returns", List.of("fit", "effects", "summary"))
+                    .put("returns", List.of("effects", "summary"))
+                    .put("documents", List.of("fit"))
                     .put("tables", Map.of("data", columns))
                     .put("blocks", blocks.stream().map(block -> block.length).toList())
                     .writeLine(bytes);
