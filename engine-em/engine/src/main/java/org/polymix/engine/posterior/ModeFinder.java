@@ -95,7 +95,7 @@ public final class ModeFinder {
         return gradient;
     }
 
-    /** Takes steps with the factor at hand while they are short and shrink fast, and returns the gradient after them. */
+    /** Steps with the factor at hand while the steps are short and shrink fast, and returns the last gradient. */
     private double[] coast(double before) {
         double most = Math.min(SEVERAL_STEPS, BRISK * before);
         while (true) {

@@ -58,7 +58,8 @@ final class KnownCurvature {
     }
 
     /**
-     * Returns nothing unless the equations are those of a linear model's own likelihood, with no parameter held and no singular residual.
+     * Returns nothing unless the equations are those of a linear model's own likelihood, with no parameter held and
+     * no singular residual.
      *
      * @param scale about one conditional standard error of each parameter
      */
