@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.polymix</groupId>
   <artifactId>polymix-spark-home</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <!-- The versions of Spark's libraries that its own distribution has. -->
   <dependencyManagement>

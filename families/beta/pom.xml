@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.polymix</groupId>
     <artifactId>polymix-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>polymix-family-beta</artifactId>
