@@ -27,6 +27,7 @@ final class Attachments implements CommandHost {
     private final List<String> wanted;
     private final List<String> documents;
     private final Replies replies;
+    private final Path folder;
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
@@ -41,6 +42,13 @@ final class Attachments implements CommandHost {
         texts = head.find("texts").map(all -> all.map(request::block)).orElse(Map.of());
         wanted = head.find("returns").map(Node::texts).orElse(List.of());
         documents = head.find("documents").map(Node::texts).orElse(List.of());
+        folder = request.folder();
+    }
+
+    @Override
+    public Path path(String name) {
+        Path file = Path.of(name);
+        return name.isBlank() || name.equals("-") || holds(file) ? file : folder.resolve(file);
     }
 
     @Override
@@ -51,13 +59,16 @@ final class Attachments implements CommandHost {
 
     @Override
     public Optional<Table> table(Path name) {
-        return Optional.ofNullable(tables.get(name.toString()));
+        // A saved fit looks for its tables beside itself.
+        Path relative = name.startsWith(folder) ? folder.relativize(name) : name;
+        return Optional.ofNullable(tables.get(name.toString()))
+                .or(() -> Optional.ofNullable(tables.get(relative.toString())));
     }
 
     @Override
     public boolean holds(Path name) {
-        return Stream.of(wanted, documents, tables.keySet(), texts.keySet())
-                .anyMatch(names -> names.contains(name.toString()));
+        return table(name).isPresent()
+                || Stream.of(wanted, documents, texts.keySet()).anyMatch(names -> names.contains(name.toString()));
     }
 
     @Override

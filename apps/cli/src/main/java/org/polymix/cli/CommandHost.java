@@ -19,6 +19,11 @@ import picocli.CommandLine;
 interface CommandHost {
     CommandHost LOCAL = new CommandHost() {};
 
+    /** Returns the file that an argument names. */
+    default Path path(String name) {
+        return Path.of(name);
+    }
+
     /** Opens a file, or standard input for "-". */
     default InputStream open(Path file) {
         return file.toString().equals("-") ? System.in : Input.open(file);

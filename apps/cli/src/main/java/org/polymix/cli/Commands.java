@@ -1,6 +1,7 @@
 package org.polymix.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -35,7 +36,8 @@ final class Commands {
             session.out().flush();
             return code;
         } catch (IOException | RuntimeException | Error failure) {
-            return Failures.report(failure, List.of(args).contains("--debug"), session.err());
+            return Failures.report(
+                    failure, Stream.of(args).anyMatch(arg -> arg.matches("--debug(=true)?")), session.err());
         } finally {
             session.err().flush();
         }
@@ -59,7 +61,7 @@ final class Commands {
     }
 
     private static int execute(Session session, CommandLine line, List<String> args) throws IOException {
-        parse(line, args);
+        parse(line, args, session.host());
         if (line.isUsageHelpRequested()) {
             session.out().write(usage(line));
             return Exit.DONE;
@@ -75,18 +77,22 @@ final class Commands {
 
     /** Returns a command with its arguments set, and does not run it. */
     static Action parse(String... args) {
-        return parse(named(args[0]), List.of(args).subList(1, args.length)).getCommand();
-    }
-
-    /** Sets the fields of some options, and returns them. */
-    static <T> T fill(T options, List<String> args) {
-        return parse(new CommandLine(options).setCommandName("polymix fit"), args)
+        return parse(named(args[0]), List.of(args).subList(1, args.length), CommandHost.LOCAL)
                 .getCommand();
     }
 
-    private static CommandLine parse(CommandLine line, List<String> args) {
+    /** Sets the fields of some options, and returns them. */
+    static <T> T fill(T options, List<String> args, CommandHost host) {
+        return parse(new CommandLine(options).setCommandName("polymix fit"), args, host)
+                .getCommand();
+    }
+
+    private static CommandLine parse(CommandLine line, List<String> args, CommandHost host) {
         try {
-            line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).parseArgs(args.toArray(String[]::new));
+            line.setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .registerConverter(Path.class, host::path)
+                    .parseArgs(Assignments.spell(line, args));
             return line;
         } catch (ParameterException e) {
             throw Failures.ofUsage(e);

@@ -37,7 +37,7 @@ final class Failures {
             String first = unmatched.getUnmatched().get(0);
             List<String> near = unmatched.getSuggestions();
             message = unmatched.isUnknownOption()
-                    ? "Unknown option '" + first + "'."
+                    ? "Unknown option '" + first.split("=", 2)[0] + "'."
                             + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?")
                     : "Unexpected argument '" + first + "'. Put quotes around a formula or a name that has spaces.";
         }

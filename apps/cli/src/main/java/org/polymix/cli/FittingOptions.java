@@ -25,10 +25,12 @@ final class FittingOptions {
     String method;
 
     @Option(names = "--ml", description = "Estimate by maximum likelihood.")
-    boolean ml;
+    @Nullable
+    Boolean ml;
 
     @Option(names = "--reml", description = "Estimate by restricted maximum likelihood, if the method offers it.")
-    boolean reml;
+    @Nullable
+    Boolean reml;
 
     @Option(names = "--points", paramLabel = "N", description = "Quadrature points, for a method that has them.")
     @Nullable
@@ -70,7 +72,8 @@ final class FittingOptions {
     String sandwich;
 
     @Option(names = "--r2", description = "Give the marginal and conditional R2, and the intraclass correlations.")
-    boolean r2;
+    @Nullable
+    Boolean r2;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of whatever is drawn at random. Default: 1.")
     @Nullable
@@ -96,17 +99,15 @@ final class FittingOptions {
 
     /** Returns the options of a model file or an application, overridden by the flags that were given. */
     FitOptions over(FitOptions base, Supplier<Engine> engine) {
-        if (ml && reml) {
-            throw new InvalidInputException("--ml and --reml exclude each other. Drop one.");
-        }
         FitOptions options = inherited(base, engine);
-        options = adjustment(base).map(options::withAdjustment).orElse(options).withShares(r2 || base.shares());
+        options = adjustment(base)
+                .map(options::withAdjustment)
+                .orElse(options)
+                .withShares(r2 == null ? base.shares() : r2);
         if (draws != null) {
             options = options.withSetting("draws", draws.toString());
         }
-        if (ml || reml) {
-            options = options.withCriterion(ml ? Criterion.ML : Criterion.REML);
-        }
+        options = criterion().map(options::withCriterion).orElse(options);
         if (points != null) {
             options = options.withSetting("points", points.toString());
         }
@@ -148,6 +149,19 @@ final class FittingOptions {
 
     long seed() {
         return seed == null ? 1 : seed;
+    }
+
+    /** There are two criteria, so to deny one is to choose the other. */
+    private Optional<Criterion> criterion() {
+        if (ml != null && ml.equals(reml)) {
+            throw new InvalidInputException(
+                    ml
+                            ? "--ml and --reml exclude each other. Drop one."
+                            : "--ml and --reml cannot both be false. Drop one.");
+        }
+        return Optional.ofNullable(reml)
+                .or(() -> Optional.ofNullable(ml).map(chosen -> !chosen))
+                .map(restricted -> restricted ? Criterion.REML : Criterion.ML);
     }
 
     private Optional<Adjustment.Kind> adjustment(FitOptions base) {

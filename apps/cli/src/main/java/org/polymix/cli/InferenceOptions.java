@@ -52,13 +52,16 @@ final class InferenceOptions {
     final MeansArguments means = new MeansArguments();
 
     @Option(names = "--checks", description = "Test counts for overdispersion and excess zeros.")
-    boolean checks;
+    @Nullable
+    Boolean checks;
 
     /** Takes from a model file what no flag gave. */
     void inherit(Map<String, List<String>> requests) {
         anova = MeansArguments.or(anova, requests.get("anova"));
         means.inherit(requests);
-        checks |= requests.getOrDefault("checks", List.of()).contains("true");
+        if (checks == null) {
+            checks = requests.getOrDefault("checks", List.of()).contains("true");
+        }
     }
 
     /** Refuses a bad value before the fit spends any time. */
@@ -89,8 +92,8 @@ final class InferenceOptions {
         means.options(level)
                 .forEach((spec, options) -> attempt(true, () -> Means.of(engine.get(), source, fit, options), refusals)
                         .ifPresent(found -> tables.put(spec, found)));
-        Optional<ModelChecks> checked =
-                attempt(checks, () -> ModelChecks.of(engine.get(), source.model(), fit, seed), refusals);
+        Optional<ModelChecks> checked = attempt(
+                Boolean.TRUE.equals(checks), () -> ModelChecks.of(engine.get(), source.model(), fit, seed), refusals);
         return new Inferences(
                 level,
                 Intervals.wald(fit, level),

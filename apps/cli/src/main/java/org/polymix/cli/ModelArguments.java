@@ -58,7 +58,8 @@ final class ModelArguments {
     String zeroInflated;
 
     @Option(names = "--truncated", description = "Zeros cannot occur.")
-    boolean truncated;
+    @Nullable
+    Boolean truncated;
 
     @Option(names = "--censored", paramLabel = "COLUMN", description = "The column that says right, left or none.")
     @Nullable
@@ -101,7 +102,7 @@ final class ModelArguments {
         StatedModel first = readOwn(reading, host);
         List<ResponseSpec> responses = new ArrayList<>(first.responses());
         for (List<String> args : host.furtherResponses()) {
-            responses.addAll(Commands.fill(new ModelArguments(), args)
+            responses.addAll(Commands.fill(new ModelArguments(), args, host)
                     .readOwn(reading, host)
                     .responses());
         }
@@ -141,7 +142,7 @@ final class ModelArguments {
             if (tables.containsKey(name)) {
                 throw new InvalidInputException("--with gives the name '" + name + "' twice. Give each table its own.");
             }
-            tables.put(name, reading.readFurther(Path.of(pair.substring(equals + 1)), host));
+            tables.put(name, reading.readFurther(host.path(pair.substring(equals + 1)), host));
         }
         return tables;
     }
@@ -177,7 +178,7 @@ final class ModelArguments {
     private void modify(List<ResponseSpec> responses) {
         setOnOnly(responses, "--link", link, ResponseSpec::link);
         setOnOnly(responses, "--zero-inflated", zeroInflated, ResponseSpec::zeroInflated);
-        setOnOnly(responses, "--truncated", truncated ? true : null, ResponseSpec::truncated);
+        setOnOnly(responses, "--truncated", truncated, ResponseSpec::truncated);
         setOnOnly(responses, "--censored", censored, ResponseSpec::censored);
         setOnOnly(
                 responses,

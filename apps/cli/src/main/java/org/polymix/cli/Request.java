@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,14 @@ final class Request {
 
     boolean wantsProgress() {
         return head.find("progress").map(Node::flag).orElse(false);
+    }
+
+    /** Returns the folder of the request's relative paths. It is empty if that is this process's own. */
+    Path folder() {
+        Path own = Path.of("");
+        Path folder =
+                head.find("folder").map(Node::text).map(Path::of).orElse(own).toAbsolutePath();
+        return folder.equals(own.toAbsolutePath()) ? own : folder;
     }
 
     String[] args() {

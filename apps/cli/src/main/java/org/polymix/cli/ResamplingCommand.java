@@ -53,7 +53,7 @@ abstract class ResamplingCommand extends Action {
 
     /** Returns the saved fit and its tables, which must be there. */
     final List<Path> inputs(SavedFit saved, CommandHost host) {
-        List<Path> tables = tables(saved);
+        List<Path> tables = tables(saved, host);
         for (Path table : tables.subList(data.size(), tables.size())) {
             if (!host.holds(table) && !Files.exists(table)) {
                 throw new InvalidInputException("The fitted table " + table + " is not there. Name it after " + file
@@ -72,7 +72,7 @@ abstract class ResamplingCommand extends Action {
 
     final ModelSource source(Session session, SavedFit saved) {
         session.warn(saved.checkPlugins(session.engine().get()));
-        List<Path> tables = tables(saved);
+        List<Path> tables = tables(saved, session.host());
         int main = saved.data().size() - saved.furtherTables();
         return saved.restate(
                 session.engine().get(),
@@ -84,11 +84,11 @@ abstract class ResamplingCommand extends Action {
     }
 
     /** Further tables that are not named stay where the saved fit says. */
-    private List<Path> tables(SavedFit saved) {
+    private List<Path> tables(SavedFit saved, CommandHost host) {
         return data.isEmpty() || data.size() >= saved.data().size() - saved.furtherTables()
                 ? Stream.concat(
                                 data.stream(),
-                                saved.data().stream().skip(data.size()).map(Path::of))
+                                saved.data().stream().skip(data.size()).map(host::path))
                         .toList()
                 : data;
     }

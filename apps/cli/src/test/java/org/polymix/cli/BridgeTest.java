@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -78,6 +79,37 @@ class BridgeTest {
         Run.of("predict", file, Run.SCORES, "--out", predicted.toString());
         assertThat(bridge.ask(prediction(fit).table("new", SCORES)).numbers("prediction"))
                 .containsExactly(Table.read(predicted).numbers("prediction"), within(1e-9));
+    }
+
+    @Test
+    void relativePathsAreTakenFromTheRequestsFolder(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("rows.csv"), "y,g\n1,a\n2,a\n4,b\n6,b\n9,c\n8,c\n");
+        Files.writeString(folder.resolve("kin.csv"), "g,a,b,c\na,1,0.5,0\nb,0.5,1,0\nc,0,0,1\n");
+        String here = folder.toString();
+        Message fit = new Message(
+                "fit", "rows.csv", "y ~ (1 | known(g, kin))", "--with", "kin=kin.csv", "--save", "fit.json", "--json");
+        assertThat(bridge.ask(fit.with("folder", here))
+                        .json()
+                        .at("/observations/y")
+                        .asInt())
+                .isEqualTo(6);
+        Reply again = bridge.ask(new Message("summary", "fit.json", "--fitted", "fitted.csv").with("folder", here));
+        assertThat(again.exit()).as("%s", again.remarks()).isZero();
+        assertThat(Table.read(folder.resolve("fitted.csv")).numbers("observed")).containsExactly(1, 2, 4, 6, 9, 8);
+        assertThat(bridge.ask(new Message("summary", "fit.json")).exit()).isEqualTo(2);
+    }
+
+    @Test
+    void aSavedFileInTheFolderFindsTheTableThatIsSent(@TempDir Path folder) throws IOException {
+        assertThat(bridge.ask(points("--save", "fit.json").with("folder", folder.toString()))
+                        .exit())
+                .isZero();
+        Message summary = new Message("summary", "fit.json", "--json").table("data", SCORES);
+        assertThat(bridge.ask(summary.with("folder", folder.toString()))
+                        .json()
+                        .get("converged")
+                        .asBoolean())
+                .isTrue();
     }
 
     @Test
