@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Model;
 import org.polymix.cli.output.EffectsTable;
 import org.polymix.cli.output.FitJson;
 import org.polymix.cli.output.Inferences;
@@ -13,6 +15,7 @@ import org.polymix.cli.output.Summary;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.SavedFit;
 import org.polymix.report.Report;
+import org.polymix.tables.Table;
 import picocli.CommandLine.Option;
 
 /** The options that say where one fit's result goes, and the one path by which it gets there. */
@@ -38,6 +41,14 @@ final class OutputOptions {
     @Nullable
     Path fitted;
 
+    @Option(
+            names = "--fitted-columns",
+            paramLabel = "A,B",
+            split = ",",
+            description = "Write only these columns to --fitted. Without quantile it is quicker.")
+    @Nullable
+    List<String> fittedColumns;
+
     @Option(names = "--save", paramLabel = "FILE.json", description = "Save the fit, for predict, anova and bootstrap.")
     @Nullable
     Path save;
@@ -48,6 +59,12 @@ final class OutputOptions {
 
     /** Refuses files that cannot be written, before the fit spends any time. */
     void check(List<Path> inputs, CommandHost host) throws IOException {
+        if (fittedColumns != null) {
+            if (fitted == null) {
+                throw new InvalidInputException("--fitted-columns needs --fitted, which names the file to write.");
+            }
+            Residuals.checkColumns(fittedColumns);
+        }
         new Outputs(inputs, host)
                 .check("--summary", summary)
                 .check("--effects", effects)
@@ -89,7 +106,11 @@ final class OutputOptions {
             host.write(EffectsTable.of(result.fit()), effects);
         }
         if (fitted != null) {
-            host.write(Residuals.of(engine, result.source().model(), result.fit(), seed), fitted);
+            Model model = result.source().model();
+            Table table = fittedColumns == null
+                    ? Residuals.of(engine, model, result.fit(), seed)
+                    : Residuals.of(engine, model, result.fit(), seed, fittedColumns);
+            host.write(table, fitted);
         }
         if (report != null) {
             String page = inferences

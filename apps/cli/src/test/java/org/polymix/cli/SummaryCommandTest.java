@@ -43,6 +43,22 @@ class SummaryCommandTest {
     }
 
     @Test
+    void theColumnsOfTheFittedValuesCanBeChosen() throws IOException {
+        Run.of("fit", SLEEP, FORMULA, "--save", file("fit.json"), "--fitted", file("all.csv"));
+        Run.of("summary", file("fit.json"), "--fitted", file("some.csv"), "--fitted-columns", "deviance,fitted");
+        List<String> expected = Files.readAllLines(folder.resolve("all.csv")).stream()
+                .map(line -> line.split(","))
+                .map(cells -> String.join(",", cells[0], cells[1], cells[3], cells[7]))
+                .toList();
+        assertThat(Files.readAllLines(folder.resolve("some.csv")))
+                .startsWith("response,line,fitted,deviance")
+                .isEqualTo(expected);
+        Run.of("summary", file("fit.json"), "--fitted-columns", "fitted").isRefusal("needs --fitted");
+        Run.of("summary", file("fit.json"), "--fitted", file("some.csv"), "--fitted-columns", "devianse")
+                .isRefusal("devianse");
+    }
+
+    @Test
     void otherDataAreRefusedAndSoIsWritingOverAnInput() throws IOException {
         Run.of("fit", SLEEP, FORMULA, "--save", file("fit.json"));
         Files.write(
