@@ -1,7 +1,7 @@
 # One command of the bridge, with its options, and its remarks as R's conditions.
 
 polymix_run <- function(args, ..., tables = list()) {
-  reply <- run(c(args, flags(list(...))), lapply(tables, as_table))
+  reply <- run(c(args, flags(list(...))), lapply(tables, function(table) as_table(without_blanks(table))))
   cat(reply$out)
   invisible(reply$out)
 }
@@ -11,7 +11,7 @@ run <- function(args, tables = list(), texts = list(), returns = character(), re
   ensure_process()
   state$id <- id <- max(state$id, 0L) + 1L
   head <- list(
-    protocol = 1L, id = id, args = I(args), returns = I(returns), documents = I("fit"),
+    protocol = 1L, id = id, args = I(args), folder = getwd(), returns = I(returns), documents = I("fit"),
     responses = lapply(responses, I), progress = progress %||% getOption("polymix.progress", interactive())
   )
   blocks <- encode_request(head, tables, texts)
@@ -48,18 +48,16 @@ flags <- function(options) {
 }
 
 flag <- function(name, value) {
-  if (length(value) == 0 || isFALSE(value)) return(NULL)
-  if (isTRUE(value)) return(paste0("--", name))
+  # Even an option that asks for nothing is sent, so that an unknown name is refused.
+  if (length(value) == 0 || isTRUE(value) || isFALSE(value)) return(paste0("--", name, "=", tolower(unlist(value))))
   if (is.language(value)) value <- deparse1(if (inherits(value, "formula")) value[[length(value)]] else value)
   texts <- vapply(as.list(value), function(item) paste(as_text(item), collapse = ","), "")
   if (!is.null(names(value))) texts <- paste0(names(value), "=", texts)
-  if (name %in% c("report", "plugins", "out", "fitted")) texts <- absolute(texts)
   c(rbind(paste0("--", name), texts))
 }
 
 as_text <- function(x) if (is.numeric(x)) sprintf("%.15g", x) else as.character(x)
 
-# The process does not follow R's working folder.
 absolute <- function(path) file.path(normalizePath(dirname(path), mustWork = FALSE), basename(path))
 
 `%||%` <- function(x, otherwise) if (is.null(x)) otherwise else x

@@ -20,12 +20,20 @@ as_family <- function(family) {
 family_options <- function(family) {
   given <- if (is.list(family)) family$family else family
   if (startsWith(given, "Negative Binomial(")) fail("Polymix estimates theta. Use family = \"negative-binomial\".")
+  if (given == "lognormal") check_lognormal(family)
   name <- sub("_family$", "", sub("^truncated_", "", given))
   if (name %in% names(family_names)) name <- family_names[[name]]
   link <- if (is.list(family)) family$link
   if (name == "logit" && isTRUE(link %in% c("probit", "cloglog"))) return(list(family = link))
   usual <- if (name %in% names(usual_links)) usual_links[[name]] else "log"
-  list(family = name, link = if (!identical(link, usual)) link, truncated = startsWith(given, "truncated_"))
+  list(family = name, link = if (!identical(link, usual)) link, truncated = if (startsWith(given, "truncated_")) TRUE)
+}
+
+check_lognormal <- function(family) {
+  ours <- "In Polymix's \"lognormal\", log(y) has the mean eta and a constant standard deviation, as in survreg()."
+  theirs <- "In glmmTMB's, y itself has the mean exp(eta) and a constant standard deviation."
+  if (is.list(family)) fail(ours, " ", theirs, " Only the first can be fitted, by family = \"lognormal\".")
+  message(ours, " ", theirs)
 }
 
 dispersion_name <- function(family) {
@@ -34,7 +42,8 @@ dispersion_name <- function(family) {
 }
 
 family.polymix <- function(object, response = 1, ...) {
-  name <- object$result$families[[response]]
+  check_dots("family", list(...))
+  name <- object$result$families[[response_name(object, response)]]
   link <- object$result$links[[response_name(object, response)]] %||% switch(
     name,
     normal = , student = , lognormal = "identity", probit = , `ordinal-probit` = "probit", cloglog = "cloglog",
@@ -44,4 +53,12 @@ family.polymix <- function(object, response = 1, ...) {
   maker <- switch(name, normal = gaussian, logit = , probit = , cloglog = binomial, poisson = poisson, gamma = Gamma)
   if (!is.null(maker)) return(maker(make.link(link)))
   structure(c(list(family = name, link = link %||% "unknown"), if (!is.null(link)) make.link(link)), class = "family")
+}
+
+is_ordinal <- function(object, response) startsWith(family(object, response)$family, "ordinal")
+
+# Tells whether the inverse link gives the mean, before any modifier.
+has_mean_link <- function(object, response) {
+  family <- family(object, response)
+  family$link != "unknown" && !is_ordinal(object, response) && !family$family %in% c("lognormal", "weibull")
 }

@@ -3,11 +3,14 @@
 polymix <- function(formula, data = NULL, family = gaussian, subset, weights, offset,
                     na.action = getOption("na.action"), contrasts = NULL, with = list(), ...) { # nolint: object_name.
   call <- as_written(match.call(), "polymix", environment())
+  options <- peer_options(list(...))
   if (is.character(formula) && length(formula) == 1 && endsWith(formula, ".toml")) {
-    options <- c(list(...), list(with = setNames(sprintf("with %s", names(with)), names(with))))
-    return(fit_job(list(args = c("fit", absolute(formula)), tables = setNames(with, options$with)), options, call))
+    stated <- intersect(names(call), c("data", "family", "subset", "weights", "offset", "na.action", "contrasts"))
+    if (length(stated) > 0) fail("A model file states its own data and families, so it takes no `", stated[1], "`.")
+    options$with <- setNames(sprintf("with %s", names(with)), names(with))
+    tables <- setNames(lapply(with, without_blanks), options$with)
+    return(fit_job(list(args = c("fit", absolute(formula)), tables = tables), options, call))
   }
-  options <- lme4_options(list(...))
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
   job <- state_model(formula, data, family, call, options, shared, parent.frame())
   call$formula <- if (length(job$parts) == 1) job$parts[[1]]$formula else call$formula
@@ -26,19 +29,19 @@ as_written <- function(call, name, frame) {
 
 polymix_rank <- function(games, ...) {
   call <- as_written(match.call(), "polymix_rank", environment())
-  fit_job(list(args = c("rank", "games"), tables = list(games = games)), list(...), call)
+  fit_job(list(args = c("rank", "games"), tables = list(games = without_blanks(games))), list(...), call)
 }
 
 polymix_vam <- function(scores, ...) {
   call <- as_written(match.call(), "polymix_vam", environment())
-  fit_job(list(args = c("vam", "scores"), tables = list(scores = scores)), list(...), call)
+  fit_job(list(args = c("vam", "scores"), tables = list(scores = without_blanks(scores))), list(...), call)
 }
 
 polymix_compare <- function(formula, data = NULL, family = gaussian, methods, subset, weights, offset,
                             na.action = getOption("na.action"), contrasts = NULL, with = list(), # nolint: object_name.
                             ...) {
   call <- as_written(match.call(), "polymix_compare", environment())
-  options <- lme4_options(list(...))
+  options <- peer_options(list(...))
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
   job <- state_model(formula, data, family, call, options, shared, parent.frame())
   options <- c(options[!names(options) %in% response_options], list(methods = methods, json = TRUE))
@@ -72,6 +75,10 @@ state_model <- function(formula, data, family, call, options, shared, env) {
     family <- as_family(own(if (is.character(family) && length(family) > 1) as.list(family) else family, k))
     state_response(formulas[[k]], own(data, k), family, given, chosen, shared)
   })
+  factors <- unlist(lapply(parts, function(part) names(Filter(is.factor, part$frame))))
+  unused <- if (is.null(names(shared$contrasts))) character(length(shared$contrasts)) else names(shared$contrasts)
+  unused <- setdiff(unused, factors)
+  if (length(unused) > 0) ignored("polymix", "contrasts", paste0("the model has no factor '", unused[1], "'"))
   names(parts) <- paste0("data", c("", seq_along(parts)[-1]))
   args <- unname(Map(function(name, part) c(name, part$args), names(parts), parts))
   further <- do.call(c, unname(lapply(parts, `[[`, "further")))
@@ -80,23 +87,20 @@ state_model <- function(formula, data, family, call, options, shared, env) {
 
 is_plain_list <- function(x) is.list(x) && !is.object(x) && is.null(names(x))
 
-# The arguments of lmer, glmer and glmmTMB that have a counterpart, and those that need none.
-lme4_options <- function(options) {
-  names(options)[names(options) %in% c("zi", "ziform")] <- "ziformula"
-  names(options)[names(options) %in% c("disp", "dispform")] <- "dispformula"
-  if (!is.null(options$REML)) options[[if (options$REML) "reml" else "ml"]] <- TRUE
-  if (isTRUE(options$nAGQ > 1)) options[c("method", "points")] <- list("agq", options$nAGQ)
-  if (isTRUE(options$verbose > 0)) options$trace <- TRUE
-  options[!names(options) %in% c("REML", "nAGQ", "verbose", "start", if (is.list(options$control)) "control")]
+job_tables <- function(job, options = list()) {
+  c(lapply(job$parts, function(part) with_grids(response_table(part), part, options)), lapply(job$tables, as_table))
 }
 
-job_tables <- function(job) c(lapply(job$parts, response_table), lapply(job$tables, as_table))
-
 fit_job <- function(job, options, call) {
+  for (name in c("save", "effects", "summary")) {
+    if (isTRUE(options[[name]]) || is.numeric(options[[name]])) fail("`", name, "` needs the name of a file.")
+  }
   kept <- c("--json", "--save", "fit", "--effects", "effects", "--summary", "summary")
   given <- options[!names(options) %in% c("save", "effects", "summary", "progress")]
+  # Later calls need the plug-ins, in whatever folder R is by then.
+  if (is.character(given[["plugins"]])) given$plugins <- absolute(given$plugins)
   reply <- run(
-    c(job$args, flags(given), kept), job_tables(job),
+    c(job$args, flags(given), kept), job_tables(job, options),
     returns = c("effects", "summary"), responses = job$responses, progress = options[["progress"]]
   )
   text <- reply$texts$summary
@@ -108,9 +112,9 @@ fit_job <- function(job, options, call) {
     result = jsonlite::parse_json(reply$out), effects = decode_table(reply$tables$effects),
     text = sub("(?m)^    Data: data$", paste("    Data:", data_name(call)), text, perl = TRUE)
   ))
-  if (!is.null(options[["save"]])) writeLines(c(fit$saved, "\n"), options[["save"]], sep = "", useBytes = TRUE)
-  if (!is.null(options[["summary"]])) writeLines(fit$text, options[["summary"]], useBytes = TRUE)
-  if (!is.null(options[["effects"]])) utils::write.csv(fit$effects, options[["effects"]], row.names = FALSE)
+  if (is.character(options[["save"]])) writeLines(c(fit$saved, "\n"), options[["save"]], sep = "", useBytes = TRUE)
+  if (is.character(options[["summary"]])) writeLines(fit$text, options[["summary"]], useBytes = TRUE)
+  if (is.character(options[["effects"]])) utils::write.csv(fit$effects, options[["effects"]], row.names = FALSE)
   fit
 }
 
@@ -126,26 +130,10 @@ run_on <- function(object, command, args, tables = job_tables(object$job)) {
 
 polymix_results <- function(object, ...) {
   if (...length() == 0) return(jsonlite::fromJSON(object$json))
-  jsonlite::fromJSON(run_on(object, "summary", c("--json", flags(list(...))))$out)
+  jsonlite::fromJSON(run_on(object, "summary", c("--json", flags(list(...))), job_tables(object$job, list(...)))$out)
 }
 
 polymix_report <- function(object, file, ...) {
-  run_on(object, "summary", flags(list(report = file, ...)))
+  run_on(object, "summary", flags(list(report = file, ...)), job_tables(object$job, list(...)))
   invisible(file)
-}
-
-update.polymix <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name.
-  call <- object$call
-  if (!missing(formula.)) {
-    old <- formula(object)
-    call$formula <- if (is.list(old)) Map(update.formula, old, c(formula.)) else update.formula(old, formula.)
-  }
-  changes <- match.call(expand.dots = FALSE)$...
-  for (name in names(changes)) call[[name]] <- changes[[name]]
-  if (!evaluate) return(call)
-  # The data may be known only where the formula was written, as when the fit came out of a function.
-  home <- if (length(object$job$parts) > 0) environment(object$job$parts[[1]]$formula)
-  visible <- vapply(all.vars(call$data), exists, NA, envir = parent.frame())
-  if (is.name(call[[1]])) call[[1]] <- call("::", quote(polymix), call[[1]])
-  eval(call, if (all(visible) || is.null(home)) parent.frame() else home)
 }

@@ -1,4 +1,4 @@
-# What a fit says about its model and its likelihood.
+# What a fit says about its model and its data.
 
 response_name <- function(object, response) {
   known <- names(object$result$observations)
@@ -18,99 +18,67 @@ stated_part <- function(object, response) {
 
 is_joint <- function(object) length(object$result$observations) > 1
 
-formula.polymix <- function(x, fixed.only = FALSE, ...) { # nolint: object_name.
-  formulas <- lapply(seq_along(x$result$observations), function(k) {
-    formula <- stated_part(x, k)$formula
-    if (fixed.only) formula[[3]] <- without_bars(formula[[3]]) %||% 1
-    formula
+is_linear <- function(object) length(object$result$residual) == length(object$result$observations)
+
+formula.polymix <- function(x, fixed.only = FALSE, random.only = FALSE, component = "cond", # nolint: object_name.
+                            response = NULL, ...) {
+  check_dots("formula", list(...), harmless = "env")
+  if (fixed.only && random.only) fail("Give fixed.only or random.only, but not both.")
+  component <- choice(component, components)
+  formulas <- lapply(response %||% seq_along(x$result$observations), function(k) {
+    formula <- component_formula(x, k, component) %||% if (component == "zi") ~0 else ~1
+    if (random.only) formula[[length(formula)]] <- sum_of(bars_of(formula[[length(formula)]]))
+    if (fixed.only) fixed_part(formula) else formula
   })
-  if (is_joint(x)) formulas else formulas[[1]]
+  if (length(formulas) > 1) formulas else formulas[[1]]
 }
 
-terms.polymix <- function(x, response = 1, ...) {
+terms.polymix <- function(x, response = 1, fixed.only = !random.only, random.only = FALSE, # nolint: object_name.
+                          component = "cond", ...) {
+  check_dots("terms", list(...), list(part = "fixed"))
+  if (fixed.only && random.only) fail("Give fixed.only or random.only, but not both.")
+  if (fixed.only || choice(component, components) != "cond") return(fixed_terms(x, response, component))
   part <- stated_part(x, response)
-  fixed <- part$formula
-  fixed[[3]] <- without_bars(fixed[[3]]) %||% 1
-  fixed <- terms(fixed)
-  learnt <- as.list(attr(terms(part$frame), "predvars"))
-  at <- match(as.character(attr(fixed, "variables")), as.character(attr(terms(part$frame), "variables")))
-  structure(fixed, predvars = as.call(learnt[at]))
+  formula <- part$formula
+  random <- variables_of(part, "variables")[unlist(part$roles[c("slope", "group", "member")])]
+  formula[[3]] <- sum_of(c(if (!random.only) fixed_part(formula)[[3]], unname(random)))
+  learnt_terms(part, formula)
 }
 
-model.frame.polymix <- function(formula, response = 1, ...) stated_part(formula, response)$frame
-
-# The columns are those before any was dropped.
-full_design <- function(object, response, rows = model.frame(object, response)) {
-  fixed <- delete.response(terms(object, response))
-  factors <- Filter(is.factor, model.frame(object, response)[-1])
-  factors <- factors[intersect(names(factors), vapply(as.list(attr(fixed, "variables"))[-1], name_of, ""))]
-  rows[names(factors)] <- Map(function(x, fitted) factor(x, levels(fitted)), rows[names(factors)], factors)
-  model.matrix(fixed, rows, contrasts.arg = lapply(factors, function(x) attr(x, "contrasts") %||% "contr.treatment"))
+model.frame.polymix <- function(formula, response = 1, fixed.only = FALSE, ...) { # nolint: object_name.
+  check_dots("model.frame", list(...))
+  frame <- stated_part(formula, response)$frame
+  if (!fixed.only) return(frame)
+  frame[vapply(as.list(attr(fixed_terms(formula, response), "variables"))[-1], name_of, "")]
 }
 
-fitted_columns <- function(object, response, design) {
-  plain <- function(names) gsub("`", "", utf8(unescaped(names)), fixed = TRUE)
-  names <- texts_of(fixed_rows(object, response), "name")
-  at <- match(plain(names), plain(colnames(design)))
-  if (anyNA(at)) fail("R cannot rebuild the column '", names[is.na(at)][1], "'.")
-  at
-}
-
-model.matrix.polymix <- function(object, response = 1, ...) {
-  full <- full_design(object, response)
-  kept <- sort(fitted_columns(object, response, full))
+model.matrix.polymix <- function(object, response = 1, component = "cond", include_rankdef = FALSE, ...) {
+  check_dots("model.matrix", list(...), list(type = "fixed", part = "fixed", data = NULL), "noScale")
+  full <- full_design(object, response, component)
+  kept <- include_rankdef | !is.na(estimate_places(object, response, component, full))
   structure(full[, kept, drop = FALSE], assign = attr(full, "assign")[kept], contrasts = attr(full, "contrasts"))
 }
 
-weights.polymix <- function(object, response = 1, ...) {
-  frame <- model.frame(object, response)
+# As in glm(), a binomial row's trials are part of its weight.
+prior_weights <- function(frame) {
   (frame$`(weights)` %||% rep(1, nrow(frame))) * (if (NCOL(frame[[1]]) > 1) unname(rowSums(frame[[1]])) else 1)
 }
 
-nobs.polymix <- function(object, ...) as.integer(sum(unlist(object$result$observations)))
-
-logLik.polymix <- function(object, ...) {
-  structure(
-    object$result$logLik %||% NA_real_,
-    nobs = nobs(object), nall = nobs(object), df = length(object$result$estimates$names), class = "logLik"
-  )
-}
-
-df.residual.polymix <- function(object, ...) nobs(object) - attr(logLik(object), "df")
-
-deviance.polymix <- function(object, ...) {
-  if (is_linear(object) || is.null(family(object)$dev.resids) || is_joint(object)) {
-    -2 * c(logLik(object))
-  } else {
-    sum(residuals(object, "deviance")^2, na.rm = TRUE)
+weights.polymix <- function(object, response = 1, type = c("prior", "working"), ...) {
+  check_dots("weights", list(...))
+  prior <- padded(object, prior_weights(model.frame(object, response)), response)
+  if (choice(type, c("prior", "working")) == "prior") return(prior)
+  family <- family(object, response)
+  if (is.null(family$variance) || is_modified(object, response)) {
+    fail("type = \"working\" needs one of the families of glm(), with no modifier.")
   }
+  eta <- unname(predict(object, response = response))
+  prior * family$mu.eta(eta)^2 / family$variance(family$linkinv(eta))
 }
 
-extractAIC.polymix <- function(fit, scale = 0, k = 2, ...) {
-  c(attr(logLik(fit), "df"), AIC(by_ml(fit), k = k))
+is_modified <- function(object, response) length(object$result$modifiers[[response_name(object, response)]]) > 0
+
+nobs.polymix <- function(object, ...) {
+  check_dots("nobs", list(...), harmless = "use.fallback")
+  as.integer(sum(unlist(object$result$observations)))
 }
-
-is_linear <- function(object) length(object$result$residual) == length(object$result$observations)
-
-by_ml <- function(object) {
-  if (object$result$criterion == "ML") return(object)
-  options <- object$options[!names(object$options) %in% c("reml", "df", "report", "fitted")]
-  fit_job(object$job, c(options, list(ml = TRUE)), object$call)
-}
-
-print.polymix <- function(x, ...) {
-  cat(x$text)
-  invisible(x)
-}
-
-summary.polymix <- function(object, ...) {
-  structure(class = "summary.polymix", list(
-    call = object$call, coefficients = coefficient_table(object), vcov = vcov(object), varcor = VarCorr(object),
-    sigma = sigma(object), logLik = logLik(object), ngrps = count_levels(object),
-    AICtab = c(AIC = AIC(object), BIC = BIC(object), logLik = c(logLik(object)), deviance = -2 * c(logLik(object)),
-               df.resid = df.residual(object)),
-    text = object$text
-  ))
-}
-
-print.summary.polymix <- print.polymix

@@ -1,46 +1,4 @@
-# What a fit says about rows: fitted values, residuals, predictions and simulations.
-
-# Puts a column that Polymix gives for the rows it used on all rows of the model frame.
-on_frame <- function(object, table, column, response) {
-  rows <- table[table$response == response_name(object, response), ]
-  frame <- part_of(object, response)$frame
-  if (is.null(frame)) return(setNames(rows[[column]], rows$line))
-  setNames(rows[[column]][match(seq_len(nrow(frame)), as.integer(rows$line))], rownames(frame))
-}
-
-padded <- function(object, values, response) naresid(attr(part_of(object, response)$frame, "na.action"), values)
-
-fitted_table <- function(object, seed = 1) {
-  decode_table(quietly(run_on(object, "summary", c("--fitted", "out", "--seed", seed)))$tables$out)
-}
-
-# The fit's warnings were given when it was made.
-quietly <- function(expr) suppressWarnings(expr, classes = "polymix_warning")
-
-fitted.polymix <- function(object, response = 1, ...) {
-  padded(object, on_frame(object, fitted_table(object), "fitted", response), response)
-}
-
-residuals.polymix <- function(object, type = NULL, scaled = FALSE, response = 1, seed = 1, ...) {
-  family <- family(object, response)
-  normal <- family$family == "gaussian"
-  plain <- !is.null(family$dev.resids) && length(object$result$modifiers[[response]]) == 0
-  type <- match.arg(type %||% if (plain && !normal) "deviance" else "response",
-                    c("response", "pearson", "deviance", "working", "quantile"))
-  if (type == "deviance" && !plain) fail("This family has no deviance residuals. Use type = \"quantile\".")
-  table <- fitted_table(object, as_text(seed))
-  column <- function(name) on_frame(object, table, name, response)
-  scale <- if (family$family %in% c("gaussian", "Gamma")) sigma(object, response) else 1
-  if (length(scale) > 1 || is.na(scale)) scale <- 1
-  values <- switch(
-    type,
-    response = column("residual"), quantile = column("quantile"), pearson = column("pearson") * scale,
-    working = column("residual") / family$mu.eta(family$linkfun(column("fitted"))),
-    deviance = sign(column("residual")) *
-      sqrt(pmax(family$dev.resids(column("observed"), column("fitted"), weights(object, response)), 0))
-  )
-  padded(object, if (scaled && type != "quantile") values / scale else values, response)
-}
+# Predictions, with all the random terms, some or none.
 
 wants_effects <- function(form) is.null(form) || length(random_terms(form)) > 0
 
@@ -71,18 +29,16 @@ hidden_groups <- function(part, form) {
   hidden
 }
 
-# An argument that would change the numbers in lme4 or glmmTMB, or a misspelt one, must not vanish in the dots.
-check_dots <- function(method, given, refused, harmless) {
-  if (any(given %in% refused)) fail(method, "() takes no ", paste(intersect(given, refused), collapse = " or "), ".")
-  unused <- setdiff(given, harmless)
-  if (length(unused) > 0) caution(method, "() ignored the argument ", toString(sQuote(unused, FALSE)), ".")
-}
-
 predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NULL, # nolint: object_name.
                             se.fit = FALSE, response = NULL, random = NULL, level = NULL, # nolint: object_name.
-                            na.action = na.pass, ...) { # nolint: object_name.
-  check_dots("predict", ...names(), c("newparams", "random.only", "terms"), "allow.new.levels")
-  type <- match.arg(type, c("link", "response", "conditional", "zprob", "zero", "table"))
+                            na.action = na.pass, allow.new.levels = NULL, ...) { # nolint: object_name.
+  check_dots("predict", list(...), harmless = c("fast", "debug"), list(
+    newparams = NULL, random.only = FALSE, terms = NULL, cov.fit = FALSE, zitype = NULL, aggregate = NULL,
+    do.bias.correct = FALSE, interval = FALSE
+  ))
+  type <- choice(type, c("link", "response", "conditional", "zprob", "zero", "table"))
+  if (type != "table") ignored("predict", names(c(level = level)), "only type = \"table\" has limits")
+  if (!is.null(random) && !is.null(re.form)) fail("`random` and re.form both choose the effects. Give only one.")
   random <- random %||% if (wants_effects(re.form)) "predicted" else "none"
   if (!is.null(object$job$parts)) response <- response_name(object, response %||% 1)
   hidden <- if (length(random_terms(re.form)) > 0) hidden_groups(stated_part(object, response %||% 1), re.form)
@@ -95,7 +51,7 @@ predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NUL
   ))
   found <- withCallingHandlers(
     decode_table(run_on(object, "predict", c("new", "--out", "out", options), list(new = table))$tables$out),
-    polymix_warning = function(w) if (grepl("(left out)", w$message, fixed = TRUE)) invokeRestart("muffleWarning")
+    polymix_warning = function(warning) on_new_levels(warning$message, allow.new.levels)
   )
   kept <- kept_rows(found$prediction, newdata, na.action)
   found <- found[kept, , drop = FALSE]
@@ -105,6 +61,13 @@ predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NUL
   if (se.fit) list(fit = named(found$prediction), se.fit = named(found$se)) else named(found$prediction)
 }
 
+on_new_levels <- function(text, allowed) {
+  if (grepl("(left out)", text, fixed = TRUE)) invokeRestart("muffleWarning")
+  if (is.null(allowed) || !grepl("has levels that were not fitted", text, fixed = TRUE)) return()
+  if (allowed) invokeRestart("muffleWarning")
+  fail(sub(" Their effects.*", " allow.new.levels = FALSE refuses them.", text))
+}
+
 kept_rows <- function(values, newdata, na_action) {
   omitted <- if (!is.null(newdata)) attr(match.fun(na_action)(values), "na.action")
   if (inherits(omitted, "omit")) -omitted else seq_along(values)
@@ -112,7 +75,7 @@ kept_rows <- function(values, newdata, na_action) {
 
 rows_to_predict <- function(object, newdata, response, effects, hidden) {
   if (is.null(object$job$parts)) {
-    return(as_table(newdata %||% fail("Give newdata, since this fit was not stated by a formula in R.")))
+    return(as_table(without_blanks(newdata %||% fail("Give newdata, since this fit was not stated by a formula in R."))))
   }
   part <- part_of(object, response)
   if (!is.null(newdata)) part$frame <- prediction_frame(part, newdata, effects, hidden)
@@ -120,38 +83,16 @@ rows_to_predict <- function(object, newdata, response, effects, hidden) {
   response_table(part)
 }
 
-# Polymix's seed comes from R's generator, so set.seed() works.
-draw_seed <- function(seed) as_text(seed %||% sample.int(.Machine$integer.max, 1))
-
-simulate.polymix <- function(object, nsim = 1, seed = NULL, use.u = FALSE, # nolint: object_name.
-                             re.form = if (!use.u) NA, response = 1, ...) { # nolint: object_name.
-  check_dots("simulate", ...names(), c("newdata", "newparams"), "allow.new.levels")
-  if (length(random_terms(re.form)) > 0 && length(hidden_groups(stated_part(object, response), re.form)) > 0) {
-    fail("simulate() needs all the random terms in re.form, or none.")
+# Evaluates on new rows what a prediction needs, with the fitted bases and scales.
+prediction_frame <- function(part, newdata, effects, hidden) {
+  needed <- unique(unlist(part$roles[c("fixed", "offset", if (effects) c("slope", "group", "member"))]))
+  learnt <- variables_of(part, "predvars")[setdiff(needed, hidden)]
+  learnt$`(offset)` <- part$offset
+  frame <- evaluate_variables(learnt, newdata, environment(part$formula))
+  for (name in intersect(names(learnt), c(part$roles$fixed, part$roles$slope))) {
+    if (is.factor(frame[[name]]) && is.numeric(part$frame[[name]])) {
+      fail("'", name, "' was fitted as a number, but is a factor in newdata.")
+    }
   }
-  seed <- draw_seed(seed)
-  options <- flags(list(replicates = nsim, seed = seed, keep_effects = wants_effects(re.form)))
-  table <- decode_table(run_on(object, "simulate", c("--out", "out", options))$tables$out)
-  draws <- lapply(setNames(nm = names(table)[-(1:2)]), function(name) on_frame(object, table, name, response))
-  rows <- names(padded(object, draws[[1]], response))
-  draws <- lapply(draws, function(cells) padded(object, like_response(unname(cells), object, response), response))
-  structure(draws, row.names = rows, seed = as.numeric(seed), class = "data.frame")
-}
-
-like_response <- function(cells, object, response) {
-  frame <- part_of(object, response)$frame
-  y <- frame[[1]]
-  if (is.null(y)) return(utils::type.convert(cells, as.is = TRUE))
-  if (is.factor(y) || is.character(y)) return(factor(cells, levels(as.factor(y)), ordered = is.ordered(y)))
-  values <- as.numeric(cells)
-  if (NCOL(y) > 1) return(`colnames<-`(cbind(values, rowSums(y) - values), colnames(y)))
-  shares <- family(object, response)$family %in% c("binomial", "beta-binomial") && any(y > 0 & y < 1)
-  if (shares) values / frame$`(weights)` else values
-}
-
-plot.polymix <- function(x, type = "pearson", response = 1, xlab = "Fitted values",
-                         ylab = paste("Residuals:", type), ...) {
-  graphics::plot(fitted(x, response), residuals(x, type, response = response), xlab = xlab, ylab = ylab, ...)
-  graphics::abline(h = 0, lty = 2)
-  invisible(x)
+  if (is.null(part$levels)) frame else without_blank_members(frame, part$roles)
 }

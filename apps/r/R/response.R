@@ -1,4 +1,4 @@
-# One response of a model: its model frame, and the arguments that state it to Polymix.
+# One response of a model: the table and the arguments that state it to Polymix.
 
 response_options <- c(
   "link", "residual", "parameter", "ziformula", "dispformula", "zero_inflated", "truncated", "censored", "column",
@@ -15,16 +15,19 @@ state_response <- function(formula, data, family, given, options, shared) {
   if (identical(as_expression(options$ziformula), quote(.))) options$ziformula <- formula[-2]
   options <- translate_options(utils::modifyList(family_options(family), options), scope)
   frame <- evaluate_frame(scope, given, shared$na.action)
+  frame <- without_blank_members(frame, scope$roles)
+  levels <- declared_levels(frame[-1])
   frame <- with_contrasts(frame, c(scope$roles$fixed, scope$roles$slope), shared$contrasts)
   counts <- if (NCOL(frame[[1]]) > 1) count_names(formula[[2]], frame[[1]])
   if (!is.null(counts)) left <- as.call(c(quote(cbind), lapply(counts, as.name)))
-  if (!is.null(given$offset)) right <- call("+", right, quote(offset(`(offset)`)))
+  if (!is.null(given$offset)) right <- call("+", if (is_bar(right)) call("(", right) else right, quote(offset(`(offset)`)))
   if ("(weights)" %in% names(frame)) options$weights <- "(weights)"
-  further <- c(shared$with, scope$found)
+  further <- lapply(c(shared$with, scope$found), without_blanks)
   options$with <- setNames(sprintf("with %s", names(further)), names(further))
   list(
     formula = formula, family = family, frame = structure(frame, inputs = NULL), inputs = attr(frame, "inputs"),
-    roles = scope$roles, offset = given$offset,
+    roles = scope$roles, levels = levels, ungrouped = with_missing_level(frame, scope$roles),
+    offset = given$offset,
     expressions = c(names(Filter(is.call, scope$variables)), counts), further = setNames(further, options$with),
     args = c(as_code(call("~", left, right)), flags(options))
   )
@@ -51,18 +54,21 @@ as_expression <- function(x) {
 
 translate_options <- function(options, scope) {
   terms <- function(x) as_code(translate_terms(as_expression(x), scope))
+  if (!is.null(options$ziformula) && !is.null(options$zero_inflated)) fail("Give ziformula or zero_inflated, not both.")
   zeros <- options$ziformula %||% options$zero_inflated
-  options$zero_inflated <- if (!is.null(zeros) && terms(zeros) != "0") terms(zeros)
+  options$zero_inflated <- if (!is.null(zeros) && !isFALSE(zeros) && terms(zeros) != "0") terms(zeros)
   parameters <- lapply(c(options$parameter), as.formula)
   parameters <- setNames(parameters, vapply(parameters, function(formula) deparse1(formula[[2]]), ""))
   if (!is.null(options$dispformula) && terms(options$dispformula) != "1") {
-    parameters[[dispersion_name(options$family)]] <- options$dispformula
+    name <- dispersion_name(options$family)
+    if (name %in% names(parameters)) fail("dispformula and `parameter` both give a formula for ", name, ".")
+    parameters[[name]] <- options$dispformula
   }
   options$parameter <- sprintf("%s ~ %s", names(parameters), vapply(parameters, terms, ""))
   if (!is.null(options$residual)) {
     # What only the residuals read plays no part in a prediction.
     roles <- scope$roles
-    options$residual <- terms(options$residual)
+    options$residual <- as_code(translate_residual(as_expression(options$residual), scope))
     scope$roles <- roles
   }
   if (!is.null(options$censored)) {
@@ -70,59 +76,6 @@ translate_options <- function(options, scope) {
   }
   options$column <- lapply(options$column, function(x) as.character(variable(as_expression(x), scope, "offset")))
   options[setdiff(names(options), c("ziformula", "dispformula"))]
-}
-
-evaluate_frame <- function(scope, given, na_action) {
-  formula <- as.formula(call("~", scope$variables[[1]], sum_of(scope$variables[-1])), scope$env)
-  arguments <- c(list(formula, data = quote(data), na.action = na.pass), Filter(Negate(is.null), given))
-  frame <- eval(as.call(c(model.frame, arguments)), list(data = scope$data))
-  # R's own names for long expressions differ in their spaces.
-  names(frame)[seq_along(scope$variables)] <- names(scope$variables)
-  inputs <- inputs_of(scope, given$subset)
-  needed <- setdiff(names(frame), scope$roles$member)
-  if (anyNA(frame[needed], recursive = TRUE)) {
-    omitted <- attr(match.fun(na_action)(frame[needed]), "na.action")
-    if (!is.null(omitted)) frame <- structure(frame[-omitted, , drop = FALSE], na.action = omitted)
-    if (!is.null(omitted)) inputs <- inputs[-omitted, , drop = FALSE]
-  }
-  structure(frame, inputs = inputs)
-}
-
-# The columns inside calls such as log(x). emmeans needs them, when the data may be gone.
-inputs_of <- function(scope, subset) {
-  calls <- Filter(is.call, scope$variables[c(scope$roles$fixed, scope$roles$offset)])
-  if (length(calls) == 0) return(NULL)
-  value <- function(expr) tryCatch(eval(expr, scope$data, scope$env), error = function(e) NULL)
-  rows <- NROW(value(scope$variables[[1]]))
-  values <- lapply(setNames(nm = unique(unlist(lapply(calls, all.vars)))), function(name) value(as.name(name)))
-  inputs <- list2DF(Filter(function(x) is.atomic(x) && length(x) == rows, values), rows)
-  if (is.data.frame(scope$data) && nrow(scope$data) == rows) rownames(inputs) <- attr(scope$data, "row.names")
-  inputs[value(subset) %||% TRUE, , drop = FALSE]
-}
-
-# Fixes each factor's levels and contrasts as model.matrix() would choose them now.
-with_contrasts <- function(frame, coded, chosen) {
-  for (name in names(frame)[-1]) {
-    x <- frame[[name]]
-    if (name %in% coded && typeof(x) %in% c("character", "logical")) x <- factor(x)
-    if (!is.factor(x)) next
-    x <- without_unused(x, name)
-    frame[[name]] <- if (name %in% coded && nlevels(x) > 1) with_weights(x, chosen[[name]]) else x
-  }
-  frame
-}
-
-without_unused <- function(x, name) {
-  if (all(tabulate(x, nlevels(x)) > 0)) return(x)
-  if (!is.null(attr(x, "contrasts"))) caution("The contrasts of '", name, "' were dropped with its unused levels.")
-  x[, drop = TRUE]
-}
-
-with_weights <- function(x, chosen) {
-  if (!is.null(chosen)) contrasts(x, if (is.matrix(chosen)) ncol(chosen) else nlevels(x) - 1) <- chosen
-  scheme <- attr(x, "contrasts") %||% getOption("contrasts")[[1 + is.ordered(x)]]
-  attr(x, "contrasts") <- if (!identical(scheme, "contr.treatment")) as.matrix(contrasts(x))
-  x
 }
 
 count_names <- function(expr, counts) {
@@ -136,26 +89,13 @@ count_names <- function(expr, counts) {
 
 response_table <- function(part) {
   frame <- part$frame
+  for (name in intersect(names(part$levels), names(frame))) {
+    if (name %in% part$ungrouped) frame[[name]] <- factor(frame[[name]], exclude = NA)
+    frame[[name]] <- relabelled(frame[[name]], part$levels[[name]])
+  }
   if (is.logical(frame[[1]])) storage.mode(frame[[1]]) <- "double"
   if (NCOL(frame[[1]]) > 1) attr(frame[[1]], "parts") <- count_names(part$formula[[2]], frame[[1]])
-  as_table(frame, part$expressions)
-}
-
-# Evaluates on new rows what a prediction needs, with the fitted bases and scales.
-prediction_frame <- function(part, newdata, effects, hidden) {
-  learnt <- as.list(attr(terms(part$frame), "predvars"))[-1]
-  names(learnt) <- names(part$frame)[seq_along(learnt)]
-  learnt <- learnt[unique(unlist(part$roles[c("fixed", "offset", if (effects) c("slope", "group", "member"))]))]
-  learnt$`(offset)` <- part$offset
-  frame <- as.data.frame(newdata)[0]
-  frame$`(row)` <- seq_len(nrow(frame))
-  for (name in setdiff(names(learnt), hidden)) {
-    value <- eval(learnt[[name]], newdata, environment(part$formula))
-    if (NROW(value) != nrow(frame)) fail("'", name, "' has ", NROW(value), " rows, but newdata has ", nrow(frame), ".")
-    if (is.factor(value) && is.numeric(part$frame[[name]]) && name %in% c(part$roles$fixed, part$roles$slope)) {
-      fail("'", name, "' was fitted as a number, but is a factor in newdata.")
-    }
-    frame[[name]] <- value
-  }
-  frame
+  table <- as_table(frame, part$expressions)
+  for (k in which(texts_of(table, "name") %in% part$ungrouped)) table[[k]]$optional <- TRUE
+  table
 }

@@ -66,7 +66,7 @@ translate_argument <- function(expr, scope, role = "group") {
   if (is.name(expr) && as.character(expr) %in% scope$tables) return(expr)
   if (operator(expr) %in% c("cbind", ":")) return(map_arguments(expr, translate_argument, scope, role))
   value <- eval(expr, scope$data, scope$env)
-  if (is.data.frame(value) || is.matrix(value)) {
+  if (is.data.frame(value) || is.matrix(value) || inherits(value, "Matrix")) {
     scope$found[[deparse1(expr)]] <- value
     return(as.name(deparse1(expr)))
   }
@@ -76,6 +76,11 @@ translate_argument <- function(expr, scope, role = "group") {
 relations <- function(plugins) {
   found <- jsonlite::parse_json(run(c("plugins", "--json", flags(list(plugins = plugins))))$out)$plugins
   texts_of(found, "name")[texts_of(found, "kind") == "relation"]
+}
+
+# A residual structure needs no bar: diag(sex) has a variance for each sex, and no unit.
+translate_residual <- function(expr, scope) {
+  if (is.call(expr) && !is_random(expr)) map_arguments(expr, translate_argument, scope) else translate_terms(expr, scope)
 }
 
 without_dot <- function(formula, data) {
@@ -93,6 +98,11 @@ without_bars <- function(expr) {
   if (all(absent)) return(NULL)
   if (!any(absent)) return(as.call(c(expr[[1]], kept)))
   if (absent[1] && operator(expr) == "-") call("-", kept[[2]]) else kept[!absent][[1]]
+}
+
+bars_of <- function(expr) {
+  if (is_random(expr)) return(list(if (is_bar(expr)) call("(", expr) else expr))
+  if (operator(expr) %in% c("+", "-", "(")) do.call(c, lapply(as.list(expr)[-1], bars_of))
 }
 
 sum_of <- function(terms) Reduce(function(left, right) call("+", left, right), terms) %||% 1

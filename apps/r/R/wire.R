@@ -2,9 +2,11 @@
 
 # Returns a data frame's columns as the bridge takes them. `expressions` are the names that need no backquotes.
 as_table <- function(frame, expressions = character()) {
+  if (inherits(frame, "Matrix")) frame <- as.matrix(frame)
   if (is.matrix(frame)) frame <- data.frame(` ` = rownames(frame) %||% colnames(frame), frame, check.names = FALSE)
   if (!is.data.frame(frame)) fail("A table must be a data frame, or a matrix with names.")
   columns <- unlist(unname(Map(as_columns, frame, names(frame), names(frame) %in% expressions)), recursive = FALSE)
+  columns <- as.list(columns)
   structure(columns[!duplicated(vapply(columns, `[[`, "", "name"))], rows = attr(frame, "row.names"))
 }
 
@@ -21,9 +23,7 @@ as_columns <- function(x, name, expression) {
   if (is.character(x)) x <- factor(x)
   column <- list(name = name, expression = expression, cells = if (is.factor(x)) as.integer(x) else as.double(x))
   if (is.factor(x)) {
-    # To Polymix an empty label is a missing cell.
-    labels <- replace(replace(levels(x), is.na(levels(x)), "NA"), !nzchar(levels(x)), "(blank)")
-    column <- c(column, list(labels = I(as.character(labels)), factor = TRUE))
+    column <- c(column, list(labels = I(spelt(as.character(levels(x)))), factor = TRUE, ordered = is.ordered(x)))
     if (is.matrix(attr(x, "contrasts"))) column$weights <- attr(x, "contrasts")
   }
   list(column)
@@ -42,6 +42,7 @@ encode_request <- function(head, tables = list(), texts = list()) {
       list(contrasts = list(names = I(colnames(weights) %||% as.character(seq_len(ncol(weights)))),
                             block = add(as.double(weights))))
     }
+    if (!is.null(column$grid)) column$grid <- lapply(column$grid, describe)
     c(column[setdiff(names(column), c("cells", "weights"))], list(block = add(column$cells)), contrasts)
   }
   if (length(tables) > 0) head$tables <- lapply(tables, function(table) lapply(table, describe))

@@ -18,7 +18,8 @@ polymix(formula, data = NULL, family = gaussian, subset, weights, offset,
   \item{\dots}{Options of the command line, with underscores for hyphens, such as \code{method = "ep"},
     \code{max_iterations = 50}, \code{residual = ~ ar1(day | id)} or \code{plugins = "folder"}.
     \code{polymix_run(c("fit", "--help"))} lists them. \code{REML}, \code{nAGQ}, \code{verbose}, \code{ziformula} and
-    \code{dispformula} are translated. \code{start} and a \code{control} list are ignored.}
+    \code{dispformula} are translated. \code{start} and a \code{control} list are ignored, with a warning.
+    An unknown name is an error.}
 }
 \details{
   In a joint model, an unnamed list gives each response its own \code{data}, \code{family}, \code{subset},

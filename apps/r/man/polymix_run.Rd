@@ -8,7 +8,7 @@ polymix_run(args, ..., tables = list())
 polymix_stop()
 }
 \arguments{
-  \item{args}{The command and its arguments. Give files by their absolute paths.}
+  \item{args}{The command and its arguments. A relative path is taken from the working folder.}
   \item{\dots}{Its options, as in \code{\link{polymix}}.}
   \item{tables}{Named data frames, which the arguments name in place of files.}
 }

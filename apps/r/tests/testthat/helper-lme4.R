@@ -5,8 +5,8 @@ sleep <- transform(
 cbpp <- lme4::cbpp
 
 # The optimizers of both stop near a relative 1e-4. Where glmer's Laplace differs, a test says so.
-expect_near <- function(actual, expected, tolerance = 1e-3) {
-  testthat::expect_equal(actual, expected, tolerance = tolerance)
+expect_near <- function(actual, expected, tolerance = 1e-3, ...) {
+  testthat::expect_equal(actual, expected, tolerance = tolerance, ...)
 }
 
 # Evaluates a call of polymix(), and the same call of lme4's function.

@@ -58,7 +58,7 @@ test_that("emmeans works without the data", {
   fit <- suppressWarnings((function(gone) polymix(formula, gone))(gap))
   expect_near(means(fit, ~ g * late, type = "response")[c("response", "SE")],
               means(suppressMessages(lme4::lmer(formula, gap)), ~ g * late, type = "response")[c("response", "SE")])
-  expect_near(means(ours, "Days")$df, 17)
+  expect_near(summary(emmeans::emmeans(ours, "Days"))$df, 17)
   rates <- incidence ~ period + offset(log(size)) + (1 | herd)
   expect_near(means(polymix(rates, cbpp, poisson), "period")$emmean,
               means(lme4::glmer(rates, cbpp, poisson), "period")$emmean, 2e-3)

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.Json;
@@ -15,6 +16,7 @@ import org.polymix.files.Node;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.declared.Declaration;
+import org.polymix.tables.declared.Grid;
 
 /** Tables as the bridge carries them: numbers as little-endian doubles, and labels as 32-bit codes from 1. */
 final class BinaryTables {
@@ -38,9 +40,27 @@ final class BinaryTables {
                             flag(column, "expression"),
                             flag(column, "factor") ? labels : List.of(),
                             texts(column, "columns"),
-                            contrasts(column, labels.size(), request)));
+                            contrasts(column, labels.size(), request),
+                            column.find("grid").map(points -> grid(column, read(header, points, request))),
+                            flag(column, "optional")));
         }
         return table.build().declaring(declarations);
+    }
+
+    private static Grid grid(Node column, Table points) {
+        List<String> inputs = column.get("inputs").texts();
+        if (!inputs.stream().allMatch(points::has)) {
+            throw new InvalidInputException("The grid of '" + points.name() + "' needs a column for each input.");
+        }
+        Map<String, List<String>> cells = new LinkedHashMap<>();
+        for (String name : points.columnNames()) {
+            cells.put(
+                    name,
+                    IntStream.range(0, points.rows())
+                            .mapToObj(points.column(name)::text)
+                            .toList());
+        }
+        return new Grid(inputs, cells);
     }
 
     private static Map<String, List<Double>> contrasts(Node column, int levels, Request request) {

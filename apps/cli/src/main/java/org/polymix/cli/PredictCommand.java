@@ -3,10 +3,14 @@ package org.polymix.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Estimate;
 import org.polymix.inference.PredictOptions;
 import org.polymix.inference.Predictions;
 import org.polymix.inference.SavedFit;
+import org.polymix.tables.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,6 +57,9 @@ final class PredictCommand extends Action {
     @Option(names = "--no-se", description = "Leave the standard errors empty, which is quicker.")
     boolean noErrors;
 
+    @Option(names = "--gradient", description = "Add the derivatives of each prediction in the estimates.")
+    boolean gradient;
+
     @Option(names = "--table", description = "Count observed by predicted categories instead.")
     boolean table;
 
@@ -70,6 +77,9 @@ final class PredictCommand extends Action {
 
     @Override
     int run(Session session) throws IOException {
+        if (table && (level != null || gradient)) {
+            throw new InvalidInputException("--table counts categories, so it takes no --level or --gradient.");
+        }
         PredictOptions options = PredictOptions.defaults()
                 .withStandardErrors(!noErrors || level != null)
                 .withLinkScale(Scale.of(scale) == Scale.LINK)
@@ -82,12 +92,7 @@ final class PredictCommand extends Action {
                 fit,
                 reading.read(data, session.host()),
                 response == null ? options : options.withTarget(response));
-        Outputs.write(
-                table
-                        ? predictions.observedByPredicted()
-                        : level == null ? predictions.table() : predictions.table(level),
-                out,
-                session);
+        Outputs.write(table ? predictions.observedByPredicted() : rows(predictions, fit), out, session);
         if (response == null && fit.targets().size() > 1) {
             session.err()
                     .println("Note: these predictions are of " + predictions.target() + ". --response chooses among "
@@ -95,5 +100,22 @@ final class PredictCommand extends Action {
         }
         session.warn(predictions.warnings());
         return Exit.DONE;
+    }
+
+    private Table rows(Predictions predictions, SavedFit saved) {
+        Table rows = level == null ? predictions.table() : predictions.table(level);
+        if (!gradient) {
+            return rows;
+        }
+        double[][] slopes = predictions.gradient().toArray();
+        List<Estimate> estimates = saved.fit().estimates();
+        for (int j = 0; j < estimates.size(); j++) {
+            int column = j;
+            String name =
+                    "d(" + estimates.get(j).owner() + ": " + estimates.get(j).name() + ")";
+            rows = rows.with(
+                    name, Stream.of(slopes).mapToDouble(row -> row[column]).toArray());
+        }
+        return rows;
     }
 }

@@ -1,11 +1,21 @@
 package org.polymix.formulas;
 
 import java.util.Optional;
+import org.polymix.api.InvalidInputException;
 import org.polymix.tables.internal.Coder;
 
 /** Recognises a left side that is a logarithm or a square root, perhaps of a response plus a number. */
 final class BackTransforms {
     private BackTransforms() {}
+
+    /** Takes the text of another program, which may be in a syntax that formulas lack. */
+    static Optional<Coder.Transformation> ofText(String left) {
+        try {
+            return of(Parser.parse(left, "response"));
+        } catch (InvalidInputException unreadable) {
+            return Optional.empty();
+        }
+    }
 
     static Optional<Coder.Transformation> of(Expr left) {
         if (!(left.bare() instanceof Expr.Call call) || call.arguments().isEmpty()) {

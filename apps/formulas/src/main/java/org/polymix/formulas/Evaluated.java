@@ -45,12 +45,19 @@ final class Evaluated {
     static String title(Expr response, Table table) {
         return response instanceof Expr.Call call
                         && call.is("cbind")
-                        && call.arguments().stream()
-                                .allMatch(count -> declaration(count, table)
-                                        .filter(Declaration::expression)
-                                        .isPresent())
+                        && call.arguments().stream().allMatch(count -> isExpression(count, table))
                 ? call.arguments().stream().map(Expr::title).collect(Collectors.joining(", ", "cbind(", ")"))
                 : response.title();
+    }
+
+    /** Tells whether a variable is a column whose name is the expression that made it. */
+    static boolean isExpression(Expr variable, Table table) {
+        return declaration(variable, table).filter(Declaration::expression).isPresent();
+    }
+
+    /** Tells whether a grouping column may be empty. */
+    static boolean isOptional(Expr variable, Table table) {
+        return declaration(variable, table).filter(Declaration::optional).isPresent();
     }
 
     /** Returns the columns of such a call, or none for any other expression. */

@@ -30,8 +30,18 @@ final class FormulaCoder implements Coder {
     private final List<String> abilities;
     private final Map<String, Basis> relations;
 
-    /** A response's name, its statement without the data, and the indices of its table and its further ones. */
-    private record Stated(String name, ResponseSpec spec, int table, Map<String, Integer> further) {
+    /**
+     * A response's name, its statement without the data, and the indices of its table and its further ones.
+     *
+     * @param evaluated whether its name is an expression that another program evaluated, such as {@code log(y)}
+     */
+    private record Stated(
+            String name,
+            ResponseSpec spec,
+            int table,
+            Map<String, Integer> further,
+            EvaluatedGrids grids,
+            boolean evaluated) {
         ResponseSpec on(List<Table> tables) {
             ResponseSpec whole = spec.on(tables.get(table));
             for (Map.Entry<String, Integer> other : further.entrySet()) {
@@ -56,7 +66,13 @@ final class FormulaCoder implements Coder {
             Map<String, Integer> further = new LinkedHashMap<>();
             spec.further()
                     .forEach((key, table) -> further.put(key, design.tables().indexOf(table)));
-            responses.add(new Stated(name, spec.on(NO_DATA), design.tables().indexOf(spec.table()), further));
+            responses.add(new Stated(
+                    name,
+                    spec.on(NO_DATA),
+                    design.tables().indexOf(spec.table()),
+                    further,
+                    EvaluatedGrids.of(spec.table()),
+                    Evaluated.isExpression(Formula.response(spec.formula()), spec.table())));
         }
         return new FormulaCoder(responses, coding, abilities, RelatedCoding.bases(design.responses(), coding));
     }
@@ -66,7 +82,7 @@ final class FormulaCoder implements Coder {
         Node responses = node.get("responses");
         Optional<Node> related = node.find("relations");
         return new FormulaCoder(
-                responses.list(FormulaCoder::stated),
+                responses.list(FormulaCoder::readStated),
                 new DesignCoding(
                         responses.list(r -> CodingFormat.read(r.get("coding"))),
                         groups,
@@ -75,7 +91,7 @@ final class FormulaCoder implements Coder {
                 related.map(RelatedCoding::readBases).orElse(Map.of()));
     }
 
-    private static Stated stated(Node node) {
+    private static Stated readStated(Node node) {
         String name = node.get("name").text();
         ResponseSpec spec = ResponseSpec.of(NO_DATA, node.get("formula").text())
                 .name(name)
@@ -91,7 +107,9 @@ final class FormulaCoder implements Coder {
                 name,
                 Modifiers.read(node, spec),
                 node.get("table").whole(),
-                node.find("with").map(all -> all.map(Node::whole)).orElse(Map.of()));
+                node.find("with").map(all -> all.map(Node::whole)).orElse(Map.of()),
+                node.find("grids").map(EvaluatedGrids::read).orElse(new EvaluatedGrids(List.of())),
+                node.find("evaluated").map(Node::flag).orElse(false));
     }
 
     @Override
@@ -110,6 +128,12 @@ final class FormulaCoder implements Coder {
             spec.weights().ifPresent(text -> json.put("weights", text));
             if (!stated.further().isEmpty()) {
                 json.put("with", stated.further());
+            }
+            if (!stated.grids().grids().isEmpty()) {
+                json.put("grids", stated.grids().write());
+            }
+            if (stated.evaluated()) {
+                json.put("evaluated", true);
             }
             Modifiers.write(spec, json);
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
@@ -168,21 +192,29 @@ final class FormulaCoder implements Coder {
 
     @Override
     public Optional<Offset> offset(String response) {
-        return GridAxes.offset(predictor(response));
+        return GridAxes.offset(predictor(response), stated(response).grids());
+    }
+
+    @Override
+    public List<String> detached(String response) {
+        return GridAxes.detached(predictor(response), stated(response).grids());
     }
 
     @Override
     public Optional<Transformation> transformation(String response) {
-        return BackTransforms.of(Formula.response(
-                responses.get(targets().indexOf(response)).spec().formula()));
+        Expr left = Formula.response(stated(response).spec().formula());
+        return stated(response).evaluated() ? BackTransforms.ofText(left.title()) : BackTransforms.of(left);
     }
 
     @Override
     public Response grid(String response, Table points) {
         int index = targets().indexOf(response);
         DesignCoding.Predictor predictor = predictor(response);
+        Table evaluated = stated(response)
+                .grids()
+                .evaluate(points, predictor.conversions().kinds());
         ModelFrame frame = new ModelFrame(
-                new ExprEvaluator(points, predictor.conversions()),
+                new ExprEvaluator(evaluated, predictor.conversions()),
                 IntStream.range(0, points.rows()).toArray());
         return Response.builder(
                         Observations.of(response, new double[frame.size()]),
@@ -265,6 +297,10 @@ final class FormulaCoder implements Coder {
         return kind == ValueKind.NUMBER || kind == ValueKind.LOGICAL
                 ? Column.ofNumbers(frame.numbersOrMissing(left))
                 : frame.evaluator().labels(left).select(frame.rows());
+    }
+
+    private Stated stated(String target) {
+        return responses.get(targets().indexOf(target));
     }
 
     private DesignCoding.Predictor predictor(String target) {

@@ -24,20 +24,23 @@ final class GridAxes {
         // A frame of its own keeps these labels out of the model's warnings.
         ModelFrame frame = new ModelFrame(fitted.evaluator(), fitted.rows());
         Map<String, ValueKind> kinds = frame.evaluator().cells().kinds();
+        EvaluatedGrids grids = EvaluatedGrids.of(frame.table());
         List<Coder.Axis> axes = new ArrayList<>();
-        for (String name : columns(fixed, offsets, kinds)) {
+        for (String name : sources(columns(fixed, offsets, kinds), grids)) {
             Expr column = new Expr.Name(name);
             ValueKind kind = frame.evaluator().kind(column);
             double[] values = kind == ValueKind.NUMBER ? frame.numbersOrMissing(column) : new double[0];
-            int most = Math.max(2, factorLevels(fixed, name).size());
+            int most = Math.max(2, factorLevels(fixed, name, grids).size());
             if (DoubleStream.of(values)
                             .filter(Double::isFinite)
                             .distinct()
                             .limit(most + 1L)
                             .count()
                     > most) {
-                double mean = Summaries.mean(
-                        DoubleStream.of(values).filter(Double::isFinite).toArray());
+                double[] finite =
+                        DoubleStream.of(values).filter(Double::isFinite).toArray();
+                double largest = DoubleStream.of(finite).map(Math::abs).max().orElse(0);
+                double mean = grids.tabulatedMean(name, Summaries.mean(finite), largest);
                 axes.add(new Coder.Axis(name, true, List.of(), mean));
             } else {
                 axes.add(new Coder.Axis(
@@ -97,11 +100,12 @@ final class GridAxes {
         return axes;
     }
 
-    static Optional<Coder.Offset> offset(DesignCoding.Predictor predictor) {
+    static Optional<Coder.Offset> offset(DesignCoding.Predictor predictor, EvaluatedGrids grids) {
         Map<String, ValueKind> kinds = predictor.conversions().kinds();
-        List<String> columns = columns(new MatrixCoding(List.of(), List.of()), predictor.offsets(), kinds);
+        List<String> columns =
+                sources(columns(new MatrixCoding(List.of(), List.of()), predictor.offsets(), kinds), grids);
         List<String> alone = new ArrayList<>(columns);
-        alone.removeAll(columns(predictor.fixed(), List.of(), kinds));
+        alone.removeAll(sources(columns(predictor.fixed(), List.of(), kinds), grids));
         return predictor.meanOffset().stream()
                 .mapToObj(mean -> new Coder.Offset(columns, alone, mean))
                 .findFirst();
@@ -141,10 +145,30 @@ final class GridAxes {
                 .toList();
     }
 
+    private static List<String> sources(List<String> columns, EvaluatedGrids grids) {
+        return columns.stream()
+                .flatMap(column -> grids.sources(column).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the numeric variables that another program evaluated, and did not say from what. */
+    static List<String> detached(DesignCoding.Predictor predictor, EvaluatedGrids grids) {
+        return parts(predictor.fixed())
+                .filter(part -> !part.isFactor())
+                .map(MatrixCoding.Part::variable)
+                .filter(variable -> !Evaluated.columns(variable).isEmpty())
+                .filter(variable -> variable.names().stream().noneMatch(grids::gives))
+                .map(Evaluated::label)
+                .distinct()
+                .toList();
+    }
+
     /** Returns the levels of the largest factor that is made from a column. */
-    private static List<String> factorLevels(MatrixCoding fixed, String name) {
+    private static List<String> factorLevels(MatrixCoding fixed, String name, EvaluatedGrids grids) {
         return parts(fixed)
-                .filter(part -> part.variable().names().contains(name))
+                .filter(part ->
+                        sources(List.copyOf(part.variable().names()), grids).contains(name))
                 .map(MatrixCoding.Part::levels)
                 .max(Comparator.comparingInt(List::size))
                 .orElse(List.of());

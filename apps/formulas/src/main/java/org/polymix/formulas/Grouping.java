@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
+import org.polymix.tables.Table;
 
 /**
  * What stands right of a bar: the columns that name a row's levels, and with what weight each level enters.
@@ -23,6 +24,14 @@ record Grouping(String name, List<Member> members, boolean optional, boolean sca
     /** Tells whether the columns themselves place the levels, as coordinates do, with no table to look them up in. */
     boolean isPlaced() {
         return relation.filter(call -> call.table().isEmpty()).isPresent();
+    }
+
+    /** Returns the grouping with optional members, if the table says that one of its columns may be empty. */
+    Grouping declaredIn(Table table) {
+        boolean declared = members.stream()
+                .flatMap(member -> member.parts().stream())
+                .anyMatch(part -> Evaluated.isOptional(part, table));
+        return new Grouping(name, members, optional || declared, scaled, relation);
     }
 
     /**

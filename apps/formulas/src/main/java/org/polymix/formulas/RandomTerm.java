@@ -70,9 +70,10 @@ record RandomTerm(
         return design.isOneVariable() && !abilities.takesAnyDesign(structure);
     }
 
-    /** Returns the term with any call of a relation resolved. */
+    /** Returns the term with any call of a relation resolved, and its grouping as the table declares it. */
     RandomTerm related(ResponseSpec spec, Abilities abilities) {
-        return new RandomTerm(text, structure, arguments, design, id, RelationCall.resolve(grouping, spec, abilities));
+        Grouping resolved = RelationCall.resolve(grouping, spec, abilities).declaredIn(spec.table());
+        return new RandomTerm(text, structure, arguments, design, id, resolved);
     }
 
     /**

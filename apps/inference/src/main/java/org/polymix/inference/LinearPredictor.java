@@ -94,9 +94,13 @@ final class LinearPredictor {
         return engine.priorVariances(fit, placed.build());
     }
 
-    /** Returns the variance of the error in a function of each row's η and of the family's parameters.
-     * @param slopes its derivatives for each row: in η, and then in each parameter */
-    double[] errorVariances(Engine engine, double[][] slopes, boolean effects) {
+    /**
+     * Returns the derivatives in {@link Fit#estimates()} of a function of each row's η and of the family's parameters.
+     * A row whose slopes are not finite is empty.
+     *
+     * @param slopes its derivatives for each row: in η, and then in each parameter
+     */
+    SparseMatrix gradient(double[][] slopes) {
         List<Estimate> all = fit.estimates();
         ResponseFit response = fit.response(design.name());
         int[] place = new int[design.fixedNames().size()];
@@ -105,25 +109,37 @@ final class LinearPredictor {
         int[] own = response.familyParameters().stream().mapToInt(all::indexOf).toArray();
         SparseMatrix x = design.fixed();
         SparseMatrix.Builder ofEstimates = SparseMatrix.builder(all.size());
+        for (int row = 0; row < fixed.length; row++) {
+            if (isFinite(slopes[row])) {
+                for (int k = x.start(row); k < x.start(row + 1); k++) {
+                    if (place[x.column(k)] >= 0) {
+                        ofEstimates.add(place[x.column(k)], slopes[row][0] * x.value(k));
+                    }
+                }
+                for (int j = 1; j < slopes[row].length; j++) {
+                    ofEstimates.add(own[j - 1], slopes[row][j]);
+                }
+            }
+            ofEstimates.endRow();
+        }
+        return ofEstimates.build();
+    }
+
+    private static boolean isFinite(double[] slopes) {
+        return DoubleStream.of(slopes).allMatch(Double::isFinite);
+    }
+
+    /** Returns the variance of the error in such a function, with or without that of the predicted effects. */
+    double[] errorVariances(Engine engine, double[][] slopes, boolean effects) {
         SparseMatrix.Builder ofEffects = SparseMatrix.builder(
                 fit.effects().stream().mapToInt(e -> e.group().size()).sum());
         for (int row = 0; row < fixed.length; row++) {
-            boolean finite = DoubleStream.of(slopes[row]).allMatch(Double::isFinite);
-            for (int k = x.start(row); finite && k < x.start(row + 1); k++) {
-                if (place[x.column(k)] >= 0) {
-                    ofEstimates.add(place[x.column(k)], slopes[row][0] * x.value(k));
-                }
-            }
-            for (int j = 1; finite && j < slopes[row].length; j++) {
-                ofEstimates.add(own[j - 1], slopes[row][j]);
-            }
-            if (effects && finite) {
+            if (effects && isFinite(slopes[row])) {
                 addEffects(ofEffects, row, slopes[row][0]);
             }
-            ofEstimates.endRow();
             ofEffects.endRow();
         }
-        double[] variances = engine.errorVariances(fit, ofEstimates.build(), ofEffects.build());
+        double[] variances = engine.errorVariances(fit, gradient(slopes), ofEffects.build());
         double[] prior = effects ? priorVariances(engine, true) : new double[fixed.length];
         Arrays.setAll(variances, row -> variances[row] + slopes[row][0] * slopes[row][0] * prior[row]);
         return variances;

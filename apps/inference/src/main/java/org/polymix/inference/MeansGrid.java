@@ -22,7 +22,7 @@ import org.polymix.tables.internal.Coder;
 /** Every combination of a response's predictors, averaged with equal weights over those that were not named. */
 final class MeansGrid {
     private static final int MOST_POINTS = 100_000;
-    private static final int MOST_MEANS = 1000;
+    private static final int MOST_MEANS = 5000;
     private static final double CANCELLED = 1e-11;
 
     /** The names of the columns of X, with an intercept's even if thresholds stand in for it. */
@@ -76,6 +76,10 @@ final class MeansGrid {
         Arrays.setAll(weights, mean -> average(design, mean, means, nesting.shares(mean, means)));
         describe();
         notes.addAll(nesting.notes);
+        for (String variable : coder.detached(response)) {
+            notes.add("'" + variable + "' was evaluated by another program, so it is a predictor of its own, and does"
+                    + " not follow the columns that it is made from.");
+        }
     }
 
     /** Finds a predictor by its column, or by a term such as {@code factor(x)} that has the column's levels. */

@@ -52,7 +52,7 @@ final class MeansTable {
         this.options = options;
         response = fitted.name();
         grid = new MeansGrid(saved.coder(), response, options);
-        List<Pair> wanted = wanted(grid, options);
+        List<Pair> wanted = wanted();
         scale = new MeansScale(engine, fitted, saved.coder().transformation(response), options.responseScale);
         estimator = new MeansEstimator(engine, saved, fitted, grid.columns, scale.ordinal);
         adjustment = new MeansAdjustment(options);
@@ -70,27 +70,30 @@ final class MeansTable {
         notes.addAll(estimator.notes);
     }
 
-    /** Refuses an unknown control, and too many comparisons. */
+    /** Refuses an unknown control. */
     static void check(MeansGrid grid, MeansOptions options) {
-        wanted(grid, options);
+        options.control.ifPresent(text -> control(grid, options, text));
     }
 
-    private static List<Pair> wanted(MeansGrid grid, MeansOptions options) {
-        List<Pair> wanted = new ArrayList<>();
+    /** Returns the comparisons within one family of means, or none if there would be too many in all. */
+    private List<Pair> wanted() {
         int control = options.control.map(text -> control(grid, options, text)).orElse(-1);
+        long inFamily = control < 0 ? grid.family * (grid.family - 1L) / 2 : grid.family - 1;
+        long count = inFamily * (grid.weights.length / grid.family);
+        if (count > MOST_PAIRS) {
+            notes.add("The " + count + " comparisons are left out, since the limit is " + MOST_PAIRS
+                    + ". For fewer, move a predictor after the bar, or compare with one level by --control.");
+            return List.of();
+        }
+        List<Pair> wanted = new ArrayList<>();
         for (int i = 0; i < grid.family; i++) {
-            for (int j = i + 1; control < 0 && j < grid.family; j++) {
-                wanted.add(new Pair(i, j));
-            }
-            if (control >= 0 && i != control) {
+            if (control < 0) {
+                for (int j = i + 1; j < grid.family; j++) {
+                    wanted.add(new Pair(i, j));
+                }
+            } else if (i != control) {
                 wanted.add(new Pair(i, control));
             }
-        }
-        int count = wanted.size() * (grid.weights.length / grid.family);
-        if (count > MOST_PAIRS) {
-            throw new InvalidInputException("The means '" + options.spec + "' would have " + count
-                    + " comparisons, and the limit is " + MOST_PAIRS
-                    + ". Move a predictor after the bar, or compare with one level by --control.");
         }
         return wanted;
     }

@@ -7,15 +7,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Group;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
@@ -42,6 +46,7 @@ public final class Predictions {
     private final Determinacy determinacy;
     private final double[] values;
     private final double[] errors;
+    private final Supplier<SparseMatrix> gradient;
     private final List<String> warnings = new ArrayList<>();
 
     private Predictions(Engine engine, SavedFit saved, String target, Table data, PredictOptions options) {
@@ -76,6 +81,7 @@ public final class Predictions {
             determinacy.exclude(response.rows.aliased(j - 1, fitted).and(row -> slopes[row][parameter] != 0));
         }
         Arrays.setAll(slopes, row -> response.rows.chain(row, slopes[row]));
+        gradient = () -> predictor.gradient(slopes);
         values = each(this::prediction);
         double[] variances = options.standardErrors()
                 ? times.plus(predictor.errorVariances(engine, slopes, given), row -> given ? slopes[row][0] : 0)
@@ -119,6 +125,26 @@ public final class Predictions {
     /** Returns their standard errors by the delta method, with the covariances of the effects taken as known. */
     public double[] standardErrors() {
         return aligned(errors);
+    }
+
+    /**
+     * Returns the derivatives of the predictions at fixed effects of the groups, with a row for each prediction and a
+     * column for each of {@link Fit#estimates()}. A prediction that is missing or at a limit has NaN.
+     */
+    public Matrix gradient() {
+        SparseMatrix sparse = gradient.get();
+        double[][] rows = new double[data.rows()][sparse.columns()];
+        Stream.of(rows).forEach(row -> Arrays.fill(row, Double.NaN));
+        for (int row = 0; row < eta.length; row++) {
+            if (determinacy.of(row) == Determinacy.State.ESTIMABLE && !Double.isNaN(values[row])) {
+                double[] dense = new double[sparse.columns()];
+                for (int k = sparse.start(row); k < sparse.start(row + 1); k++) {
+                    dense[sparse.column(k)] += sparse.value(k);
+                }
+                rows[coded.rows()[row]] = dense;
+            }
+        }
+        return Matrix.ofRows(rows);
     }
 
     /** Returns the categories of an ordinal response, or nothing. */

@@ -196,11 +196,34 @@ class MeansTest {
                         HERDS,
                         PERIODS.at(
                                 "period",
-                                IntStream.range(0, 1001).asDoubleStream().toArray())))
-                .hasMessageContaining("the limit is 1000");
+                                IntStream.range(0, 5001).asDoubleStream().toArray())))
+                .hasMessageContaining("the limit is 5000");
         for (String spec : List.of("", "a |", "| a", "a | b | c", "a * a", "a (")) {
             assertThatThrownBy(() -> MeansOptions.of(spec)).hasMessageContaining("Cannot read");
         }
+    }
+
+    @Test
+    void givesManyMeansWithoutTheirPairs() {
+        int levels = 120;
+        Table plots = Table.builder("plots")
+                .text(
+                        "variety",
+                        IntStream.range(0, 2 * levels)
+                                .mapToObj(row -> "v" + (100 + row / 2))
+                                .toArray(String[]::new))
+                .numbers("y", IntStream.range(0, 2 * levels).asDoubleStream().toArray())
+                .build();
+        SavedFit saved = linear(plots, "y ~ variety");
+        Means all = means(saved, MeansOptions.of("variety"));
+        assertThat(all.means()).hasSize(levels);
+        assertThat(all.means().get(7).estimate()).isCloseTo(14.5, within(1e-8));
+        assertThat(all.pairs()).isEmpty();
+        assertThat(all.notes()).anyMatch(note -> note.startsWith("The 7140 comparisons are left out"));
+        MeansOptions against = MeansOptions.of("variety").withControl("v100");
+        assertThat(means(saved, against.withAdjustment(MeansOptions.Multiplicity.HOLM))
+                        .pairs())
+                .hasSize(levels - 1);
     }
 
     private static Means sizes(String left, String family) {

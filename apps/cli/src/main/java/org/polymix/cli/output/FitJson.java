@@ -77,6 +77,9 @@ public final class FitJson {
                                 Estimability.estimates(fit).stream()
                                         .map(Estimate::value)
                                         .toList())
+                        .put(
+                                "point",
+                                fit.estimates().stream().map(Estimate::value).toList())
                         .put("covariance", fit.estimateCovariance())
                         .put("monteCarloErrors", fit.monteCarloErrors())
                         .put("unbounded", fit.unbounded()));

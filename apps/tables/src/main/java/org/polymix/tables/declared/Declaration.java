@@ -2,6 +2,7 @@ package org.polymix.tables.declared;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What the program that evaluated a variable says of it.
@@ -11,6 +12,13 @@ import java.util.Map;
  * @param columns the table's columns that hold a matrix, or none. Their names begin with the variable's
  * @param contrasts the weights of the levels in each column of a factor's contrasts, by the column's suffix, or none
  *     for treatment contrasts
+ * @param grid the variable as a function of other columns
+ * @param optional whether a row stays if this grouping column is empty there, with no effect of that grouping
  */
 public record Declaration(
-        boolean expression, List<String> levels, List<String> columns, Map<String, List<Double>> contrasts) {}
+        boolean expression,
+        List<String> levels,
+        List<String> columns,
+        Map<String, List<Double>> contrasts,
+        Optional<Grid> grid,
+        boolean optional) {}

@@ -75,6 +75,11 @@ public interface Coder {
         return List.of();
     }
 
+    /** Returns the variables that are among the {@link #axes} only because their own columns are not known. */
+    default List<String> detached(String response) {
+        return List.of();
+    }
+
     /** Codes X and the offset alone, for every row of a table that has the {@link #axes}. */
     default Response grid(String response, Table points) {
         return code(response, points, false).design();

@@ -1,7 +1,8 @@
-# Methods for generics of lme4 and car, which R registers once those are loaded.
+# Methods for generics of lme4, which R registers once that is loaded.
 
-# theta is lme4's: the lower triangles of the Cholesky factors of the covariances, over sigma. isSingular() reads it.
+# theta is lme4's: the lower triangles of the Cholesky factors of the covariances, over sigma.
 get_me_polymix <- function(object, name, ...) {
+  check_dots("getME", list(...))
   if (length(name) > 1) return(sapply(name, get_me_polymix, object = object, simplify = FALSE))
   covariances <- VarCorr(object)
   blocks <- unname(covariances[names(random_blocks(object))])
@@ -24,7 +25,16 @@ numeric_response <- function(object) {
   if (is.numeric(y)) as.vector(y) else y
 }
 
-refit_ml_polymix <- function(x, ...) by_ml(x)
+refit_ml_polymix <- function(x, ...) {
+  check_dots("refitML", list(...))
+  by_ml(x)
+}
+
+# A structure of low rank has zeros in theta by design, so without `tol` the fit's own verdict counts.
+is_singular_polymix <- function(object, tol = NULL) {
+  if (is.null(tol)) return(object$result$singular)
+  any(get_me_polymix(object, "theta")[get_me_polymix(object, "lower") == 0] < tol)
+}
 
 # chol() refuses a singular matrix.
 lower_root <- function(covariance) {
@@ -35,5 +45,3 @@ lower_root <- function(covariance) {
   }
   root
 }
-
-car_anova_polymix <- function(mod, type = 2, ...) test_terms(mod, type, NULL)
