@@ -11,6 +11,7 @@ module org.polymix.api {
     exports org.polymix.api.model;
     exports org.polymix.api.spi;
     exports org.polymix.api.internal.math to
+            org.polymix.checks,
             org.polymix.family.gamma,
             org.polymix.family.links,
             org.polymix.family.negativebinomial,

@@ -216,12 +216,17 @@ final class FormulaCoder implements Coder {
         ModelFrame frame = new ModelFrame(
                 new ExprEvaluator(evaluated, predictor.conversions()),
                 IntStream.range(0, points.rows()).toArray());
-        return Response.builder(
-                        Observations.of(response, new double[frame.size()]),
-                        responses.get(index).spec().family())
+        ResponseSpec spec = responses.get(index).spec();
+        Response.Builder design = Response.builder(Observations.of(response, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), coding.fixed(index, frame))
-                .offset(coding.offset(index, frame))
-                .build();
+                .offset(coding.offset(index, frame));
+        // A fit of release 0.2.0 has no axis for a column that only its family reads.
+        spec.columns().forEach((role, name) -> {
+            if (points.columnNames().contains(name)) {
+                design.column(role, frame.numbers(new Expr.Name(name)));
+            }
+        });
+        return design.build();
     }
 
     @Override

@@ -19,15 +19,21 @@ import org.polymix.tables.internal.Coder;
 final class GridAxes {
     private GridAxes() {}
 
-    /** As in emmeans, numbers keep their values if a term makes a factor of them, or if there are only two. */
-    static List<Coder.Axis> learn(MatrixCoding fixed, List<Expr> offsets, ModelFrame fitted) {
+    /** As in emmeans, numbers keep their values if a term makes a factor of them, or if there are only two. A column that the family reads and no term does is always held at its mean. */
+    static List<Coder.Axis> learn(MatrixCoding fixed, List<Expr> offsets, List<Expr> further, ModelFrame fitted) {
         // A frame of its own keeps these labels out of the model's warnings.
         ModelFrame frame = new ModelFrame(fitted.evaluator(), fitted.rows());
         Map<String, ValueKind> kinds = frame.evaluator().cells().kinds();
         EvaluatedGrids grids = EvaluatedGrids.of(frame.table());
         List<Coder.Axis> axes = new ArrayList<>();
-        for (String name : sources(columns(fixed, offsets, kinds), grids)) {
+        List<String> terms = sources(columns(fixed, List.of(), kinds), grids);
+        List<Expr> others = Stream.concat(offsets.stream(), further.stream()).toList();
+        for (String name : sources(columns(fixed, others, kinds), grids)) {
             Expr column = new Expr.Name(name);
+            if (further.contains(column) && !terms.contains(name)) {
+                axes.add(new Coder.Axis(name, true, List.of(), Summaries.mean(frame.numbers(column))));
+                continue;
+            }
             ValueKind kind = frame.evaluator().kind(column);
             double[] values = kind == ValueKind.NUMBER ? frame.numbersOrMissing(column) : new double[0];
             int most = Math.max(2, factorLevels(fixed, name, grids).size());

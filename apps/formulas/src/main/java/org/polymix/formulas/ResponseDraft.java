@@ -101,7 +101,7 @@ final class ResponseDraft {
                 formula.offsets(),
                 List.copyOf(effects),
                 regressed,
-                GridAxes.learn(fixed, formula.offsets(), frame),
+                GridAxes.learn(fixed, formula.offsets(), Modifiers.columns(spec), frame),
                 formula.offsets().stream()
                         .mapToDouble(offset -> Summaries.mean(frame.numbers(offset)))
                         .reduce(Double::sum));

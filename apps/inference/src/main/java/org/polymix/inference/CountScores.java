@@ -100,7 +100,7 @@ final class CountScores {
         double[][] moments = new double[2][2];
         forEachRow(row -> {
             for (int k = 0; k < draws; k++) {
-                double y = all.family.draw(eta[row.index], coded.trials(row.index), row.parameters, random);
+                double y = row.family.draw(eta[row.index], coded.trials(row.index), row.parameters, random);
                 add(moments[0], row.spread(y), draws);
                 add(moments[1], row.excess(y), draws);
             }
@@ -149,6 +149,7 @@ final class CountScores {
 
     private final class Row {
         final int index;
+        final Family family;
         final double[] parameters;
         final double weight;
         final double mean;
@@ -160,10 +161,11 @@ final class CountScores {
 
         Row(int index) {
             this.index = index;
-            Family family = all.family;
+            FittedResponse fitted = all.at(index);
+            family = fitted.family;
             double size = coded.trials(index);
             double at = eta[index];
-            parameters = all.at(index).parameters();
+            parameters = fitted.parameters();
             weight = response.weight(index) / typicalWeight;
             mean = size * family.mean(at, parameters);
             variance = family.variance(at, size, parameters);

@@ -131,20 +131,24 @@ final class Determinacy {
         double[] weights = new double[estimates];
         IntStream.range(0, values.length).filter(j -> places[j] >= 0).forEach(j -> weights[places[j]] = values[j]);
         if (response.isOrdinal()) {
-            return ordinal(weights, eta);
+            return ordinal(response.at(row), weights, eta);
         }
         if (limit.holds(weights)) {
             return State.ESTIMABLE;
         }
-        double mean = response.at(row).plainMean(eta);
+        FittedResponse fitted = response.at(row);
+        double mean = fitted.plainMean(eta);
         Bounds range = response.range();
-        return Math.abs(mean - range.lower()) < CERTAIN || Math.abs(mean - range.upper()) < CERTAIN
+        // A column may hold the mean at a floor within its range.
+        boolean flat = FittedResponse.hasColumns(response.family)
+                && Math.abs(fitted.plainMean(eta + Math.copySign(1, eta)) - mean) < CERTAIN;
+        return flat || Math.abs(mean - range.lower()) < CERTAIN || Math.abs(mean - range.upper()) < CERTAIN
                 ? State.LIMIT
                 : State.OPEN;
     }
 
     /** Each cumulative probability depends on η less its threshold, which may be finite though neither is. */
-    private State ordinal(double[] weights, double eta) {
+    private State ordinal(FittedResponse fitted, double[] weights, double eta) {
         int cuts = response.fitted.categories().size() - 1;
         int infinite = 0;
         int passed = 0;
@@ -154,7 +158,7 @@ final class Determinacy {
             if (j < own.length) {
                 gap[own[j]] = -1;
             }
-            below += response.probability(j, eta);
+            below += fitted.probability(j, eta);
             if (!limit.holds(gap)) {
                 infinite++;
                 passed += below < CERTAIN ? 1 : 0;

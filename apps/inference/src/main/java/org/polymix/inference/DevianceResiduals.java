@@ -53,17 +53,16 @@ final class DevianceResiduals {
     }
 
     /** Returns the residual of a row that is not censored, given its observed value less its mean. */
-    double of(int row, double eta, double residual) {
-        FittedResponse fitted = all.at(row);
+    double of(FittedResponse fitted, int row, double eta, double residual) {
         double y = coded.value(row);
         double size = coded.trials(row);
         double[] parameters = fitted.parameters();
-        Density density = new Density(all.family, row, parameters);
+        Density density = new Density(fitted.family, row, parameters);
         Point here = density.at(eta);
         if (!Double.isFinite(here.value)) {
             return Double.NaN;
         }
-        boolean shared = fitted == all && all.family.columns().isEmpty() && y == Math.rint(y);
+        boolean shared = fitted == all && y == Math.rint(y);
         double highest = shared
                 ? suprema.computeIfAbsent(List.of(y, size), key -> supremum(row, parameters))
                 : supremum(row, parameters);
@@ -74,8 +73,9 @@ final class DevianceResiduals {
     }
 
     private double supremum(int row, double[] parameters) {
-        double start = saturated.start(coded.value(row), coded.trials(row), parameters);
-        return new Density(saturated, row, parameters).climb(start);
+        Family family = saturated.withColumns(FittedResponse.columns(response, row));
+        double start = family.start(coded.value(row), coded.trials(row), parameters);
+        return new Density(family, row, parameters).climb(start);
     }
 
     /** A mean may be costly, so its direction is only tried again when the sign would differ from the residual's. */
@@ -102,8 +102,7 @@ final class DevianceResiduals {
         Density(Family family, int row, double[] parameters) {
             this.family = family;
             batch = Batch.of(
-                            1, new double[] {coded.value(row)}, new double[] {coded.trials(row)}, predictor, parameters)
-                    .from(response, new int[] {row});
+                    1, new double[] {coded.value(row)}, new double[] {coded.trials(row)}, predictor, parameters);
         }
 
         Point at(double eta) {

@@ -1,6 +1,8 @@
 package org.polymix.inference;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
@@ -15,13 +17,14 @@ import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Support;
 import org.polymix.files.Numbers;
 
-/** A response's family at one row's parameters. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
+/** A response's family at one row's parameters and columns. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
 final class FittedResponse {
     private static final int MOST_POINTS = 600;
 
     final ResponseFit fitted;
     final Family family;
     final RowParameters rows;
+    private final Response design;
     /** The family with its link, but with no modifier. */
     private final Family plain;
     /** The indices of the parameters that are chances of a structural zero. */
@@ -30,9 +33,10 @@ final class FittedResponse {
     private final double[] parameters;
     private final double[] scores;
 
-    /** Takes the first row's parameters. {@link #at} gives those of another. */
+    /** Takes the first row's parameters, and no row's columns. {@link #at} gives the distribution of a row. */
     FittedResponse(Engine engine, ResponseFit fitted, int familyParameters, Response design) {
         this.fitted = fitted;
+        this.design = design;
         Modifications modifications = fitted.modifications();
         family = engine.family(fitted.family(), modifications);
         plain = engine.family(
@@ -66,7 +70,33 @@ final class FittedResponse {
     }
 
     FittedResponse at(int row) {
-        return fitted.modifications().regressed().isEmpty() ? this : new FittedResponse(this, rows.at(row));
+        double[] own = fitted.modifications().regressed().isEmpty() ? parameters : rows.at(row);
+        if (!hasColumns(family)) {
+            return fitted.modifications().regressed().isEmpty() ? this : new FittedResponse(this, own);
+        }
+        ToDoubleFunction<String> values = columns(design, row);
+        return new FittedResponse(this, family.withColumns(values), plain.withColumns(values), own);
+    }
+
+    /** Tells whether a family reads columns other than the marks of censoring. */
+    static boolean hasColumns(Family family) {
+        return family.columns().size() > (family.censoring().isPresent() ? 1 : 0);
+    }
+
+    /** Returns a row's further columns, by their roles. */
+    static ToDoubleFunction<String> columns(Response response, int row) {
+        return role -> response.column(role).applyAsDouble(row);
+    }
+
+    /** Returns a function of the row that is negative where it is censored on the left, and positive on the right. */
+    static IntToDoubleFunction censoring(Family family, Response response) {
+        return family.censoring().map(response::column).orElse(row -> 0);
+    }
+
+    static boolean isCensored(Family family, Response response) {
+        return IntStream.range(0, response.rows())
+                .mapToDouble(censoring(family, response))
+                .anyMatch(side -> side != 0);
     }
 
     boolean isOrdinal() {
@@ -148,11 +178,16 @@ final class FittedResponse {
     }
 
     private FittedResponse(FittedResponse source, double[] parameters) {
+        this(source, source.family, source.plain, parameters);
+    }
+
+    private FittedResponse(FittedResponse source, Family family, Family plain, double[] parameters) {
         rows = source.rows;
-        plain = source.plain;
+        design = source.design;
         structural = source.structural;
         fitted = source.fitted;
-        family = source.family;
+        this.family = family;
+        this.plain = plain;
         this.parameters = parameters;
         scores = source.scores;
     }

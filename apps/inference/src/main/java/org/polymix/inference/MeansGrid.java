@@ -31,6 +31,9 @@ final class MeansGrid {
     /** For each mean, the weight of each column and then the offset. The first predictor varies fastest. */
     final double[][] weights;
 
+    /** For each mean, the value of each of the family's further columns, by its role. */
+    final List<Map<String, Double>> further = new ArrayList<>();
+
     /** The number of means that are compared with each other. */
     final int family;
 
@@ -74,6 +77,9 @@ final class MeansGrid {
         weights = new double[means][];
         MeansNesting nesting = new MeansNesting(all, axes, points);
         Arrays.setAll(weights, mean -> average(design, mean, means, nesting.shares(mean, means)));
+        for (int mean = 0; mean < means; mean++) {
+            further.add(HeldColumns.average(design, mean, means, nesting.shares(mean, means)));
+        }
         describe();
         notes.addAll(nesting.notes);
         for (String variable : coder.detached(response)) {

@@ -2,8 +2,10 @@ package org.polymix.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.ResponseFit;
@@ -24,7 +26,8 @@ final class MeansScale {
 
     final List<String> notes = new ArrayList<>();
 
-    private final Optional<DoubleUnaryOperator> inverse;
+    /** What takes η to the response's scale, for each mean. */
+    private final Optional<IntFunction<DoubleUnaryOperator>> inverse;
 
     /** The logarithm of the ratio that a difference of 1 stands for. */
     private final double logBase;
@@ -32,7 +35,12 @@ final class MeansScale {
     /** An estimate with its error and limits. */
     record Shown(double estimate, double error, double lower, double upper) {}
 
-    MeansScale(Engine engine, ResponseFit response, Optional<Coder.Transformation> written, boolean wanted) {
+    MeansScale(
+            Engine engine,
+            ResponseFit response,
+            Optional<Coder.Transformation> written,
+            boolean wanted,
+            List<Map<String, Double>> further) {
         Modifications modifications = response.modifications();
         Family family = engine.family(
                 response.family(),
@@ -42,13 +50,15 @@ final class MeansScale {
                 .toArray();
         String link = family.isGaussian() ? "identity" : family.link().orElse("");
         ordinal = family.support() == Support.CATEGORIES;
-        Optional<Coder.Transformation> undone = written.filter(any -> link.equals("identity"));
-        Optional<String> antilog = family.antilog();
+        HeldColumns held = new HeldColumns(family, parameters, further);
+        boolean identity = link.equals("identity") && !FittedResponse.hasColumns(family);
+        Optional<Coder.Transformation> undone = written.filter(any -> identity);
+        Optional<String> antilog = wanted ? held.antilog() : family.antilog();
         // Without a link, the mean may depend on parameters whose errors the delta method here would leave out.
         boolean ofMean = !link.isEmpty() || (parameters.length == 0 && antilog.isEmpty());
-        boolean plain = link.equals("identity") && undone.isEmpty();
+        boolean plain = identity && undone.isEmpty();
         boolean back = wanted && !ordinal && !plain && (ofMean || antilog.isPresent());
-        inverse = back ? Optional.of(inverse(undone, ofMean, eta -> family.mean(eta, parameters))) : Optional.empty();
+        inverse = back ? Optional.of(mean -> inverse(undone, ofMean, eta -> held.mean(mean, eta))) : Optional.empty();
         logBase = undone.map(Coder.Transformation::logBase).orElse(antilog.isPresent() ? 1 : Double.NaN);
         ratios = back && !Double.isNaN(logBase);
         String scale = undone.map(Coder.Transformation::function)
@@ -106,8 +116,9 @@ final class MeansScale {
                 .orElse(antilog.equals(Optional.of("odds")) ? "odds ratios" : "ratios");
     }
 
-    Shown mean(MeansEstimator.Value value, double reach) {
-        return inverse.map(function -> mapped(function, value, reach)).orElseGet(() -> plain(value, reach));
+    Shown mean(int index, MeansEstimator.Value value, double reach) {
+        return inverse.map(function -> mapped(function.apply(index), value, reach))
+                .orElseGet(() -> plain(value, reach));
     }
 
     Shown comparison(MeansEstimator.Value value, double reach) {

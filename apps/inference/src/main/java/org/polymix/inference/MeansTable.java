@@ -53,13 +53,15 @@ final class MeansTable {
         response = fitted.name();
         grid = new MeansGrid(saved.coder(), response, options);
         List<Pair> wanted = wanted();
-        scale = new MeansScale(engine, fitted, saved.coder().transformation(response), options.responseScale);
+        scale = new MeansScale(
+                engine, fitted, saved.coder().transformation(response), options.responseScale, grid.further);
         estimator = new MeansEstimator(engine, saved, fitted, grid.columns, scale.ordinal);
         adjustment = new MeansAdjustment(options);
         for (int mean = 0; mean < grid.weights.length; mean++) {
             MeansEstimator.Value value = estimator.of(label(grid, options, mean), grid.weights[mean]);
             double reach = Distributions.within(options.level, value.degrees());
-            means.add(line(label(grid, options, mean), grid.labels(mean), value, scale.mean(value, reach), Double.NaN));
+            means.add(line(
+                    label(grid, options, mean), grid.labels(mean), value, scale.mean(mean, value, reach), Double.NaN));
         }
         for (int start = 0; start < grid.weights.length; start += grid.family) {
             compare(start, wanted);

@@ -3,7 +3,6 @@ package org.polymix.inference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
@@ -34,6 +33,11 @@ public final class ModelChecks {
 
     /** The standard errors beyond which the screen's first pass asks for the tests. */
     private static final double SUSPICIOUS = 3;
+
+    /** The most terms of a density that the screen will sum, and about how many a row has beyond its count. */
+    private static final double MOST_TERMS = 1e6;
+
+    private static final double FURTHER_TERMS = 20;
 
     private final List<Test> tests = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -109,12 +113,22 @@ public final class ModelChecks {
             return false;
         }
         FittedResponse fitted = FittedResponse.of(engine, response, fit);
-        if (obstacle(response, fitted).isPresent()) {
+        if (obstacle(response, fitted).isPresent() || isCostly(response, fitted)) {
             return false;
         }
         double[] eta = new LinearPredictor(fit, response)
                 .given(fit.effects().stream().map(Effects::values).toList());
         return new CountScores(response, fitted, eta).isSuspicious(degrees(response, fit), SUSPICIOUS, STRICT_SHARE);
+    }
+
+    /** The moments of a family with columns may be sums of its density, with more terms than the row's count. */
+    private static boolean isCostly(Response response, FittedResponse fitted) {
+        Observations y = response.observations();
+        return FittedResponse.hasColumns(fitted.family)
+                && IntStream.range(0, y.size())
+                                .mapToDouble(row -> y.value(row) + FURTHER_TERMS)
+                                .sum()
+                        > MOST_TERMS;
     }
 
     /** A predicted effect's square, over its variance, is on average the part of a degree of freedom that it took. */
@@ -143,10 +157,9 @@ public final class ModelChecks {
         if (!isCounted(response, fitted.family)) {
             return Optional.of("they are for counts, and for successes out of several trials");
         }
-        List<IntToDoubleFunction> marks =
-                fitted.family.columns().stream().map(response::column).toList();
-        if (!marks.isEmpty() && IntStream.range(0, response.rows()).anyMatch(row -> Residuals.isMarked(marks, row))) {
-            return Optional.of("the model does not say how its column for " + fitted.family.columns() + " arises");
+        if (FittedResponse.isCensored(fitted.family, response)) {
+            return Optional.of("the model does not say how its column for ["
+                    + fitted.family.censoring().orElseThrow() + "] arises");
         }
         return response.parameterDesigns().isEmpty()
                         && fitted.fitted.familyParameters().size()

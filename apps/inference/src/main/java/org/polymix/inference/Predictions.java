@@ -185,7 +185,7 @@ public final class Predictions {
         }
         if (coded.observed().isPresent()
                 && predictand.isMean()
-                && response.family.columns().isEmpty()) {
+                && response.family.censoring().isEmpty()) {
             double[] observed = DoubleStream.of(observed())
                     .map(code -> Double.isNaN(code) ? code : response.score(code))
                     .toArray();
@@ -240,13 +240,11 @@ public final class Predictions {
         }
         if (!link) {
             double near = predictand.value(row, eta[row], 0);
-            // A modifier may move the limit off the whole numbers, as to the chance of no structural zero.
+            // A modifier or a column may move the limit off the whole numbers, as to the chance of no structural zero.
+            boolean whole = response.fitted.modifications().isEmpty() && !FittedResponse.hasColumns(response.family);
             return response.isOrdinal()
                     ? response.score(likeliest(row))
-                    : Math.abs(near - Math.rint(near)) < ROUNDED
-                                    || response.fitted.modifications().isEmpty()
-                            ? Math.rint(near)
-                            : near;
+                    : whole || Math.abs(near - Math.rint(near)) < ROUNDED ? Math.rint(near) : near;
         }
         return Math.copySign(Double.POSITIVE_INFINITY, response.isOrdinal() ? likeliest(row) - 0.5 : eta[row]);
     }
@@ -257,7 +255,8 @@ public final class Predictions {
                     ? Double.NaN
                     : Math.rint(response.at(row).probability(category, eta[row]));
         }
-        return FittedResponse.average(at -> response.at(row).probability(category, at), eta[row], spread[row]);
+        FittedResponse fitted = response.at(row);
+        return FittedResponse.average(at -> fitted.probability(category, at), eta[row], spread[row]);
     }
 
     private int likeliest(int row) {
@@ -284,10 +283,14 @@ public final class Predictions {
         if (undefined > 0) {
             warnings.add(
                     undefined + " of " + data.rows() + " rows have no prediction, since the family has no mean there,"
-                            + " as when the link takes it out of its range.");
+                            + " as when the link takes it out of its range"
+                            + (FittedResponse.hasColumns(response.family)
+                                    ? " or the density's total is not one at the row's columns."
+                                    : "."));
         }
-        for (String role : link ? List.<String>of() : response.family.columns()) {
-            warnings.add("The predictions take the column for '" + role
+        if (!link && response.family.censoring().isPresent()) {
+            warnings.add("The predictions take the column for '"
+                    + response.family.censoring().get()
                     + "' as zero in every row. So a censored response is predicted as it is before censoring.");
         }
         for (Group group : given ? coded.groups() : List.<Group>of()) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -60,52 +59,56 @@ final class QuantileResiduals {
             standardize(engine, fit, residuals);
             return residuals;
         }
-        IntToDoubleFunction sides = family.censoring().map(response::column).orElse(row -> 0);
-        List<IntToDoubleFunction> others = family.columns().stream()
-                .filter(role -> !family.censoring().equals(Optional.of(role)))
-                .map(response::column)
-                .toList();
-        Arrays.setAll(
-                residuals,
-                row -> Residuals.isMarked(others, row) ? Double.NaN : of(row, eta[row], sides.applyAsDouble(row)));
+        IntToDoubleFunction sides = FittedResponse.censoring(family, response);
+        Arrays.setAll(residuals, row -> of(row, eta[row], sides.applyAsDouble(row)));
         return residuals;
     }
 
     private double of(int row, double eta, double side) {
-        double[] jump =
-                jump(coded.value(row), coded.trials(row), eta, all.at(row).parameters());
+        FittedResponse fitted = all.at(row);
+        // Masses that have no mean do not sum to one at the row's columns.
+        if (FittedResponse.hasColumns(family)
+                && isDiscrete()
+                && Double.isNaN(fitted.family.mean(eta, fitted.parameters()))) {
+            return Double.NaN;
+        }
+        double[] jump = jump(fitted.family, coded.value(row), coded.trials(row), eta, fitted.parameters());
         double from = side > 0 ? jump[1] : side < 0 ? 0 : jump[0];
         double to = side > 0 ? 1 : jump[1];
         double area = from + random.nextDouble() * (to - from);
         return Math.sqrt(2) * Erf.erfInv(2 * Math.max(LEAST, Math.min(1 - LEAST, area)) - 1);
     }
 
+    private boolean isDiscrete() {
+        return family.support() != Support.REAL && family.support() != Support.POSITIVE;
+    }
+
     /** Returns the chances of a value below y, and of one that is at most y. */
-    private double[] jump(double y, double size, double eta, double[] parameters) {
-        boolean discrete = family.support() != Support.REAL && family.support() != Support.POSITIVE;
-        Tails tails = family.tails().orElse(null);
+    private double[] jump(Family own, double y, double size, double eta, double[] parameters) {
+        boolean discrete = isDiscrete();
+        Tails tails = own.tails().orElse(null);
         if (discrete && y < (tails == null ? MOST_TERMS : 8)) {
-            double[] masses = masses(family, (int) y + 1, size, eta, parameters);
+            double[] masses = masses(own, (int) y + 1, size, eta, parameters);
             double below = Arrays.stream(masses, 0, (int) y).sum();
             return new double[] {below, below + masses[(int) y]};
         }
         if (tails == null) {
-            return ranks(y, size, eta, parameters);
+            return ranks(own, y, size, eta, parameters);
         }
         Jet[] jets = DoubleStream.of(parameters).mapToObj(Jet::of).toArray(Jet[]::new);
         DoubleUnaryOperator upTo = value ->
                 Math.exp(tails.log(false, value, size, Jet.of(eta), jets).value());
         double to = upTo.applyAsDouble(y);
-        double atom = y == 0 && family.hasMassAtZero() ? masses(family, 1, size, eta, parameters)[0] : 0;
+        double atom = y == 0 && own.hasMassAtZero() ? masses(own, 1, size, eta, parameters)[0] : 0;
         return new double[] {discrete ? upTo.applyAsDouble(y - 1) : to - atom, to};
     }
 
     /** The rank of y among draws from its own distribution is uniform, however few they are. */
-    private double[] ranks(double y, double size, double eta, double[] parameters) {
+    private double[] ranks(Family own, double y, double size, double eta, double[] parameters) {
         double below = 0;
         double ties = 1;
         for (int k = 0; k < DRAWS; k++) {
-            double draw = family.draw(eta, size, parameters, random);
+            double draw = own.draw(eta, size, parameters, random);
             below += Double.isNaN(draw) ? Double.NaN : draw < y ? 1 : 0;
             ties += draw == y ? 1 : 0;
         }

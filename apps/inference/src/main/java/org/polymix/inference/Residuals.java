@@ -60,8 +60,7 @@ public final class Residuals {
         int at = 0;
         for (Response response : model.responses()) {
             FittedResponse all = FittedResponse.of(engine, response, fit);
-            List<IntToDoubleFunction> marks =
-                    all.family.columns().stream().map(response::column).toList();
+            IntToDoubleFunction sides = FittedResponse.censoring(all.family, response);
             Observations y = all.family.code(response.observations());
             LinearPredictor predictor = new LinearPredictor(fit, response);
             if (quantile) {
@@ -74,18 +73,19 @@ public final class Residuals {
             for (int row = 0; row < y.size(); row++, at++) {
                 double eta = predictor.fixed[row] + predictor.random[row];
                 FittedResponse fitted = all.at(row);
-                boolean marked = isMarked(marks, row);
+                boolean censored = sides.applyAsDouble(row) != 0;
                 names[at] = response.name();
                 columns[0][at] = y.line(row);
                 columns[1][at] = fitted.score(y.value(row)) / y.trials(row);
                 columns[2][at] = fitted.mean(eta);
-                columns[3][at] = marked ? Double.NaN : columns[1][at] - columns[2][at];
+                columns[3][at] = censored ? Double.NaN : columns[1][at] - columns[2][at];
                 columns[4][at] =
                         columns[3][at] * Math.sqrt(response.weight(row) / variance(fitted, response, row, eta));
-                if (!deviance || marked || correlated) {
+                if (!deviance || censored || correlated) {
                     columns[6][at] = Double.NaN;
                 } else {
-                    columns[6][at] = all.family.isGaussian() ? columns[4][at] : deviances.of(row, eta, columns[3][at]);
+                    columns[6][at] =
+                            all.family.isGaussian() ? columns[4][at] : deviances.of(fitted, row, eta, columns[3][at]);
                 }
             }
         }
@@ -119,11 +119,6 @@ public final class Residuals {
                 all.fitted.residual().map(CovarianceBlock::covariance).orElse(Matrix.of(0, 0));
         return IntStream.range(0, covariance.rows())
                 .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> covariance.get(i, j) != 0));
-    }
-
-    /** A family's mean is that of a row whose further columns are zero. */
-    static boolean isMarked(List<IntToDoubleFunction> marks, int row) {
-        return marks.stream().anyMatch(column -> column.applyAsDouble(row) != 0);
     }
 
     private static double variance(FittedResponse fitted, Response response, int row, double eta) {

@@ -122,8 +122,7 @@ public final class Simulator {
     /**
      * Returns the model with simulated responses. {@link Seeds#generator} gives the generator of a replicate.
      *
-     * @throws InvalidInputException if a further column, which no model draws, is not all zero, as when a row is
-     *     censored
+     * @throws InvalidInputException if a row is censored, since the model does not say how that arises
      */
     public Model draw(RandomGenerator random) {
         requireWholeData();
@@ -133,10 +132,10 @@ public final class Simulator {
     /** New values beside the old marks of censoring would be data from no model, and their fits would be biased. */
     void requireWholeData() {
         for (ResponseSampler source : sources) {
-            if (!source.marked.isEmpty()) {
+            if (source.censoring.isPresent()) {
                 throw new InvalidInputException("Replicates of '" + source.response.name()
                         + "' cannot be fitted: the model does not say how its column for '"
-                        + source.marked.get(0)
+                        + source.censoring.get()
                         + "' arises, as when a row would be censored. Use --profile for intervals, or simulate the"
                         + " values and censor them by your design's own rule.");
             }
@@ -208,8 +207,8 @@ public final class Simulator {
         private final Observations coded;
         private final double[] fixed;
         private final RowParameters parameters;
-        /** The roles of the further columns that are not zero in every row, as a draw takes them to be. */
-        private final List<String> marked;
+        /** The role of the column that marks censored rows, if there are any. */
+        private final Optional<String> censoring;
 
         private final @Nullable Gaussian errors;
 
@@ -248,13 +247,9 @@ public final class Simulator {
             }
             parameters = new RowParameters(
                     names, own.stream().map(Parameter::bounds).toList(), given, truth.family(name), response);
-            marked = family.columns().stream()
-                    .filter(role -> IntStream.range(0, response.rows())
-                            .mapToDouble(response.column(role))
-                            .anyMatch(value -> value != 0))
-                    .toList();
-            for (String role : marked) {
-                warnings.add("The draws of '" + name + "' take its column for '" + role
+            censoring = family.censoring().filter(role -> FittedResponse.isCensored(family, response));
+            if (censoring.isPresent()) {
+                warnings.add("The draws of '" + name + "' take its column for '" + censoring.get()
                         + "' as zero in every row. So a censored response is drawn as it is before censoring.");
             }
             if (truth.family(name).length > given.stream().filter(all::contains).count()) {
@@ -277,17 +272,26 @@ public final class Simulator {
             for (int row = 0; row < y.length; row++) {
                 double at = eta[row] + response.offset(row);
                 if (errors == null) {
-                    y[row] = family.draw(at, coded.trials(row), parameters.at(row), random);
-                    if (Double.isNaN(y[row])) {
-                        throw new InvalidInputException(coded.place(row) + ": '" + response.name()
-                                + "' has no distribution at the linear predictor " + Numbers.format(at)
-                                + " that was drawn. Choose a link that keeps the mean in its range.");
-                    }
+                    y[row] = drawRow(row, at, random);
                 } else {
                     y[row] = at + noise[row] / Math.sqrt(response.weight(row));
                 }
             }
             return coded.withValues(y);
+        }
+
+        private double drawRow(int row, double eta, RandomGenerator random) {
+            boolean columns = FittedResponse.hasColumns(family);
+            Family own = columns ? family.withColumns(FittedResponse.columns(response, row)) : family;
+            double y = own.draw(eta, coded.trials(row), parameters.at(row), random);
+            if (Double.isNaN(y)) {
+                throw new InvalidInputException(coded.place(row) + ": '" + response.name()
+                        + "' has no distribution at the linear predictor " + Numbers.format(eta) + " that was drawn. "
+                        + (columns
+                                ? "Check that the family's density has a total of one at this row's columns."
+                                : "Choose a link that keeps the mean in its range."));
+            }
+            return y;
         }
 
         /** Returns each row's residual at a weight of 1. */

@@ -12,6 +12,11 @@ public final class Check {
         this.body = body;
     }
 
+    /** Returns the same check, with a name that says where it is made. */
+    Check at(String setting) {
+        return new Check(name + ", at " + setting, body);
+    }
+
     /** Returns the promise, as a short clause. */
     public String name() {
         return name;

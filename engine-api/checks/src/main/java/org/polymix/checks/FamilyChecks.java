@@ -1,8 +1,10 @@
 package org.polymix.checks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Family;
@@ -44,9 +46,28 @@ public final class FamilyChecks {
                 .toArray());
     }
 
-    /** Returns the checks, made at these observations and at the parameters that the family starts from for them. */
+    /**
+     * Returns the checks, made at these observations and at the parameters that the family starts from for them. Further
+     * columns are given a few values that are not zero, of which the first that suits the density is kept.
+     */
     public static List<Check> of(Family family, Observations observations) {
-        Probes probes = new Probes(family, observations);
+        return of(family, observations, Map.of());
+    }
+
+    /** Returns the checks at a value for each further column, by its role. An empty map leaves them to be chosen. */
+    public static List<Check> of(Family family, Observations observations, Map<String, Double> columns) {
+        Probes probes = new Probes(
+                family, observations, columns.isEmpty() ? ColumnChecks.typical(family, observations) : columns);
+        if (probes.columns.isEmpty()) {
+            return of(probes);
+        }
+        Check same = new Check("withColumns keeps the density", () -> ColumnChecks.check(family, probes));
+        return Stream.concat(Stream.of(same), of(probes).stream())
+                .map(check -> check.at(probes.columns.toString()))
+                .toList();
+    }
+
+    private static List<Check> of(Probes probes) {
         DerivativeChecks derivatives = new DerivativeChecks(probes);
         DistributionChecks distribution = new DistributionChecks(probes);
         return List.of(

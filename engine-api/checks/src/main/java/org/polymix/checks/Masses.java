@@ -3,6 +3,7 @@ package org.polymix.checks;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.polymix.api.internal.math.Edges;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.spi.Support;
 
@@ -34,8 +35,10 @@ final class Masses {
 
     Masses(ProbedRow row, Probes probes) {
         Support support = row.family.support();
-        bounds = row.family.bounds();
         discrete = support != Support.REAL && support != Support.POSITIVE;
+        bounds = discrete || probes.columns.isEmpty()
+                ? row.family.bounds()
+                : Edges.within(row.family.bounds(), y -> row.withY(y).logDensity());
         zero = !discrete && row.family.hasMassAtZero() ? Math.exp(row.withY(0).logDensity()) : 0;
         DoubleUnaryOperator width;
         if (discrete) {

@@ -2,6 +2,8 @@ package org.polymix.checks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Bounds;
@@ -15,13 +17,18 @@ final class Probes {
     private static final double[] CENTRE = {-1.5, 0, 0.4, 2};
     private static final double[] TAILS = {-40, -20, -9, -4, 4, 9, 20, 40};
 
+    /** The family at the values of its further columns. */
     final Family family;
+
+    final Map<String, Double> columns;
     final Observations coded;
     final List<Parameter> parameters;
     final boolean refusesZero;
 
-    Probes(Family family, Observations observations) {
-        this.family = family;
+    Probes(Family family, Observations observations, Map<String, Double> columns) {
+        this.columns = columns;
+        this.family = family.withColumns(
+                role -> Objects.requireNonNull(columns.get(role), "The column for " + role + " has no value."));
         coded = family.code(observations);
         parameters = family.parameters(coded);
         refusesZero = refusesZero(family, observations);
@@ -71,10 +78,15 @@ final class Probes {
             for (int i = 0; i < coded.size(); i++) {
                 double size = family.isGaussian() ? 1 + i % 2 : coded.trials(i);
                 for (double eta : predictors) {
-                    rows.add(new ProbedRow(family, coded.value(i), size, eta, values));
+                    ProbedRow row = new ProbedRow(family, coded.value(i), size, eta, values);
+                    // A column may rule an observation out, as a floor does those below it.
+                    if (columns.isEmpty() || Double.isFinite(row.withEta(0).logDensity())) {
+                        rows.add(row);
+                    }
                 }
             }
         }
+        Violation.require(!rows.isEmpty(), "No observation has a finite log-density.");
         return rows;
     }
 

@@ -1,5 +1,6 @@
 package org.polymix.testkit;
 
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -27,10 +28,15 @@ public abstract class FamilyContract {
         return FamilyChecks.typical(family());
     }
 
+    /** Returns a value for each of the family's further columns, by its role. By default the tests choose them. */
+    protected Map<String, Double> columns() {
+        return Map.of();
+    }
+
     /** Returns one test for each numerical promise. */
     @TestFactory
     public final Stream<DynamicTest> keepsTheFamilyContract() {
-        return Contracts.asTests(FamilyChecks.of(family(), observations()).stream());
+        return Contracts.asTests(FamilyChecks.of(family(), observations(), columns()).stream());
     }
 
     /** Tests that {@link java.util.ServiceLoader} finds exactly one family of this name. */

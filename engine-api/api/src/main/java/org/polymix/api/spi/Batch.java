@@ -1,5 +1,6 @@
 package org.polymix.api.spi;
 
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Response;
@@ -17,6 +18,9 @@ public final class Batch {
 
     private final int[] rows;
 
+    /** The columns that have one value in all these rows, whatever the response holds. */
+    private final Map<String, Double> held;
+
     private Batch(
             int count,
             double[] y,
@@ -24,7 +28,8 @@ public final class Batch {
             double[] eta,
             double[] parameters,
             @Nullable Response response,
-            int[] rows) {
+            int[] rows,
+            Map<String, Double> held) {
         this.count = count;
         this.y = y;
         this.size = size;
@@ -32,26 +37,31 @@ public final class Batch {
         this.parameters = parameters;
         this.response = response;
         this.rows = rows;
+        this.held = held;
     }
 
     /** Returns a batch of the first {@code count} entries of the three row arrays. */
     public static Batch of(int count, double[] y, double[] size, double[] eta, double... parameters) {
-        return new Batch(count, y, size, eta, parameters, null, new int[0]);
+        return new Batch(count, y, size, eta, parameters, null, new int[0], Map.of());
     }
 
     /** Returns the same rows under other parameters. */
     public Batch withParameters(double... others) {
-        return new Batch(count, y, size, eta, others, response, rows);
+        return new Batch(count, y, size, eta, others, response, rows, held);
     }
 
     /** Returns the same rows with other responses and linear predictors. */
     public Batch with(double[] otherY, double[] otherEta) {
-        return new Batch(count, otherY, size, otherEta, parameters, response, rows);
+        return new Batch(count, otherY, size, otherEta, parameters, response, rows, held);
     }
 
     /** Returns these as some rows of a response, whose further columns they then have. */
     public Batch from(Response source, int[] indices) {
-        return new Batch(count, y, size, eta, parameters, source, indices);
+        return new Batch(count, y, size, eta, parameters, source, indices, held);
+    }
+
+    Batch holding(Map<String, Double> values) {
+        return new Batch(count, y, size, eta, parameters, response, rows, values);
     }
 
     /** Returns a copy of some of the rows: those that a stretch of an array lists. */
@@ -63,7 +73,8 @@ public final class Batch {
                 new double[to - from],
                 parameters,
                 response,
-                new int[response == null ? 0 : to - from]);
+                new int[response == null ? 0 : to - from],
+                held);
         for (int k = 0; k < part.count; k++) {
             int i = which[from + k];
             part.y[k] = y[i];
@@ -86,8 +97,9 @@ public final class Batch {
      * zeros.
      */
     public IntToDoubleFunction column(String role) {
-        if (response == null) {
-            return row -> 0;
+        if (response == null || held.containsKey(role)) {
+            double value = held.getOrDefault(role, 0.0);
+            return row -> value;
         }
         IntToDoubleFunction values = response.column(role);
         return row -> values.applyAsDouble(rows[row]);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.PluginException;
 import org.polymix.api.model.Observations;
 
 /**
@@ -47,7 +47,7 @@ public abstract class DensityFamily implements Family {
         /** Returns it, given the row's value in each column, by the column's place in that list. */
         Jet at(double y, double size, Jet eta, IntToDoubleFunction columns);
 
-        /** Returns it with zero in every column. The default mean, draws and starts are those of this density. */
+        /** Returns it with zero in every column. A row's own mean and draws come from {@link Family#withColumns}. */
         @Override
         default Jet at(double y, double size, Jet eta) {
             return at(y, size, eta, column -> 0);
@@ -121,14 +121,19 @@ public abstract class DensityFamily implements Family {
     }
 
     private Tabulation tabulated(double eta, double size, double[] values) {
-        double[] key = DoubleStream.concat(DoubleStream.of(eta, size), DoubleStream.of(values))
-                .toArray();
+        double[] key = Tabulation.key(eta, size, values);
         Tabulation table = last;
         if (table == null || !table.isFor(key)) {
             LogDensity density = varying(values, -1);
             Jet at = Jet.of(eta);
-            double most = support == Support.CATEGORIES ? values.length : size;
-            table = new Tabulation(key, this, most, y -> constant(y, size) + density.at(y, size, at).d0);
+            table = new Tabulation(key, this, bounds(), y -> constant(y, size) + density.at(y, size, at).d0);
+            if (!table.isProper()) {
+                throw new PluginException(
+                        "The density of the family '" + name + "' has a total of " + table.total() + " at eta = " + eta
+                                + ", so its mean and draws cannot be found numerically. Check its constants and"
+                                + " bounds, or override mean and draw.",
+                        null);
+            }
             last = table;
         }
         return table;

@@ -2,6 +2,7 @@ package org.polymix.api.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Bounds;
@@ -146,9 +147,25 @@ public interface Family extends Plugin {
         return List.of();
     }
 
-    /** Returns the roles of the further columns of the data that it reads through {@link Batch#column}. */
+    /**
+     * Returns the roles of the further columns of the data that it reads through {@link Batch#column}. The methods that
+     * are given no batch cannot see them, so a row's mean, variance, tails and draws are those of {@link #withColumns}.
+     */
     default List<String> columns() {
         return List.of();
+    }
+
+    /**
+     * Returns the family of a row that has certain values in the {@link #columns()}. It has the same parameters and the
+     * row's density, and reads no column but that of {@link #censoring()}. A family with no others returns itself.
+     *
+     * <p>The default finds the mean, the variance and the draws from the density, as NaN if its total is not one, and has
+     * no tails. Override it to give closed forms, which are faster, or the tails that censoring needs.
+     *
+     * @param values gives the value for a role, during this call
+     */
+    default Family withColumns(ToDoubleFunction<String> values) {
+        return HeldFamily.of(this, values);
     }
 
     /** Returns the name of the link, such as {@code log}, if η is that function of the mean. */

@@ -2,6 +2,7 @@ package org.polymix.api.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Bounds;
@@ -16,13 +17,25 @@ final class RelinkedFamily implements Family {
     /** Where the mean must lie, if the family's own link does not see to that. */
     private final Bounds means;
 
+    /** Whether the family has a row's columns, which may move its mean from the one that its link gives. */
+    private final boolean columnsHeld;
+
     private RelinkedFamily(Family family, MeanLink own, MeanLink link) {
         this.family = family;
         this.own = own;
         this.link = link;
+        columnsHeld = false;
         means = MeanLink.isProbability(family)
                 ? Bounds.UNIT
                 : family.support() == Support.COUNTS ? Bounds.POSITIVE : family.bounds();
+    }
+
+    private RelinkedFamily(RelinkedFamily source, Family held) {
+        family = held;
+        own = source.own;
+        link = source.link;
+        means = source.means;
+        columnsHeld = true;
     }
 
     static Family of(Family family, String name) {
@@ -116,7 +129,11 @@ final class RelinkedFamily implements Family {
 
     @Override
     public double mean(double eta, double[] parameters) {
-        return link.mean(Jet.of(eta)).value();
+        if (!columnsHeld) {
+            return link.mean(Jet.of(eta)).value();
+        }
+        double inner = inner(eta);
+        return Double.isFinite(inner) ? family.mean(inner, parameters) : Double.NaN;
     }
 
     @Override
@@ -188,6 +205,17 @@ final class RelinkedFamily implements Family {
     @Override
     public List<String> columns() {
         return family.columns();
+    }
+
+    @Override
+    public Family withColumns(ToDoubleFunction<String> values) {
+        Family held = family.withColumns(values);
+        return held.equals(family) ? this : new RelinkedFamily(this, held);
+    }
+
+    @Override
+    public Optional<String> censoring() {
+        return family.censoring();
     }
 
     @Override

@@ -10,13 +10,18 @@ final class Starts {
 
     private Starts() {}
 
-    static double of(Family family, double y, double size, double[] parameters) {
-        DoubleFunction<Jet> density = eta -> {
+    /** Returns one row's d0 and d1 as a function of η. */
+    static DoubleFunction<Jet> density(Family family, double y, double size, double[] parameters) {
+        return eta -> {
             double[][] out = new double[2][1];
             family.derivatives(
                     Batch.of(1, new double[] {y}, new double[] {size}, new double[] {eta}, parameters), 1, out);
             return Jet.of(new double[] {out[0][0], out[1][0]}, new double[0]);
         };
+    }
+
+    static double of(Family family, double y, double size, double[] parameters) {
+        DoubleFunction<Jet> density = density(family, y, size, parameters);
         double eta = fromMean(family, y, size, parameters);
         return Double.isFinite(eta) && Double.isFinite(density.apply(eta).d0) ? eta : fromDensity(family, y, density);
     }

@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import org.polymix.api.PluginException;
 import org.polymix.api.model.Bounds;
 
 /**
@@ -17,8 +16,18 @@ final class Tabulation {
     private static final double STEP = 0.02;
     private static final int MOST_COUNTS = 2_000_000;
 
+    /** So many counts in a row with no mass end a sum whose total falls short. */
+    private static final int LONGEST_GAP = 10_000;
+
+    /** A moment has not converged if more than this share of it comes from the grid's last points or least masses. */
+    private static final double OUTER_SHARE = 1e-3;
+
+    private static final int OUTER_POINTS = 50;
+    private static final double OUTER_MASS = 1e-15;
+
     private final double[] key;
     private final double[] cumulative;
+    private final double[] masses;
     private final double mean;
     private final boolean discrete;
 
@@ -28,11 +37,10 @@ final class Tabulation {
     /** Takes an index, which for a continuous y may be fractional, to y. */
     private final DoubleUnaryOperator place;
 
-    /** The key begins with η. {@code most} bounds the number of successes or the category. */
-    Tabulation(double[] key, Family family, double most, DoubleUnaryOperator logDensity) {
+    /** Takes a {@link #key}, and the bounds within which the density is asked. */
+    Tabulation(double[] key, Family family, Bounds bounds, DoubleUnaryOperator logDensity) {
         this.key = key;
         Support support = family.support();
-        Bounds bounds = family.bounds();
         discrete = !support.isContinuous();
         zero = !discrete && family.hasMassAtZero() ? Math.exp(logDensity.applyAsDouble(0)) : 0;
         IntToDoubleFunction mass;
@@ -50,30 +58,34 @@ final class Tabulation {
                     * STEP
                     * Math.cosh(STEP * (index - HALF));
         }
+        double most = support == Support.CATEGORIES ? key.length - 2 : key[1];
         double last = !discrete ? 2 * HALF : support == Support.COUNTS ? MOST_COUNTS : most;
+        DoubleStream.Builder parts = DoubleStream.builder();
         DoubleStream.Builder sums = DoubleStream.builder();
         double total = zero;
         double moment = 0;
-        for (int index = 0; index <= last; index++) {
-            double part = mass.applyAsDouble(index);
-            if (part > 0 && Double.isFinite(part)) {
-                total += part;
-                moment += part * place.applyAsDouble(index);
-            }
+        int gap = 0;
+        for (int index = 0; index <= last && gap < LONGEST_GAP; index++) {
+            double found = mass.applyAsDouble(index);
+            double part = found > 0 && Double.isFinite(found) ? found : 0;
+            total += part;
+            moment += part == 0 ? 0 : part * place.applyAsDouble(index);
+            gap = part == 0 && total > 0 ? gap + 1 : 0;
+            parts.add(part);
             sums.add(total);
             if (discrete && total > 1 - 1e-8 && part < 1e-14) {
                 break;
             }
         }
-        if (!(Math.abs(total - 1) < 1e-3)) {
-            throw new PluginException(
-                    "The density of the family '" + family.name() + "' has a total of " + total + " at eta = " + key[0]
-                            + ", so its mean and draws cannot be found numerically. Check its constants and bounds, or"
-                            + " override mean and draw.",
-                    null);
-        }
+        masses = parts.build().toArray();
         cumulative = sums.build().toArray();
         mean = moment / total;
+    }
+
+    /** Returns what tells one of a family's distributions from another. */
+    static double[] key(double eta, double size, double[] parameters) {
+        return DoubleStream.concat(DoubleStream.of(eta, size), DoubleStream.of(parameters))
+                .toArray();
     }
 
     /**
@@ -119,8 +131,40 @@ final class Tabulation {
         return mean;
     }
 
+    double total() {
+        return cumulative[cumulative.length - 1];
+    }
+
+    boolean isProper() {
+        return Math.abs(total() - 1) < 1e-3;
+    }
+
+    /** Returns the mean, or NaN if the total is not one or the tails are too heavy. */
+    double convergentMean() {
+        return Double.isNaN(absoluteMoment(1)) ? Double.NaN : mean;
+    }
+
+    /** Returns the variance, or NaN likewise. */
+    double variance() {
+        return absoluteMoment(2);
+    }
+
+    private double absoluteMoment(int power) {
+        double sum = zero * Math.pow(Math.abs(mean), power);
+        double outer = 0;
+        for (int index = 0; index < masses.length; index++) {
+            if (masses[index] > 0) {
+                double term = masses[index] * Math.pow(Math.abs(place.applyAsDouble(index) - mean), power);
+                boolean far = Math.abs(index - HALF) > HALF - OUTER_POINTS || masses[index] < OUTER_MASS;
+                sum += term;
+                outer += far && !discrete ? term : 0;
+            }
+        }
+        return isProper() && Double.isFinite(sum) && outer <= OUTER_SHARE * sum ? sum / total() : Double.NaN;
+    }
+
     double draw(RandomGenerator random) {
-        double share = (1 - random.nextDouble()) * cumulative[cumulative.length - 1];
+        double share = (1 - random.nextDouble()) * total();
         if (share <= zero) {
             return 0;
         }

@@ -22,7 +22,9 @@ public final class Censored implements Modifier {
     @Override
     public Family apply(Family family) {
 
-        if (!ModifiedFamily.isDiscrete(family) && family.tails().isEmpty()) {
+        if (!ModifiedFamily.isDiscrete(family)
+                && family.columns().isEmpty()
+                && family.tails().isEmpty()) {
             throw new InvalidInputException("The family " + family.name() + " cannot be censored, since it gives no"
                     + " distribution function. Choose another family, or have its plug-in implement tails().");
         }

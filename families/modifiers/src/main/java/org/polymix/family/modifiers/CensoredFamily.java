@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
@@ -18,11 +19,17 @@ final class CensoredFamily extends ModifiedFamily {
     /** The column that is −1 for left, 0 for none and 1 for right. */
     static final String ROLE = "censored";
 
-    private final @Nullable Tails tails;
+    /** The tails of every row, if the family reads no columns. */
+    private final @Nullable Tails shared;
 
     CensoredFamily(Family family) {
         super(family);
-        tails = family.tails().orElse(null);
+        shared = family.columns().isEmpty() ? family.tails().orElse(null) : null;
+    }
+
+    @Override
+    Family modify(Family other) {
+        return new CensoredFamily(other);
     }
 
     @Override
@@ -33,6 +40,7 @@ final class CensoredFamily extends ModifiedFamily {
         for (int i = 0; i < rows.count(); i++) {
             double side = sides.applyAsDouble(i);
             if (side != 0) {
+                Tails tails = shared == null ? ownTails(rows, i) : shared;
                 Jet[] logs = tails == null ? new TailSums(family, rows, i, terms).log(side > 0) : new Jet[terms.jets()];
                 double constant = constant(rows.y(i), rows.size(i));
                 for (int j = 0; j < logs.length; j++) {
@@ -44,6 +52,20 @@ final class CensoredFamily extends ModifiedFamily {
                 }
             }
         }
+    }
+
+    /** Returns the tails at one row's columns, or null if the density can be summed instead. */
+    private @Nullable Tails ownTails(Batch rows, int row) {
+        Tails tails = family.withColumns(role -> rows.column(role).applyAsDouble(row))
+                .tails()
+                .orElse(null);
+        if (tails == null && !isDiscrete(family)) {
+            throw new InvalidInputException("The family " + name()
+                    + " cannot be censored, since it gives no distribution"
+                    + " function that sees its columns " + family.columns() + ". Choose another family, or have its"
+                    + " plug-in override withColumns() to return a family with tails().");
+        }
+        return tails;
     }
 
     private static Jet[] varying(Terms terms, double[] values, int j) {

@@ -2,6 +2,7 @@ package org.polymix.family.modifiers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
@@ -23,6 +24,9 @@ abstract class ModifiedFamily implements Family {
 
     /** Writes the rows' log-densities, less their constants. */
     abstract void evaluate(Batch rows, Terms terms);
+
+    /** Returns another family, modified as this one is. */
+    abstract Family modify(Family other);
 
     static boolean isDiscrete(Family family) {
         return family.support() != Support.REAL && family.support() != Support.POSITIVE;
@@ -63,6 +67,12 @@ abstract class ModifiedFamily implements Family {
     @Override
     public List<String> columns() {
         return family.columns();
+    }
+
+    @Override
+    public final Family withColumns(ToDoubleFunction<String> values) {
+        Family held = family.withColumns(values);
+        return held.equals(family) ? this : modify(held);
     }
 
     @Override

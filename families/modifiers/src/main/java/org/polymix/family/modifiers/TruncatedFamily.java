@@ -21,6 +21,11 @@ final class TruncatedFamily extends ModifiedFamily {
     }
 
     @Override
+    Family modify(Family other) {
+        return new TruncatedFamily(other);
+    }
+
+    @Override
     void evaluate(Batch rows, Terms terms) {
         double[] eta = new double[rows.count()];
         Arrays.setAll(eta, rows::eta);

@@ -52,6 +52,11 @@ final class ZeroInflatedFamily extends ModifiedFamily {
     }
 
     @Override
+    Family modify(Family other) {
+        return new ZeroInflatedFamily(other);
+    }
+
+    @Override
     void evaluate(Batch rows, Terms terms) {
         double[] parameters = rows.parameters();
         int last = parameters.length - 1;
