@@ -170,8 +170,15 @@ public final class Densities {
         double[] eta = new double[count];
         each(eta, parameters, (range, index, batch, work) -> {
             double[] own = batch.parameters();
+            Family exact = range.part().outcome.exact;
             for (int i = range.from(); i < range.to(); i++) {
-                eta[i] = range.family().start(rows.y[i], rows.size[i], own);
+                int row = i - range.from();
+                Family held = exact.columns().isEmpty()
+                        ? exact
+                        : exact.withColumns(role -> batch.column(role).applyAsDouble(row));
+                eta[i] = held.equals(exact)
+                        ? range.family().start(rows.y[i], rows.size[i], own)
+                        : held.start(rows.y[i], rows.size[i], Arrays.copyOf(own, range.part().outcome.exactParameters));
             }
         });
         return eta;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Observations;
@@ -176,6 +177,11 @@ public final class RegressedFamily implements Family {
     @Override
     public List<String> columns() {
         return family.columns();
+    }
+
+    @Override
+    public Optional<String> censoring() {
+        return family.censoring();
     }
 
     @Override

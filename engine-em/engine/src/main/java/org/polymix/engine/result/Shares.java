@@ -15,6 +15,7 @@ import org.polymix.api.internal.Results;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Family;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.precision.LevelPrior;
@@ -43,6 +44,9 @@ final class Shares {
     private final double meanOffset;
     private final double fixedVariance;
 
+    /** The family with each of its further columns at its mean. */
+    private final Family family;
+
     /** A variance, as the inner product of a block's covariance with the mean square of its design. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Source(String name, Block block, double[][] square, ToDoubleFunction<double[]> scale) {
@@ -69,6 +73,8 @@ final class Shares {
         Response response = part.outcome.response;
         int[] own =
                 IntStream.of(rows).map(i -> part.outcome.row(i - part.firstRow)).toArray();
+        family = part.outcome.exact.withColumns(
+                role -> IntStream.of(own).mapToDouble(response.column(role)).sum() / own.length);
         for (Block group : model.layout.groups) {
             SparseMatrix z = response.effects().get(group.name);
             if (z != null) {
@@ -197,7 +203,7 @@ final class Shares {
         if (part.residual == null) {
             double latent = !part.outcome.regressions.isEmpty()
                     ? Double.NaN
-                    : part.outcome.exact.latentVariance(
+                    : family.latentVariance(
                             Vectors.dot(meanRow, parameters) + meanOffset,
                             fixedVariance + Vectors.sum(variances),
                             Arrays.copyOf(part.familyParameters(parameters), part.outcome.exactParameters));
