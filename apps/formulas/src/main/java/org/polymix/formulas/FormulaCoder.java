@@ -249,18 +249,21 @@ final class FormulaCoder implements Coder {
         List<DesignCoding.Effect> used = effects ? predictor.effects() : List.of();
         for (DesignCoding.Effect effect : used) {
             complete.require(variables(effect.design()));
-            complete.require(effect.grouping());
+            complete.require(MissingGroups.allowed(effect).grouping());
         }
         ModelFrame frame = new ModelFrame(evaluator, complete.rows(target));
         List<Group> groups = new ArrayList<>(coding.groups());
         for (DesignCoding.Effect effect : used) {
-            for (Labels labels : Memberships.labels(effect.grouping(), frame, effect.asWritten())) {
+            for (Labels labels :
+                    Memberships.labels(MissingGroups.allowed(effect).grouping(), frame, effect.asWritten())) {
                 Group group = groups.get(effect.group());
                 groups.set(effect.group(), group.withLevels(labels.absentFrom(group.levels())));
             }
         }
         List<DesignCoding.Effect> timed = new ArrayList<>();
         used.forEach(effect -> timed.add(UnseenTimes.extend(effect, groups, frame)));
+        List<DesignCoding.Effect> known =
+                timed.stream().map(MissingGroups::allowed).toList();
         List<DesignCoding.Predictor> predictors = new ArrayList<>(coding.predictors());
         predictors.set(
                 index,
@@ -268,7 +271,7 @@ final class FormulaCoder implements Coder {
                         predictor.conversions(),
                         predictor.fixed(),
                         predictor.offsets(),
-                        timed,
+                        known,
                         predictor.parameters(),
                         predictor.axes(),
                         predictor.meanOffset()));
@@ -288,7 +291,8 @@ final class FormulaCoder implements Coder {
                 design.build(),
                 groups,
                 isPresent(left, data, predictor.conversions()) ? Optional.of(observed(left, frame)) : Optional.empty(),
-                RelatedCoding.unseen(coding, groups, used, frame));
+                RelatedCoding.unseen(coding, groups, known, frame),
+                MissingGroups.designs(timed, groups, frame));
     }
 
     private static Column observed(Expr left, ModelFrame frame) {

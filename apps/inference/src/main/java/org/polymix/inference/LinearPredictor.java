@@ -1,8 +1,10 @@
 package org.polymix.inference;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.CovarianceBlock;
@@ -92,6 +94,27 @@ final class LinearPredictor {
             placed.endRow();
         }
         return engine.priorVariances(fit, placed.build());
+    }
+
+    /** Returns the mean variance of a related group's fitted levels, as a multiple of its covariance. */
+    static double typicalVariance(Engine engine, Fit fit, String name) {
+        Group group = fit.effects(name).group();
+        Matrix covariance = fit.random(name).covariance();
+        int widest = widest(covariance);
+        int[] columns = IntStream.range(0, group.levels().size())
+                .map(level -> group.column(level, widest))
+                .toArray();
+        double[] variances = relatedVariances(engine, fit, name, SparseMatrix.indicators(group.size(), columns));
+        double mean = DoubleStream.of(variances).average().orElse(0);
+        return mean == 0 ? 0 : mean / covariance.get(widest, widest);
+    }
+
+    /** Returns the component with the largest variance. */
+    static int widest(Matrix covariance) {
+        return IntStream.range(0, covariance.rows())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> covariance.get(k, k)))
+                .orElseThrow();
     }
 
     /**

@@ -2,7 +2,6 @@ package org.polymix.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,6 +65,10 @@ final class NewTimes {
             if (z != null) {
                 restated.effects(group.name(), restate(z, group, given, data));
             }
+            SparseMatrix missing = given.missing().get(group.name());
+            if (missing != null) {
+                addMissing(missing, group, given, data);
+            }
             CovarianceBlock block = fit.random(group.name());
             boolean extended = group.components().size() > block.components().size();
             groups.add(
@@ -84,13 +87,9 @@ final class NewTimes {
                 .map(unseen -> new NewLevels(engine, fit, group.name(), unseen));
         SparseMatrix timed = z;
         if (group.components().size() > block.components().size()) {
-            CovarianceStructure structure = engine.plugin(CovarianceStructure.class, block.structure());
-            Continuation continuation = new Continuation(
-                    group.arguments().isEmpty() ? structure : structure.withArguments(group.arguments()),
-                    block,
-                    group.components(),
-                    component -> data.place(given.rows()[firstRow(z, group.components(), component)]));
-            timed = overFittedTimes(z, group, block, continuation);
+            Continuation continuation = continuation(z, group, given, data);
+            timed = overFittedTimes(
+                    z, group, block, continuation, block.relation().isPresent() ? 0 : 1);
             if (block.relation().isPresent()) {
                 addRelated(z, group, continuation, levels);
             }
@@ -108,15 +107,32 @@ final class NewTimes {
         return levels.get().restate(timed, variances);
     }
 
+    private Continuation continuation(SparseMatrix z, Group group, Coder.Coded given, Table data) {
+        CovarianceBlock block = fit.random(group.name());
+        CovarianceStructure structure = engine.plugin(CovarianceStructure.class, block.structure());
+        return new Continuation(
+                group.arguments().isEmpty() ? structure : structure.withArguments(group.arguments()),
+                block,
+                group.components(),
+                component -> data.place(given.rows()[firstRow(z, group.components(), component)]));
+    }
+
+    /** Adds the variance of levels that are not known. One of a related group has the fitted levels' mean variance. */
+    private void addMissing(SparseMatrix z, Group group, Coder.Coded given, Table data) {
+        CovarianceBlock block = fit.random(group.name());
+        double scale = block.relation().isPresent() ? LinearPredictor.typicalVariance(engine, fit, group.name()) : 1;
+        SparseMatrix timed = group.components().size() > block.components().size()
+                ? overFittedTimes(z, group, block, continuation(z, group, given, data), scale)
+                : z;
+        Arrays.setAll(variances, row -> variances[row] + scale * block.variance(timed, row, 0));
+    }
+
     /** Related levels' e are related as their effects are, so they vary as one fitted component does, scaled. */
     private void addRelated(SparseMatrix z, Group group, Continuation continuation, Optional<NewLevels> levels) {
         Matrix covariance = fit.random(group.name()).covariance();
         int size = covariance.rows();
         int all = group.components().size();
-        int widest = IntStream.range(0, size)
-                .boxed()
-                .max(Comparator.comparingDouble(k -> covariance.get(k, k)))
-                .orElseThrow();
+        int widest = LinearPredictor.widest(covariance);
         SparseMatrix.Builder scaled = SparseMatrix.builder(group.levels().size() * size);
         for (int row = 0; row < z.rows(); row++) {
             for (int k = z.start(row); k < z.start(row + 1); k++) {
@@ -143,11 +159,12 @@ final class NewTimes {
                 .toArray();
     }
 
+    /** Restates a design, and adds a multiple of the variance that the fitted times leave. */
     private SparseMatrix overFittedTimes(
-            SparseMatrix z, Group group, CovarianceBlock block, Continuation continuation) {
+            SparseMatrix z, Group group, CovarianceBlock block, Continuation continuation, double multiple) {
         Components fitted = block.components();
         int all = group.components().size();
-        SparseMatrix.Builder matrix = SparseMatrix.builder(group.levels().size() * fitted.size());
+        SparseMatrix.Builder matrix = SparseMatrix.builder(z.columns() / all * fitted.size());
         for (int row = 0; row < z.rows(); row++) {
             for (int k = z.start(row); k < z.start(row + 1); k++) {
                 int first = z.column(k) / all * fitted.size();
@@ -160,7 +177,7 @@ final class NewTimes {
                 for (Map.Entry<Integer, Double> slope : regression.slopes().entrySet()) {
                     matrix.add(first + slope.getKey(), z.value(k) * slope.getValue());
                 }
-                variances[row] += block.relation().isPresent() ? 0 : z.value(k) * z.value(k) * regression.variance();
+                variances[row] += multiple * z.value(k) * z.value(k) * regression.variance();
             }
             matrix.endRow();
         }

@@ -27,7 +27,7 @@ import org.polymix.tables.internal.Coder;
 
 /**
  * The predictions for a table, with one row for each of its rows. A row that has a missing predictor or is not
- * estimable has NaN. One that separation predicts perfectly has its limit, and NaN for its error.
+ * estimable has NaN, while one with a missing group is predicted as in a new one. One that separation predicts perfectly has its limit, and NaN for its error.
  */
 public final class Predictions {
     private static final double ROUNDED = 1e-4;
@@ -90,6 +90,9 @@ public final class Predictions {
                 ? Math.sqrt(variances[row])
                 : Double.NaN);
         addWarnings(fit, given);
+        if (given) {
+            rows.missing().forEach(this::warnOfMissing);
+        }
         if (aliases.isEmpty()) {
             warnings.add("This fit dropped columns, and its file is too old to say how they depend on the others. So"
                     + " a row that is not estimable, as in an empty cell of an interaction, still gets a number. Fit"
@@ -301,6 +304,17 @@ public final class Predictions {
                         + group.levels().get(known)
                         + "'). Their effects are taken as zero, with the variance of the group.");
             }
+        }
+    }
+
+    private void warnOfMissing(String group, SparseMatrix z) {
+        long count = IntStream.range(0, z.rows())
+                .filter(row -> z.start(row + 1) > z.start(row))
+                .count();
+        if (count > 0) {
+            warnings.add(count + " of " + data.rows() + " rows have no level of '" + group
+                    + "', so they are predicted at the population level. Its effects are taken as zero there,"
+                    + " with the variance of the group.");
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.polymix.api.Engine;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Response;
+import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.RelationInput;
 import org.polymix.files.Json;
 import org.polymix.tables.Column;
@@ -141,13 +142,19 @@ public interface Coder {
      * @param design their X, Z and offset, under the name of the fit's response; its observations are zeros
      * @param groups the fit's groups, with any new levels after the fitted ones
      * @param observed the response in those rows, if the table has it
-     * @param unseen the new levels of each related group that has some, in the order of the group */
+     * @param unseen the new levels of each related group that has some, in the order of the group
+     * @param missing for each group that has empty cells, Z over levels that stand for the unknown ones */
     @SuppressWarnings("ArrayRecordComponent")
     record Coded(
-            int[] rows, Response design, List<Group> groups, Optional<Column> observed, Map<String, Unseen> unseen) {
-        /** Makes rows that have no new related levels. */
+            int[] rows,
+            Response design,
+            List<Group> groups,
+            Optional<Column> observed,
+            Map<String, Unseen> unseen,
+            Map<String, SparseMatrix> missing) {
+        /** Makes rows that have no new related levels and no empty group. */
         public Coded(int[] rows, Response design, List<Group> groups, Optional<Column> observed) {
-            this(rows, design, groups, observed, Map.of());
+            this(rows, design, groups, observed, Map.of(), Map.of());
         }
     }
 }
