@@ -20,7 +20,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.zip.ZipException;
@@ -29,17 +28,7 @@ import org.polymix.api.ModelTooLargeException;
 
 /** The bytes of a user's file, decompressed if need be, and their text in whichever encoding they have. */
 public final class Input {
-    private static final int PEEKED = 8;
-
-    /** The beginnings of files that cannot be read, and what to do about each. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            "d0cf11e0", "an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV",
-            "425a683931", "compressed by bzip2. Decompress it, or use gzip",
-            "fd377a58", "compressed by xz. Decompress it, or use gzip",
-            "28b52ffd", "compressed by zstd. Decompress it, or use gzip",
-            "580a0000", "R's own format. Write it with write.csv",
-            "52445833", "R's own format. Write it with write.csv",
-            "7b5c727466", "rich text. Save it as plain text");
+    private static final int PEEKED = ForeignFormats.HEAD;
 
     private final PushbackInputStream bytes;
     private final String head;
@@ -48,13 +37,10 @@ public final class Input {
     /** Looks at the beginning of a stream. */
     public Input(InputStream in, String name) throws IOException {
         PushbackInputStream raw = new PushbackInputStream(in, PEEKED);
-        bytes = peek(raw).startsWith("1f8b") ? new PushbackInputStream(Inflated.ofGzip(raw, name), PEEKED) : raw;
-        head = peek(bytes);
-        FOREIGN.forEach((magic, what) -> {
-            if (head.startsWith(magic)) {
-                throw new InvalidInputException(name + " is " + what + ".");
-            }
-        });
+        bytes = hex(peek(raw)).startsWith("1f8b") ? new PushbackInputStream(Inflated.ofGzip(raw, name), PEEKED) : raw;
+        byte[] first = peek(bytes);
+        ForeignFormats.checkHead(first, name);
+        head = hex(first);
     }
 
     /** Opens a file, which may be a pipe. */
@@ -160,9 +146,13 @@ public final class Input {
         return head.matches("(feff|00..00..).*") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
     }
 
-    private static String peek(PushbackInputStream in) throws IOException {
+    private static byte[] peek(PushbackInputStream in) throws IOException {
         byte[] first = in.readNBytes(PEEKED);
         in.unread(first);
+        return first;
+    }
+
+    private static String hex(byte[] first) {
         return HexFormat.of().formatHex(first);
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.ForeignFormats;
 import org.polymix.files.XmlArchive;
 import org.polymix.tables.WorkbookParts.Sheet;
 
@@ -26,6 +27,7 @@ final class Workbook {
     static Table read(InputStream in, String name, ReadOptions options) throws IOException {
         byte[] bytes = in.readAllBytes();
         try (XmlArchive archive = XmlArchive.read(bytes, name)) {
+            ForeignFormats.checkParts(archive.parts().keySet(), name);
             Workbook workbook = new Workbook(new WorkbookParts(archive), name, options);
             return workbook.table(
                     options.sheet().isPresent() ? workbook.named(options.sheet().get()) : workbook.likeliest());
