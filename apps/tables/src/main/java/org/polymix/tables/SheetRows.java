@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +15,18 @@ import org.polymix.tables.SheetCell.Kind;
 
 /** Goes through the rows of one sheet. */
 final class SheetRows {
-    private static final int MOST_COLUMNS = 16_384;
+    /** A formula that is just a sum over one range, perhaps after the number of the function in SUBTOTAL. */
+    private static final Pattern SUM = Pattern.compile("(?i)[=+]?(?:SUM\\(|SUBTOTAL\\(\\d+,"
+            + " ?)(\\$?[A-W]?[A-Z]{1,2}\\$?\\d{1,7}:\\$?[A-W]?[A-Z]{1,2}\\$?\\d{1,7})\\)");
 
     private final WorkbookParts book;
     private final XMLStreamReader xml;
     private final boolean zerosAreUncomputed;
+    private final List<CellRange> totals;
     private final List<SheetCell> cells = new ArrayList<>();
     private int line;
     private boolean hidden;
+    private int firstSum;
     private boolean anyComputed;
 
     SheetRows(WorkbookParts book, WorkbookParts.Sheet sheet, boolean zerosAreUncomputed)
@@ -28,6 +34,7 @@ final class SheetRows {
         this.book = book;
         this.xml = book.open(sheet.part());
         this.zerosAreUncomputed = zerosAreUncomputed;
+        totals = book.totals(sheet);
     }
 
     /** Tells whether the writer stored zero for every formula, in place of the values that it could not compute. */
@@ -60,6 +67,11 @@ final class SheetRows {
         return hidden;
     }
 
+    /** Tells whether a formula within the given width adds up the cells above it. */
+    boolean isTotal(int width) {
+        return firstSum < width;
+    }
+
     /** Returns the number of cells up to the last that is filled. */
     int width() {
         return cells.size();
@@ -72,11 +84,11 @@ final class SheetRows {
     /** After the last row, returns the first range that merges rows within the given lines and width. */
     Optional<String> mergedRows(long first, long last, int width) throws XMLStreamException {
         while (WorkbookParts.next(xml, "mergeCells")) {
-            String[] corners = WorkbookParts.attribute(xml, "ref").split(":", -1);
-            if (xml.getLocalName().equals("mergeCell") && corners.length == 2 && column(corners[0]) < width) {
-                int top = Integer.parseInt(corners[0].replaceAll("\\D", ""));
-                if (top >= first && top < Math.min(last, Integer.parseInt(corners[1].replaceAll("\\D", "")))) {
-                    return Optional.of(String.join(":", corners));
+            String text = WorkbookParts.attribute(xml, "ref");
+            if (xml.getLocalName().equals("mergeCell") && text.contains(":")) {
+                CellRange range = CellRange.parse(text);
+                if (range.left() < width && range.top() >= first && range.top() < Math.min(last, range.bottom())) {
+                    return Optional.of(text);
                 }
             }
         }
@@ -89,13 +101,14 @@ final class SheetRows {
         line = number.isEmpty() ? line + 1 : Integer.parseInt(number);
         hidden = WorkbookParts.isTrue(WorkbookParts.attribute(xml, "hidden"));
         cells.clear();
+        firstSum = Integer.MAX_VALUE;
         int column = -1;
         while (WorkbookParts.next(xml, "row")) {
             if (xml.getLocalName().equals("c")) {
                 String address = WorkbookParts.attribute(xml, "r");
-                column = address.isEmpty() ? column + 1 : column(address);
-                SheetCell cell = readCell(address);
-                if (!cell.text().isEmpty()) {
+                column = address.isEmpty() ? column + 1 : CellRange.column(address);
+                SheetCell cell = readCell(address, column);
+                if (!cell.text().isEmpty() && !isInTotals(column)) {
                     while (cells.size() <= column) {
                         cells.add(SheetCell.EMPTY);
                     }
@@ -105,25 +118,36 @@ final class SheetRows {
         }
     }
 
-    private static int column(String address) throws XMLStreamException {
-        int column = 0;
-        for (int at = 0; at < address.length() && Character.isLetter(address.charAt(at)); at++) {
-            column = 26 * column + Character.toUpperCase(address.charAt(at)) - 'A' + 1;
-            if (column > MOST_COLUMNS) {
-                throw new XMLStreamException("There is no cell " + address);
-            }
-        }
-        return column - 1;
+    /** Tells whether a cell of this row lies in what one of the sheet's tables declares as its row of totals. */
+    private boolean isInTotals(int column) {
+        return !totals.isEmpty() && totals.stream().anyMatch(range -> range.contains(column, line));
     }
 
-    private SheetCell readCell(String address) throws XMLStreamException {
+    private boolean sumsCellsAbove(String formula, int column) throws XMLStreamException {
+        Matcher sum = SUM.matcher(formula.strip());
+        if (!sum.matches()) {
+            return false;
+        }
+        CellRange range = CellRange.parse(sum.group(1));
+        return range.left() == column
+                && range.right() == column
+                && range.top() < range.bottom()
+                && range.bottom() < line;
+    }
+
+    private SheetCell readCell(String address, int column) throws XMLStreamException {
         String type = WorkbookParts.attribute(xml, "t");
         String style = WorkbookParts.attribute(xml, "s");
         String value = null;
         boolean formula = false;
         while (WorkbookParts.next(xml, "c")) {
-            formula |= xml.getLocalName().equals("f");
-            if (xml.getLocalName().equals("v")) {
+            if (xml.getLocalName().equals("f")) {
+                formula = true;
+                String text = xml.getElementText();
+                if (sumsCellsAbove(text, column) && !isInTotals(column)) {
+                    firstSum = Math.min(firstSum, column);
+                }
+            } else if (xml.getLocalName().equals("v")) {
                 value = xml.getElementText().strip();
             } else if (xml.getLocalName().equals("is")) {
                 value = WorkbookParts.text(xml);

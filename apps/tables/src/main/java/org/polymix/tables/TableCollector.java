@@ -171,6 +171,7 @@ final class TableCollector {
         uncomputed.warning(file, "a formula but no stored value", COMPUTE).ifPresent(warnings::add);
         Map<String, String> refusals = withoutValues(read);
         read.keySet().removeAll(refusals.keySet());
+        TotalRows.warning(file, read, starts).ifPresent(warnings::add);
         return new Table(file, read, starts, true, List.copyOf(warnings), options.dateOrder(), refusals);
     }
 

@@ -98,7 +98,12 @@ final class Workbook {
         TableCollector collector = new TableCollector(name, '\t', header, options);
         SheetRows rows = new SheetRows(book, sheet, SheetRows.hasPlaceholders(book, sheet));
         int hidden = 0;
+        List<Integer> totals = new ArrayList<>();
         while (rows.next()) {
+            if (rows.isTotal(collector.width())) {
+                totals.add(rows.line());
+                continue;
+            }
             hidden += rows.isHidden() && rows.width() > 0 && collector.width() > 0 ? 1 : 0;
             collector.beginRow(rows.line());
             // Cells to the right of the header have no name, so no model can use them.
@@ -109,6 +114,12 @@ final class Workbook {
             collector.endRow();
         }
         warnings.forEach(collector::warn);
+        if (!totals.isEmpty()) {
+            collector.warn(name + ", line " + totals.get(0)
+                    + ": the row is a total, since a formula in it adds up the cells above. It was left out"
+                    + (totals.size() > 1 ? ", with " + (totals.size() - 1) + " more of its kind" : "")
+                    + ". If it is data, replace the formula by its value.");
+        }
         if (hidden > 0) {
             collector.warn(name + " hides or filters out " + hidden + " of its rows, which were read like the others."
                     + " To leave them out, delete them.");

@@ -60,6 +60,28 @@ final class WorkbookParts {
         return sheets;
     }
 
+    /** Returns the rows of totals that a sheet's tables declare. */
+    List<CellRange> totals(Sheet sheet) throws IOException, XMLStreamException {
+        List<CellRange> totals = new ArrayList<>();
+        for (Link link : links(sheet.part).values()) {
+            if (link.type.endsWith("/table") && parts.containsKey(link.part)) {
+                readTotals(open(link.part), totals);
+            }
+        }
+        return totals;
+    }
+
+    private static void readTotals(XMLStreamReader xml, List<CellRange> totals) throws XMLStreamException {
+        while (next(xml, "")) {
+            String count = attribute(xml, "totalsRowCount");
+            if (!count.isEmpty()) {
+                CellRange table = CellRange.parse(attribute(xml, "ref"));
+                int top = table.bottom() - Integer.parseInt(count) + 1;
+                totals.add(new CellRange(table.left(), top, table.right(), table.bottom()));
+            }
+        }
+    }
+
     String string(int index) {
         return strings.get(index);
     }
