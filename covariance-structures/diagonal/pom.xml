@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.polymix</groupId>
+      <artifactId>polymix-structure-correlations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.polymix</groupId>
       <artifactId>polymix-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

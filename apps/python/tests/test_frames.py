@@ -62,6 +62,66 @@ def test_an_ordinal_response_takes_the_order_of_its_categories(sleep):
     assert set(named.simulate().sim_1) == {"quick", "fair", "slow"}
 
 
+def test_an_unordered_response_is_warned_of(sleep):
+    grade = pd.cut(sleep.Reaction, [0, 270, 320, 999], labels=["quick", "fair", "slow"]).astype(str).astype("category")
+    with pytest.warns(polymix.PolymixWarning, match="order fair < quick < slow"):
+        polymix.fit("y ~ Days + (1 | Subject)", sleep.assign(y=grade), "ordinal")
+
+
+def in_arrow(frame):
+    arrow = pytest.importorskip("pyarrow")
+    if not hasattr(pd, "ArrowDtype"):
+        pytest.skip("This pandas has no Arrow types.")
+    return arrow.Table.from_pandas(frame).to_pandas(types_mapper=pd.ArrowDtype)
+
+
+def test_ordered_arrow_categories_keep_their_order(sleep):
+    slow = sleep.Reaction > 300
+    frame = in_arrow(sleep.assign(y=pd.Categorical.from_codes(slow.astype(int), ["well", "tired"], ordered=True)))
+    expected = polymix.fit("y ~ Days", sleep.assign(y=slow), "binomial").params
+    for rows in (frame, pd.concat([frame[:7], frame[7:]])):
+        assert list(polymix.fit("y ~ Days", rows, "binomial").params) == pytest.approx(list(expected))
+
+
+def test_arrow_lists_are_refused_only_if_they_are_named(sleep):
+    frame = in_arrow(sleep.assign(a=[[1]] * 180))
+    assert polymix.fit(SLEEP, frame).llf == pytest.approx(polymix.fit(SLEEP, sleep).llf)
+    with pytest.raises(polymix.InputError, match="neither"):
+        polymix.fit("Reaction ~ a", frame)
+
+
+@pytest.mark.parametrize("make", [
+    lambda x: x, lambda x: x.dt.date, lambda x: x.astype("category"), lambda x: x.dt.strftime("%d/%m/%Y"),
+    lambda x: x.dt.strftime("%d %b %Y").astype("category"), lambda x: in_arrow(x.dt.date.to_frame()).iloc[:, 0],
+])
+def test_dates_give_their_days(sleep, make):
+    days = sleep.Days ** 2
+    fit = polymix.fit("Reaction ~ as.numeric(x)", sleep.assign(x=make(dates(days))))
+    slope, intercept = np.polyfit(days + 19809, sleep.Reaction, 1)
+    assert list(fit.params) == pytest.approx([intercept, slope])
+    later = pd.DataFrame({"x": make(dates(pd.Series([99])))})
+    assert list(fit.predict(later)) == pytest.approx([intercept + slope * (19809 + 99)])
+
+
+@pytest.mark.parametrize("dtype", [object, "string", "category"])
+def test_labels_that_are_equal_as_numbers_stay_apart(sleep, tmp_path, dtype):
+    frame = sleep.assign(Subject=("1." + (sleep.Subject.rank(method="dense").astype(int)).astype(str)).astype(dtype))
+    fit = polymix.fit(SLEEP, frame)
+    assert fit.llf == pytest.approx(polymix.fit(SLEEP, sleep).llf)
+    tenth = frame[frame.Subject == "1.10"]
+    tenth.to_csv(tmp_path / "new.csv", index=False)
+    fit.save(tmp_path / "fit.json")
+    found = command_line("predict", tmp_path / "fit.json", tmp_path / "new.csv")
+    assert list(found.prediction) == pytest.approx(list(fit.fittedvalues[tenth.index]))
+
+
+def test_a_category_with_no_rows_keeps_its_place_in_a_series(sleep):
+    visit = pd.Categorical.from_codes(sleep.Days, list("qwertyuiop"))
+    frame = sleep.assign(visit=visit)[sleep.Days != 4]
+    fits = [polymix.fit("Reaction ~ Days", frame, residual=f"ar1({time} | Subject)") for time in ("visit", "Days")]
+    assert fits[0].llf == pytest.approx(fits[1].llf)
+
+
 def test_booleans_are_named_as_in_r_and_true_is_a_success(sleep):
     frame = sleep.assign(x=sleep.Days > 4, y=sleep.Reaction > 300)
     fit = polymix.fit("y ~ x + (1 | Subject)", frame, "binomial")

@@ -64,11 +64,12 @@ def encode(frame: pd.DataFrame, blocks: list[bytes]) -> list[Json]:
 
 
 def encode_column(series: pd.Series) -> tuple[Json, bytes]:
+    series = unpacked(series)
     if isinstance(series.dtype, pd.CategoricalDtype):
         labels = [label(category) for category in series.cat.categories]
         if len(set(labels)) < len(labels):
             raise InputError(f"Two categories of '{series.name}' have the same text.")
-        return {"labels": labels, "factor": True}, as_codes(series.cat.codes)
+        return {"labels": labels, "factor": True, "ordered": bool(series.cat.ordered)}, as_codes(series.cat.codes)
     present = series.notna().to_numpy(dtype=bool)
     values = np.asarray(series.array[present])
     kind = pd.api.types.infer_dtype(values)
@@ -81,9 +82,23 @@ def encode_column(series: pd.Series) -> tuple[Json, bytes]:
             return {}, cells.tobytes()
     try:
         codes, distinct = pd.factorize(series.to_numpy() if series.dtype == object else series)
-    except TypeError as error:
+    except (TypeError, NotImplementedError) as error:
         raise InputError(f"The column '{series.name}' holds neither numbers nor labels.") from error
     return {"labels": [label(value) for value in distinct]}, as_codes(codes)
+
+
+def unpacked(series: pd.Series) -> pd.Series:
+    """Converts the Arrow types that pandas cannot work on. Only an ordered dictionary has an order that is meant."""
+    kind = getattr(series.dtype, "pyarrow_dtype", None)
+    if not str(kind).startswith(("dictionary", "string_view")):
+        return series
+    array: Any = series.array
+    cells = array.__arrow_array__()
+    values = pd.Series(cells.to_pylist(), name=series.name, dtype=object)
+    if not getattr(kind, "ordered", False):
+        return values
+    listed = [value for chunk in cells.chunks for value in chunk.dictionary.to_pylist() if value is not None]
+    return values.astype(pd.CategoricalDtype(list(dict.fromkeys(listed)), ordered=True))
 
 
 def as_codes(codes: Any) -> bytes:

@@ -10,5 +10,6 @@ module org.polymix.structure.correlations {
     exports org.polymix.structure.correlations to
             org.polymix.structure.ar,
             org.polymix.structure.compoundsymmetry,
+            org.polymix.structure.diagonal,
             org.polymix.structure.toeplitz;
 }

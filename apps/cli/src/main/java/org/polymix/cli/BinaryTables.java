@@ -42,7 +42,9 @@ final class BinaryTables {
                             texts(column, "columns"),
                             contrasts(column, labels.size(), request),
                             column.find("grid").map(points -> grid(column, read(header, points, request))),
-                            flag(column, "optional")));
+                            flag(column, "optional"),
+                            flag(column, "factor") && column.has("ordered") && !flag(column, "ordered"),
+                            Declaration.TextCells.NONE));
         }
         return table.build().declaring(declarations);
     }

@@ -1,14 +1,12 @@
 package org.polymix.cli;
 
-import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.polymix.api.InvalidInputException;
 import org.polymix.files.Input;
-import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.ReadingSettings;
 import picocli.CommandLine.Option;
 
 /** The flags that settle the form of a table, where it cannot be recognised. */
@@ -45,23 +43,30 @@ final class ReadingOptions {
 
     ReadOptions options() {
         ReadOptions options = ReadOptions.defaults();
-        options = separator == null ? options : options.withSeparator(character("--separator", separator));
-        options = decimal == null ? options : options.withDecimalMark(character("--decimal", decimal));
-        options = dates == null ? options : options.withDateOrder(DateOrder.named(dates));
-        options = skip == null ? options : options.withSkip(skip);
-        options = sheet == null ? options : options.withSheet(sheet);
-        try {
-            return encoding == null ? options : options.withEncoding(Charset.forName(encoding));
-        } catch (IllegalArgumentException e) {
-            throw new InvalidInputException(
-                    "Unknown encoding '" + encoding + "'. Usual ones are UTF-8, UTF-16, windows-1252 and Shift_JIS.",
-                    e);
-        }
+        options = with(options, "separator", separator);
+        options = with(options, "decimal", decimal);
+        options = with(options, "dates", dates);
+        options = with(options, "skip", skip);
+        options = with(options, "sheet", sheet);
+        return with(options, "encoding", encoding);
     }
 
-    /** Reads a further table, whose sheet and layout are not the data's. */
+    private static ReadOptions with(ReadOptions options, String name, @Nullable Object value) {
+        return value == null ? options : ReadingSettings.with(options, name, value.toString());
+    }
+
+    /** Reads a further table, whose form is its own. Options may follow its name, as in {@code herd.xlsx#sheet=2}. */
     Table readFurther(Path file, CommandHost host) {
-        return read(file, host, options().forFurtherTable());
+        ReadOptions options = options().forFurtherTable();
+        if (host.holds(file) || Files.exists(file)) {
+            return read(file, host, options);
+        }
+        String[] parts = file.toString().split("#(?=[a-z]+=)", -1);
+        for (int k = 1; k < parts.length; k++) {
+            String[] setting = parts[k].split("=", 2);
+            options = ReadingSettings.with(options, setting[0], setting[1]);
+        }
+        return read(Path.of(parts[0]), host, options);
     }
 
     /** Reads a file, or standard input for "-". */
@@ -74,15 +79,5 @@ final class ReadingOptions {
         return host.table(file)
                 .map(held -> options.dateOrder().map(held::withDateOrder).orElse(held))
                 .orElseGet(() -> Input.read(host.open(file), name, in -> Table.read(in, name, options)));
-    }
-
-    private static char character(String option, String text) {
-        String named = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";", "point", ".")
-                .getOrDefault(text, text);
-        if (named.length() != 1) {
-            throw new InvalidInputException(
-                    option + " takes one character, or point, comma, semicolon, tab or space, but got '" + text + "'.");
-        }
-        return named.charAt(0);
     }
 }

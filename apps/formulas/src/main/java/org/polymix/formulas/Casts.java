@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.polymix.files.Numbers;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
 
@@ -12,10 +13,15 @@ import org.polymix.tables.Factor;
 final class Casts {
     private Casts() {}
 
-    /** Returns a factor's codes, counted from 1, or the numbers that a computed text spells. */
+    /** Returns the days of dates, a factor's codes counted from 1, or the numbers that a computed text spells. */
     static ExprValue toNumbers(Invocation call) {
         ExprEvaluator evaluator = call.evaluator();
         Expr argument = call.required("x");
+        Optional<ExprValue> days = evaluator.days(argument);
+        if (days.isPresent()) {
+            evaluator.cells().note(call.call().text() + " counts days since 1970-01-01.");
+            return days.get().dated(false);
+        }
         Optional<String> column = evaluator.column(argument);
         ExprValue x = call.value("x");
         boolean coded = evaluator.isFitted()
@@ -23,9 +29,7 @@ final class Casts {
                 : isFactor(call, x, column);
         if (coded) {
             List<String> levels = call.learnLabels(x::levels);
-            column.ifPresent(name -> evaluator
-                    .cells()
-                    .note(call.call().text() + " counts the levels from 1, in this order: " + Labels.listed(levels)));
+            tellOrder(call, x, levels);
             return numbered(x.perRow(), call.codes(x, levels));
         }
         if (!x.isText() || column.isPresent()) {
@@ -41,10 +45,32 @@ final class Casts {
         return ExprValue.of(ValueKind.NUMBER, x.perRow(), numbers);
     }
 
+    /** Ranks in an order that nobody stated are seldom what was meant, unless a factor was asked for. */
+    private static void tellOrder(Invocation call, ExprValue x, List<String> levels) {
+        ExprEvaluator evaluator = call.evaluator();
+        Expr argument = call.required("x");
+        Optional<String> source = evaluator.column(ExprEvaluator.source(argument));
+        if (evaluator.isFitted() || source.isEmpty()) {
+            return;
+        }
+        boolean alphabetical =
+                x.traits().order().isEmpty() && levels.stream().anyMatch(level -> Double.isNaN(Numbers.parse(level)));
+        String counts = call.call().text() + " counts the levels from 1, in this "
+                + (alphabetical ? "alphabetical " : "") + "order: " + Labels.listed(levels);
+        if (alphabetical && evaluator.column(argument).isPresent()) {
+            evaluator
+                    .cells()
+                    .warn(counts + " If such ranks are meant, give the order with --levels " + source.get()
+                            + "=FIRST,SECOND,... Otherwise make the cells numbers or dates.");
+        } else {
+            evaluator.cells().note(counts);
+        }
+    }
+
     /** A column that mixes numbers and words may be meant either way, so it is refused. */
     private static boolean isFactor(Invocation call, ExprValue x, Optional<String> column) {
         if (x.kind() != ValueKind.TEXT || column.isEmpty()) {
-            return x.kind() == ValueKind.FACTOR || x.kind() == ValueKind.LABEL;
+            return x.kind() == ValueKind.FACTOR || x.kind() == ValueKind.LABEL || x.kind() == ValueKind.WRITTEN;
         }
         TableCells cells = call.evaluator().cells();
         cells.refuseMistypedNumbers(column.get());

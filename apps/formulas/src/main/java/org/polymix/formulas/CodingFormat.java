@@ -10,6 +10,9 @@ import org.polymix.files.Node;
 
 /** A response's coding as JSON. Expressions are kept as their text, and parsed again. */
 final class CodingFormat {
+    /** The edition of the rules by which cells are coded. A fit that states none has the first. */
+    private static final int RULES = 2;
+
     private CodingFormat() {}
 
     static Json write(DesignCoding.Predictor predictor) {
@@ -27,6 +30,9 @@ final class CodingFormat {
         if (!predictor.axes().isEmpty()) {
             json.put("axes", predictor.axes().stream().map(GridAxes::write).toList());
         }
+        if (!predictor.conversions().legacy()) {
+            json.put("rules", RULES);
+        }
         predictor.meanOffset().ifPresent(mean -> json.put("meanOffset", mean));
         Json parameters = new Json();
         predictor.parameters().forEach((name, coding) -> parameters.put(name, write(coding)));
@@ -41,7 +47,8 @@ final class CodingFormat {
                         node.find("labels")
                                 .map(labels -> labels.map(Node::texts))
                                 .orElse(Map.of()),
-                        true),
+                        true,
+                        !node.has("rules")),
                 matrix(node.get("fixed")),
                 node.get("offsets").list(CodingFormat::expression),
                 node.get("effects").list(CodingFormat::effect),

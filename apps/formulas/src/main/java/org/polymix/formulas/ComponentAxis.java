@@ -1,8 +1,11 @@
 package org.polymix.formulas;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
 import org.polymix.files.Numbers;
@@ -16,8 +19,13 @@ import org.polymix.tables.internal.Timeline;
  *
  * @param labels the values, in the order of the components
  * @param times their coordinates, or NaN where they have none
+ * @param positions their places among the levels of a factor, those with no rows too, or none for plain numbers
  */
-record ComponentAxis(List<String> labels, List<Double> times) {
+record ComponentAxis(List<String> labels, List<Double> times, List<Integer> positions) {
+    ComponentAxis(List<String> labels, List<Double> times) {
+        this(labels, times, List.of());
+    }
+
     /** Keeps the labels' order, and places those that are numbers. */
     static ComponentAxis plain(List<String> labels) {
         return new ComponentAxis(labels, labels.stream().map(Numbers::parse).toList());
@@ -25,6 +33,41 @@ record ComponentAxis(List<String> labels, List<Double> times) {
 
     /** Puts a variable's values in order of time if the structure depends on order, and otherwise keeps a factor's. */
     static ComponentAxis learn(Expr variable, String structure, String term, ResponseDraft response) {
+        ComponentAxis axis = inTime(variable, structure, term, response);
+        ExprEvaluator evaluator = response.frame().evaluator();
+        if (evaluator.cells().isLegacy() || evaluator.kind(variable) == ValueKind.NUMBER) {
+            return axis;
+        }
+        List<String> declared = evaluator.order(variable).orElse(axis.labels);
+        List<Integer> positions = axis.labels.stream().map(declared::indexOf).toList();
+        if (declared.size() == axis.labels.size()) {
+            return new ComponentAxis(axis.labels, axis.times, positions);
+        }
+        if (!response.abilities().dependsOnOrder(structure)) {
+            return axis;
+        }
+        List<String> empty = new ArrayList<>(declared.subList(positions.get(0), positions.get(positions.size() - 1)));
+        empty.removeAll(Set.copyOf(axis.labels));
+        if (!empty.isEmpty()) {
+            evaluator
+                    .cells()
+                    .note("In " + term + ", levels with no rows keep their places in the order: "
+                            + Labels.listed(empty));
+        }
+        if (axis.times.stream().allMatch(Double::isFinite)) {
+            return new ComponentAxis(axis.labels, axis.times, positions);
+        }
+        evaluator.levels().put(stepsKey(variable), declared);
+        return new ComponentAxis(
+                axis.labels, positions.stream().map(Integer::doubleValue).toList(), positions);
+    }
+
+    /** Returns the key under which a fit keeps all levels of a variable whose times are their positions. */
+    static String stepsKey(Expr variable) {
+        return ".steps(" + variable.text() + ")";
+    }
+
+    private static ComponentAxis inTime(Expr variable, String structure, String term, ResponseDraft response) {
         ModelFrame frame = response.frame();
         ComponentAxis plain = plain(frame.labels(variable).levels());
         boolean declared = frame.order(variable).isPresent();
@@ -75,12 +118,26 @@ record ComponentAxis(List<String> labels, List<Double> times) {
                 plain.labels, plain.labels.stream().map(label -> Double.NaN).toList());
     }
 
-    /** Returns components that lie at their times if each has its own. */
-    static Components placed(List<String> names, List<Double> times) {
+    /** Returns this axis followed by another. */
+    ComponentAxis then(ComponentAxis next) {
+        return new ComponentAxis(
+                Stream.concat(labels.stream(), next.labels.stream()).toList(),
+                Stream.concat(times.stream(), next.times.stream()).toList(),
+                Stream.concat(positions.stream(), next.positions.stream()).toList());
+    }
+
+    /** Returns components that lie at their times and positions, if each has its own. */
+    Components components(List<String> names) {
         double[] places = times.stream().mapToDouble(Double::doubleValue).toArray();
         boolean onAxis = places.length == names.size()
                 && Arrays.stream(places).filter(Double::isFinite).distinct().count() == names.size();
-        return onAxis ? Components.of(names).at(places) : Components.of(names);
+        Components components = onAxis ? Components.of(names).at(places) : Components.of(names);
+        boolean rising = positions.size() == names.size()
+                && IntStream.range(1, names.size()).allMatch(k -> positions.get(k) > positions.get(k - 1));
+        return rising
+                ? components.inPositions(
+                        positions.stream().mapToInt(Integer::intValue).toArray())
+                : components;
     }
 
     /** Returns the name of the one column that a variable reads, or else its text. */

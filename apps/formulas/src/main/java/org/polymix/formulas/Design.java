@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
+import org.polymix.api.InvalidInputException;
+import org.polymix.api.ModelTooLargeException;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
@@ -61,7 +63,7 @@ public final class Design implements ModelSource {
      * @throws org.polymix.api.InvalidInputException if a formula is wrong, or does not suit its table
      */
     public static Design of(List<ResponseSpec> responses) {
-        return build(responses, Abilities.of(null));
+        return build(responses, Abilities.of(null), new Structures(null), false);
     }
 
     /**
@@ -69,14 +71,34 @@ public final class Design implements ModelSource {
      * depends on what a plug-in can do, such as whether a structure takes its components in order of time.
      */
     public static Design of(List<ResponseSpec> responses, Supplier<Engine> engine) {
-        return build(responses, Abilities.of(engine));
+        return build(responses, Abilities.of(engine), new Structures(engine), false);
     }
 
-    static Design build(List<ResponseSpec> responses, Abilities abilities) {
+    /** Builds a design, if need be by the {@linkplain Conversions#legacy rules} of an old saved fit. */
+    static Design build(List<ResponseSpec> responses, Abilities abilities, Structures structures, boolean legacy) {
         List<ResponseSpec> specs = List.copyOf(responses);
         List<Formula> formulas = specs.stream()
-                .map(spec -> Formula.parse(spec.formula(), spec.table()))
+                .map(spec -> Formula.parse(spec.formula(), spec.table())
+                        .withRandom(term -> term.withNeededArguments(structures)))
                 .toList();
+        ColumnKinds kinds = new ColumnKinds(specs, formulas, abilities, legacy);
+        try {
+            return build(specs, formulas, kinds, abilities, structures);
+        } catch (InvalidInputException refusal) {
+            // Labels that merged may be the cause, as when a unit then has a visit twice.
+            throw kinds.warnings().isEmpty() || refusal instanceof ModelTooLargeException
+                    ? refusal
+                    : new InvalidInputException(
+                            refusal.getMessage() + " " + String.join(" ", kinds.warnings()), refusal);
+        }
+    }
+
+    private static Design build(
+            List<ResponseSpec> specs,
+            List<Formula> formulas,
+            ColumnKinds kinds,
+            Abilities abilities,
+            Structures structures) {
         List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
                 .mapToObj(r -> specs.get(r)
                         .name()
@@ -84,9 +106,19 @@ public final class Design implements ModelSource {
                                 formulas.get(r).response(), specs.get(r).table())))
                 .toList());
         Model.Builder model = Model.builder();
+        kinds.warnings().forEach(model::warning);
+        kinds.notes().forEach(model::note);
         List<ResponseDraft> drafts = new ArrayList<>();
         for (int r = 0; r < specs.size(); r++) {
-            drafts.add(new ResponseDraft(r, names.get(r), specs.get(r), formulas.get(r), abilities, model::warning));
+            drafts.add(new ResponseDraft(
+                    r,
+                    names.get(r),
+                    specs.get(r),
+                    formulas.get(r),
+                    kinds.declared(r),
+                    abilities,
+                    structures,
+                    model::warning));
         }
         List<GroupTerms> pools = pools(drafts);
         DesignCoding coding = learn(drafts, pools);
@@ -99,17 +131,10 @@ public final class Design implements ModelSource {
                 .forEach(model::warning);
         for (ResponseDraft draft : drafts) {
             draft.frame().evaluator().cells().notes().forEach(model::note);
+            draft.frame().evaluator().cells().warnings().forEach(model::warning);
         }
-        Lookalikes lookalikes = new Lookalikes();
-        drafts.forEach(draft -> draft.frame().showLabels(lookalikes));
-        // Levels that are pooled from several columns meet only in their group.
-        coding.predictors().stream()
-                .flatMap(p -> p.effects().stream())
-                .filter(DesignCoding.Effect::asWritten)
-                .map(DesignCoding.Effect::group)
-                .distinct()
-                .forEach(group -> lookalikes.add(coding.groups().get(group).levels()));
-        lookalikes.warning().ifPresent(model::warning);
+        lookalikes(drafts, coding).warning().ifPresent(model::warning);
+        structures.notes(model.build(), abilities).forEach(model::note);
         return new Design(
                 specs,
                 coding,
@@ -117,6 +142,21 @@ public final class Design implements ModelSource {
                 model.build(),
                 abilities.affirmed(),
                 pools.stream().flatMap(pool -> pool.field().stream()).toList());
+    }
+
+    private static Lookalikes lookalikes(List<ResponseDraft> drafts, DesignCoding coding) {
+        Lookalikes lookalikes = new Lookalikes();
+        drafts.forEach(draft -> draft.frame().showLabels(lookalikes));
+        // Levels that come from several columns, or from a further table, meet only in their group.
+        coding.predictors().stream()
+                .flatMap(p -> p.effects().stream())
+                .filter(effect -> effect.asWritten()
+                        || (effect.grouping().relation().isPresent()
+                                && !effect.grouping().isPlaced()))
+                .map(DesignCoding.Effect::group)
+                .distinct()
+                .forEach(group -> lookalikes.add(coding.groups().get(group).levels()));
+        return lookalikes;
     }
 
     /** Returns the model, ready to fit. Its warnings count the rows that were left out. */

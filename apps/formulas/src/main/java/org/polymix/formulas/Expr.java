@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** An expression in R's syntax. Its {@link #text} identifies it, and parses back to it. */
 sealed interface Expr {
@@ -65,6 +66,26 @@ sealed interface Expr {
         return List.of(bare());
     }
 
+    /** Returns the operands or the arguments. */
+    default List<Expr> children() {
+        if (this instanceof Paren paren) {
+            return List.of(paren.inner());
+        }
+        if (this instanceof Unary unary) {
+            return List.of(unary.operand());
+        }
+        if (this instanceof Binary binary) {
+            return List.of(binary.left(), binary.right());
+        }
+        return this instanceof Call call ? call.arguments() : List.of();
+    }
+
+    /** Returns the calls that occur, at any depth. */
+    default Stream<Call> calls() {
+        Stream<Call> inner = children().stream().flatMap(Expr::calls);
+        return this instanceof Call call ? Stream.concat(Stream.of(call), inner) : inner;
+    }
+
     /** Returns the names that occur, other than those of functions, contrasts and keywords. */
     default Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
@@ -75,19 +96,12 @@ sealed interface Expr {
     private static void collectNames(Expr expr, Set<String> names) {
         if (expr instanceof Name name) {
             names.add(name.name());
-        } else if (expr instanceof Paren paren) {
-            collectNames(paren.inner(), names);
-        } else if (expr instanceof Unary unary) {
-            collectNames(unary.operand(), names);
-        } else if (expr instanceof Binary binary) {
-            collectNames(binary.left(), names);
-            collectNames(binary.right(), names);
         } else if (expr instanceof Call call && call.is("C")) {
             int factor = Math.max(call.keywords().indexOf("object"), 0);
             collectNames(call.arguments().get(factor), names);
-        } else if (expr instanceof Call call) {
-            for (Expr argument : call.arguments()) {
-                collectNames(argument, names);
+        } else {
+            for (Expr child : expr.children()) {
+                collectNames(child, names);
             }
         }
     }

@@ -19,6 +19,7 @@ final class ExprEvaluator {
     private static final Set<String> CASTS = Set.of("factor", "as.factor", "ordered", "as.ordered");
 
     private final TableCells cells;
+    private final ColumnDays days;
     private final boolean fitted;
     private final Map<String, List<Double>> constants;
     private final Map<String, List<String>> levels;
@@ -29,6 +30,7 @@ final class ExprEvaluator {
         fitted = known.fitted();
         constants = new HashMap<>(known.constants());
         levels = new HashMap<>(fitted ? known.levels() : Map.of());
+        days = new ColumnDays(cells, fitted, constants, levels);
     }
 
     TableCells cells() {
@@ -37,7 +39,7 @@ final class ExprEvaluator {
 
     /** Returns what was given and what has been learnt so far. */
     Conversions conversions() {
-        return new Conversions(cells.kinds(), constants, levels, true);
+        return new Conversions(cells.learntKinds(), constants, levels, true, cells.isLegacy());
     }
 
     /** Tells whether the rows are new ones, which need not have every level. */
@@ -113,6 +115,17 @@ final class ExprEvaluator {
 
     /** Returns a number for each row, which is NaN where it is missing or undefined. Callers must not change it. */
     double[] numbers(Expr expr) {
+        // Outside any function, a workbook's date is its serial number.
+        return column(expr).map(cells::numbers).orElseGet(() -> argument(expr));
+    }
+
+    /** Returns the days since 1970 of an expression that is a column of dates. */
+    Optional<ExprValue> days(Expr expr) {
+        return column(expr).flatMap(days::of);
+    }
+
+    /** Does as {@link #numbers} for the argument of a function. */
+    double[] argument(Expr expr) {
         ExprValue value = forRows(expr, numeric(expr));
         if (value.perRow()) {
             return value.numbers();
@@ -139,7 +152,9 @@ final class ExprEvaluator {
         Optional<String> column = column(expr);
         if (column.isPresent()) {
             boolean logical = cells.kind(column.get()) == ValueKind.LOGICAL;
-            return ExprValue.of(logical ? ValueKind.LOGICAL : ValueKind.NUMBER, true, cells.numbers(column.get()));
+            return days(expr)
+                    .orElseGet(() -> ExprValue.of(
+                            logical ? ValueKind.LOGICAL : ValueKind.NUMBER, true, cells.numbers(column.get())));
         }
         ExprValue value = vector(expr);
         if (value.isText()) {
@@ -166,7 +181,7 @@ final class ExprEvaluator {
     ExprValue checked(Expr expr) {
         column(expr).ifPresent(cells::refuseMistypedNumbers);
         ExprValue value = vector(expr);
-        return value.isText() && value.kind() == ValueKind.NUMBER ? numeric(expr) : value;
+        return value.kind() == ValueKind.NUMBER && (value.isText() || days(expr).isPresent()) ? numeric(expr) : value;
     }
 
     /** Returns the value of a term's variable, which is kept for the next use. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Table;
@@ -55,7 +56,7 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
     static Formula expand(Expr.Binary sides, Table table) {
         boolean dotted = sides.right().names().contains(TermAlgebra.DOT.title());
         TermAlgebra algebra = new TermAlgebra(dotted ? others(sides, table) : List.of());
-        Terms fixed = algebra.expand(sides.right());
+        Terms fixed = algebra.expand(isBareBar(sides.right()) ? new Expr.Paren(sides.right()) : sides.right());
         List<Expr> offsets = new ArrayList<>();
         List<RandomTerm> random = new ArrayList<>();
         for (Expr special : algebra.specials()) {
@@ -74,6 +75,32 @@ record Formula(Expr response, Terms fixed, List<Expr> offsets, List<RandomTerm> 
         }
         return new Formula(
                 response, fixed, List.copyOf(offsets), List.copyOf(random), List.copyOf(algebra.variables()));
+    }
+
+    /** Tells whether a right side is one random term without its parentheses, as in {@code y ~ 1 | g}. */
+    private static boolean isBareBar(Expr right) {
+        return right instanceof Expr.Binary bar
+                && RandomTerm.isBar(bar)
+                && !hasBar(bar.left())
+                && !hasBar(bar.right())
+                && !bar.right().is("+");
+    }
+
+    private static boolean hasBar(Expr expr) {
+        return RandomTerm.matches(expr)
+                || RandomTerm.isBar(expr)
+                || (!(expr instanceof Expr.Call) && expr.children().stream().anyMatch(Formula::hasBar));
+    }
+
+    /** Warns of such a term if it has variables, which may have been meant as fixed effects. */
+    static Optional<String> bareBarWarning(String text) {
+        Expr right = sides(text).right();
+        if (!isBareBar(right) || right.children().get(0).names().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of("All of '" + right.text()
+                + "' is one random term, as in lme4, so the only fixed effect is the intercept."
+                + " For others, put parentheses around the random term alone, as in x + (1 | g).");
     }
 
     private static String spelling(Expr variable, Table table) {

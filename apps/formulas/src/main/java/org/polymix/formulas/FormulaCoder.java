@@ -168,7 +168,10 @@ final class FormulaCoder implements Coder {
     @Override
     public ModelSource restate(List<Table> tables, Engine engine) {
         return Design.build(
-                responses.stream().map(r -> r.on(tables)).toList(), Abilities.saved(abilities, () -> engine));
+                responses.stream().map(r -> r.on(tables)).toList(),
+                Abilities.saved(abilities, () -> engine),
+                new Structures(() -> engine),
+                coding.predictors().get(0).conversions().legacy());
     }
 
     @Override

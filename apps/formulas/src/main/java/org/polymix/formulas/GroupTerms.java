@@ -38,8 +38,8 @@ final class GroupTerms {
 
     Group group(String name) {
         List<String> names = new ArrayList<>();
-        List<Double> times = new ArrayList<>();
-        uses.replaceAll(use -> use.term().design().isOneVariable() ? inOrder(use, times) : use);
+        List<ComponentAxis> axes = new ArrayList<>();
+        uses.replaceAll(use -> use.term().design().isOneVariable() ? inOrder(use, axes) : use);
         for (Use use : uses) {
             use.design().names().forEach(column -> names.add(componentName(use, column)));
             if (use.term().grouping().members().size() > 1) {
@@ -49,7 +49,10 @@ final class GroupTerms {
         }
         Limits.COMPONENTS.check(names.size(), "The group '" + name + "'");
         List<String> unique = UniqueNames.of(names);
-        Components components = ComponentAxis.placed(unique, times);
+        Components components = axes.stream()
+                .reduce(ComponentAxis::then)
+                .map(axis -> axis.components(unique))
+                .orElseGet(() -> Components.of(unique));
         Group group = relatedness(name)
                 .map(related -> Group.related(name, related, components, structure()))
                 .orElseGet(() -> Group.of(name, levels(), components, structure()));
@@ -112,20 +115,20 @@ final class GroupTerms {
         return given.isEmpty() ? Map.of() : given.get(0);
     }
 
-    /** Returns a term of one variable with its values in the order that the structure needs, and adds their times. */
-    private Use inOrder(Use use, List<Double> times) {
+    /** Returns a term of one variable with its values in the order that the structure needs, and adds their axis. */
+    private Use inOrder(Use use, List<ComponentAxis> axes) {
         MatrixCoding.Part part = use.design().terms().get(0).get(0);
         ModelFrame frame = use.response().frame();
         if (!part.isFactor() || frame.evaluator().kind(part.variable()) == ValueKind.LOGICAL) {
             return use;
         }
         if (uses.stream().allMatch(other -> other.term().structure().isEmpty())) {
-            times.addAll(ComponentAxis.plain(part.levels()).times());
+            axes.add(ComponentAxis.plain(part.levels()));
             return use;
         }
         ComponentAxis axis =
                 ComponentAxis.learn(part.variable(), structure(), use.term().text(), use.response());
-        times.addAll(axis.times());
+        axes.add(axis);
         ModelFrame ordered = frame.withOrder(part.variable(), axis.labels());
         return new Use(use.term(), use.response(), MatrixCoding.learn(use.term().design(), ordered, true));
     }

@@ -35,7 +35,7 @@ final class Invocation extends Arguments {
 
     /** Returns an argument as a number for each row. */
     double[] rows(String parameter) {
-        return evaluator.numbers(required(parameter));
+        return evaluator.argument(required(parameter));
     }
 
     /** Returns an argument that is a list of values, and not a column. */

@@ -28,7 +28,7 @@ final class LeftSide {
         } else {
             observations = switch (frame.checkedKind(left)) {
                 case NUMBER, LOGICAL -> Observations.of(name, frame.numbers(left));
-                case TEXT, LABEL, FACTOR -> categories(name, left, response);
+                case TEXT, LABEL, FACTOR, WRITTEN -> categories(name, left, response);
             };
         }
         Table table = frame.table();
@@ -76,6 +76,12 @@ final class LeftSide {
             throw new InvalidInputException("The categories of '" + name + "' are text, so their order is not known."
                     + " Give them from lowest to highest, as in --levels "
                     + (order.matches("[\\w=,.+-]+") ? order : '"' + order + '"') + ".");
+        }
+        if (levels.size() > 1 && (!ordered || response.isUnordered(left)) && response.supports(Support.CATEGORIES)) {
+            response.warn("The categories of '" + name + "' have no stated order, and are taken in the order "
+                    + String.join(" < ", levels)
+                    + ". If that is not from lowest to highest, make the response an ordered factor, or give"
+                    + " its --levels.");
         }
         double[] values =
                 Arrays.stream(frame.codes(left, levels)).asDoubleStream().toArray();

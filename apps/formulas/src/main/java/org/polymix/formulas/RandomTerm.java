@@ -70,6 +70,11 @@ record RandomTerm(
         return design.isOneVariable() && !abilities.takesAnyDesign(structure);
     }
 
+    /** Returns the term without arguments that only state its structure's default. */
+    RandomTerm withNeededArguments(Structures structures) {
+        return new RandomTerm(text, structure, structures.needed(structure, arguments), design, id, grouping);
+    }
+
     /** Returns the term with any call of a relation resolved, and its grouping as the table declares it. */
     RandomTerm related(ResponseSpec spec, Abilities abilities) {
         Grouping resolved = RelationCall.resolve(grouping, spec, abilities).declaredIn(spec.table());
@@ -132,7 +137,7 @@ record RandomTerm(
         return parts;
     }
 
-    private static boolean isBar(Expr expr) {
+    static boolean isBar(Expr expr) {
         return expr.is("|") || expr.is("||");
     }
 

@@ -13,6 +13,7 @@ import org.polymix.api.spi.Relation;
 import org.polymix.api.spi.RelationInput;
 import org.polymix.api.spi.RelationTable;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.Lookalikes;
 
 /** Gathers what a relation is given, from the members of the terms that share its levels. */
 final class RelationInputs {
@@ -77,7 +78,13 @@ final class RelationInputs {
 
     /** Returns the same with a further table. */
     RelationInput of(List<String> levels, Table table) {
-        return of(levels).withTable(new FurtherTable(table, labels.stream().allMatch(Labels::isNumeric)));
+        boolean numeric = labels.stream().allMatch(Labels::isNumeric);
+        return of(levels)
+                .withTable(new FurtherTable(
+                        table,
+                        levels,
+                        numeric,
+                        frames.get(0).evaluator().cells().isLegacy()));
     }
 
     /** Asks a relation, and checks that it has left out no label. */
@@ -100,6 +107,9 @@ final class RelationInputs {
                                         + input.table()
                                                 .map(RelationTable::name)
                                                 .orElse("the relation " + relation.name())
+                                        + Lookalikes.find(input.labels().get(k), related.levels())
+                                                .map(alike -> ", which has '" + alike + "'")
+                                                .orElse("")
                                         + ". Add it there, or correct the row. If it means unknown, leave the cell"
                                         + " empty.");
             }

@@ -67,6 +67,11 @@ record ResidualTerm(
                 stratified ? Grouping.parts(call.arguments().get(at)) : List.of());
     }
 
+    /** Returns the term without arguments that only state its structure's default. */
+    ResidualTerm withNeededArguments(Structures structures) {
+        return new ResidualTerm(text, structure, structures.needed(structure, arguments), component, unit, by);
+    }
+
     Residual evaluate(ResponseDraft response) {
         Residual residual = covariance(response).withArguments(arguments);
         return unit.isEmpty()
@@ -82,7 +87,7 @@ record ResidualTerm(
         }
         return response.abilities()
                 .series(structure, frame.labels(component).levels().size(), unit.size())
-                .filter(call -> !unit.isEmpty())
+                .filter(call -> !unit.isEmpty() && arguments.isEmpty())
                 .map(call -> related(call, response))
                 .orElseGet(() -> overComponents(response));
     }
@@ -152,7 +157,7 @@ record ResidualTerm(
         Limits.COMPONENTS.check(frame.labels(component).levels().size(), "The residual covariance " + text);
         ComponentAxis axis = ComponentAxis.learn(component, structure, text, response);
         List<String> values = axis.labels();
-        Components components = ComponentAxis.placed(values, axis.times());
+        Components components = axis.components(values);
         int[] componentOfRow = frame.codes(component, values);
         if (unit.isEmpty()) {
             return Residual.of(structure, components, componentOfRow);

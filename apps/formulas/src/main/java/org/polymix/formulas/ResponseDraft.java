@@ -1,17 +1,16 @@
 package org.polymix.formulas;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Support;
 import org.polymix.tables.Table;
+import org.polymix.tables.declared.Declaration;
 
 /** One response while its design is built: its parsed parts, and the frame of its complete rows. */
 final class ResponseDraft {
@@ -29,7 +28,14 @@ final class ResponseDraft {
     private final ModelFrame frame;
 
     ResponseDraft(
-            int index, String name, ResponseSpec spec, Formula parsed, Abilities abilities, Consumer<String> warnings) {
+            int index,
+            String name,
+            ResponseSpec spec,
+            Formula parsed,
+            Conversions declared,
+            Abilities abilities,
+            Structures structures,
+            Consumer<String> warnings) {
         this.index = index;
         this.name = name;
         Formula stated = parsed.withRandom(term -> term.related(spec, abilities));
@@ -39,14 +45,16 @@ final class ResponseDraft {
         parameters = ParameterTerms.of(spec, stated.response());
         censoring = spec.censored().map(text -> Censoring.parse(text, spec.table()));
         weights = spec.weights().map(Expr.Name::new);
-        residual = spec.residual().map(text -> ResidualTerm.parse(text, abilities));
-        ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared(spec));
+        residual =
+                spec.residual().map(text -> ResidualTerm.parse(text, abilities).withNeededArguments(structures));
+        ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared);
         CompleteRows complete = completeRows(stated, evaluator);
         ModelFrame whole = new ModelFrame(evaluator, complete.rows(name));
         complete.warning(name).ifPresent(warnings);
         frame = weights.map(column -> new ModelFrame(evaluator, Weights.weighed(column, whole, name, warnings)))
                 .orElse(whole);
         formula = stated.withRandom(term -> term.sparse(frame, abilities));
+        Formula.bareBarWarning(spec.formula()).ifPresent(warnings);
         for (RandomTerm term : stated.random()) {
             if (term.design().intercept() && term.id().isEmpty() && abilities.isSerial(term.structure())) {
                 warnings.accept("In " + term.text() + " the intercept is the first component of the sequence. For one"
@@ -83,6 +91,21 @@ final class ResponseDraft {
     /** Tells whether the family takes values of this kind. */
     boolean supports(Support support) {
         return abilities.supports(spec.family(), support);
+    }
+
+    /** Tells whether a variable is a factor whose source says that its order is no ranking, and nothing else ranks it. */
+    boolean isUnordered(Expr variable) {
+        ExprEvaluator evaluator = frame.evaluator();
+        Optional<String> header =
+                evaluator.column(ExprEvaluator.source(variable)).map(evaluator.cells()::header);
+        boolean ranked = evaluator.traits(variable).contrast().equals(Contrast.ORDERED)
+                || spec.declaredLevels().keySet().stream()
+                        .map(evaluator.cells()::header)
+                        .anyMatch(header.orElse("")::equals);
+        return !ranked
+                && header.map(spec.table().declarations()::get)
+                        .filter(Declaration::unordered)
+                        .isPresent();
     }
 
     void warn(String text) {
@@ -124,25 +147,6 @@ final class ResponseDraft {
         Modifiers.apply(spec, frame, censoring.map(expr -> Censoring.codes(expr, frame)), response);
         coding.addParameters(index, frame, response);
         return response.build();
-    }
-
-    private static Conversions declared(ResponseSpec spec) {
-        Map<String, List<String>> levels = new HashMap<>(spec.declaredLevels());
-        spec.table().declarations().forEach((column, declared) -> {
-            if (!declared.levels().isEmpty()) {
-                levels.putIfAbsent(column, declared.levels());
-            }
-        });
-        Map<String, ValueKind> kinds = new HashMap<>();
-        Stream.concat(spec.declaredFactors().stream(), levels.keySet().stream())
-                .forEach(column -> kinds.put(
-                        column,
-                        spec.table()
-                                        .column(TableCells.header(spec.table(), column))
-                                        .isNumeric()
-                                ? ValueKind.FACTOR
-                                : ValueKind.LABEL));
-        return new Conversions(kinds, Map.of(), levels, false);
     }
 
     private CompleteRows completeRows(Formula formula, ExprEvaluator evaluator) {

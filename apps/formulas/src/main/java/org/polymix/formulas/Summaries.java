@@ -25,7 +25,7 @@ final class Summaries {
                 .toArray()));
         return ExprValue.constant(learnt)
                 .dated(LOCATIONS.contains(call.call().name())
-                        && evaluator.traits(arguments.get(0)).date());
+                        && evaluator.numeric(arguments.get(0)).traits().date());
     }
 
     private static DoubleStream present(Invocation call, Expr argument) {

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.NumberLabels;
 
 /** A table's columns as a formula takes them: as numbers, truth values or labels. */
 final class TableCells {
@@ -22,15 +24,19 @@ final class TableCells {
 
     private final Table table;
     private final boolean fitted;
+    private final boolean legacy;
     private final Map<String, ValueKind> kinds;
     private final Map<String, ValueKind> declared = new HashMap<>();
     private final Map<String, List<String>> orders = new HashMap<>();
+    private final Map<String, Column> labels = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Takes the given columns as stated, and any other by what it holds. */
     TableCells(Table table, Conversions known) {
         this.table = table;
         fitted = known.fitted();
+        legacy = known.legacy();
         kinds = new HashMap<>(fitted ? known.kinds() : Map.of());
         if (!fitted) {
             known.kinds().forEach((name, kind) -> declared.put(header(name), kind));
@@ -46,6 +52,11 @@ final class TableCells {
         List<String> alike =
                 table.columnNames().stream().filter(name::equalsIgnoreCase).toList();
         return alike.size() == 1 ? alike.get(0) : name;
+    }
+
+    /** Returns the column that a name stands for, if the table has it. */
+    static Optional<Column> find(Table table, String name) {
+        return Optional.of(header(table, name)).filter(table::has).map(table::column);
     }
 
     /** Does the same, but in new data a header that the fit knew as a column of its own stands for no other. */
@@ -80,12 +91,36 @@ final class TableCells {
         return notes;
     }
 
+    void warn(String text) {
+        warnings.add(text);
+    }
+
+    Set<String> warnings() {
+        return warnings;
+    }
+
+    boolean isLegacy() {
+        return legacy;
+    }
+
     Table table() {
         return table;
     }
 
     Map<String, ValueKind> kinds() {
         return kinds;
+    }
+
+    /** Returns the kinds for new rows, whose cells may all be numbers where the fitted ones were text. */
+    Map<String, ValueKind> learntKinds() {
+        Map<String, ValueKind> learnt = new HashMap<>(kinds);
+        learnt.replaceAll(
+                (name, kind) -> !legacy && kind.isText() && hasSpeltText(column(name)) ? ValueKind.WRITTEN : kind);
+        return learnt;
+    }
+
+    private static boolean hasSpeltText(Column column) {
+        return !column.isNumeric() && column.asWritten().isPresent();
     }
 
     ValueKind kind(String name) {
@@ -125,7 +160,18 @@ final class TableCells {
     }
 
     Column labels(String name) {
-        return kind(name).isText() ? column(name).asText() : column(name);
+        ValueKind kind = kind(name);
+        return labels.computeIfAbsent(name, key -> asLabels(column(key), kind));
+    }
+
+    private Column asLabels(Column column, ValueKind kind) {
+        if (kind == ValueKind.WRITTEN) {
+            return NumberLabels.spelt(column);
+        }
+        // New rows may bring a twin of a fitted label.
+        Optional<Column> apart =
+                fitted && !legacy && kind != ValueKind.NUMBER ? NumberLabels.withTwinsApart(column) : Optional.empty();
+        return apart.orElseGet(() -> kind.isText() ? column.asText() : column);
     }
 
     /** Refuses a column of text that was probably meant as numbers, and would silently become a factor. */
@@ -162,12 +208,13 @@ final class TableCells {
                     ? "is not a plain number, or is ambiguous. Remove its units, or say which mark begins decimals"
                             + " with --decimal comma or --decimal point"
                     : "is not a number, though nearly all of the column is. Correct it";
-            throw table.refuse(
-                    first,
-                    header(name),
-                    fault + ", or if it holds labels, declare the column a factor (--factor "
-                            + (name.matches("[\\w.]+") ? name : '"' + name + '"') + ").");
+            throw table.refuse(first, header(name), fault + ", or if it holds labels, " + declareFactor(name));
         }
+    }
+
+    /** Ends a sentence with the advice to declare a column. */
+    static String declareFactor(String name) {
+        return "declare the column a factor (--factor " + (name.matches("[\\w.]+") ? name : '"' + name + '"') + ").";
     }
 
     private static ValueKind infer(Column column) {

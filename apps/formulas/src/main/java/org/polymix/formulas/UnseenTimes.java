@@ -35,8 +35,13 @@ final class UnseenTimes {
                 .toArray();
         Table table = ComponentAxis.distinct(variable, frame);
         String column = ComponentAxis.column(variable);
-        double[] found = Timeline.extend(part.levels(), known, table, column);
         List<String> present = table.column(column).factor().levels();
+        List<String> steps = frame.evaluator().levels().get(ComponentAxis.stepsKey(variable));
+        double[] found = steps == null
+                ? Timeline.extend(part.levels(), known, table, column)
+                : present.stream()
+                        .mapToDouble(label -> steps.contains(label) ? steps.indexOf(label) : Double.NaN)
+                        .toArray();
         List<String> levels = new ArrayList<>(part.levels());
         List<String> names = new ArrayList<>(fitted.names());
         List<Double> times = new ArrayList<>();

@@ -11,9 +11,11 @@ enum ValueKind {
     /** Text that was declared to be a factor, so that it is not searched for mistyped numbers. */
     LABEL,
     /** Numbers that serve as labels. */
-    FACTOR;
+    FACTOR,
+    /** Labels among which numbers are spelt exactly as they were written, so that 1.10 is not 1.1. */
+    WRITTEN;
 
     boolean isText() {
-        return this == TEXT || this == LABEL;
+        return this == TEXT || this == LABEL || this == WRITTEN;
     }
 }

@@ -16,6 +16,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Lookalikes;
+import org.polymix.tables.internal.NumberLabels;
 import org.polymix.tables.internal.Roles;
 
 /** Finds the played games in a table, and refuses the cells that cannot be right. */
@@ -53,8 +54,16 @@ final class GameReader {
     private GameReader(Table table, Map<String, String> chosen) {
         this.table = table;
         this.chosen = chosen;
-        home = table.column(require(table, chosen, HOME)).asText();
-        away = table.column(require(table, chosen, AWAY)).asText();
+        NumberLabels names = new NumberLabels(
+                List.of(table.column(require(table, chosen, HOME)), table.column(require(table, chosen, AWAY))));
+        boolean spelt = names.needSpelling();
+        home = spelt
+                ? names.labels(0)
+                : table.column(require(table, chosen, HOME)).asText();
+        away = spelt
+                ? names.labels(1)
+                : table.column(require(table, chosen, AWAY)).asText();
+        names.warning("teams").ifPresent(warnings::add);
         homeScores = scores(table, require(table, chosen, HOME_SCORE));
         awayScores = scores(table, require(table, chosen, AWAY_SCORE));
         neutral = find(table, chosen, NEUTRAL);

@@ -20,6 +20,7 @@ import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
+import org.polymix.tables.internal.NumberLabels;
 
 /** Codes games that are yet to be played, for a fit of a league. */
 record LeagueCoder(RankingOptions options, SiteEffects sites, Map<String, String> columns, List<Group> groups)
@@ -58,17 +59,29 @@ record LeagueCoder(RankingOptions options, SiteEffects sites, Map<String, String
 
     @Override
     public ModelSource restate(List<Table> tables, Engine engine) {
-        return RankingModel.of(Games.of(tables.get(0), columns), options);
+        Table table = tables.get(0);
+        for (String role : List.of(GameReader.HOME, GameReader.AWAY)) {
+            String name = GameReader.require(table, columns, role);
+            table = isSpelt() ? table : table.with(name, table.column(name).asText());
+        }
+        return RankingModel.of(Games.of(table, columns), options);
+    }
+
+    /** Tells whether the fitted teams kept the spelling of numbers such as 1.10. */
+    private boolean isSpelt() {
+        return NumberLabels.hasUnusualNumber(groups.get(0).levels());
+    }
+
+    private Column names(Column teams) {
+        return isSpelt() ? NumberLabels.spelt(teams) : teams.asText();
     }
 
     @Override
     public Coded code(String target, Table data, boolean effects) {
         Map<String, String> present = new HashMap<>(columns);
         present.values().removeIf(column -> !data.has(column));
-        Column home =
-                data.column(GameReader.require(data, present, GameReader.HOME)).asText();
-        Column away =
-                data.column(GameReader.require(data, present, GameReader.AWAY)).asText();
+        Column home = names(data.column(GameReader.require(data, present, GameReader.HOME)));
+        Column away = names(data.column(GameReader.require(data, present, GameReader.AWAY)));
         int[] rows = IntStream.range(0, data.rows())
                 .filter(row -> !home.isMissing(row) && !away.isMissing(row))
                 .toArray();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.polymix.tables.declared.Declaration;
 
 /** Makes a table's named columns of the cells that were collected. */
 final class CollectedColumns {
@@ -46,6 +47,26 @@ final class CollectedColumns {
             read.computeIfPresent(name, (key, cells) -> new DateColumn(cells, from1904));
         }
         return read;
+    }
+
+    /** Declares a workbook's columns that have numbers stored as text, given how many of each are stored as numbers. */
+    static Map<String, Declaration> storedAsText(Map<String, Column> columns, Map<String, Integer> typed) {
+        Map<String, Declaration> declarations = new HashMap<>();
+        typed.forEach((name, count) -> {
+            Column cells = columns.get(name);
+            if (cells != null && cells.isNumeric() && filled(cells) > count) {
+                declarations.put(
+                        name,
+                        Declaration.storedAs(count == 0 ? Declaration.TextCells.ALL : Declaration.TextCells.SOME));
+            }
+        });
+        return declarations;
+    }
+
+    private static long filled(Column cells) {
+        return IntStream.range(0, cells.size())
+                .filter(row -> !cells.isMissing(row))
+                .count();
     }
 
     static boolean holdsNumbers(@Nullable Column cells) {

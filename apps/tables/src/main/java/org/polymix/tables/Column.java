@@ -1,5 +1,6 @@
 package org.polymix.tables;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of one column: numbers, or labels. Any cell may be missing. Immutable. */
@@ -50,6 +51,14 @@ public abstract sealed class Column permits DateColumn, NumberColumn, TextColumn
 
     /** Returns this column as labels, in which 007 is not 7. */
     public abstract Column asText();
+
+    /**
+     * Returns this column as labels in which every number is spelt as it was written, so that 1.10 is not 1.1 either.
+     * It returns nothing if all numbers are in their plainest form.
+     */
+    public Optional<Column> asWritten() {
+        return Optional.empty();
+    }
 
     /** Returns the given rows, counted from 0, in the given order. */
     public abstract Column select(int... rows);

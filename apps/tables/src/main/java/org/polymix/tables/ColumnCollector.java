@@ -116,7 +116,7 @@ final class ColumnCollector {
             switchToText();
         }
         return dictionary == null
-                ? new NumberColumn(Arrays.copyOf(values, size))
+                ? new NumberColumn(Arrays.copyOf(values, size), Spellings.of(spellings, size))
                 : new TextColumn(Arrays.copyOf(codes, size), dictionary.labels(), numeric);
     }
 

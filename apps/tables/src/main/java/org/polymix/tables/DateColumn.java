@@ -1,6 +1,7 @@
 package org.polymix.tables;
 
 import java.time.LocalDate;
+import java.util.Optional;
 
 /** A workbook's column of dates. Its cells are their serial numbers, and it knows the day from which they count. */
 final class DateColumn extends Column {
@@ -63,6 +64,11 @@ final class DateColumn extends Column {
     @Override
     public Column asText() {
         return new DateColumn(cells.asText(), from1904);
+    }
+
+    @Override
+    public Optional<Column> asWritten() {
+        return cells.asWritten().map(labels -> new DateColumn(labels, from1904));
     }
 
     @Override

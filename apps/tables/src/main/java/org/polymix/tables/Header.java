@@ -23,9 +23,18 @@ record Header(long line, boolean rowNames) {
     /** A title fills at most half of the columns in use, or fewer than the row of names after it. */
     private static int belowTitles(List<SampledRow> rows) {
         List<SampledRow> body = rows.subList(rows.size() / 2, rows.size());
-        long used = IntStream.range(0, SampledRow.usualWidth(body))
+        int width = SampledRow.usualWidth(body);
+        long filled = IntStream.range(0, width)
                 .filter(j -> body.stream().anyMatch(row -> !row.cell(j).isEmpty()))
                 .count();
+        // Where the first rows fill one column, as a pedigree's founders do, only the names show that there are more.
+        long used = filled > 1
+                ? filled
+                : rows.stream()
+                        .filter(row -> row.numbers() == 0 && row.width() <= width)
+                        .mapToLong(SampledRow::filled)
+                        .max()
+                        .orElse(filled);
         for (int at = 0; at + 1 < rows.size(); at++) {
             SampledRow row = rows.get(at);
             SampledRow next = rows.get(at + 1);

@@ -3,14 +3,21 @@ package org.polymix.tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.polymix.files.Numbers;
 
 /** A column that is stored as numbers, with NaN for a missing cell. */
 final class NumberColumn extends Column {
     private final double[] values;
+    private final Optional<Spellings> spellings;
 
     NumberColumn(double[] values) {
+        this(values, Optional.empty());
+    }
+
+    NumberColumn(double[] values, Optional<Spellings> spellings) {
         this.values = values;
+        this.spellings = spellings;
     }
 
     @Override
@@ -92,11 +99,16 @@ final class NumberColumn extends Column {
     }
 
     @Override
+    public Optional<Column> asWritten() {
+        return spellings.map(written -> written.labels(this));
+    }
+
+    @Override
     public Column select(int... rows) {
         double[] kept = new double[rows.length];
         for (int i = 0; i < kept.length; i++) {
             kept[i] = values[rows[i]];
         }
-        return new NumberColumn(kept);
+        return new NumberColumn(kept, spellings.map(written -> written.select(values.length, rows)));
     }
 }

@@ -3,6 +3,7 @@ package org.polymix.tables;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 
 /** What is known of a table's form. Whatever is not set is recognised from the file. Immutable. */
@@ -65,7 +66,19 @@ public final class ReadOptions {
         return defaults().changed(v -> {
             v.encoding = values.encoding;
             v.dateOrder = values.dateOrder;
+            v.further = true;
         });
+    }
+
+    /** Adds to a message that names a flag how a further table is given it. */
+    String advised(String message) {
+        Optional<String> flag = Stream.of("sheet", "skip", "separator", "decimal")
+                .filter(name -> values.further && message.contains("--" + name))
+                .findFirst();
+        return message
+                + flag.map(name -> " A further table takes that after its file's name, as in FILE#" + name
+                                + "=VALUE, or as a key in a model file.")
+                        .orElse("");
     }
 
     /** Returns how dates are meant, if that is set. */
@@ -101,6 +114,7 @@ public final class ReadOptions {
         copy.skip = values.skip;
         copy.sheet = values.sheet;
         copy.dateOrder = values.dateOrder;
+        copy.further = values.further;
         change.accept(copy);
         return new ReadOptions(copy);
     }
@@ -112,5 +126,6 @@ public final class ReadOptions {
         private Optional<Integer> skip = Optional.empty();
         private Optional<DateOrder> dateOrder = Optional.empty();
         private Optional<String> sheet = Optional.empty();
+        private boolean further;
     }
 }

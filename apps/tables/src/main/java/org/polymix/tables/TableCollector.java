@@ -32,6 +32,7 @@ final class TableCollector {
     private int rows;
     private long line = 1;
     private long headerLine;
+    private boolean workbook;
 
     /** The cells seen in this row, and how many of them were stored: empty ones wait until the row proves not blank. */
     private int seen;
@@ -106,6 +107,7 @@ final class TableCollector {
 
     /** Adds a workbook's cell, which lies within the header's width. */
     void cell(SheetCell cell) {
+        workbook = true;
         char[] text = cell.text().toCharArray();
         if (columns.length == 0 && cell.kind() == SheetCell.Kind.UNCOMPUTED && line >= headerLine) {
             throw refuse("the header has a formula with no stored value, in " + cell.text() + ". " + COMPUTE);
@@ -161,6 +163,10 @@ final class TableCollector {
                         + "', and is read as its serial number. If the spreadsheet made it of a number, correct it.");
             }
         }
+        Map<String, Integer> typed = new HashMap<>();
+        for (int j = 0; workbook && j < columns.length; j++) {
+            typed.put(header.get(j), columns[j].typed().cardinality());
+        }
         Map<String, Column> read =
                 CollectedColumns.build(header, columns, options.decimalMark(), separator == ';', from1904);
         longCells
@@ -172,7 +178,15 @@ final class TableCollector {
         Map<String, String> refusals = withoutValues(read);
         read.keySet().removeAll(refusals.keySet());
         TotalRows.warning(file, read, starts).ifPresent(warnings::add);
-        return new Table(file, read, starts, true, List.copyOf(warnings), options.dateOrder(), refusals);
+        return new Table(
+                        file,
+                        read,
+                        starts,
+                        true,
+                        warnings.stream().map(options::advised).toList(),
+                        options.dateOrder(),
+                        refusals)
+                .declaring(CollectedColumns.storedAsText(read, typed));
     }
 
     /** Words the refusal of each column that holds nothing but formulas that were never computed. */

@@ -23,6 +23,9 @@ final class TableReader {
         try {
             Input input = new Input(in, name);
             return input.isZip() ? Workbook.read(input.bytes(), name, options) : text(input, name, options);
+        } catch (InvalidInputException e) {
+            String advised = options.advised(String.valueOf(e.getMessage()));
+            throw advised.equals(e.getMessage()) ? e : new InvalidInputException(advised, e);
         } catch (CharacterCodingException e) {
             throw new InvalidInputException(
                     name

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -77,6 +78,14 @@ final class TextColumn extends Column {
     @Override
     public Column asText() {
         return new TextColumn(codes, texts, numbers, false);
+    }
+
+    @Override
+    public Optional<Column> asWritten() {
+        boolean plain = IntStream.range(0, numbers.length)
+                .allMatch(k ->
+                        Double.isNaN(numbers[k]) || Numbers.format(numbers[k]).equals(texts.get(k)));
+        return plain ? Optional.empty() : Optional.of(asText());
     }
 
     @Override

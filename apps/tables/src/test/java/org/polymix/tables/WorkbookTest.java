@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
@@ -49,6 +50,8 @@ class WorkbookTest {
             <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs>\
             """);
         parts.put("xl/s.xml", "<si><r><t>a_x0026_</t></r><r><t>b</t></r><rPh><t>sound</t></rPh></si>");
+        parts.put("xl/_rels/1.xml.rels", "<Relationship Id='t' Type='/table' Target='t.xml'/>");
+        parts.put("xl/t.xml", "<table ref='A1:B4' totalsRowCount='1'/>");
         for (int k = 0; k < sheets.length; k++) {
             parts.put("xl/" + k + ".xml", sheets[k]);
         }
@@ -103,6 +106,26 @@ class WorkbookTest {
         Table mixed = read(SHEET, PLAIN, rows(cell("", "1.234"), cell("", "0.5"), text("2,5")));
         assertThat(mixed.numbers("y")).containsExactly(1.234, 0.5, 2.5);
         assertThat(mixed.column("y").factor().levels()).containsExactly("0.5", "1.234", "2.5");
+    }
+
+    @Test
+    void rowsOfTotalsAreNoData() throws IOException {
+        Table declared =
+                read("<sheet name='S' r:id='b'/>", PLAIN, "", rows(cell("", "1"), cell("", "2"), cell("", "3")));
+        assertThat(declared.numbers("y")).containsExactly(1, 2);
+        assertThat(declared.warnings()).isEmpty();
+        for (String formula : List.of("SUM(A2:A3)", "SUBTOTAL(9,$A$2:$A$3)")) {
+            Table summed = read(
+                    SHEET,
+                    PLAIN,
+                    rows(
+                            cell("", "1"),
+                            cell("", "2"),
+                            "<c><f>" + formula + "</f><v>3</v></c>",
+                            "<c><f>SUM(C2:C3)</f><v>4</v></c>"));
+            assertThat(summed.numbers("y")).containsExactly(1, 2, 4);
+            assertThat(summed.warnings()).singleElement().asString().contains("line 4", "left out");
+        }
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
 
 /** Links new rows to their students' teachers, and then codes them by the formulas of the fit. */
-record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas) implements Coder {
+record CohortCoder(ValueAddedOptions options, List<String> years, List<String> spelt, Coder formulas) implements Coder {
     static Coder read(Node node, Fit fit) {
         ValueAddedOptions options = ValueAddedOptions.defaults()
                 .withPersistence(node.get("persistence").choice(Persistence.class))
@@ -26,7 +26,11 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
                 .withFixed(node.get("fixed").text())
                 .withDropout(node.get("dropout").flag())
                 .withColumns(node.get("columns").map(Node::text));
-        return new CohortCoder(options, node.get("years").texts(), Design.coder(node, fit));
+        return new CohortCoder(
+                options,
+                node.get("years").texts(),
+                node.find("spelt").map(Node::texts).orElse(List.of()),
+                Design.coder(node, fit));
     }
 
     @Override
@@ -37,7 +41,8 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
                 .put("fixed", options.fixed())
                 .put("dropout", options.dropout())
                 .put("columns", options.columns())
-                .put("years", years);
+                .put("years", years)
+                .put("spelt", spelt);
     }
 
     @Override
@@ -72,13 +77,13 @@ record CohortCoder(ValueAddedOptions options, List<String> years, Coder formulas
 
     @Override
     public ModelSource restate(List<Table> tables, Engine engine) {
-        return ValueAddedModel.of(tables.get(0), options, years);
+        return ValueAddedModel.of(tables.get(0), options, years, spelt);
     }
 
     @Override
     public Coded code(String target, Table data, boolean effects) {
         Table named = Histories.named(data, options.columns(), false);
-        Histories histories = new Histories(named, years);
+        Histories histories = new Histories(named, years, spelt);
         int[] kept = IntStream.range(0, data.rows())
                 .filter(row -> !named.column(Histories.STUDENT).isMissing(row)
                         && !named.column(Histories.YEAR).isMissing(row))

@@ -11,6 +11,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.tables.Column;
 import org.polymix.tables.Factor;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.NumberLabels;
 import org.polymix.tables.internal.Roles;
 import org.polymix.tables.internal.Timeline;
 
@@ -29,6 +30,10 @@ final class Histories {
     final Table table;
 
     final List<String> years;
+
+    /** The roles whose numbers are spelt as they were written, so that 1.10 is not 1.1. */
+    final List<String> spelt;
+
     final List<String> warnings = new ArrayList<>();
 
     private final Factor students;
@@ -39,7 +44,13 @@ final class Histories {
     private final int[][] rows;
 
     /** Takes the years of an earlier fit, or with none given, those of the table. */
-    Histories(Table given, List<String> knownYears) {
+    Histories(Table named, List<String> knownYears, List<String> spelt) {
+        this.spelt = spelt;
+        Table given = named;
+        for (String role : spelt) {
+            new NumberLabels(List.of(named.column(role))).warning(role + "s").ifPresent(warnings::add);
+            given = given.with(role, NumberLabels.spelt(named.column(role)));
+        }
         Column student = given.column(STUDENT);
         Column year = given.column(YEAR);
         table = given.filter(row -> !student.isMissing(row) && !year.isMissing(row));
@@ -77,6 +88,13 @@ final class Histories {
             table = table.with(role, score ? Column.ofNumbers(given.numbers(name)) : given.column(name));
         }
         return table;
+    }
+
+    /** Returns the roles whose labels would lose something as plain numbers. */
+    static List<String> needingSpelling(Table named) {
+        return Stream.of(STUDENT, TEACHER, YEAR)
+                .filter(role -> new NumberLabels(List.of(named.column(role))).needSpelling())
+                .toList();
     }
 
     private List<String> inOrder() {

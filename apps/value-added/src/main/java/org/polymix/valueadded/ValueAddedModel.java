@@ -48,12 +48,14 @@ public final class ValueAddedModel implements ModelSource {
      * @throws InvalidInputException if a column is absent, or a student has a year twice
      */
     public static ValueAddedModel of(Table scores, ValueAddedOptions options) {
-        return of(scores, options, List.of());
+        Table named = Histories.named(scores, options.columns(), true);
+        return new ValueAddedModel(new Histories(named, List.of(), Histories.needingSpelling(named)), options);
     }
 
-    /** Takes the years of an earlier fit, or with none given, those of the table. */
-    static ValueAddedModel of(Table scores, ValueAddedOptions options, List<String> years) {
-        return new ValueAddedModel(new Histories(Histories.named(scores, options.columns(), true), years), options);
+    /** Takes the years and the spelling of an earlier fit. */
+    static ValueAddedModel of(Table scores, ValueAddedOptions options, List<String> years, List<String> spelt) {
+        return new ValueAddedModel(
+                new Histories(Histories.named(scores, options.columns(), true), years, spelt), options);
     }
 
     /** Returns the model. Its responses are {@code y} and, with dropout, {@code observed}. */
@@ -71,7 +73,7 @@ public final class ValueAddedModel implements ModelSource {
     @Override
     @SuppressWarnings({"deprecation", "exports"})
     public Coder coder() {
-        return new CohortCoder(options, years(), design.coder());
+        return new CohortCoder(options, years(), histories.spelt, design.coder());
     }
 
     /** Is for Polymix's own modules, and not part of the API. */

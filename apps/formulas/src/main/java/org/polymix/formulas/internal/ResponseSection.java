@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.polymix.files.TomlSection;
-import org.polymix.tables.DateOrder;
 import org.polymix.tables.ReadOptions;
+import org.polymix.tables.internal.ReadingSettings;
 
 /** The keys of a {@code [[response]]} that model files and study files share. */
 public final class ResponseSection {
@@ -34,10 +36,18 @@ public final class ResponseSection {
 
     /** Returns the options for reading its data. */
     public static ReadOptions reading(TomlSection section, ReadOptions general) {
-        ReadOptions options = section.has("sheet") ? general.withSheet(section.text("sheet")) : general;
-        return section.has("dates") && general.dateOrder().isEmpty()
-                ? options.withDateOrder(DateOrder.named(section.text("dates")))
-                : options;
+        ReadOptions options = general;
+        for (String name : ReadingSettings.NAMES) {
+            boolean overridden = name.equals("dates") && general.dateOrder().isPresent();
+            if (section.has(name) && !overridden) {
+                options = ReadingSettings.with(options, name, setting(section, name));
+            }
+        }
+        return options;
+    }
+
+    private static String setting(TomlSection section, String name) {
+        return name.equals("skip") ? TomlSection.label(section.number(name)) : section.text(name);
     }
 
     /**
@@ -50,7 +60,8 @@ public final class ResponseSection {
             TomlSection with = owner.section("with", "with = { ped = \"pedigree.csv\" }");
             for (String name : with.keys()) {
                 TomlSection table = with.isSection(name) ? with.section(name, "") : with.renamed(name, "data");
-                table.allowOnly(List.of("data", "sheet", "dates"));
+                table.allowOnly(Stream.concat(Stream.of("data"), ReadingSettings.NAMES.stream())
+                        .toList());
                 all.put(name, table);
             }
         }
@@ -65,7 +76,10 @@ public final class ResponseSection {
 
     /** Returns what tells its table from those of other responses. */
     public static String source(TomlSection section) {
-        return section.text("data") + "\n" + (section.has("sheet") ? section.text("sheet") : "")
-                + (section.has("dates") ? "\n" + section.text("dates") : "");
+        return section.text("data")
+                + ReadingSettings.NAMES.stream()
+                        .filter(section::has)
+                        .map(name -> "\n" + name + "=" + setting(section, name))
+                        .collect(Collectors.joining());
     }
 }

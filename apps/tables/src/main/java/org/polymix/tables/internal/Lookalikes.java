@@ -21,21 +21,31 @@ public final class Lookalikes {
     public Lookalikes add(List<String> labels) {
         Map<String, String> seen = new HashMap<>();
         for (String label : labels) {
-            StringBuilder key = new StringBuilder();
-            Normalizer.normalize(label, Normalizer.Form.NFKC)
-                    .toLowerCase(Locale.ROOT)
-                    .codePoints()
-                    .filter(c -> !Character.isWhitespace(c))
-                    .forEach(key::appendCodePoint);
-            if (key.length() > 1 && key.charAt(key.length() - 1) == '.') {
-                key.setLength(key.length() - 1);
-            }
-            String other = seen.putIfAbsent(key.toString(), label);
+            String other = seen.putIfAbsent(key(label), label);
             if (other != null) {
                 pairs.add(Stream.of(other, label).sorted().collect(Collectors.joining("' and '", "'", "'")));
             }
         }
         return this;
+    }
+
+    /** Returns one of some labels that looks like the given one. */
+    public static Optional<String> find(String label, List<String> among) {
+        String key = key(label);
+        return among.stream().filter(other -> key(other).equals(key)).findFirst();
+    }
+
+    private static String key(String label) {
+        StringBuilder key = new StringBuilder();
+        Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .codePoints()
+                .filter(c -> !Character.isWhitespace(c))
+                .forEach(key::appendCodePoint);
+        if (key.length() > 1 && key.charAt(key.length() - 1) == '.') {
+            key.setLength(key.length() - 1);
+        }
+        return key.toString();
     }
 
     /** Returns the warning, if any were found. */

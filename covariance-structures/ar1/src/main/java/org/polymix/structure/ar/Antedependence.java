@@ -1,9 +1,11 @@
 package org.polymix.structure.ar;
 
+import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
 import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.structure.correlations.Variances;
 
 /** A variance for each component, and a correlation for each pair of neighbours. */
 public final class Antedependence implements CovarianceStructure {
@@ -23,6 +25,11 @@ public final class Antedependence implements CovarianceStructure {
     @Override
     public boolean isSerial() {
         return true;
+    }
+
+    @Override
+    public CovarianceStructure withArguments(Map<String, String> arguments) {
+        return Variances.areEqual(name(), arguments) ? new HomogeneousAntedependence() : this;
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.polymix.structure.ar;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
 import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.structure.correlations.Variances;
 
 /** One variance, and the correlation ρ to the power of the distance between two components' coordinates. */
 public final class Autoregressive implements CovarianceStructure {
@@ -24,6 +27,16 @@ public final class Autoregressive implements CovarianceStructure {
     @Override
     public boolean isSerial() {
         return true;
+    }
+
+    @Override
+    public CovarianceStructure withArguments(Map<String, String> arguments) {
+        return Variances.areEqual(name(), arguments) ? this : new HeterogeneousAutoregressive();
+    }
+
+    @Override
+    public List<String> notes(Components components, boolean residual) {
+        return Decay.note(components);
     }
 
     @Override

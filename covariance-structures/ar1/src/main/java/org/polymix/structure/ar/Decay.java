@@ -2,6 +2,7 @@ package org.polymix.structure.ar;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ import org.polymix.structure.correlations.Correlation;
 final class Decay implements Correlation {
     /** When the shortest gap has more steps than this, time counts as continuous. */
     private static final int MOST_STEPS = 8;
+
+    /** Steps that differ by less than this share are equal. */
+    private static final double ROUNDING = 1e-6;
 
     private final int[] order;
     private final double[] gaps;
@@ -47,6 +51,24 @@ final class Decay implements Correlation {
                 ? DoubleStream.of(gaps).reduce(0, Decay::divisor)
                 : 0;
         return (divisor % 2 == 1 && DoubleStream.of(gaps).min().orElse(1) <= MOST_STEPS * divisor) ? divisor : 0;
+    }
+
+    /** Returns a note if the components are levels of a factor, and their values are not spaced as their positions are. */
+    static List<String> note(Components components) {
+        DoubleSummaryStatistics steps = IntStream.range(1, components.size())
+                .mapToDouble(k -> Math.abs(components.coordinate(k) - components.coordinate(k - 1))
+                        / (components.position(k) - components.position(k - 1)))
+                .summaryStatistics();
+        boolean uneven = components.hasPositions()
+                && components.hasCoordinates()
+                && steps.getMax() > (1 + ROUNDING) * steps.getMin();
+        return uneven
+                ? List.of("The autoregression from " + components.names().get(0) + " to "
+                        + components.names().get(components.size() - 1)
+                        + " takes its lags from the levels' values, which are unevenly spaced. glmmTMB, lme4,"
+                        + " mmrm and SAS count positions instead. For their model, number the levels 1, 2, 3,"
+                        + " as as.numeric(f) does for a factor f of numbers.")
+                : List.of();
     }
 
     private static double divisor(double a, double b) {

@@ -1,5 +1,6 @@
 package org.polymix.structure.ar;
 
+import java.util.List;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
@@ -23,6 +24,11 @@ public final class HeterogeneousAutoregressive implements CovarianceStructure {
     @Override
     public boolean isSerial() {
         return true;
+    }
+
+    @Override
+    public List<String> notes(Components components, boolean residual) {
+        return Decay.note(components);
     }
 
     @Override

@@ -34,10 +34,11 @@ public final class Car implements Relation {
     @Override
     public RelatedLevels relate(RelationInput input) {
         RelationTable map = table(input);
+        Pairs pairs = Pairs.of(map, input.labels());
         Map<String, Set<String>> neighbours = new HashMap<>();
         for (int row = 0; row < map.rows(); row++) {
-            String one = map.text(row, 0);
-            String other = map.text(row, 1);
+            String one = map.text(row, pairs.one());
+            String other = map.text(row, pairs.other());
             if (!one.isEmpty() && one.equals(other)) {
                 throw map.refuse(
                         row,
@@ -50,15 +51,23 @@ public final class Car implements Relation {
         if (neighbours.values().stream().allMatch(Set::isEmpty)) {
             throw new InvalidInputException(map.name() + " has no pair of neighbours, which car needs.");
         }
-        if (neighbours.keySet().containsAll(map.header())) {
-            throw new InvalidInputException(map.name() + " begins with the regions " + map.header()
+        if (neighbours.keySet().containsAll(pairs.names())) {
+            throw new InvalidInputException(map.name() + " begins with the regions " + pairs.names()
                     + " in place of a header. Add a first line such as region,neighbour.");
         }
         Set<String> spare = new TreeSet<>(neighbours.keySet());
         input.labels().forEach(spare::remove);
         List<String> levels = new ArrayList<>(input.labels());
         levels.addAll(spare);
-        return new Regions(levels, neighbours, unlisted(input, map, neighbours.keySet()));
+        List<String> notes = new ArrayList<>(pairs.notes());
+        if (!spare.isEmpty()) {
+            notes.add("Regions of " + map.name() + " that have no rows still link their neighbours: '"
+                    + spare.stream().limit(SHOWN).collect(Collectors.joining("', '"))
+                    + (spare.size() > SHOWN ? "' and " + (spare.size() - SHOWN) + " more." : "'."));
+        }
+        List<String> warnings = new ArrayList<>(unlisted(input, map, neighbours.keySet()));
+        warnings.addAll(pairs.warnings(neighbours.keySet()));
+        return new Regions(levels, neighbours, List.copyOf(notes), List.copyOf(warnings));
     }
 
     private static RelationTable table(RelationInput input) {
@@ -66,12 +75,7 @@ public final class Car implements Relation {
             throw new InvalidInputException("The relation car takes one column of regions and a table of neighbours."
                     + " Write it as car(region, map), and give the table with --with map=FILE.");
         }
-        RelationTable map = input.table().orElseThrow();
-        if (map.header().size() != 2) {
-            throw new InvalidInputException(map.name() + " has " + map.header().size()
-                    + " columns, but car needs two: a region and its neighbour, with a row for each pair.");
-        }
-        return map;
+        return input.table().orElseThrow();
     }
 
     private static void link(Map<String, Set<String>> neighbours, String region, String neighbour) {

@@ -11,13 +11,15 @@ import org.polymix.api.model.SparseMatrix;
 /** The precision diag(number of neighbours) − ρ × adjacency, with 1 for an island. The parameter is atanh ρ. */
 final class Regions implements RelatedLevels {
     private final List<String> levels;
+    private final List<String> notes;
     private final List<String> warnings;
 
     /** The lower triangle at ρ = 1. */
     private final SparseMatrix pattern;
 
-    Regions(List<String> levels, Map<String, Set<String>> neighbours, List<String> warnings) {
+    Regions(List<String> levels, Map<String, Set<String>> neighbours, List<String> notes, List<String> warnings) {
         this.levels = List.copyOf(levels);
+        this.notes = notes;
         this.warnings = warnings;
         Map<String, Integer> index = new HashMap<>();
         levels.forEach(level -> index.put(level, index.size()));
@@ -81,6 +83,11 @@ final class Regions implements RelatedLevels {
     @Override
     public double[] parameters(double[] natural) {
         return new double[] {(Math.log1p(natural[0]) - Math.log1p(-natural[0])) / 2};
+    }
+
+    @Override
+    public List<String> notes() {
+        return notes;
     }
 
     @Override

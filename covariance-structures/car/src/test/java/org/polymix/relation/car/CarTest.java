@@ -65,7 +65,7 @@ class CarTest extends RelationContract {
         "from-to a-b c-c, row 2: the region 'c' is its own neighbour",
         "from-to A-B B-C, lacks the region 'a'",
         "from-to a- b- c-, no pair",
-        "from-to-weight a-b-1, has 3 columns",
+        "region-left-right a-b-c b-c-a, has 3 columns",
         "a-b b-c c-a, in place of a header"
     })
     void aBadMapIsRefused(String map, String reason) {

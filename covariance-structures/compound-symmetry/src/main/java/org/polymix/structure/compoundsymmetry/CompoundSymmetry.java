@@ -1,14 +1,26 @@
 package org.polymix.structure.compoundsymmetry;
 
+import java.util.List;
+import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
 import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.structure.correlations.Variances;
 
 /** A variance for each component, and one correlation for all pairs. */
 public final class CompoundSymmetry implements CovarianceStructure {
+    /** Whether the formula asked for separate variances in so many words. */
+    private final boolean stated;
+
     /** Creates the structure. */
-    public CompoundSymmetry() {}
+    public CompoundSymmetry() {
+        this(false);
+    }
+
+    private CompoundSymmetry(boolean stated) {
+        this.stated = stated;
+    }
 
     @Override
     public String name() {
@@ -28,6 +40,16 @@ public final class CompoundSymmetry implements CovarianceStructure {
     @Override
     public boolean needsUnits() {
         return true;
+    }
+
+    @Override
+    public CovarianceStructure withArguments(Map<String, String> arguments) {
+        return Variances.areEqual(name(), arguments) ? new HomogeneousCompoundSymmetry() : new CompoundSymmetry(true);
+    }
+
+    @Override
+    public List<String> notes(Components components, boolean residual) {
+        return residual && !stated ? Variances.note(name(), components) : List.of();
     }
 
     @Override

@@ -2,14 +2,26 @@ package org.polymix.structure.diagonal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
+import org.polymix.structure.correlations.Correlation;
+import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.structure.correlations.Variances;
 
 /** Independent components. Λ is diagonal, and the parameters are the standard deviations, of either sign. */
 public final class Diagonal implements CovarianceStructure {
+    private final boolean homogeneous;
+
     /** Creates the structure. */
-    public Diagonal() {}
+    public Diagonal() {
+        this(false);
+    }
+
+    private Diagonal(boolean homogeneous) {
+        this.homogeneous = homogeneous;
+    }
 
     @Override
     public String name() {
@@ -32,8 +44,41 @@ public final class Diagonal implements CovarianceStructure {
     }
 
     @Override
+    public CovarianceStructure withArguments(Map<String, String> arguments) {
+        return Variances.areEqual(name(), arguments) ? new Diagonal(true) : this;
+    }
+
+    @Override
     public Shape shape(Components components) {
-        return new Deviations(components.names());
+        return homogeneous
+                ? ScaledCorrelation.homogeneous(components, new Uncorrelated(components.size()))
+                : new Deviations(components.names());
+    }
+
+    private record Uncorrelated(int size) implements Correlation {
+        @Override
+        public List<String> names() {
+            return List.of();
+        }
+
+        @Override
+        public double[] start(double[][] correlation) {
+            return new double[0];
+        }
+
+        @Override
+        public double[][] root(double[] angles) {
+            double[][] root = new double[size][size];
+            for (int i = 0; i < size; i++) {
+                root[i][i] = 1;
+            }
+            return root;
+        }
+
+        @Override
+        public double[] natural(double[] angles) {
+            return new double[0];
+        }
     }
 
     private static final class Deviations implements Shape {

@@ -9,6 +9,7 @@ import org.polymix.api.model.RelatedLevels;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Relation;
 import org.polymix.api.spi.RelationInput;
+import org.polymix.api.spi.RelationTable;
 
 /**
  * A covariance matrix that is known up to a factor, such as a phylogeny's or a genomic one. It may be singular.
@@ -42,10 +43,14 @@ public final class Known implements Relation {
             throw new InvalidInputException("known takes one column and a table that holds a labelled matrix. Write"
                     + " (1 | known(species, tree)), and give the table as in --with tree=matrix.csv.");
         }
-        LabelledMatrix matrix = new LabelledMatrix(input.table().orElseThrow(), input.labels());
+        RelationTable table = Square.of(input.table().orElseThrow(), input.labels());
+        LabelledMatrix matrix = new LabelledMatrix(table, input.labels());
         int size = matrix.labels().size();
         PivotedCholesky factor = new PivotedCholesky(matrix.correlations(), 0);
         List<String> notes = new ArrayList<>();
+        if (table instanceof Square square) {
+            notes.add(square.note());
+        }
         List<String> warnings = new ArrayList<>();
         if (!factor.isFaithful()) {
             factor = raised(matrix);

@@ -150,7 +150,7 @@ final class LabelledMatrix {
     }
 
     /** Removes what R's make.names changes: an X before a name that starts with no letter, and punctuation. */
-    private static String plain(String label) {
+    static String plain(String label) {
         return label.replaceAll("[^\\p{L}\\p{N}_]", ".")
                 .replaceFirst("^X(?=\\P{L})", "")
                 .replaceFirst("^0+(?=\\d)", "");

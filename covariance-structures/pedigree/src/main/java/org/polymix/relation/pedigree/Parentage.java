@@ -40,6 +40,11 @@ final class Parentage {
         for (String[] column : List.of(animals, fathers, mothers)) {
             Arrays.stream(column).filter(label -> !label.isEmpty()).forEach(listed::add);
         }
+        String named = table.header().get(layout.animal());
+        if (listed.contains(named) || input.labels().contains(named)) {
+            throw new InvalidInputException(table.name() + " begins with the animal '" + named
+                    + "' in place of a header. Add a first line such as animal,sire,dam.");
+        }
         List<String> all = new ArrayList<>();
         for (String label : input.labels()) {
             if (listed.remove(label)) {

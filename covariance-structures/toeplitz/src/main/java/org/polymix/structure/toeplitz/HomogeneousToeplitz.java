@@ -27,6 +27,6 @@ public final class HomogeneousToeplitz implements CovarianceStructure {
 
     @Override
     public Shape shape(Components components) {
-        return ScaledCorrelation.homogeneous(components, new Stationary(components.size()));
+        return ScaledCorrelation.homogeneous(components, Gapped.of(components));
     }
 }

@@ -2,6 +2,7 @@ package org.polymix.api.model;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 
@@ -10,19 +11,25 @@ public final class Components {
     private final List<String> names;
     private final double @Nullable [] coordinates;
 
+    private final int @Nullable [] positions;
     private final List<String> strata;
     private final @Nullable Components within;
 
     private Components(List<String> names, double @Nullable [] coordinates) {
-        this(names, coordinates, List.of(), null);
+        this(names, coordinates, null, List.of(), null);
     }
 
     private Components(
-            List<String> names, double @Nullable [] coordinates, List<String> strata, @Nullable Components within) {
+            List<String> names,
+            double @Nullable [] coordinates,
+            int @Nullable [] positions,
+            List<String> strata,
+            @Nullable Components within) {
         this.strata = List.copyOf(strata);
         this.within = within;
         this.names = List.copyOf(names);
         this.coordinates = coordinates;
+        this.positions = positions;
         if (names.isEmpty()) {
             throw new InvalidInputException("A covariance block needs at least one component.");
         }
@@ -41,7 +48,20 @@ public final class Components {
 
     /** Returns these components at the given coordinates. */
     public Components at(double... places) {
-        return new Components(names, Checks.finite("The coordinates of " + names, places, size()), strata, within);
+        return new Components(
+                names, Checks.finite("The coordinates of " + names, places, size()), positions, strata, within);
+    }
+
+    /**
+     * Returns these components as levels of a factor, at rising positions among all its levels. A level that has no rows
+     * is no component, and leaves a gap. A saved fit does not keep the positions.
+     */
+    public Components inPositions(int... places) {
+        Checks.length("The positions of " + names, places.length, size());
+        if (IntStream.range(1, places.length).anyMatch(k -> places[k] <= places[k - 1])) {
+            throw new InvalidInputException("The positions of " + names + " must rise.");
+        }
+        return new Components(names, coordinates, places.clone(), strata, within);
     }
 
     /**
@@ -57,6 +77,7 @@ public final class Components {
                 labels.stream()
                         .flatMap(label -> names.stream().map(name -> label + ": " + name))
                         .toList(),
+                null,
                 null,
                 labels,
                 this);
@@ -80,6 +101,16 @@ public final class Components {
     /** Returns the names, in order. */
     public List<String> names() {
         return names;
+    }
+
+    /** Tells whether positions were given. */
+    public boolean hasPositions() {
+        return positions != null;
+    }
+
+    /** Returns a component's position, or its index if none were given. */
+    public int position(int component) {
+        return positions == null ? Objects.checkIndex(component, size()) : positions[component];
     }
 
     /** Tells whether coordinates were given. */

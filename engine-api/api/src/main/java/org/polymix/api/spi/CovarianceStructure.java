@@ -1,5 +1,6 @@
 package org.polymix.api.spi;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.polymix.api.InvalidInputException;
@@ -53,6 +54,16 @@ public interface CovarianceStructure extends Plugin {
     default CovarianceStructure withArguments(Map<String, String> arguments) {
         throw new InvalidInputException("The structure " + name() + " takes no arguments, but was given '"
                 + String.join("', '", arguments.keySet()) + "'.");
+    }
+
+    /**
+     * Returns what a fit should say of the structure on these components, such as that its name means another model
+     * elsewhere. A formula asks for residuals and for effects over a factor, unless it {@link #takesAnyDesign}.
+     *
+     * @param residual whether it serves residuals, and not effects
+     */
+    default List<String> notes(Components components, boolean residual) {
+        return List.of();
     }
 
     /**
