@@ -2,6 +2,7 @@
 
 import dataclasses
 import io
+import logging
 import multiprocessing
 import os
 import pickle
@@ -181,15 +182,51 @@ def test_a_missing_or_old_java_says_what_to_install(restarted, monkeypatch, tmp_
         polymix.fit(SLEEP, sleep)
 
 
-@pytest.mark.skipif(shutil.which("javac") is None, reason="The jar needs a JDK.")
+@pytest.mark.parametrize("variable, collector", [
+    ("POLYMIX_OPTS", "G1"), ("JAVA_TOOL_OPTIONS", "G1"), ("JDK_JAVA_OPTIONS", "Parallel"), ("_JAVA_OPTIONS", "G1"),
+    ("POLYMIX_OPTS", "Serial"),
+])
+def test_any_variable_may_choose_the_collector(restarted, monkeypatch, variable, collector):
+    monkeypatch.setenv(variable, f"-XX:+Use{collector}GC", prepend=" ")
+    monkeypatch.setenv("POLYMIX_OPTS", "-Xlog:gc", prepend=" ")
+    polymix.run("--version")
+    assert f"Using {collector}" in BRIDGE.stop()
+
+
+def test_long_work_gives_a_sign_of_life_in_a_script(restarted, monkeypatch, sleep):
+    def interrupt(record):
+        if "Replicates" in record.getMessage():
+            raise InterruptedError(record.getMessage())
+
+    monkeypatch.setenv("POLYMIX_OPTS", "-Dpolymix.quiet=1", prepend=" ")
+    monkeypatch.setattr(logging.getLogger("polymix"), "filters", [interrupt])
+    with pytest.raises(InterruptedError, match=r"Still working after \d+ s \(Replicates: \d+ of 1000000\)"):
+        polymix.fit(SLEEP, sleep).bootstrap(1_000_000)
+
+
+def make_jar(folder, sources):
+    """Compiles the sources into the folder's classes, and packs all that is there."""
+    if shutil.which("javac") is None:
+        pytest.skip("The jar needs a JDK.")
+    subprocess.run(["javac", "-proc:none", "-cp", f"{JARS}/lib/*", "-d", folder / "classes", *sources], check=True)
+    Path(shutil.make_archive(str(folder / "example"), "zip", folder / "classes")).rename(folder / "example.jar")
+
+
+def test_what_a_plug_in_or_the_jvm_writes_to_standard_output_reaches_no_reply(restarted, monkeypatch, tmp_path):
+    services = tmp_path / "classes/META-INF/services"
+    services.mkdir(parents=True)
+    (services / "org.polymix.api.spi.Family").write_text("noisy.Noisy")
+    make_jar(tmp_path, [EXAMPLES.parent / "apps/r/tests/testthat/noisy/Noisy.java"])
+    monkeypatch.setenv("POLYMIX_OPTS", "-verbose:class -Xlog:gc", prepend=" ")
+    with pytest.warns(polymix.PolymixWarning, match="1 of 200,?001 rows"):
+        fit = polymix.fit("y ~ 1", pd.DataFrame({"y": [None] + [1, 5] * 100_000}), "noisy", plugins=tmp_path)
+    np.testing.assert_allclose(fit.fittedvalues, np.full(200_000, 3), rtol=1e-4)
+
+
 def test_a_drop_in_jar(sleep, tmp_path):
-    source, classes = EXAMPLES / "plugins/src/main", tmp_path / "classes"
-    subprocess.run(
-        ["javac", "-proc:none", "-cp", f"{JARS}/lib/*", "-d", classes, *source.glob("java/com/example/plugins/*.java")],
-        check=True,
-    )
-    shutil.copytree(source / "resources", classes, dirs_exist_ok=True)
-    Path(shutil.make_archive(str(tmp_path / "example"), "zip", classes)).rename(tmp_path / "example.jar")
+    source = EXAMPLES / "plugins/src/main"
+    shutil.copytree(source / "resources", tmp_path / "classes")
+    make_jar(tmp_path, source.glob("java/com/example/plugins/*.java"))
     formula = "Reaction ~ Days + decay(0 + Days | Subject)"
     with pytest.raises(polymix.InputError, match="decay"):
         polymix.fit(formula, sleep)

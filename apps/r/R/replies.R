@@ -19,11 +19,17 @@ await <- function(id, reword) {
     text <- if (reply$type == "progress") reply$text else ""
     if (shown + nchar(text) > 0) message("\r", strrep(" ", shown), "\r", text, appendLF = FALSE)
     shown <- nchar(text)
-    if (reply$id == 0) fail(reply$text)
+    if (reply$id == 0) last_error(reply$text)
     if (reply$type == "result") return(c(reply, remarks))
     if (reply$type == "note") message(reword(reply$text))
     if (reply$type %in% c("warning", "error")) remarks[[reply$type]] <- c(remarks[[reply$type]], reword(reply$text))
   }
+}
+
+# The process ends after an error that belongs to no request, such as data that do not fit in its memory.
+last_error <- function(text) {
+  polymix_stop()
+  fail(text)
 }
 
 # Takes some characters off the start of a text that is in pieces, and one off its end.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import contextlib
 import difflib
 import itertools
 import json
@@ -14,17 +15,15 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Union
 
-import numpy as np
 import pandas as pd
 
 from . import _tables
 from ._errors import InputError, PolymixError, warn
+from ._options import flags, is_truth, named_tables
 from ._process import Process
 from ._tables import Json
 
 Progress = Union[bool, Callable[[str], None], None]
-
-PATH_OPTIONS = ("report", "plugins", "out", "fitted")
 
 
 class Bridge:
@@ -139,11 +138,16 @@ def call(
     """
     frames = tables or {}
     blocks = [text.encode() for text in (texts or {}).values()]
-    head = {
+    head: Json = {
         "args": args, "returns": returns, "responses": responses,
         "texts": {name: block for block, name in enumerate(texts or {})},
         "tables": {name: _tables.encode(frame, blocks) for name, frame in frames.items()},
     }
+    # A working folder that was deleted has no name.
+    with contextlib.suppress(FileNotFoundError):
+        head["folder"] = os.getcwd()
+    if not (progress is None or is_truth(progress) or callable(progress)):
+        raise InputError("`progress` must be True, False or a function of the text.")
     if progress is None:
         progress = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
     status = ProgressLine()
@@ -183,43 +187,10 @@ def as_keywords(text: str) -> str:
     return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)
 
 
-def flags(options: Mapping[str, Any]) -> list[str]:
-    """Turns arguments into flags: max_iterations=5 is --max-iterations 5."""
-    args = []
-    for name, value in options.items():
-        flag = "--" + name.strip("_").replace("_", "-")
-        if value is None or isinstance(value, (bool, np.bool_)):
-            args += [flag] if value else []
-        else:
-            for text in values(value):
-                args += [flag, os.path.abspath(text) if name in PATH_OPTIONS else text]
-    return args
-
-
-def values(value: Any) -> list[str]:
-    """Returns a text for each time that a flag is given."""
-    if isinstance(value, Mapping):
-        return [f"{key}={joined(item)}" for key, item in value.items()]
-    return [joined(item) for item in many(value)]
-
-
-def many(value: Any) -> list[Any]:
-    return list(value) if pd.api.types.is_list_like(value) else [value]
-
-
-def joined(value: Any) -> str:
-    return ",".join(map(_tables.label, many(value)))
-
-
 def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
     """Runs any command of the command line, and returns what it prints. `tables` stand in for files of their names."""
-    process = BRIDGE.process
-    if process is not None and process.folder != os.getcwd():
-        # Any argument may be a relative path, and Java cannot change its folder.
-        BRIDGE.stop()
-    progress = options.pop("progress", None)
-    words = [os.fspath(arg) for arg in args]
-    return str(call([*words, *flags(options)], tables, returns=(), progress=progress)["out"])
+    words = [*map(os.fspath, args), *flags(options)]
+    return str(call(words, named_tables(tables), returns=(), progress=options.get("progress"))["out"])
 
 
 def stop() -> None:

@@ -12,10 +12,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._bridge import call, flags
+from ._bridge import call
 from ._display import Summary, page
 from ._errors import InputError, warn
+from ._options import READING_OPTIONS, flags, refuse, refuse_printing, refuse_reading
 from ._tables import Json, as_frame, decode, label, narrowed
+
+RESIDUAL_OPTIONS = ("seed", "threads", "dates", "plugins", "progress", "debug", *READING_OPTIONS)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -157,10 +160,15 @@ class Fit:
             raise InputError(f"There is no table '{key}'. Choose from: "
                              + ", ".join(name for name, value in found.items() if isinstance(value, list)) + ".")
         rows = found[key]
+        if self.results.get(key) and not rows:
+            raise InputError(f"New options compute the table '{key}' anew, so repeat the option that asked for it.")
         return as_frame([row if isinstance(row, dict) else {key: row} for row in rows])
 
     def residuals(self, **options: Any) -> pd.DataFrame:
         """Returns the observed and fitted values, and the plain, Pearson and quantile residuals, of the rows used."""
+        for name in options:
+            if name not in RESIDUAL_OPTIONS:
+                raise InputError(f"Unknown option `{name}`. Every kind of residual is a column of the result.")
         return self._by_row(self._run("summary", ["--fitted", "out"], options))
 
     def simulate(self, replicates: int = 1, seed: int = 1, **options: Any) -> pd.DataFrame:
@@ -177,10 +185,14 @@ class Fit:
 
     def predict(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.Series:
         """Returns the mean of each row, given the predicted effects. The options are those of `polymix predict`."""
-        return self.get_prediction(exog, no_se=True, **options)["prediction"]
+        unwanted = {"se": False, "no_se": True, "table": False, "level": None}
+        asked = [name for name, value in unwanted.items() if options.get(name) != value]
+        refuse(options, asked, "predict gives the means alone. Call get_prediction")
+        return self.get_prediction(exog, **{**options, "no_se": True})["prediction"]
 
     def get_prediction(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.DataFrame:
         """Returns the predictions with their standard errors, and the probabilities of ordered categories."""
+        refuse_reading(options)
         frame = self._data(options.get("response")) if exog is None else pd.DataFrame(exog)
         if frame is None:
             raise InputError("Give the rows to predict, since this fit read its data from files.")
@@ -199,8 +211,12 @@ class Fit:
         self, command: str, args: list[str], options: Mapping[str, Any],
         tables: Mapping[str, pd.DataFrame] | None = None, originals: Mapping[str, pd.DataFrame] | None = None,
     ) -> Json:
+        refuse_printing(options)
+        refuse(options, ["out"] if "--out" in args else [], "the table is returned. Write it with to_csv")
+        if self._data(None) is not None:
+            refuse_reading(options)
         return call(
-            [command, "saved", *args, *flags({**options, "progress": None}), *self.plugins], tables or self.tables,
+            [command, "saved", *args, *flags(options), *self.plugins], tables or self.tables,
             {"saved": self.saved}, progress=options.get("progress"), known=self.results["warnings"],
             originals=originals,
         )
@@ -230,7 +246,11 @@ class Fit:
 def anova(*fits: Fit, **named: Fit) -> pd.DataFrame:
     """Compares fits of the same rows by likelihood-ratio tests, AIC and BIC. Its notes come as warnings."""
     saved = {}
-    for name, fit in {**{f"m{k + 1}": fit for k, fit in enumerate(fits)}, **named}.items():
+    for name, fit in [*((f"m{k + 1}", fit) for k, fit in enumerate(fits)), *named.items()]:
+        if not isinstance(fit, Fit):
+            raise InputError(f"anova takes fits and no options, but `{name}` is a {type(fit).__name__}.")
+        if name in saved:
+            raise InputError(f"`{name}` is the name of another of the fits. Choose another.")
         # Tables of one name must agree in their row numbers, which a frame and its dropna() do not.
         file = json.loads(fit.saved)
         file["data"] = [f"{key} of {len(fit.tables[key])}" if key in fit.tables else key for key in file["data"]]

@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._bridge import call, flags, joined, values
+from ._bridge import call
 from ._errors import InputError
 from ._fit import Fit
+from ._options import flags, is_truth, joined, named_tables, refuse_printing, refuse_reading, values
 from ._tables import Json, as_frame, checked, decode, label, narrowed
 
 # The options that belong to one response of a joint model.
@@ -32,8 +33,11 @@ class Model:
     originals: dict[str, pd.DataFrame] = field(default_factory=dict)
 
     def send(self, command: str, *args: str, returns: Sequence[str] = ()) -> Json:
+        refuse_printing(self.options)
+        if self.originals and not self.options.get("with_", self.options.get("with")):
+            refuse_reading(self.options)
         return call(
-            [command, *self.responses[0], *flags({**self.options, "progress": None}), "--json", *args], self.tables,
+            [command, *self.responses[0], *flags(self.options), "--json", *args], self.tables,
             returns=returns, responses=self.responses[1:], progress=self.options.get("progress"),
             originals=self.originals,
         )
@@ -53,7 +57,7 @@ def fit(
     In a joint model, a list gives each response its own data, family or other option. `tables` are the further
     tables that a formula names, such as a pedigree.
     """
-    return fit_model("fit", state(formula, data, tables or {}, {"family": family, **options}))
+    return fit_model("fit", state(formula, data, named_tables(tables), {"family": family, **options}))
 
 
 def rank(games: pd.DataFrame, **options: Any) -> Fit:
@@ -79,7 +83,7 @@ def compare(
 
     The whole JSON of each method is in `attrs["results"]`.
     """
-    model = state(formula, data, tables or {}, {"family": family, "methods": methods, **options})
+    model = state(formula, data, named_tables(tables), {"family": family, "methods": methods, **options})
     fits = json.loads(model.send("compare")["out"])["fits"]
     rows = []
     for one in (one for one in fits if "estimates" in one):
@@ -97,8 +101,7 @@ def compare(
 
 
 def of_table(name: str, frame: pd.DataFrame, options: dict[str, Any]) -> Model:
-    words = flags({**options, "progress": None})
-    return Model([[name]], {name: narrowed(frame, words, others=True)}, options, {name: frame})
+    return Model([[name]], {name: narrowed(frame, flags(options), others=True)}, options, {name: frame})
 
 
 def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options: dict[str, Any]) -> Model:
@@ -121,6 +124,9 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
 
     frames = {f"data{k + 1 if k else ''}": checked(own(data, k)) for k in range(len(formulas))}
     factors, levels = options.pop("factor", None), options.pop("levels", None)
+    for key, value in (("factor", factors), ("levels", levels)):
+        if is_truth(value):
+            raise InputError(f"`{key}` names columns, and cannot be {value}.")
     responses = []
     for k, (name, frame) in enumerate(frames.items()):
         chosen = {key: own(options.get(key), k) for key in OF_RESPONSE}
@@ -133,7 +139,7 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
         if levels is not None:
             chosen["levels"] = [order for order in values(levels) if order.split("=")[0].strip() not in elsewhere]
         responses.append([name, formulas[k], *flags(chosen), *named])
-        words = [formulas[k], *(word for word in flags(chosen) if not word.startswith("--"))]
+        words = [formulas[k], *(word for value in chosen.values() if not is_truth(value) for word in values(value))]
         tables[name] = narrowed(frame, words, others=re.search(r"(?<![\w.])\.(?![\w.])", " ".join(words)) is not None)
     return Model(responses, tables, {key: value for key, value in options.items() if key not in OF_RESPONSE}, frames)
 
@@ -146,7 +152,9 @@ def labelled(frame: pd.DataFrame) -> pd.DataFrame:
 
 def fit_model(command: str, model: Model) -> Fit:
     files = {key: model.options.pop(key, None) for key in ("save", "effects", "summary")}
-    for file in files.values():
+    for key, file in files.items():
+        if not (file is None or isinstance(file, (str, os.PathLike))) or (file is not None and Path(file).is_dir()):
+            raise InputError(f"`{key}` takes the name of a file, and cannot be {file!r}.")
         if file is not None and not Path(file).parent.is_dir():
             raise InputError(f"The folder of {file} does not exist.")
     kept = ["--save", "fit", "--effects", "effects", "--summary", "summary"]

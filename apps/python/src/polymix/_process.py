@@ -19,6 +19,9 @@ from ._errors import PolymixError
 
 JARS = Path(__file__).parent / "java"
 
+OPTION_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "POLYMIX_OPTS")
+COLLECTOR = re.compile(r"\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC")
+
 
 class Process:
     """A running bridge. It ends by itself when this process does."""
@@ -31,23 +34,32 @@ class Process:
         self._java = java
         self._log = tempfile.TemporaryFile()
         options = [f"@{JARS / 'jvm.options'}", f"@{JARS / 'bridge.options'}"]
+        # The JVM refuses two collectors.
+        if COLLECTOR.search(" ".join(os.environ.get(name, "") for name in OPTION_VARIABLES)):
+            options.append("-XX:-UseSerialGC")
         options += shlex.split(os.environ.get("POLYMIX_OPTS", ""))
+        command = [java, *options, "-p", str(JARS / "lib"), "-m", "org.polymix.cli/org.polymix.cli.Main", "bridge"]
         # In the C locale the JVM would mangle names that are not ASCII.
         plain = locale.setlocale(locale.LC_CTYPE) in ("C", "POSIX")
+        # A plug-in or the JVM may write to standard output, so the replies get a pipe of their own where they can.
+        reader, writer = os.pipe()
+        apart = os.name == "posix"
+        self._output = open(reader, "rb", 1 << 16)
         # A session of its own keeps Ctrl-C from it. Without a buffer, a forked child has nothing to write twice.
         try:
             self._child = subprocess.Popen(
-                [java, *options, "-p", str(JARS / "lib"), "-m", "org.polymix.cli/org.polymix.cli.Main", "bridge"],
-                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, bufsize=0, start_new_session=True,
-                env={**os.environ, "LC_ALL": "C.UTF-8"} if plain else None,
+                [*command, "--replies", f"/dev/fd/{writer}"] if apart else command, pass_fds=[writer] if apart else [],
+                stdin=subprocess.PIPE, stdout=self._log if apart else writer, stderr=self._log, bufsize=0,
+                start_new_session=True, env={**os.environ, "LC_ALL": "C.UTF-8"} if plain else None,
             )
         except OSError as error:
             self._log.close()
+            self._output.close()
             raise need_java(f"{java} does not run") from error
+        finally:
+            os.close(writer)
         self._input = cast(io.FileIO, self._child.stdin)
-        self._output = io.BufferedReader(cast(io.FileIO, self._child.stdout), 1 << 16)
         self.pid = self._child.pid
-        self.folder = os.getcwd()
 
     def is_alive(self) -> bool:
         return self._child.poll() is None
@@ -71,10 +83,10 @@ class Process:
         self._child.wait()
 
     def close(self) -> str:
-        """Ends the process, and returns the last lines that it wrote to its standard error."""
+        """Ends the process, and returns the last lines that it printed."""
         self.kill()
         with self._input, self._output, self._log:
-            self._log.seek(0)
+            self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - (1 << 16)))
             return "".join("\n" + line for line in self._log.read().decode(errors="replace").splitlines()[-10:])
 
     def post_mortem(self) -> PolymixError:

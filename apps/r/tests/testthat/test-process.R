@@ -64,3 +64,51 @@ test_that("Java's usual notice is not given as the reason that it ended", {
   expect_match(said, "had ended", all = FALSE)
   expect_false(any(grepl("incubator", said)))
 })
+
+test_that("any variable may choose the collector", {
+  for (name in c("POLYMIX_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+    option <- paste(if (name == "POLYMIX_OPTS") "-XX:+UseG1GC" else "-XX:+UseParallelGC", "-Dpolymix.rehearsals=0")
+    expect_equal(run_r("cat(nobs(small()), '\\n')", env = setNames(option, name)), "20 ")
+  }
+})
+
+test_that("data that do not fit in Java's memory are reported as that, and the next call works", {
+  said <- run_r(
+    "options(warn = 2)", "large <- data.frame(y = rep(c(1.5, 2), 6e6))",
+    "cat(tryCatch(polymix_run(c('fit', 'data', 'y ~ 1'), tables = list(data = large)), error = conditionMessage))",
+    "cat('\\n', nobs(small()), '\\n', sep = '')", env = c(POLYMIX_OPTS = "-Xmx64m -Dpolymix.rehearsals=0")
+  )
+  expect_match(said[1], "^Out of memory.*POLYMIX_OPTS=-Xmx")
+  expect_equal(said[-1], "20")
+})
+
+test_that("what a plug-in or the JVM writes to standard output reaches no reply", {
+  skip_if(!nzchar(Sys.which("javac")), "The jar needs a JDK.")
+  dir.create(services <- file.path(classes <- tempfile(), "META-INF", "services"), recursive = TRUE)
+  writeLines("noisy.Noisy", file.path(services, "org.polymix.api.spi.Family"))
+  jars <- file.path(system.file("java", "lib", package = "polymix"), "*")
+  processx::run("javac", c("-proc:none", "-cp", jars, "-d", classes, test_path("noisy", "Noisy.java")))
+  dir.create(plugins <- tempfile())
+  processx::run("jar", c("cf", file.path(plugins, "noisy.jar"), "-C", classes, "."))
+  child <- start_r(
+    "d <- data.frame(y = c(NA, rep(c(1, 5), 1e5)))",
+    "say <- function(w) { cat(conditionMessage(w), '\\n'); invokeRestart('muffleWarning') }",
+    "run <- function() polymix:::run(c('fit', 'data', 'y ~ 1', '--family', 'noisy', '--fitted', 'out'),",
+    "  list(data = polymix:::as_table(d)), returns = 'out')",
+    "fitted <- polymix:::decode_table(withCallingHandlers(run(), warning = say)$tables$out)$fitted",
+    "cat(length(fitted), round(range(fitted), 3), '\\n')",
+    env = c(POLYMIX_PLUGINS = plugins, POLYMIX_OPTS = "-verbose:class -Xlog:gc -Dpolymix.rehearsals=0")
+  )
+  on.exit(child$kill())
+  expect_match(next_line(child), "^1 of 200,?001 rows")
+  expect_equal(next_line(child), "200000 3 3 ")
+})
+
+test_that("long work gives a sign of life in a script", {
+  child <- start_r(
+    "invisible(confint(small(), method = 'boot', nsim = 1e6))",
+    env = c(POLYMIX_OPTS = "-Dpolymix.quiet=1 -Dpolymix.rehearsals=0")
+  )
+  on.exit(child$kill())
+  expect_match(next_line(child), "^Still working after [0-9]+ s")
+})

@@ -34,7 +34,7 @@ name_archive() {
 # Archives the classes that a few small fits load, for a quicker start. An empty file records a failure.
 make_archive() {
   local draft=$build/draft.$$.jsa
-  unset JAVA_TOOL_OPTIONS POLYMIX_PLUGINS
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS POLYMIX_PLUGINS
   {
     "$java" "@$build/jvm.options" "-XX:DumpLoadedClassList=$draft.txt" -p "$build/lib" \
       -m org.polymix.cli/org.polymix.cli.Training "$root/examples" &&

@@ -23,5 +23,8 @@ module org.polymix.api {
     exports org.polymix.api.internal to
             org.polymix.cli,
             org.polymix.engine,
-            org.polymix.inference;
+            org.polymix.files,
+            org.polymix.formulas,
+            org.polymix.inference,
+            org.polymix.tables;
 }

@@ -16,7 +16,7 @@ final class Assignments {
     private static final List<String> TRUTHS = List.of("true", "false");
 
     private final CommandLine line;
-    private final Map<String, Boolean> flags = new HashMap<>();
+    private final Map<String, String> given = new HashMap<>();
     private final List<String> spelled = new ArrayList<>();
 
     private Assignments(CommandLine line) {
@@ -67,20 +67,27 @@ final class Assignments {
         }
         if (flag) {
             set(option, Boolean.parseBoolean(value) != negated);
-        } else {
-            spelled.addAll(List.of(name, value));
+            return;
         }
+        if (!option.isMultiValue()) {
+            requireOne(name, value);
+        }
+        spelled.addAll(List.of(name, value));
     }
 
     private void set(OptionSpec flag, boolean value) {
         String name = flag.longestName();
-        Boolean earlier = flags.put(name, value);
-        if (earlier != null && earlier != value) {
-            throw new InvalidInputException(name + " is given as both true and false. Drop one.");
-        }
+        requireOne(name, Boolean.toString(value));
         // picocli gives the help whatever the value.
         if (value || !flag.usageHelp()) {
             spelled.add(name + line.getSeparator() + value);
+        }
+    }
+
+    private void requireOne(String name, String value) {
+        String earlier = given.put(name, value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw new InvalidInputException(name + " is given as both " + earlier + " and " + value + ". Drop one.");
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.polymix.cli;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -27,7 +28,6 @@ final class Attachments implements CommandHost {
     private final List<String> wanted;
     private final List<String> documents;
     private final Replies replies;
-    private final Path folder;
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
@@ -42,13 +42,14 @@ final class Attachments implements CommandHost {
         texts = head.find("texts").map(all -> all.map(request::block)).orElse(Map.of());
         wanted = head.find("returns").map(Node::texts).orElse(List.of());
         documents = head.find("documents").map(Node::texts).orElse(List.of());
-        folder = request.folder();
     }
 
     @Override
     public Path path(String name) {
         Path file = Path.of(name);
-        return name.isBlank() || name.equals("-") || holds(file) ? file : folder.resolve(file);
+        return name.isBlank() || name.equals("-") || file.isAbsolute() || holds(file)
+                ? file
+                : request.folder().resolve(file);
     }
 
     @Override
@@ -59,10 +60,16 @@ final class Attachments implements CommandHost {
 
     @Override
     public Optional<Table> table(Path name) {
-        // A saved fit looks for its tables beside itself.
-        Path relative = name.startsWith(folder) ? folder.relativize(name) : name;
-        return Optional.ofNullable(tables.get(name.toString()))
-                .or(() -> Optional.ofNullable(tables.get(relative.toString())));
+        return tables.entrySet().stream()
+                .filter(table -> table.getKey().equals(name.toString()) || isInFolder(name, table.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** A saved fit that is a file looks for its tables beside itself. */
+    private boolean isInFolder(Path file, String name) {
+        return file.toString().endsWith(File.separator + name)
+                && file.equals(request.folder().resolve(name));
     }
 
     @Override

@@ -9,8 +9,11 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
 import org.polymix.files.Json;
@@ -25,13 +28,16 @@ final class Bridge {
     /** After so many idle seconds, what the last command held is given back to the system. */
     private static final int IDLE_SECONDS = 5;
 
+    /** A cancelled command has so long to end, before the next starts beside it. */
+    private static final int GRACE_SECONDS = 1;
+
     private final InputStream in;
     private final Replies replies;
     private final Supplier<Engine> engine;
     private final Runnable atEnd;
-    private final Thread worker = Thread.currentThread();
+    private final Thread server = Thread.currentThread();
     private final BlockingQueue<Optional<Request>> queue = new LinkedBlockingQueue<>();
-    private final Reserve reserve = new Reserve();
+    private Reserve reserve = new Reserve();
     private int running;
     private int cancelled;
 
@@ -48,7 +54,10 @@ final class Bridge {
         List<Request> requests = Rehearsal.requests();
         Replies nowhere = new Replies(OutputStream.nullOutputStream());
         for (int round = 0; round < rounds; round++) {
-            requests.forEach(request -> run(request, nowhere));
+            for (Request request : requests) {
+                nowhere.send(request.id, "result", run(request, reserve, nowhere));
+                reserve.refill();
+            }
         }
     }
 
@@ -77,7 +86,7 @@ final class Bridge {
             System.gc();
             next = queue.take();
         }
-        next.ifPresent(request -> run(request, replies));
+        next.ifPresent(this::answer);
         return next.isPresent();
     }
 
@@ -102,7 +111,7 @@ final class Bridge {
     private synchronized void cancel(int id) {
         cancelled = Math.max(cancelled, id);
         if (running > 0 && running <= cancelled) {
-            worker.interrupt();
+            server.interrupt();
         }
     }
 
@@ -116,22 +125,53 @@ final class Bridge {
         Thread.interrupted();
     }
 
-    private void run(Request request, Replies to) {
+    /** Runs a request on a thread of its own, which can be left behind if it does not heed a cancellation. */
+    private void answer(Request request) {
+        Reserve lent = reserve;
+        FutureTask<Json> result = new FutureTask<>(() -> run(request, lent, replies));
+        Thread command = new Thread(result, "polymix-command");
+        command.setDaemon(true);
+        begin(request.id);
+        try {
+            replies.send(request.id, "result", await(command, result));
+            reserve.refill();
+        } catch (InterruptedException | TimeoutException e) {
+            replies.abandon(request.id);
+            reserve = new Reserve();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("A command's failure could not be reported", e);
+        } finally {
+            end();
+        }
+    }
+
+    private Json await(Thread command, FutureTask<Json> result)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException("It was cancelled while it waited");
+        }
+        command.start();
+        try {
+            return result.get();
+        } catch (InterruptedException e) {
+            command.interrupt();
+            return result.get(GRACE_SECONDS, TimeUnit.SECONDS);
+        }
+    }
+
+    /** Returns the content of the request's result. */
+    private Json run(Request request, Reserve lent, Replies to) {
         StringWriter out = new StringWriter();
         PrintWriter err = new PrintWriter(to.remarks(request.id), true);
         Json result = new Json();
         int exit;
-        begin(request.id);
         try {
-            Attachments host = new Attachments(request, reserve, to);
+            Attachments host = new Attachments(request, lent, to);
             exit = Commands.run(new Session(out, err, request.wantsProgress(), engine, host), request.args());
             host.addTo(result);
         } catch (RuntimeException | OutOfMemoryError e) {
             exit = Failures.report(e, false, err);
-        } finally {
-            end();
         }
-        to.send(request.id, "result", result.put("exit", exit).put("out", out.toString()));
-        reserve.refill();
+        return result.put("exit", exit).put("out", out.toString());
     }
 }

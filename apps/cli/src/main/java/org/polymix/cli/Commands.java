@@ -31,14 +31,16 @@ final class Commands {
     private Commands() {}
 
     static int run(Session session, String... args) {
+        session.status().start();
         try {
-            int code = dispatch(session, List.of(args));
+            int code = dispatch(session.watched(), List.of(args));
             session.out().flush();
             return code;
         } catch (IOException | RuntimeException | Error failure) {
             return Failures.report(
                     failure, Stream.of(args).anyMatch(arg -> arg.matches("--debug(=true)?")), session.err());
         } finally {
+            session.status().stop();
             session.err().flush();
         }
     }

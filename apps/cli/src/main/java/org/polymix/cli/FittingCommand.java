@@ -32,6 +32,7 @@ abstract class FittingCommand extends Action {
 
     @Override
     final int run(Session session) throws IOException {
+        session.status().doing(() -> "reading the tables");
         PreparedFit job = read(session.host());
         inference.check();
         output.check(job.inputs(), session.host());

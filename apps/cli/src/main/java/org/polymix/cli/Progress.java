@@ -8,23 +8,25 @@ import org.polymix.files.Digits;
 final class Progress implements ProgressListener, AutoCloseable {
     private static final int BAR = 24;
     private static final long REDRAW_NANOS = 100_000_000;
-    static final String ERASE_LINE = "\r\033[K";
 
-    private final Session session;
+    private final Status status;
+    private final boolean terminal;
     private final boolean trace;
     private final long start = System.nanoTime();
-    private long drawnAt;
-    private boolean drawn;
+    private long drawnAt = start - REDRAW_NANOS;
 
     Progress(Session session, boolean trace) {
-        this.session = session;
+        status = session.status();
+        terminal = session.terminal();
         this.trace = trace;
+        status.doing(() -> "setting up");
     }
 
     @Override
     public void iteration(Iteration iteration) {
+        status.doing(() -> describe(iteration));
         if (trace) {
-            print(describe(iteration) + ", " + iteration.step() + elapsed());
+            status.print(describe(iteration) + ", " + iteration.step() + elapsed());
         } else if (isDue()) {
             draw(describe(iteration));
         }
@@ -32,6 +34,7 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void progress(String task, int done, int total) {
+        status.doing(() -> task + ": " + done + " of " + total);
         if (isDue()) {
             int filled = (int) ((long) BAR * done / Math.max(1, total));
             draw(task + ": [" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] " + done + " of " + total);
@@ -40,16 +43,14 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void notice(String text) {
-        print(text);
+        status.print(text);
     }
 
     /** Erases the line, so that the result or an error starts on a clean one. */
     @Override
     public void close() {
-        if (drawn) {
-            session.err().append(ERASE_LINE).flush();
-            drawn = false;
-        }
+        status.erase();
+        status.doing(() -> "preparing the results");
     }
 
     private static String describe(Iteration iteration) {
@@ -62,17 +63,11 @@ final class Progress implements ProgressListener, AutoCloseable {
     }
 
     private boolean isDue() {
-        return session.terminal() && (!drawn || System.nanoTime() - drawnAt >= REDRAW_NANOS);
+        return terminal && System.nanoTime() - drawnAt >= REDRAW_NANOS;
     }
 
     private void draw(String line) {
-        session.err().append(ERASE_LINE).append(line).append(elapsed()).flush();
+        status.draw(line + elapsed());
         drawnAt = System.nanoTime();
-        drawn = true;
-    }
-
-    private void print(String line) {
-        close();
-        session.err().println(line);
     }
 }

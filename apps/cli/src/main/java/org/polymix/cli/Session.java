@@ -14,11 +14,23 @@ import org.polymix.api.Engine;
  * @param err takes progress, warnings and errors
  * @param terminal whether {@code err} is a terminal
  * @param engine may block, so ask for it as late as possible
+ * @param status shows on {@code err} that the work goes on
  */
-record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine, CommandHost host) {
+record Session(
+        Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine, CommandHost host, Status status) {
+    Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine, CommandHost host) {
+        this(out, err, terminal, engine, host, new Status(err, System::nanoTime));
+    }
+
     Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> engine) {
         this(out, err, terminal, engine, CommandHost.LOCAL);
     }
+
+    /** Returns the session with an output that its status knows of. */
+    Session watched() {
+        return new Session(status.excusing(out), err, terminal, engine, host, status);
+    }
+
     /** Returns the session with an engine that also has the plug-ins in some folders, and warns of any that fail. */
     Session withPlugins(List<Path> folders) {
         if (folders.isEmpty()) {
@@ -26,7 +38,7 @@ record Session(Writer out, PrintWriter err, boolean terminal, Supplier<Engine> e
         }
         Engine extended = host.engine(folders);
         warn(extended.pluginFaults());
-        return new Session(out, err, terminal, () -> extended, host);
+        return new Session(out, err, terminal, () -> extended, host, status);
     }
 
     void warn(List<String> warnings) {

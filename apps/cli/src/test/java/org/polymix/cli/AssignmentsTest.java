@@ -44,6 +44,7 @@ class AssignmentsTest {
         "--ml=false --reml=false, cannot both be false",
         "--ml=true --reml, exclude each other",
         "--json=false, --json is given as both true and false",
+        "--method=ecme --method=fe, --method is given as both ecme and fe",
         "--unheard=false, Unknown option '--unheard'.",
         "--unheard=, Unknown option '--unheard'.",
         "--weights=false, --weights takes a value",
@@ -94,7 +95,7 @@ class AssignmentsTest {
                 .isFalse();
         assertThat(((RankCommand) Commands.parse("rank", "a", "--home-advantage=false")).noHomeAdvantage)
                 .isTrue();
-        Run.of("predict", "a", "b", "--se", "--no-se").isRefusal("both true and false");
+        Run.of("predict", "a", "b", "--se", "--no-se").isRefusal("both false and true");
     }
 
     @Test

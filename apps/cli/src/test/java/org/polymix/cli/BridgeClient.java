@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.ByteBuffer;
@@ -16,8 +16,12 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.polymix.api.Engine;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 
@@ -28,16 +32,26 @@ final class BridgeClient implements AutoCloseable {
 
     final JsonNode hello;
     private final PipedOutputStream requests = new PipedOutputStream();
-    private final BufferedReader replies;
+    private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
     private final CountDownLatch ended = new CountDownLatch(2);
     private int lastId;
 
     BridgeClient() throws IOException {
+        this(() -> Run.ENGINE);
+    }
+
+    BridgeClient(Supplier<Engine> engine) throws IOException {
         PipedInputStream in = new PipedInputStream(requests, PIPE);
-        PipedOutputStream out = new PipedOutputStream();
-        replies = new BufferedReader(new InputStreamReader(new PipedInputStream(out, PIPE), StandardCharsets.UTF_8));
+        // A piped stream would break whenever a command's thread ends.
+        OutputStream out = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() {
+                toString(StandardCharsets.UTF_8).lines().forEach(replies::add);
+                reset();
+            }
+        };
         Thread server = new Thread(() -> {
-            new Bridge(in, out, () -> Run.ENGINE, ended::countDown).serve();
+            new Bridge(in, out, engine, ended::countDown).serve();
             ended.countDown();
         });
         server.setDaemon(true);
@@ -161,7 +175,11 @@ final class BridgeClient implements AutoCloseable {
     }
 
     JsonNode next() throws IOException {
-        return JSON.readTree(replies.readLine());
+        try {
+            return JSON.readTree(replies.take());
+        } catch (InterruptedException e) {
+            throw new IOException("No reply came", e);
+        }
     }
 
     Reply reply(int id) throws IOException {
@@ -186,8 +204,8 @@ final class BridgeClient implements AutoCloseable {
         ended.await();
     }
 
-    boolean hasMore() throws IOException {
-        return replies.ready();
+    boolean hasMore() {
+        return !replies.isEmpty();
     }
 
     @Override

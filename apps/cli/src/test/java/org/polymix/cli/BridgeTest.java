@@ -100,6 +100,13 @@ class BridgeTest {
     }
 
     @Test
+    void aFolderThatJavaCannotNameHarmsNoRequestWithoutPaths() throws IOException {
+        assertThat(bridge.ask(points("--save", "fit").with("folder", "/no\0where"))
+                        .exit())
+                .isZero();
+    }
+
+    @Test
     void aSavedFileInTheFolderFindsTheTableThatIsSent(@TempDir Path folder) throws IOException {
         assertThat(bridge.ask(points("--save", "fit.json").with("folder", folder.toString()))
                         .exit())

@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PolymixException;
+import org.polymix.api.internal.Cancellation;
 
 /** Writes UTF-8 files whole or not at all: a failure leaves an earlier file of the same name as it was. */
 public final class OutputFile {
@@ -102,6 +103,7 @@ public final class OutputFile {
             } else {
                 try (PendingFile draft = new PendingFile(target(file))) {
                     fill(draft.open(), content);
+                    Cancellation.check();
                     draft.commit();
                 }
             }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 
@@ -186,6 +187,7 @@ final class ExprEvaluator {
 
     /** Returns the value of a term's variable, which is kept for the next use. */
     ExprValue variable(Expr expr) {
+        Cancellation.check();
         ExprValue value = forRows(expr, value(expr));
         values.put(core(expr).text(), value);
         return value;

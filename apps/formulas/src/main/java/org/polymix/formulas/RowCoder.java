@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.api.model.SparseMatrix;
 
 /** Applies a matrix's coding to a frame, giving the entries of one row at a time without the zeros of its factors. */
@@ -64,6 +65,7 @@ final class RowCoder {
 
     /** Computes the entries of a row. */
     void load(int row) {
+        Cancellation.check();
         size = 0;
         for (int t = 0; t < terms.length; t++) {
             int first = size;

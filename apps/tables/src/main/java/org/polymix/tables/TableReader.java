@@ -10,6 +10,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Iterator;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.files.Input;
 
 /** Reads a table from text or from a workbook. */
@@ -64,6 +65,7 @@ final class TableReader {
                                     text, dialect.separator(), options.skip().orElse(0), name))
                     .iterator();
             while (records.hasNext()) {
+                Cancellation.check();
                 records.next();
             }
         } catch (UncheckedIOException | CsvParseException e) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
+import org.polymix.api.FitCancelledException;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.ForeignFormats;
 import org.polymix.files.XmlArchive;
@@ -31,7 +32,7 @@ final class Workbook {
             Workbook workbook = new Workbook(new WorkbookParts(archive), name, options);
             return workbook.table(
                     options.sheet().isPresent() ? workbook.named(options.sheet().get()) : workbook.likeliest());
-        } catch (InvalidInputException e) {
+        } catch (InvalidInputException | FitCancelledException e) {
             throw e;
         } catch (IOException | XMLStreamException | RuntimeException e) {
             throw new InvalidInputException(

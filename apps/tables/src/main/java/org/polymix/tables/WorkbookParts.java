@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.files.XmlArchive;
 
 /** What the sheets of an .xlsx file share, as ECMA-376 lays it out: their list, the strings, the formats, the epoch. */
@@ -109,6 +110,7 @@ final class WorkbookParts {
 
     /** Moves to the next element, and returns false at the end of the named one or of the part. */
     static boolean next(XMLStreamReader xml, String within) throws XMLStreamException {
+        Cancellation.check();
         while (xml.hasNext()) {
             xml.next();
             if (xml.isStartElement()

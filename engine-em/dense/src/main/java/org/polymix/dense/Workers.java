@@ -105,7 +105,8 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private static void checkInterrupt() {
+    /** Throws a {@link CancellationException} if the calling thread is interrupted. */
+    public static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The thread was interrupted");
         }

@@ -1,6 +1,7 @@
 package org.polymix.sparse;
 
 import java.util.Arrays;
+import org.polymix.dense.Workers;
 
 /**
  * A minimum-degree ordering of nodes, weighted by their sizes, which also yields the elimination tree.
@@ -92,6 +93,7 @@ final class MinimumDegree {
     /** Eliminates a node of least degree, unless what is left is nearly dense. */
     private boolean eliminateNext(int step) {
         while (true) {
+            Workers.checkInterrupt();
             int node = queue.poll();
             int bound = queue.key(node);
             abandoned = usualDegree > QUICK_UP_TO

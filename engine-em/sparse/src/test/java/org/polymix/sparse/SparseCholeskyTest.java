@@ -145,6 +145,7 @@ class SparseCholeskyTest {
         SymbolicCholesky symbolic = SymbolicCholesky.analyse(problem.pattern());
         Thread.currentThread().interrupt();
         assertThatThrownBy(() -> selectedInverse(symbolic, values, 2)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> SymbolicCholesky.analyse(problem.pattern())).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
 

@@ -1,6 +1,7 @@
 package org.polymix.engine.algebra;
 
 import java.util.Arrays;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.dense.Dense;
 
 /** A sparse matrix by rows, with the columns of a row ascending. Its arrays are open for the hot loops to read. */
@@ -67,6 +68,7 @@ public final class Csr {
     public double[][] gram(double[] weights) {
         double[][] sums = new double[columns][columns];
         for (int i = 0; i < rows; i++) {
+            Cancellation.check();
             for (int k = start[i]; k < start[i + 1]; k++) {
                 addRow(i, weights[i] * value[k], sums[column[k]], 0);
             }

@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.internal.Cancellation;
 
 /** Small dense matrices as arrays of rows, on EJML. No method changes its arguments unless its name says so. */
 public final class Matrices {
@@ -62,6 +63,7 @@ public final class Matrices {
     }
 
     public static double[][] times(double[][] a, double[][] b) {
+        Cancellation.check();
         if (a.length == 0 || b.length == 0 || columns(b) == 0) {
             return new double[a.length][columns(b)];
         }
@@ -114,6 +116,7 @@ public final class Matrices {
 
     /** Returns the lower Cholesky factor, or null if the matrix is not positive definite. */
     public static double @Nullable [][] cholesky(double[][] a) {
+        Cancellation.check();
         if (a.length == 0) {
             return a;
         }

@@ -2,6 +2,7 @@ package org.polymix.engine.precision;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Memory;
@@ -162,6 +163,7 @@ public final class LevelPattern {
 
         void link(int node, int first, @Nullable Related related) {
             add(node, node);
+            Cancellation.check();
             if (related != null) {
                 for (int k = related.start[node - first]; k < related.start[node - first + 1]; k++) {
                     add(node, first + related.column[k]);

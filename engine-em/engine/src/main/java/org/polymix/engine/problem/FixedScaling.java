@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Alias;
+import org.polymix.api.internal.Cancellation;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
@@ -142,6 +143,7 @@ public final class FixedScaling {
     }
 
     private void addToGram(double[][] sums, int row) {
+        Cancellation.check();
         int first = x.start(row);
         for (int a = first; a < x.start(row + 1); a++) {
             double[] target = sums[x.column(a)];
@@ -176,6 +178,7 @@ public final class FixedScaling {
     }
 
     private boolean admit(int j, Column column) {
+        Cancellation.check();
         double squares = gram[j][j];
         if (!Double.isFinite(squares)) {
             throw new InvalidInputException(
