@@ -27,30 +27,42 @@ apt_install() {
   "${apt[@]}" install -y --no-install-recommends "$@"
 }
 
-# Installs R if it is missing, and those of the named R packages that are.
-need_r() {
-  local missing
-  command -v Rscript >/dev/null || apt_install r-base-core
-  read -ra missing < <(Rscript -e 'absent <- setdiff(commandArgs(TRUE), .packages(all.available = TRUE))' \
-    -e 'cat(sprintf("r-cran-%s", tolower(absent)), "\n")' "$@")
-  apt_install "${missing[@]}"
+# Debian's R packages are years older than our users', so R comes from conda-forge, with the current pandas beside it.
+peers=${POLYMIX_PEERS:-${XDG_CACHE_HOME:-$HOME/.cache}/polymix/peers}
+peer_packages=(
+  r-base=4.5 r-{lme4,glmmtmb,mmrm,ordinal,lmertest,pbkrtest,emmeans,processx,jsonlite,mgcv,nlme,car,broom.mixed}
+  r-{performance,parameters,marginaleffects,ggeffects,dharma,mumin,multcomp,metafor,survival,testthat,lintr}
+  python=3.13 pandas pyarrow pytest
+)
+
+# Installs those unless they are there, and puts R on the PATH.
+need_peers() {
+  if [[ $(cat "$peers/wanted" 2>/dev/null) != "${peer_packages[*]}" ]]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "The current R packages are installed with micromamba, which is not on the PATH." >&2
+      return 1
+    fi
+    micromamba "$([[ -d $peers/conda-meta ]] && echo install || echo create)" -qy -p "$peers" -c conda-forge \
+      "${peer_packages[@]}" >/dev/null
+    echo "${peer_packages[*]}" >"$peers/wanted"
+  fi
+  # The environment has a compiler and other programs too, which should not hide the machine's own.
+  mkdir -p "$peers/r-bin"
+  ln -sf ../bin/R ../bin/Rscript "$peers/r-bin"
+  PATH=$peers/r-bin:$PATH
 }
 
-# Debian's packages serve Debian's Python, which need not be the first on the PATH.
+# Debian's Python has the oldest pandas that the package supports. It need not be the first on the PATH.
 python=${PYTHON:-/usr/bin/python3}
 
 # Installs what the packages for R and Python need, with their linters.
 need_languages() {
-  local module needed=() wanted
+  local module needed=()
   for module in ensurepip:venv flake8 mypy pandas pytest; do
     PYTHONPATH='' "$python" -c "import ${module%:*}" 2>/dev/null || needed+=("python3-${module#*:}")
   done
   apt_install "${needed[@]}"
-  # R CMD check wants every package that is imported or suggested.
-  need_r
-  read -ra wanted < <(Rscript -e 'fields <- na.omit(c(read.dcf("apps/r/DESCRIPTION", c("Imports", "Suggests"))))' \
-    -e 'cat(sub("[(].*", "", unlist(strsplit(gsub("\\s", "", fields), ","))), "\n")')
-  need_r "${wanted[@]}" lintr
+  need_peers
 }
 
 sources() { find . -name target -prune -o -name '*.java' -print; }

@@ -41,7 +41,7 @@ def test_every_function_and_method_refuses_an_unknown_argument(calls, value):
 
 @pytest.mark.parametrize("options, llf", [
     ({"reml": False}, -875.9697), ({"reml": np.False_}, -875.9697), ({"ml": False}, -871.8141),
-    ({"reml": None, "contrast": [], "levels": {}, "truncated": False}, -871.8141),
+    ({"reml": None, "contrast": [], "levels": {}, "truncated": False, "weights": False}, -871.8141),
 ])
 def test_denying_one_criterion_chooses_the_other(sleep, options, llf):
     """The figures are lme4's."""
@@ -49,13 +49,13 @@ def test_denying_one_criterion_chooses_the_other(sleep, options, llf):
 
 
 @pytest.mark.parametrize("name, options", [
-    ("fit", {"ml": False, "reml": False}), ("fit", {"reml": 0}), ("fit", {"weights": False}), ("fit", {"method": True}),
-    ("fit", {"family": False}), ("fit", {"family": ["normal", "poisson"]}), ("fit", {"factor": False}),
-    ("fit", {"levels": False}), ("fit", {"save": False}), ("fit", {"effects": ""}), ("fit", {"report": False}),
+    ("fit", {"ml": False, "reml": False}), ("fit", {"reml": 0}), ("fit", {"weights": True}), ("fit", {"method": True}),
+    ("fit", {"family": True}), ("fit", {"family": ["normal", "poisson"]}), ("fit", {"factor": True}),
+    ("fit", {"levels": True}), ("fit", {"save": True}), ("fit", {"effects": ""}), ("fit", {"report": True}),
     ("fit", {"tables": False}), ("fit", {"json": False}), ("fit", {"help": True}), ("fit", {"progress": "yes"}),
     ("fit", {"sheet": 2}), ("rank", {"separator": ";"}), ("anova", {"test": "Chisq"}), ("predict", {"level": 0.9}),
     ("predict", {"se": True}), ("predict", {"no_se": False}), ("predict", {"table": True}),
-    ("predict", {"random": False}), ("get_prediction", {"out": "a.csv"}), ("get_prediction", {"skip": 1}),
+    ("predict", {"random": True}), ("get_prediction", {"out": "a.csv"}), ("get_prediction", {"skip": 1}),
     ("simulate", {"out": "a.csv"}), ("residuals", {"profile": True}), ("residuals", {"level": 0.9}),
     ("bootstrap", {"encoding": "UTF-8"}), ("report", {"json": True}),
 ])

@@ -63,9 +63,9 @@ predict.polymix <- function(object, newdata = NULL, type = "link", re.form = NUL
 
 on_new_levels <- function(text, allowed) {
   if (grepl("(left out)", text, fixed = TRUE)) invokeRestart("muffleWarning")
-  if (is.null(allowed) || !grepl("has levels that were not fitted", text, fixed = TRUE)) return()
+  if (is.null(allowed) || !grepl("has levels that were not fitted|rows have no level of", text)) return()
   if (allowed) invokeRestart("muffleWarning")
-  fail(sub(" Their effects.*", " allow.new.levels = FALSE refuses them.", text))
+  fail(sub("(\\. Their effects|, so they are predicted).*", ". allow.new.levels = FALSE refuses them.", text))
 }
 
 kept_rows <- function(values, newdata, na_action) {

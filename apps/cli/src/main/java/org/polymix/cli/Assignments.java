@@ -10,7 +10,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Reads arguments of the form {@code --name=value}, so that R and Python can send every keyword and need not know any.
- * A flag takes true or false, and {@code --se=false} is {@code --no-se}. An empty value only has its name checked.
+ * A flag takes true or false, and {@code --se=false} is {@code --no-se}.
+ * An empty value leaves an option unset, and so does false if it takes a value.
  */
 final class Assignments {
     private static final List<String> TRUTHS = List.of("true", "false");
@@ -61,6 +62,9 @@ final class Assignments {
 
     private void assign(OptionSpec option, String name, String value, boolean negated) {
         boolean flag = option.typeInfo().isBoolean();
+        if (!flag && value.equals("false")) {
+            return;
+        }
         if (flag != TRUTHS.contains(value)) {
             String wanted = flag ? "is true or false" : "takes a value (" + option.paramLabel() + ")";
             throw new InvalidInputException(name + " " + wanted + ", and cannot be '" + value + "'.");

@@ -33,7 +33,7 @@ class AssignmentsTest {
         "--ml=true --reml=false, -875.9697",
         "--ml=false, -871.8141",
         "--reml=true --method=ecme, -871.8141",
-        "--ml= --method= --help=false, -871.8141"
+        "--ml= --method= --weights=false --help=false, -871.8141"
     })
     void denyingOneCriterionChoosesTheOther(String flags, double logLik) throws IOException {
         assertThat(sleep(flags).json().get("logLik").asDouble()).isBetween(logLik - 1e-4, logLik + 1e-4);
@@ -47,7 +47,6 @@ class AssignmentsTest {
         "--method=ecme --method=fe, --method is given as both ecme and fe",
         "--unheard=false, Unknown option '--unheard'.",
         "--unheard=, Unknown option '--unheard'.",
-        "--weights=false, --weights takes a value",
         "--method=true, --method takes a value",
         "--r2=0, --r2 is true or false"
     })

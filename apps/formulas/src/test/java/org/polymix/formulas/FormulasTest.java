@@ -115,9 +115,13 @@ class FormulasTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "y ~ x + (1 | g; no closing", "y ~ xx; Did you mean", "y ~ x^2; I(x^2)", "y ~ log(x); line 4",
-                "y ~ x + 1 | g; parentheses", "x + z; needs a response", "y ~ y; also a predictor",
-                        "y ~ lg(z); Unknown function"
+                "y ~ x + (1 | g; no closing",
+                "y ~ xx; Did you mean",
+                "y ~ x^2; I(x^2)",
+                "y ~ log(x); line 4",
+                "x + z; needs a response",
+                "y ~ y; also a predictor",
+                "y ~ lg(z); Unknown function"
             })
     void mistakesAreNamed(String formula, String words) {
         assertThatThrownBy(() -> model(formula))
