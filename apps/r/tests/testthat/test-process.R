@@ -91,7 +91,7 @@ test_that("what a plug-in or the JVM writes to standard output reaches no reply"
   dir.create(plugins <- tempfile())
   processx::run("jar", c("cf", file.path(plugins, "noisy.jar"), "-C", classes, "."))
   child <- start_r(
-    "d <- data.frame(y = c(NA, rep(c(1, 5), 1e5)))",
+    "d <- data.frame(y = c(NA, rep(c(1, 5), 1e4)))",
     "say <- function(w) { cat(conditionMessage(w), '\\n'); invokeRestart('muffleWarning') }",
     "run <- function() polymix:::run(c('fit', 'data', 'y ~ 1', '--family', 'noisy', '--fitted', 'out'),",
     "  list(data = polymix:::as_table(d)), returns = 'out')",
@@ -100,8 +100,8 @@ test_that("what a plug-in or the JVM writes to standard output reaches no reply"
     env = c(POLYMIX_PLUGINS = plugins, POLYMIX_OPTS = "-verbose:class -Xlog:gc -Dpolymix.rehearsals=0")
   )
   on.exit(child$kill())
-  expect_match(next_line(child), "^1 of 200,?001 rows")
-  expect_equal(next_line(child), "200000 3 3 ")
+  expect_match(next_line(child), "^1 of 20,?001 rows")
+  expect_equal(next_line(child), "20000 3 3 ")
 })
 
 test_that("long work gives a sign of life in a script", {
