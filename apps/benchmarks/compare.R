@@ -19,8 +19,8 @@ simulate_students <- function(rows = 378047, students = 134713, schools = 3722) 
   d$score <- round(50 + ability + d$year * rnorm(schools, 2, 0.5)[d$school] + d$x1 + rnorm(rows, sd = 5), 1)
   d[order(d$student), ]
 }
-ratings <- function() transform(lme4::InstEval, high = as.integer(y >= 4))
-answers <- function() transform(lme4::VerbAgg, id = paste0("p", id))
+ratings <- function() transform(lme4::InstEval, high = as.integer(lme4::InstEval$y >= 4))
+answers <- function() transform(lme4::VerbAgg, id = paste0("p", lme4::VerbAgg$id))
 
 case <- function(data, formula, peer, call, ...) {
   list(data = data, formula = formula, peer = peer, call = call, flags = c(...))
@@ -36,7 +36,8 @@ cases <- list(
   verbagg = binary(answers, paste("r2", items)),
   `insteval-binary` = binary(ratings, "high ~ service + (1 | s) + (1 | d)"),
   `verbagg-ordinal` = case(answers, paste("resp", items), "ordinal", "clmm(f, data = d)",
-                           "--family", "ordinal", "--levels", "resp=no,perhaps,yes"))
+                           "--family", "ordinal", "--levels", "resp=no,perhaps,yes")
+)
 
 # Returns the medians of a command's seconds, peak megabytes, and the two numbers that `read` finds in its output.
 measure <- function(command, read) {
@@ -57,7 +58,8 @@ for (name in if (length(arguments) > 1) arguments[-1] else names(cases)) {
   script <- sprintf(
     paste('suppressMessages(library(%s)); d <- read.csv("%s", stringsAsFactors = TRUE); f <- %s;',
           't <- system.time(m <- %s); cat(t[3], sprintf("%%.3f", logLik(m)))'),
-    one$peer, file, one$formula, one$call)
+    one$peer, file, one$formula, one$call
+  )
   theirs <- measure(c("Rscript", "-e", script), function(output) scan(text = output, quiet = TRUE))
   ours <- measure(c(polymix, "fit", file, one$formula, one$flags, "--json"),
                   function(output) c(json_number(output, '"fitSeconds"'), json_number(output, '"logLik"')))

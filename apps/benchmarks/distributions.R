@@ -24,7 +24,8 @@ simulate_catches <- function(rows = 50000, sites = 1000, days = 200) {
 cases <- list(
   `zero-inflated` = list(response = "count", call = "nbinom2, ziformula = ~ 1",
                          flags = c("--family", "nbinom2", "--zero-inflated", "1")),
-  tweedie = list(response = "mass", call = "tweedie", flags = c("--family", "tweedie")))
+  tweedie = list(response = "mass", call = "tweedie", flags = c("--family", "tweedie"))
+)
 
 file <- timing$save_table(simulate_catches())
 for (name in timing$begin(arguments, cases)) {

@@ -43,7 +43,8 @@ cases <- list(
                       model = logit("immun ~ kid2p + mom25p + rural + pcInd81 + (1 | comm/mom)")),
   football = list(goal = 30, data = function() named_table("FOOTBALL"), model = scores_and_wins),
   insteval = list(goal = 3, data = function() cbind(lme4::InstEval, high = as.integer(lme4::InstEval$y >= 4)),
-                  model = logit("high ~ service + (1 | s) + (1 | d)"), peer = TRUE))
+                  model = logit("high ~ service + (1 | s) + (1 | d)"), peer = TRUE)
+)
 
 # Returns whether every fit of the case worked.
 run <- function(name) {

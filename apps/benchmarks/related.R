@@ -81,7 +81,8 @@ cases <- list(
                   call = paste("d$at <- numFactor(d$x / 1000, d$y / 1000); d$one <- factor(1);",
                                "m <- glmmTMB(count ~ 1 + offset(log(seconds)) + exp(0 + at | one), d, poisson)")),
   visits = list(size = 10000L, heap = "1g", make = simulate_visits, peer = "nlme",
-                call = "m <- gls(y ~ t, d, corCAR1(form = ~ t | id))"))
+                call = "m <- gls(y ~ t, d, corCAR1(form = ~ t | id))")
+)
 
 run <- function(name, size) {
   one <- cases[[name]]

@@ -20,7 +20,8 @@ begin <- function(arguments, cases) {
 peer <- function(package, file, code) {
   c("Rscript", "-e", sprintf(
     "suppressMessages(library(%s)); d <- read.csv('%s'); %s; writeLines(sprintf('\"logLik\": %%.3f', logLik(m)))",
-    package, file, code))
+    package, file, code
+  ))
 }
 
 # Prints the medians of what a command used, and the log-likelihood that it gave. Returns its seconds on the clock, or

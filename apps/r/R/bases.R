@@ -36,7 +36,9 @@ ordinal_basis <- function(object, response, grid, mode, rescale) {
     whole <- estimability::nonest.basis(cbind(1, full_design(object, response)[, !intercept, drop = FALSE]))
     rbind(-whole[rep(1, length(cuts)), , drop = FALSE], whole[-1, , drop = FALSE])
   }
-  if (mode == "latent") return(c(latent_weights(design, length(cuts), rescale %||% c(0, 1)), list(at = at, aliases = aliases)))
+  if (mode == "latent") {
+    return(c(latent_weights(design, length(cuts), rescale %||% c(0, 1)), list(at = at, aliases = aliases)))
+  }
   ignored("emmeans", names(c(rescale = rescale[1])), "it is for mode = \"latent\"")
   misc <- list(
     ylevs = list(cut = names(at)[seq_along(cuts)]), tran = family(object, response)$link, inv.lbl = "cum.prob",

@@ -54,7 +54,8 @@ tidy_fixed <- function(component, x, limits, exponentiate) {
   at <- coefficient_places(x, component)
   table <- if (component == "cond") coefficient_table(x) else family_table(x, at)
   colnames(table) <- c("estimate", "std.error", "statistic", if (ncol(table) > 4) "df", "p.value")
-  rows <- data.frame(effect = rep("fixed", nrow(table)), component = rep(component, nrow(table)), term = names(at), table)
+  rows <- data.frame(effect = rep("fixed", nrow(table)), component = rep(component, nrow(table)), term = names(at),
+                     table)
   rows <- with_limits(rows, limits, interval_names(x, at))
   if (exponentiate) {
     scaled <- intersect(c("estimate", "conf.low", "conf.high"), names(rows))

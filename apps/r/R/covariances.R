@@ -15,8 +15,8 @@ VarCorr.polymix <- function(x, sigma = 1, ...) {
   if (!plain && !identical(sigma, 1)) fail("VarCorr() takes `sigma` only for a model with one residual variance.")
   ratio <- if (plain && !missing(sigma)) sigma / stats::sigma(x) else 1
   residuals <- if (plain) list() else x$result$residual
-  names(residuals) <- sprintf("Residual%s", if (is_joint(x)) sprintf(": %s", texts_of(residuals, "response")) else
-    character(length(residuals)))
+  owners <- if (is_joint(x)) sprintf(": %s", texts_of(residuals, "response")) else character(length(residuals))
+  names(residuals) <- sprintf("Residual%s", owners)
   blocks <- lapply(c(random_blocks(x), residuals), function(block) {
     covariance <- ratio^2 * covariance_of(block)
     deviations <- sqrt(diag(covariance))

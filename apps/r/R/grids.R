@@ -45,8 +45,8 @@ tabulated <- function(part, name, expr, points) {
     suppressWarnings(evaluate_variables(setNames(list(expr), name), both, environment(part$formula)))[name]
   })
   if (is.null(rows) || !isTRUE(all.equal(plain(rows[own, ]), plain(fitted)))) {
-    caution("R cannot evaluate '", name, "' at other values of ", toString(names(points)), ", so the means take it as a",
-            " predictor of its own.")
+    caution("R cannot evaluate '", name, "' at other values of ", toString(names(points)), ", so the means take it as",
+            " a predictor of its own.")
     return(NULL)
   }
   points[[name]] <- rows[-own, ]

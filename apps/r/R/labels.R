@@ -43,7 +43,8 @@ as_fitted <- function(x, fitted, declared, name) {
   factor(as.character(x), labels)
 }
 
-# As in lme4 and glmmTMB, the rows in a level NA of a grouping factor stay, and belong to no group. Returns such columns.
+# As in lme4 and glmmTMB, the rows in a level NA of a grouping factor stay, and belong to no group.
+# Returns such columns.
 with_missing_level <- function(frame, roles) {
   names <- Filter(function(name) anyNA(levels(frame[[name]])), setdiff(roles$group, c(roles$fixed, roles$slope)))
   for (name in names) {

@@ -75,7 +75,8 @@ kept_rows <- function(values, newdata, na_action) {
 
 rows_to_predict <- function(object, newdata, response, effects, hidden) {
   if (is.null(object$job$parts)) {
-    return(as_table(without_blanks(newdata %||% fail("Give newdata, since this fit was not stated by a formula in R."))))
+    if (is.null(newdata)) fail("Give newdata, since this fit was not stated by a formula in R.")
+    return(as_table(without_blanks(newdata)))
   }
   part <- part_of(object, response)
   if (!is.null(newdata)) part$frame <- prediction_frame(part, newdata, effects, hidden)

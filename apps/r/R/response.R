@@ -20,7 +20,9 @@ state_response <- function(formula, data, family, given, options, shared) {
   frame <- with_contrasts(frame, c(scope$roles$fixed, scope$roles$slope), shared$contrasts)
   counts <- if (NCOL(frame[[1]]) > 1) count_names(formula[[2]], frame[[1]])
   if (!is.null(counts)) left <- as.call(c(quote(cbind), lapply(counts, as.name)))
-  if (!is.null(given$offset)) right <- call("+", if (is_bar(right)) call("(", right) else right, quote(offset(`(offset)`)))
+  if (!is.null(given$offset)) {
+    right <- call("+", if (is_bar(right)) call("(", right) else right, quote(offset(`(offset)`)))
+  }
   if ("(weights)" %in% names(frame)) options$weights <- "(weights)"
   further <- lapply(c(shared$with, scope$found), without_blanks)
   options$with <- setNames(sprintf("with %s", names(further)), names(further))

@@ -80,7 +80,8 @@ relations <- function(plugins) {
 
 # A residual structure needs no bar: diag(sex) has a variance for each sex, and no unit.
 translate_residual <- function(expr, scope) {
-  if (is.call(expr) && !is_random(expr)) map_arguments(expr, translate_argument, scope) else translate_terms(expr, scope)
+  if (!is.call(expr) || is_random(expr)) return(translate_terms(expr, scope))
+  map_arguments(expr, translate_argument, scope)
 }
 
 without_dot <- function(formula, data) {

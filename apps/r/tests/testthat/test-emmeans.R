@@ -14,7 +14,8 @@ test_that("emmeans takes glmmTMB's components", {
 
 test_that("emmeans takes the modes of an ordinal response", {
   for (link in c("logit", "probit")) {
-    fits <- pair(ordinal::clmm(grade ~ arm + x + offset(days / 50) + (1 | g), data = study, link = link), family = "ordinal")
+    fits <- pair(ordinal::clmm(grade ~ arm + x + offset(days / 50) + (1 | g), data = study, link = link),
+                 family = "ordinal")
     expect_same(fits, function(fit) means_of(fit, "arm", mode = "mean.class"))
     expect_same(fits, function(fit) means_of(fit, ~ grade | arm, mode = "prob"))
     for (mode in c("linear.predictor", "cum.prob", "exc.prob")) {
@@ -49,8 +50,10 @@ test_that("offsets and weights reach emmeans", {
     expect_same(fits, function(fit) means_of(fit, "arm", offset = 0)[[1]])
   }
   fits$ours <- update(fits$ours, . ~ . + log(dose))
-  expect_near(means_of(fits$ours, "arm")[[1]] - means_of(fits$ours, "arm", offset = 0)[[1]], rep(mean(log(study$days)), 2))
-  expect_near(means_of(fits$ours, "arm", component = "response")[[1]], means_of(fits$ours, "arm", type = "response")[[1]])
+  expect_near(means_of(fits$ours, "arm")[[1]] - means_of(fits$ours, "arm", offset = 0)[[1]],
+              rep(mean(log(study$days)), 2))
+  expect_near(means_of(fits$ours, "arm", component = "response")[[1]],
+              means_of(fits$ours, "arm", type = "response")[[1]])
   expect_error(emmeans::emmeans(fits$ours, "arm", component = "response", offset = 0), "`offset`")
   fits <- pair(lme4::lmer(y ~ arm + kind + (1 | g), study, weights = w))
   for (weights in c("proportional", "cells")) {

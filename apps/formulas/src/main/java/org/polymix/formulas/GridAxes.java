@@ -19,7 +19,10 @@ import org.polymix.tables.internal.Coder;
 final class GridAxes {
     private GridAxes() {}
 
-    /** As in emmeans, numbers keep their values if a term makes a factor of them, or if there are only two. A column that the family reads and no term does is always held at its mean. */
+    /**
+     * As in emmeans, numbers keep their values if a term makes a factor of them, or if there are only two. A column
+     * that the family reads and no term does is always held at its mean.
+     */
     static List<Coder.Axis> learn(MatrixCoding fixed, List<Expr> offsets, List<Expr> further, ModelFrame fitted) {
         // A frame of its own keeps these labels out of the model's warnings.
         ModelFrame frame = new ModelFrame(fitted.evaluator(), fitted.rows());

@@ -9,8 +9,9 @@ import org.polymix.api.model.Group;
 import org.polymix.api.model.SparseMatrix;
 
 /**
- * Codes the new rows whose cell for a group is empty. Such a row belongs to some level that is not known, so each member
- * of a grouping has a level of its own to stand for it. In {@code mm()} an empty cell means no member, as in the fit.
+ * Codes the new rows whose cell for a group is empty. Such a row belongs to some level that is not known, so each
+ * member of a grouping has a level of its own to stand for it. In {@code mm()} an empty cell means no member, as in the
+ * fit.
  */
 final class MissingGroups {
     private MissingGroups() {}

@@ -93,7 +93,9 @@ final class ResponseDraft {
         return abilities.supports(spec.family(), support);
     }
 
-    /** Tells whether a variable is a factor whose source says that its order is no ranking, and nothing else ranks it. */
+    /**
+     * Tells whether a variable is a factor whose source says that its order is no ranking, and nothing else ranks it.
+     */
     boolean isUnordered(Expr variable) {
         ExprEvaluator evaluator = frame.evaluator();
         Optional<String> header =

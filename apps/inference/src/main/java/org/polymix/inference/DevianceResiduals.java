@@ -113,7 +113,8 @@ final class DevianceResiduals {
 
         /**
          * Returns the supremum by Newton's method, or NaN if there is none. It stops on the gain and not on η, which
-         * runs off for a count of zero. Where the density is not concave the steps double, and one that fails is halved.
+         * runs off for a count of zero. Where the density is not concave the steps double, and one that fails is
+         * halved.
          */
         double climb(double start) {
             Point best = at(start);

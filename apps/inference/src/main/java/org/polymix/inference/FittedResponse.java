@@ -17,7 +17,10 @@ import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Support;
 import org.polymix.files.Numbers;
 
-/** A response's family at one row's parameters and columns. An ordinal mean is in the categories' own numbers, or else 1, 2, 3. */
+/**
+ * A response's family at one row's parameters and columns. An ordinal mean is in the categories' own numbers, or else
+ * 1, 2, 3.
+ */
 final class FittedResponse {
     private static final int MOST_POINTS = 600;
 

@@ -61,10 +61,7 @@ final class MeansScale {
         inverse = back ? Optional.of(mean -> inverse(undone, ofMean, eta -> held.mean(mean, eta))) : Optional.empty();
         logBase = undone.map(Coder.Transformation::logBase).orElse(antilog.isPresent() ? 1 : Double.NaN);
         ratios = back && !Double.isNaN(logBase);
-        String scale = undone.map(Coder.Transformation::function)
-                .or(() -> link.isEmpty() ? antilog.map(any -> "log") : Optional.of(link))
-                .map(name -> name + " scale")
-                .orElse("scale of the linear predictor");
+        String scale = scaleName(undone, link, antilog);
         if (ordinal) {
             notes.add("Means and differences are on the latent scale, measured from the mean of the thresholds."
                     + (wanted ? " An ordinal response has no other scale here." : ""));
@@ -88,6 +85,13 @@ final class MeansScale {
     private static DoubleUnaryOperator inverse(
             Optional<Coder.Transformation> undone, boolean ofMean, DoubleUnaryOperator mean) {
         return undone.isPresent() ? undone.get()::undo : ofMean ? mean : Math::exp;
+    }
+
+    private static String scaleName(Optional<Coder.Transformation> undone, String link, Optional<String> antilog) {
+        return undone.map(Coder.Transformation::function)
+                .or(() -> link.isEmpty() ? antilog.map(any -> "log") : Optional.of(link))
+                .map(name -> name + " scale")
+                .orElse("scale of the linear predictor");
     }
 
     private void describeResponseScale(

@@ -27,7 +27,8 @@ import org.polymix.tables.internal.Coder;
 
 /**
  * The predictions for a table, with one row for each of its rows. A row that has a missing predictor or is not
- * estimable has NaN, while one with a missing group is predicted as in a new one. One that separation predicts perfectly has its limit, and NaN for its error.
+ * estimable has NaN, while one with a missing group is predicted as in a new one. One that separation predicts
+ * perfectly has its limit, and NaN for its error.
  */
 public final class Predictions {
     private static final double ROUNDED = 1e-4;

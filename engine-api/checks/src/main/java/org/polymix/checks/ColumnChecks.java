@@ -13,7 +13,9 @@ import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 
-/** Chooses values for a family's further columns, and holds {@link Family#withColumns} to the density that is fitted. */
+/**
+ * Chooses values for a family's further columns, and holds {@link Family#withColumns} to the density that is fitted.
+ */
 final class ColumnChecks {
     /** A share, an amount and an indicator, since a family does not say what its columns hold. Zero would hide them. */
     private static final double[] CANDIDATES = {0.125, 2, 1};

@@ -47,8 +47,8 @@ public final class FamilyChecks {
     }
 
     /**
-     * Returns the checks, made at these observations and at the parameters that the family starts from for them. Further
-     * columns are given a few values that are not zero, of which the first that suits the density is kept.
+     * Returns the checks, made at these observations and at the parameters that the family starts from for them.
+     * Further columns are given a few values that are not zero, of which the first that suits the density is kept.
      */
     public static List<Check> of(Family family, Observations observations) {
         return of(family, observations, Map.of());

@@ -65,24 +65,7 @@ public final class FitJson {
                 .put("shares", ofResponses(fit.shares()))
                 .put("explained", ofResponses(fit.explained()))
                 .put("errors", errors(fit));
-        json.put(
-                "estimates",
-                new Json()
-                        .put("of", fit.estimates().stream().map(Estimate::owner).toList())
-                        .put(
-                                "names",
-                                fit.estimates().stream().map(Estimate::name).toList())
-                        .put(
-                                "values",
-                                Estimability.estimates(fit).stream()
-                                        .map(Estimate::value)
-                                        .toList())
-                        .put(
-                                "point",
-                                fit.estimates().stream().map(Estimate::value).toList())
-                        .put("covariance", fit.estimateCovariance())
-                        .put("monteCarloErrors", fit.monteCarloErrors())
-                        .put("unbounded", fit.unbounded()));
+        json.put("estimates", estimates(fit));
         inferences.addTo(json);
         result.addTo(json);
         return json.put("diagnostics", fit.diagnostics())
@@ -92,6 +75,21 @@ public final class FitJson {
                                 .toList())
                 .put("notes", inferences.notesWith(result))
                 .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
+    }
+
+    private static Json estimates(Fit fit) {
+        return new Json()
+                .put("of", fit.estimates().stream().map(Estimate::owner).toList())
+                .put("names", fit.estimates().stream().map(Estimate::name).toList())
+                .put(
+                        "values",
+                        Estimability.estimates(fit).stream()
+                                .map(Estimate::value)
+                                .toList())
+                .put("point", fit.estimates().stream().map(Estimate::value).toList())
+                .put("covariance", fit.estimateCovariance())
+                .put("monteCarloErrors", fit.monteCarloErrors())
+                .put("unbounded", fit.unbounded());
     }
 
     private static Json errors(Fit fit) {

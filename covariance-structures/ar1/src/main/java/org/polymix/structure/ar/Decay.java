@@ -53,7 +53,9 @@ final class Decay implements Correlation {
         return (divisor % 2 == 1 && DoubleStream.of(gaps).min().orElse(1) <= MOST_STEPS * divisor) ? divisor : 0;
     }
 
-    /** Returns a note if the components are levels of a factor, and their values are not spaced as their positions are. */
+    /**
+     * Returns a note if the components are levels of a factor, and their values are not spaced as their positions are.
+     */
     static List<String> note(Components components) {
         DoubleSummaryStatistics steps = IntStream.range(1, components.size())
                 .mapToDouble(k -> Math.abs(components.coordinate(k) - components.coordinate(k - 1))

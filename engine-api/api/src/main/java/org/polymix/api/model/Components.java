@@ -53,8 +53,8 @@ public final class Components {
     }
 
     /**
-     * Returns these components as levels of a factor, at rising positions among all its levels. A level that has no rows
-     * is no component, and leaves a gap. A saved fit does not keep the positions.
+     * Returns these components as levels of a factor, at rising positions among all its levels. A level that has no
+     * rows is no component, and leaves a gap. A saved fit does not keep the positions.
      */
     public Components inPositions(int... places) {
         Checks.length("The positions of " + names, places.length, size());

@@ -159,8 +159,8 @@ public interface Family extends Plugin {
      * Returns the family of a row that has certain values in the {@link #columns()}. It has the same parameters and the
      * row's density, and reads no column but that of {@link #censoring()}. A family with no others returns itself.
      *
-     * <p>The default finds the mean, the variance and the draws from the density, as NaN if its total is not one, and has
-     * no tails. Override it to give closed forms, which are faster, or the tails that censoring needs.
+     * <p>The default finds the mean, the variance and the draws from the density, as NaN if its total is not one, and
+     * has no tails. Override it to give closed forms, which are faster, or the tails that censoring needs.
      *
      * @param values gives the value for a role, during this call
      */
