@@ -102,5 +102,5 @@ def digest(data: bytes) -> str:
 
 
 if __name__ == "__main__":
-    build = build_sdist if sys.argv[2:] == ["--sdist"] else build_wheel
-    print(Path(sys.argv[1]) / build(sys.argv[1]))
+    folder = sys.argv[1]
+    print(Path(folder) / (build_sdist(folder) if sys.argv[2:] == ["--sdist"] else build_wheel(folder)))

@@ -1,4 +1,4 @@
-# The method for car's Anova, which R registers once car is loaded.
+# Methods for generics of car, which R registers once that is loaded.
 
 car_anova_polymix <- function(mod, type = 2, test.statistic = NULL, component = "cond", # nolint: object_name.
                               vcov. = NULL, singular.ok = TRUE, response = NULL, ...) { # nolint: object_name.
@@ -100,3 +100,16 @@ tested_contrast <- function(object, weights, at) {
   })
   quietly(further_results(object, contrast = paste(equations, collapse = "; ")))$contrasts[[1]]
 }
+
+# car's default methods take the coefficients from coef(), which for a mixed model are those of each group.
+car_vif_polymix <- function(mod, ...) car_default("vif", mod, ...)
+car_hypothesis_polymix <- function(model, ...) car_default("linearHypothesis", model, ...)
+car_delta_polymix <- function(object, ...) car_default("deltaMethod", object, ...)
+
+car_default <- function(generic, object, ...) {
+  method <- utils::getS3method(generic, "default", envir = asNamespace("car"))
+  check_dots(generic, list(...), harmless = c("", names(formals(method))))
+  method(structure(object, class = c("polymix_fixed", class(object))), ...)
+}
+
+coef.polymix_fixed <- function(object, ...) fixef(object)

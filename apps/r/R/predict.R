@@ -84,12 +84,25 @@ rows_to_predict <- function(object, newdata, response, effects, hidden) {
   response_table(part)
 }
 
+# A variable such as d$x, or one in the workspace, would keep the values of the fitted rows.
+require_in <- function(newdata, expr, name) {
+  free <- function(expr) {
+    if (operator(expr) %in% c("$", "@")) return(free(expr[[2]]))
+    if (is.call(expr)) unlist(lapply(as.list(expr)[-1], free)) else if (is.name(expr)) as.character(expr)
+  }
+  if (!any(c(name, free(expr)) %in% names(newdata))) {
+    caution("'", deparse1(expr), "' uses no column of newdata, so its values do not come from the new rows. ",
+            "In the model, name the columns alone, as in log(size) for log(d$size).")
+  }
+}
+
 # Evaluates on new rows what a prediction needs, with the fitted bases and scales.
 prediction_frame <- function(part, newdata, effects, hidden) {
   needed <- unique(unlist(part$roles[c("fixed", "offset", if (effects) c("slope", "group", "member"))]))
   learnt <- variables_of(part, "predvars")[setdiff(needed, hidden)]
   learnt$`(offset)` <- part$offset
   frame <- evaluate_variables(learnt, newdata, environment(part$formula))
+  for (name in names(learnt)) require_in(newdata, learnt[[name]], name)
   for (name in intersect(names(learnt), c(part$roles$fixed, part$roles$slope))) {
     if (is.factor(frame[[name]]) && is.numeric(part$frame[[name]])) {
       fail("'", name, "' was fitted as a number, but is a factor in newdata.")

@@ -10,6 +10,8 @@ on_frame <- function(object, table, column, response) {
 
 padded <- function(object, values, response) naresid(attr(part_of(object, response)$frame, "na.action"), values)
 
+family_name <- function(object, response) object$result$families[[response_name(object, response)]]
+
 # Returns a function that gives one of these columns of --fitted, on the rows of the model frame.
 fitted_columns <- function(object, response, columns, seed = 1) {
   options <- flags(list(fitted_columns = paste(columns, collapse = ","), seed = seed))
@@ -19,6 +21,10 @@ fitted_columns <- function(object, response, columns, seed = 1) {
 
 fitted.polymix <- function(object, response = 1, ...) {
   check_dots("fitted", list(...))
+  if (startsWith(family_name(object, response), "ordinal")) {
+    message("These are the mean classes. clmm's fitted() gives the probability of the observed class, which is ",
+            "among those of predict(type = \"table\").")
+  }
   padded(object, fitted_columns(object, response, "fitted")("fitted"), response)
 }
 
@@ -33,6 +39,10 @@ residuals.polymix <- function(object, type = NULL, scaled = FALSE, response = 1,
   values <- padded(object, fitted_columns(object, response, column, seed)(column), response)
   if (column == "deviance" && all(is.na(values))) {
     fail("This model has no residuals of type = \"deviance\". Use type = \"quantile\".")
+  }
+  if (column == "deviance" && family_name(object, response) == "nbinom1") {
+    caution("These deviances compare each row with its likeliest mean at the fitted phi. glmmTMB's hold the size ",
+            "mu / phi instead, and are smaller. For dispersion, use type = \"pearson\".")
   }
   if (type == "working") values <- values / mean_slopes(object, response)
   values * residual_scale(object, response, column != "residual", scaled || column == "quantile")

@@ -189,7 +189,7 @@ def as_keywords(text: str) -> str:
 
 def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
     """Runs any command of the command line, and returns what it prints. `tables` stand in for files of their names."""
-    words = [*map(os.fspath, args), *flags(options)]
+    words = [os.fspath(arg) for arg in args] + flags(options)
     return str(call(words, named_tables(tables), returns=(), progress=options.get("progress"))["out"])
 
 

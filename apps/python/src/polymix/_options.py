@@ -30,7 +30,7 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         texts = values(value)
         if not texts:
             args.append(flag + "=")
-        for text in map(os.path.abspath, texts) if name in PATH_OPTIONS else texts:
+        for text in [os.path.abspath(path) for path in texts] if name in PATH_OPTIONS else texts:
             # After the sign, these three would not be values.
             args += [flag, text] if text in ("", "true", "false") else [f"{flag}={text}"]
     return args

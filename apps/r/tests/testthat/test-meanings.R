@@ -73,3 +73,23 @@ test_that("relative paths follow R's working folder", {
   expect_output(polymix_run(c("fit", "study.csv", "y ~ x", "--save", "fit.json")), "Fixed effects")
   expect_true(file.exists(file.path(folder, "fit.json")))
 })
+
+test_that("a variable that does not come from newdata is warned of", {
+  outside <- polymix(events ~ arm + (1 | g), study, poisson, offset = log(study$days))
+  expect_warning(predict(outside, transform(study, days = 1)), "log\\(study\\$days\\)' uses no column of newdata")
+  inside <- polymix(events ~ arm + (1 | g), study, poisson, offset = log(days))
+  expect_silent(predict(inside, transform(study, days = 1)))
+})
+
+test_that("car's other tests take the fixed effects", {
+  fits <- pair(lme4::lmer(y ~ x + dose + kind + (1 | g), study))
+  expect_near(car::vif(fits$ours), car::vif(fits$theirs))
+  expect_near(car::linearHypothesis(fits$ours, "x = 0.1")$Chisq[2],
+              car::linearHypothesis(fits$theirs, "x = 0.1")$Chisq[2])
+  expect_near(unlist(car::deltaMethod(fits$ours, "x / dose")), unlist(car::deltaMethod(fits$theirs, "x / dose")))
+})
+
+test_that("fitted values and deviances with another meaning than the peer's say so", {
+  expect_message(fitted(polymix(grade ~ arm + (1 | g), study, "ordinal")), "mean classes")
+  expect_warning(deviance(polymix(events ~ arm + (1 | g), study, glmmTMB::nbinom1)), "glmmTMB's hold")
+})

@@ -40,7 +40,8 @@ for (right in c(
   "asinh(x) + acosh(z + 1) + atanh(p) + tanh(x)", "log(z, 10) + log(p, base = 2) + base::log(n, 3)",
   "stats::poly(z, 2)", 'I(m %in% c("r", "t"))', 'I(m %in% c("r", NA))', 'I(!m %in% "r")', "I(n %in% 1:10)",
   "I(u %in% c(NA, 0.5))", "I(u > 0 | x > 0)", "I(u > 0 & x > 0)", 'I(m == "r" | u > 0)', 'I(!(m != "r" & u < 0))',
-  'I(m != "r")', ". - iso - local - g", "(. - iso - local - g - f - n - p)^2")) {
+  'I(m != "r")', ". - iso - local - g", "(. - iso - local - g - f - n - p)^2"
+)) {
   formula <- as.formula(paste("y ~", right))
   frame <- suppressWarnings(model.frame(formula, rows, drop.unused.levels = TRUE))
   m <- model.matrix(formula, frame)

@@ -82,8 +82,8 @@ final class MeansArguments {
                     .mapToDouble(cell -> Numbers.parse(cell.strip()))
                     .toArray();
             if (equals < 1 || DoubleStream.of(values).anyMatch(Double::isNaN)) {
-                throw new InvalidInputException(
-                        "--at takes a covariate and its numbers, as in age=40,60, but got '" + held + "'.");
+                throw new InvalidInputException("--at takes a covariate and its numbers, as in age=40,60, but got '"
+                        + held + "'. For as.numeric(date), give the days since 1970-01-01.");
             }
             options = options.at(held.substring(0, equals).strip(), values);
         }

@@ -50,6 +50,20 @@ class DaysOfDatesTest {
                         + List.of("low", "mid", "high").get(row % 3));
     }
 
+    @ParameterizedTest
+    @CsvSource({"iso.csv", "european.csv", "dates.xlsx"})
+    void meansHoldADateAtItsMeanOrAtSomeDay(String file) throws IOException {
+        for (String at : List.of("", "; --at; date=19700")) {
+            String rest = "; y ~ word + poly(as.numeric(date), 2); --means; word" + at;
+            assertThat(files.fit("fit; @" + file + rest).at("/means/0/estimate").asDouble())
+                    .isCloseTo(
+                            files.fit("fit; @days.csv" + rest)
+                                    .at("/means/0/estimate")
+                                    .asDouble(),
+                            within(1e-5));
+        }
+    }
+
     private static double[] fixed(String command) throws IOException {
         return files.fit(command).get("fixed").findValues("estimate").stream()
                 .mapToDouble(JsonNode::asDouble)

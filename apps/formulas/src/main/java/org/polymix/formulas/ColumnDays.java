@@ -1,5 +1,8 @@
 package org.polymix.formulas;
 
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +21,8 @@ import org.polymix.tables.internal.Dates;
  */
 final class ColumnDays {
     private static final Set<String> CONVERSIONS = Set.of("as.numeric", "as.double", "as.integer", "as.Date");
+
+    private static final int SECONDS_A_DAY = 86_400;
 
     private final TableCells cells;
     private final boolean fitted;
@@ -57,6 +62,19 @@ final class ColumnDays {
                 .mapToObj(row -> Math.rint(column.day(row) - column.number(row)))
                 .findFirst()
                 .filter(Double::isFinite);
+    }
+
+    /** Tells whether some term read a column as days. */
+    static boolean wereRead(Conversions learnt, String name) {
+        return learnt.constants().containsKey(key(name)) || learnt.levels().containsKey(key(name));
+    }
+
+    /** Writes days as dates and times, which a fit of any source reads. */
+    static Column asText(double[] days) {
+        return Column.ofText(Arrays.stream(days)
+                .mapToObj(day -> LocalDateTime.ofEpochSecond(Math.round(day * SECONDS_A_DAY), 0, ZoneOffset.UTC))
+                .map(DateTimeFormatter.ISO_LOCAL_DATE_TIME::format)
+                .toArray(String[]::new));
     }
 
     private static String key(String name) {

@@ -216,6 +216,11 @@ final class FormulaCoder implements Coder {
         Table evaluated = stated(response)
                 .grids()
                 .evaluate(points, predictor.conversions().kinds());
+        for (String name : points.columnNames()) {
+            if (GridAxes.isInDays(predictor.fixed(), predictor.conversions(), name)) {
+                evaluated = evaluated.with(name, ColumnDays.asText(points.numbers(name)));
+            }
+        }
         ModelFrame frame = new ModelFrame(
                 new ExprEvaluator(evaluated, predictor.conversions()),
                 IntStream.range(0, points.rows()).toArray());

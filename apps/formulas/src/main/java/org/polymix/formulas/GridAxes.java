@@ -37,6 +37,13 @@ final class GridAxes {
                 axes.add(new Coder.Axis(name, true, List.of(), Summaries.mean(frame.numbers(column))));
                 continue;
             }
+            if (isInDays(fixed, frame.evaluator().conversions(), name)) {
+                double[] days = frame.evaluator().days(column).orElseThrow().numbers();
+                double mean = Summaries.mean(
+                        IntStream.of(frame.rows()).mapToDouble(row -> days[row]).toArray());
+                axes.add(new Coder.Axis(name, true, List.of(), mean));
+                continue;
+            }
             ValueKind kind = frame.evaluator().kind(column);
             double[] values = kind == ValueKind.NUMBER ? frame.numbersOrMissing(column) : new double[0];
             int most = Math.max(2, factorLevels(fixed, name, grids).size());
@@ -57,6 +64,14 @@ final class GridAxes {
             }
         }
         return axes.stream().map(axis -> nested(axis, axes, frame)).toList();
+    }
+
+    /** Tells whether a column of dates counts only as numbers of days, which its axis then has too. */
+    static boolean isInDays(MatrixCoding fixed, Conversions learnt, String name) {
+        return ColumnDays.wereRead(learnt, name)
+                && parts(fixed)
+                        .filter(part -> part.variable().names().contains(name))
+                        .noneMatch(part -> part.isFactor() || part.variable() instanceof Expr.Name);
     }
 
     private static Coder.Axis nested(Coder.Axis axis, List<Coder.Axis> all, ModelFrame frame) {

@@ -14,6 +14,8 @@ import org.polymix.tables.declared.Declaration;
 
 /** Makes a table's named columns of the cells that were collected. */
 final class CollectedColumns {
+    private static final String ROW_LABELS = "(row label)";
+
     private CollectedColumns() {}
 
     /** Reads their numbers in the table's notation, and marks those of dates. It empties the collectors. */
@@ -32,6 +34,10 @@ final class CollectedColumns {
             if (!name.isEmpty()) {
                 named.put(name, columns[j].build());
                 typed.put(name, columns[j].typed());
+            } else if (j == 0) {
+                Optional.of(columns[j].build())
+                        .filter(labels -> reordersHeader(labels, header))
+                        .ifPresent(labels -> named.put(ROW_LABELS, labels));
             }
             if (columns[j].mayGroupThousands()) {
                 grouped.add(name);
@@ -75,5 +81,17 @@ final class CollectedColumns {
 
     static boolean isEmpty(Column cells) {
         return IntStream.range(0, cells.size()).allMatch(cells::isMissing);
+    }
+
+    /** Row names are dropped, unless they label the rows of a matrix in another order than its columns have. */
+    private static boolean reordersHeader(Column labels, List<String> header) {
+        if (labels.size() >= header.size()) {
+            return false;
+        }
+        List<String> cells =
+                IntStream.range(0, labels.size()).mapToObj(labels::text).toList();
+        return Set.copyOf(header).containsAll(cells)
+                && !cells.contains("")
+                && !cells.equals(header.subList(1, 1 + cells.size()));
     }
 }

@@ -1,12 +1,13 @@
 package org.polymix.tables;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Notices rows at the end of a table that seem to summarise the others. They are read, so the user must be told. */
+/** Notices rows that seem to summarise the others. They are read, so the user must be told. */
 final class TotalRows {
     /** A total may be followed by a mean and a standard deviation. */
     private static final int LAST = 3;
@@ -40,11 +41,16 @@ final class TotalRows {
             "soma",
             "moyenne");
 
+    /** What a spreadsheet puts after a group's label. */
+    private static final List<String> SUBTOTALS = List.of(" total", " subtotal", " ergebnis");
+
     private TotalRows() {}
 
     /** Returns the warning for the first such row, given the line of each row. */
     static Optional<String> warning(String file, Map<String, Column> columns, int[] lines) {
-        for (int row = Math.max(2, lines.length - LAST); row < lines.length; row++) {
+        IntStream last = IntStream.range(Math.max(2, lines.length - LAST), lines.length);
+        IntStream labelled = columns.values().stream().flatMapToInt(TotalRows::firstTotal);
+        for (int row : IntStream.concat(labelled, last).sorted().toArray()) {
             Optional<String> sign = sign(columns, row);
             if (sign.isPresent()) {
                 return Optional.of(file + ", line " + lines[row] + ": the row looks like a total, since " + sign.get()
@@ -67,11 +73,35 @@ final class TotalRows {
         return Optional.empty();
     }
 
+    /** Returns the first row whose label names a total or a subtotal, and is that of no other row. */
+    private static IntStream firstTotal(Column cells) {
+        if (cells.isNumeric() || cells.size() <= LAST) {
+            return IntStream.empty();
+        }
+        Factor factor = cells.factor();
+        List<String> levels = factor.levels();
+        return IntStream.range(0, levels.size())
+                .filter(level -> isTotal(levels.get(level)))
+                .limit(LAST)
+                .mapToObj(level -> IntStream.range(0, cells.size())
+                        .filter(row -> factor.code(row) == level)
+                        .limit(2)
+                        .toArray())
+                .filter(rows -> rows.length == 1)
+                .mapToInt(rows -> rows[0])
+                .min()
+                .stream();
+    }
+
+    private static boolean isTotal(String label) {
+        String word = label.toLowerCase(Locale.ROOT).replace(":", "").strip();
+        return WORDS.contains(word) || SUBTOTALS.stream().anyMatch(word::endsWith);
+    }
+
     /** A word that earlier rows have too is a level of a factor. */
     private static boolean isNamedTotal(Column cells, int row) {
         String label = cells.text(row);
-        String word = label.toLowerCase(Locale.ROOT).replace(":", "").strip();
-        return WORDS.contains(word)
+        return isTotal(label)
                 && IntStream.range(0, row).noneMatch(above -> cells.text(above).equals(label));
     }
 

@@ -69,12 +69,21 @@ class MeaningsTest {
         "',21', sum",
         "'Mean,3.5\nSD,1.9', Mean",
         "'a,20',",
+        "'b Total,12\nc,1\nc,2\nc,3\nc,4', line 8",
+        "'Total,99\nc,1\nc,2\nc,3\nc,4', line 8",
         "'total,2\na,1\nb,1\ntotal,3',"
     })
-    void aLastRowThatLooksLikeATotalIsWarnedOf(String last, String sign) {
+    void aRowThatLooksLikeATotalIsWarnedOf(String last, String sign) {
         List<String> warnings =
                 read("g,y\na,1\nb,2\na,3\nb,4\na,5\nb,6\n" + last + "\n").warnings();
         assertThat(warnings).hasSize(sign == null ? 0 : 1).allMatch(text -> text.contains(sign));
+    }
+
+    @Test
+    void aMatrixKeepsRowLabelsThatItsHeaderDoesNotImply() {
+        assertThat(read(",a,b\nb,0.5,2\na,1,0.5\n").columnNames()).containsExactly("(row label)", "a", "b");
+        assertThat(read(",a,b\na,1,0.5\nb,0.5,2\n").columnNames()).containsExactly("a", "b");
+        assertThat(read(",a,b\n2,1,0.5\n1,0.5,2\n").columnNames()).containsExactly("a", "b");
     }
 
     @Test
