@@ -34,6 +34,7 @@ for (i in which(!models$digest %in% known)) {
   tmb <- attempt(glmmTMB(f, d, family))
   mer <- if (!canonical) rep(NA, 3) else attempt(
     if (m$family == "normal") lmer(f, d, REML = FALSE, control = lmerControl(calc.derivs = FALSE))
-    else glmer(f, d, family, control = glmerControl(calc.derivs = FALSE)))
+    else glmer(f, d, family, control = glmerControl(calc.derivs = FALSE))
+  )
   cat(paste0(paste(c(m$digest, tmb, mer), collapse = "\t"), "\n"), file = store, append = TRUE)
 }
