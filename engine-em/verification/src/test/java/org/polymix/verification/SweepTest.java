@@ -95,6 +95,21 @@ class SweepTest {
         assertThat(Fits.stacked(advised, Effects::standardErrors)).doesNotContain(Double.NaN);
     }
 
+    /** The other rows of the first have two peaks. The height of the second is the one that glmmTMB reaches. */
+    @Test
+    void largeEffectsAreTriedAtOtherScales() {
+        Trial separated = Kind.trial("separated-1887");
+        assertThat(outcome(separated, separated.model().fit())).isEqualTo("converged");
+        assertThat(Kind.trial("ordinary-363").model().fit().logLik()).isGreaterThan(-18.44246 - Agreement.LOG_LIK);
+    }
+
+    @Test
+    void aLikelihoodWithNoMaximumIsNamed() {
+        Fit fit = Kind.trial("ordinary-937").model().fit();
+        assertThat(fit.converged()).isFalse();
+        assertThat(fit.warnings()).anyMatch(text -> text.contains("no maximum") && text.contains("effects of 'b'"));
+    }
+
     @Test
     void noModelCrashesOrGoesWrongInSilence() throws IOException {
         List<String> seeds = seeds();
@@ -106,8 +121,11 @@ class SweepTest {
             Files.write(OUT.get().resolve("models.tsv"), lines);
         }
         assertThat(lines).filteredOn(line -> line.contains("FAULT")).isEmpty();
-        assertThat(lines)
-                .filteredOn(line -> line.contains("\tconverged") || line.contains("\tsingular"))
-                .hasSizeGreaterThan(seeds.size() * 3 / 4);
+        // Models that are asked for by name are no sample, and may all be ones that have no solution.
+        if (ONLY.isEmpty()) {
+            assertThat(lines)
+                    .filteredOn(line -> line.contains("\tconverged") || line.contains("\tsingular"))
+                    .hasSizeGreaterThan(seeds.size() * 3 / 4);
+        }
     }
 }

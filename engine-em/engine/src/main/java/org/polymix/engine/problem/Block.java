@@ -114,4 +114,10 @@ public final class Block {
     public String label() {
         return (isResidual() ? "the residuals of '" : "the effects of '") + name + "'";
     }
+
+    /** Returns the sum of its variances at some parameters. */
+    public double totalVariance(double[] parameters) {
+        double[][] factor = structure.factor(of(parameters));
+        return Matrices.inner(factor, factor);
+    }
 }

@@ -10,6 +10,7 @@ import org.polymix.api.fit.Curvature;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.api.spi.Equations;
+import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Workspace;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Matrices;
@@ -24,6 +25,7 @@ import org.polymix.engine.precision.Costs;
 import org.polymix.engine.precision.PrecisionPlan;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
 import org.polymix.sparse.BlockSolver;
 
@@ -214,6 +216,17 @@ public final class WorkingModel {
         Vectors.scale(evidence[0], levelScale(group));
         Vectors.scale(evidence[1], 1 / Math.sqrt(levelScale(group)));
         return evidence;
+    }
+
+    /** Returns the root mean square of what the effects add to η in a response, or zero unless it is categorical. */
+    public double categoricalEffects(Part part) {
+        Support support = part.outcome.exact.support();
+        if (support != Support.SUCCESSES && support != Support.CATEGORIES) {
+            return 0;
+        }
+        double[] effects = Vectors.plus(posterior.eta(), -1, posterior.fixedEta());
+        int rows = part.endRow - part.firstRow;
+        return Math.sqrt(Vectors.dot(effects, part.firstRow, effects, part.firstRow, rows) / rows);
     }
 
     /** Returns a coefficient that the densities have stopped depending on, if there is one. */

@@ -13,7 +13,7 @@ import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Matrices;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.score.Point;
 import org.polymix.engine.score.WorkingModel;
@@ -59,7 +59,7 @@ public final class FitSolver implements Solver {
             Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
-        return new FitSolver(
+        SearchResult result = new FitSolver(
                         model,
                         surroundings,
                         options,
@@ -68,6 +68,34 @@ public final class FitSolver implements Solver {
                         model.isSampled() ? StoppingRule.SAMPLED : StoppingRule.SOLUTION,
                         given)
                 .estimate();
+        return evaluable(result, options);
+    }
+
+    /**
+     * A method that keeps a state between evaluations may fail to come back to where its search ended. The result is
+     * then a failure, at the nearest point on the way to the cold start that it can evaluate.
+     */
+    private static SearchResult evaluable(SearchResult result, FitOptions options) {
+        ScoreFunction function = result.function();
+        try {
+            function.revisit(result.information().point);
+            return result;
+        } catch (InfeasibleException e) {
+            if (e.isPluginsFault()) {
+                throw e;
+            }
+            double[] home = coldStart(function.model, options);
+            double[] away = Vectors.plus(result.parameters(), -1, home);
+            for (double share : new double[] {0.9, 0.5, 0.1, 0}) {
+                Point point = function.attempt(Vectors.plus(home, share, away), null);
+                if (point != null) {
+                    String failure = "The solver went to where " + e.getMessage()
+                            + ", and the estimates are those of a point short of that. Try a simpler model.";
+                    return new SearchResult(function, new Information(function, point), new Secants(), failure);
+                }
+            }
+            throw e;
+        }
     }
 
     private SearchResult estimate() {
@@ -90,7 +118,7 @@ public final class FitSolver implements Solver {
      * A relation starts without seeing the response, and a search seldom recovers from the wrong side of independence.
      */
     private double[] bestRelations(double[] cold) {
-        ScoreFunction function = new ScoreFunction(model, model.plainLikelihood(), trace, "", 0);
+        ScoreFunction function = new ScoreFunction(model, trace);
         Point best = model.layout.ofRelations.length == 0 ? null : function.attempt(cold, null);
         double[] parameters = cold;
         for (int j : model.layout.ofRelations) {
@@ -127,8 +155,7 @@ public final class FitSolver implements Solver {
 
     private static SearchResult regress(WorkingModel full, FitOptions options, StoppingRule rule) {
         WorkingModel plain = full.withoutEffects();
-        ScoreFunction function =
-                new ScoreFunction(plain, plain.plainLikelihood(), new Trace(options.listener()), "", 0);
+        ScoreFunction function = new ScoreFunction(plain, new Trace(options.listener()));
         return new Search(
                         function,
                         options.withSolver(SolverKind.AUTO),
@@ -207,11 +234,7 @@ public final class FitSolver implements Solver {
 
     /** Large variances are where a costly method is slowest and least sure, and the cheaper one has tried them. */
     private boolean shrinks(double[] start, double[] from) {
-        return model.layout.groups.stream().allMatch(group -> {
-            double[][] after = group.structure.factor(group.of(start));
-            double[][] before = group.structure.factor(group.of(from));
-            return Matrices.inner(after, after) <= Matrices.inner(before, before);
-        });
+        return model.layout.groups.stream().allMatch(group -> group.totalVariance(start) <= group.totalVariance(from));
     }
 
     /** Tells whether one Newton step from a start is expected to come near the height of a peak. */
@@ -280,7 +303,6 @@ public final class FitSolver implements Solver {
     }
 
     private Search search(Equations equations, int firstFree, SearchResult start) {
-        return new Search(
-                new ScoreFunction(model, equations, trace, methods.get(0).name(), firstFree), options, rule, start);
+        return new Search(new ScoreFunction(model, equations, trace, methods.get(0), firstFree), options, rule, start);
     }
 }

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
+import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
+import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
 
@@ -29,6 +31,14 @@ final class Peaks {
 
     /** How far below the higher peak of the levels' own likelihood the lower one is still worth a search. */
     private static final double RIVAL = 5;
+
+    /** Effects of this root mean square on the link scale decide most binary or ordinal rows. */
+    private static final double LARGE_EFFECTS = 2.5;
+
+    private static final double[] SCALES = {0.5, 2};
+
+    /** About the variance of the noise that a link stands for. */
+    private static final double LINK_VARIANCE = 2;
 
     private Peaks() {}
 
@@ -74,7 +84,43 @@ final class Peaks {
             starts.add(together);
         }
         information.blocks.forEach(geometry -> starts.addAll(otherRelations(geometry, parameters, small)));
+        starts.addAll(otherScales(function, parameters, small));
         return starts;
+    }
+
+    private static List<double[]> otherScales(ScoreFunction function, double[] peak, boolean small) {
+        Layout layout = function.layout;
+        if (!small
+                || !layout.parts.stream().allMatch(part -> function.model.categoricalEffects(part) > LARGE_EFFECTS)) {
+            return List.of();
+        }
+        return DoubleStream.of(SCALES)
+                .mapToObj(factor -> inProportion(layout, peak, factor))
+                .toList();
+    }
+
+    /**
+     * Where large effects decide most binary or ordinal rows, the data fix little but the ratios of the coefficients
+     * to the standard deviations, and the Laplace likelihood has peaks at several common scales. So this start
+     * multiplies the standard deviations by a factor, and keeps those ratios.
+     */
+    private static double[] inProportion(Layout layout, double[] peak, double factor) {
+        double[] start = peak.clone();
+        for (Block group : layout.groups) {
+            double[] own = group.of(peak);
+            double[][] covariance = Matrices.scaled(group.structure.covariance(own), factor * factor);
+            group.put(group.structure.nearest(covariance, own), start);
+        }
+        double growth = Math.sqrt(latentVariance(layout, start) / latentVariance(layout, peak));
+        Vectors.put(start, 0, growth, peak, 0, layout.fixed);
+        return start;
+    }
+
+    private static double latentVariance(Layout layout, double[] parameters) {
+        return LINK_VARIANCE
+                + layout.groups.stream()
+                        .mapToDouble(group -> group.totalVariance(parameters))
+                        .sum();
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.problem.Layout;
@@ -19,6 +20,9 @@ public final class ScoreFunction {
     final Trace trace;
     final String method;
 
+    /** Whether the method starts from a cheaper one. */
+    final boolean refines;
+
     /** The first parameter that is solved for. Those before it are held. */
     final int firstFree;
 
@@ -33,16 +37,28 @@ public final class ScoreFunction {
 
     private @Nullable Point revisited;
 
-    ScoreFunction(WorkingModel model, Equations equations, Trace trace, String method, int firstFree) {
-        this(model, equations, trace, method, firstFree, true);
+    ScoreFunction(WorkingModel model, Equations equations, Trace trace, Approximation method, int firstFree) {
+        this(model, equations, trace, method.name(), method.startsFrom().isPresent(), firstFree, true);
+    }
+
+    /** Takes the model's plain likelihood, which belongs to no method. */
+    ScoreFunction(WorkingModel model, Trace trace) {
+        this(model, model.plainLikelihood(), trace, "", false, 0, true);
     }
 
     private ScoreFunction(
-            WorkingModel model, Equations equations, Trace trace, String method, int firstFree, boolean atLimit) {
+            WorkingModel model,
+            Equations equations,
+            Trace trace,
+            String method,
+            boolean refines,
+            int firstFree,
+            boolean atLimit) {
         this.model = model;
         this.equations = equations;
         this.trace = trace;
         this.method = method;
+        this.refines = refines;
         this.firstFree = firstFree;
         this.atLimit = atLimit;
         layout = model.layout;
@@ -53,7 +69,7 @@ public final class ScoreFunction {
      */
     ScoreFunction unconstrained() {
         return new ScoreFunction(
-                model, layout.isLinear() ? model.plainLikelihood() : equations, trace, method, 0, false);
+                model, layout.isLinear() ? model.plainLikelihood() : equations, trace, method, refines, 0, false);
     }
 
     /** Returns the point, or null where the model cannot be evaluated. The mode is sought from a nearby point's. */

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.fit.SolverKind;
 import org.polymix.engine.algebra.InfeasibleException;
-import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
@@ -31,9 +30,6 @@ final class Search {
 
     private static final int MOST_ESCAPES = 4;
     private static final int MOST_STEPS_ASIDE = 80;
-
-    /** Equations without a root let a standard deviation grow past this multiple of the cheaper method's. */
-    private static final double RUNAWAY = 6;
 
     private final ScoreFunction function;
     private final Layout layout;
@@ -126,10 +122,9 @@ final class Search {
             if (isBoundForKnownPeak(distance)) {
                 return done("The search came to a known peak.");
             }
-            Optional<Geometry> runaway = runaway();
+            Optional<String> runaway = Runaway.of(function, at, first, guide);
             if (runaway.isPresent()) {
-                return done("The equations of " + function.method + " seem to have no solution: the variance of "
-                        + runaway.get().block.label() + " grows without limit. The data say little about each level.");
+                return done(runaway.get());
             }
             if (iteration >= options.maxIterations()) {
                 return done(stuck("did not converge in " + iteration + " steps"));
@@ -327,17 +322,6 @@ final class Search {
         }
     }
 
-    private Optional<Geometry> runaway() {
-        if (guide == null || at.point.maximizes()) {
-            return Optional.empty();
-        }
-        return guide.blocks.stream()
-                .filter(g -> !g.block.isResidual())
-                .filter(g ->
-                        g.length(at.blocks.get(g.block.index).factor) > RUNAWAY * Math.max(0.5, g.length(g.factor)))
-                .findFirst();
-    }
-
     private String stuck(String what) {
         int worst = function.firstFree;
         double largest = -1;
@@ -350,7 +334,7 @@ final class Search {
                 ? "Plain EM creeps near a singular covariance; try the default solver."
                 : "The data may say too little about it; try a simpler model.";
         for (Block block : layout.blocks) {
-            if (block.isResidual() && size(block, at.point.parameters) < 1e-8 * size(block, first)) {
+            if (block.isResidual() && block.totalVariance(at.point.parameters) < 1e-8 * block.totalVariance(first)) {
                 return "The solver did not converge, because the variance of " + block.label()
                         + " goes to zero: the effects reproduce the response exactly. Check whether it is constant"
                         + " within the levels of a group.";
@@ -366,10 +350,5 @@ final class Search {
 
     private SearchResult done(@Nullable String failure) {
         return new SearchResult(function, at, secants, failure);
-    }
-
-    private static double size(Block block, double[] parameters) {
-        double[][] factor = block.structure.factor(block.of(parameters));
-        return Matrices.inner(factor, factor);
     }
 }
