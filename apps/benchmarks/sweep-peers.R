@@ -14,13 +14,25 @@ models <- read.delim(file.path(folder, "peers.tsv"), header = FALSE, quote = "",
 known <- if (file.exists(store)) sub("\t.*", "", readLines(store))
 
 families <- list(normal = gaussian(), poisson = poisson(), logit = binomial(), probit = binomial("probit"),
-                 cloglog = binomial("cloglog"), `negative-binomial` = nbinom2(), gamma = Gamma("log"))
+                 cloglog = binomial("cloglog"), `negative-binomial` = nbinom2(), gamma = Gamma("log"),
+                 `poisson+truncated` = truncated_poisson())
 
-# The log-likelihood, the dispersion parameter and the largest standard deviation of the effects.
+# A family is written like poisson+zero~a * b. This returns the formula of one of its parameters.
+formula_of <- function(parameter, family, otherwise) {
+  terms <- regmatches(family, regexec(paste0("\\+", parameter, "(~([^+]|\\+ )*)"), family))[[1]][2]
+  if (is.na(terms)) otherwise else as.formula(terms)
+}
+
+# The log-likelihood, the largest dispersion parameter and the largest standard deviation of the effects.
 attempt <- function(fit) {
   tryCatch(suppressWarnings(suppressMessages({
-    blocks <- if (inherits(fit, "glmmTMB")) VarCorr(fit)$cond else VarCorr(fit)
-    c(logLik(fit), sigma(fit), sqrt(max(unlist(lapply(blocks, diag)))))
+    tmb <- inherits(fit, "glmmTMB")
+    blocks <- if (tmb) VarCorr(fit)$cond else VarCorr(fit)
+    # At a limit glmmTMB's Hessian is singular, and logLik() then withholds the value that it has reached.
+    limited <- tmb && sum(names(fit$fit$par) %in% c("betazi", "betad", "betadisp")) > 1
+    c(if (limited) -fit$fit$objective else logLik(fit),
+      if (limited) max(predict(fit, type = "disp")) else sigma(fit),
+      sqrt(max(unlist(lapply(blocks, diag)))))
   })), error = function(e) rep(NA, 3))
 }
 
@@ -28,10 +40,12 @@ for (i in which(!models$digest %in% known)) {
   m <- models[i, ]
   d <- read.csv(file.path(folder, paste0(m$seed, ".csv")), stringsAsFactors = TRUE)
   f <- as.formula(sub("us(", "(", m$formula, fixed = TRUE))
-  family <- families[[m$family]]
+  name <- sub("\\+\\w+~.*", "", m$family)
+  family <- if (m$family != name && name == "gamma") ziGamma("log") else families[[name]]
   # With other links lme4 takes the expected curvature, so its likelihood is another quantity.
   canonical <- m$family %in% c("normal", "logit", "poisson") && !grepl("ar1", m$formula)
-  tmb <- attempt(glmmTMB(f, d, family))
+  tmb <- attempt(glmmTMB(f, d, family, ziformula = formula_of("zero", m$family, ~0),
+                         dispformula = formula_of("theta", m$family, ~1)))
   mer <- if (!canonical) rep(NA, 3) else attempt(
     if (m$family == "normal") lmer(f, d, REML = FALSE, control = lmerControl(calc.derivs = FALSE))
     else glmer(f, d, family, control = glmerControl(calc.derivs = FALSE))

@@ -21,7 +21,7 @@ plain <- merge(models[models$outcome != "declined", ], listed[c("seed", "digest"
 plain <- merge(plain, peers[!duplicated(peers$digest), ])
 cat("R has tried", sum(listed$digest %in% peers$digest), "of the", nrow(listed), "models that it can state\n")
 # glmmTMB subtracts log-gamma functions of theta, and beyond this their rounding shows in the second decimal.
-rounded <- which(plain$family == "negative-binomial" & plain$dispersion > 1e10)
+rounded <- which(startsWith(plain$family, "negative-binomial") & plain$dispersion > 1e10)
 plain$glmmTMB[rounded] <- NA
 cat("Left out:", length(rounded), "fits of glmmTMB with theta over 1e10\n")
 gaps <- cbind(glmmTMB = plain$logLik - plain$glmmTMB, lme4 = plain$logLik - plain$lme4)

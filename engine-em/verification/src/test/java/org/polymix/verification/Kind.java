@@ -12,7 +12,8 @@ enum Kind {
     PEAKED(2, Peaked::draw),
     DISPERSED(3, Dispersed::draw),
     RESCALED(4, Rescaled::draw),
-    MODIFIED(5, Modified::draw);
+    MODIFIED(5, Modified::draw),
+    LIMITED(6, Limited::draw);
 
     private final long stream;
 

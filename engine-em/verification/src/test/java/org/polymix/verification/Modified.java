@@ -39,17 +39,23 @@ record Modified(RandomModel model) implements Trial {
             Map.entry("logit+cauchit", new double[0])));
 
     static ResponseSpec state(ResponseSpec plain, String family) {
-        String[] parts = family.split("\\+");
+        String[] parts = family.split("\\+(?! )");
         ResponseSpec spec = plain.family(parts[0]);
         for (String part : List.of(parts).subList(1, parts.length)) {
             spec = switch (part) {
                 case "zero" -> spec.zeroInflated("1");
                 case "truncated" -> spec.truncated(true);
                 case "censored" -> spec.censored("lost");
-                default -> part.contains("~") ? spec.parameter(part) : spec.link(part);
+                default -> part.contains("~") ? regressed(spec, part) : spec.link(part);
             };
         }
         return spec;
+    }
+
+    private static ResponseSpec regressed(ResponseSpec spec, String formula) {
+        return formula.startsWith("zero~")
+                ? spec.zeroInflated(formula.substring("zero~".length()))
+                : spec.parameter(formula);
     }
 
     static Trial draw(Random random) {

@@ -34,10 +34,16 @@ public final class Cone {
     private final Csr a;
     private final BitSet equalities;
 
-    public Cone(Csr a, BitSet equalities) {
+    /** @param fullRank whether the columns are known to be independent, so that only positive rows leave any open */
+    public Cone(Csr a, BitSet equalities, boolean fullRank) {
         this.a = a;
         this.equalities = equalities;
-        double[] far = descend();
+        double[][] unused = fullRank ? new double[0][] : nullSpace();
+        double[] far = equalities.cardinality() == a.rows ? new double[a.columns] : descend();
+        // Along a direction that moves no row, the descent has gathered only rounding.
+        for (double[] vector : unused) {
+            Vectors.addTo(far, -Vectors.dot(vector, far), vector);
+        }
         double[][] basis = {};
         double[] inside = new double[a.columns];
         // A row can have vanished by being far out, without being free. Such rows join the others until none is left.
@@ -51,7 +57,7 @@ public final class Cone {
             positive.stream().filter(i -> a.dot(i, projected) <= least).forEach(positive::clear);
             inside = projected;
         }
-        open = positive.isEmpty() ? new double[0][] : basis;
+        open = positive.isEmpty() ? unused : basis;
         direction = inside;
     }
 

@@ -2,6 +2,7 @@ package org.polymix.engine.posterior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Outcome;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
+import org.polymix.engine.problem.RegressedFamily;
 import org.polymix.engine.problem.Rows;
 import org.polymix.engine.problem.Separation;
 
@@ -223,6 +225,33 @@ public final class Densities {
                 Vectors.addTo(target, range.from(), -1, slopes[j][1], 0, range.to() - range.from());
             }
         });
+    }
+
+    /**
+     * Adds −Σ ∂²d0/∂φ∂φ′ for the families that have regressions, at each parameter's index less {@code first}, and
+     * returns the indices that it has served.
+     */
+    public BitSet addRegressedCurvature(double[] eta, double[] parameters, double[][] out, int first) {
+        BitSet served = new BitSet();
+        if (ranges.stream().noneMatch(range -> range.family() instanceof RegressedFamily)) {
+            return served;
+        }
+        double[][][] sums = new double[ranges.size()][0][];
+        each(eta, parameters, (range, index, batch, work) -> {
+            if (range.family() instanceof RegressedFamily regressed) {
+                sums[index] = regressed.curvature(batch, Arrays.copyOfRange(rows.weight, range.from(), range.to()));
+            }
+        });
+        for (int index = 0; index < sums.length; index++) {
+            int[] own = ranges.get(index).part().own;
+            for (int j = 0; j < sums[index].length; j++) {
+                served.set(own[j] - first);
+                for (int k = 0; k < own.length; k++) {
+                    out[own[j] - first][own[k] - first] += sums[index][j][k];
+                }
+            }
+        }
+        return served;
     }
 
     private void eachSlope(double[] eta, double[] parameters, Slopes sink) {

@@ -1,24 +1,19 @@
 package org.polymix.engine.problem;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.polymix.api.spi.Batch;
-import org.polymix.api.spi.Family;
-import org.polymix.api.spi.Parameter;
-import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Csr;
 
 /**
  * What a direction of one response's β and thresholds must satisfy if no row's likelihood is to fall along it. A row
- * whose probability tends to 1 on one side may move to that side, and any other must stay where it is.
+ * whose probability is greatest at one end may move to that side, one that does not depend on η is free, and any other
+ * must stay where it is.
  */
 final class Inequalities {
-    /** An η at which the usual links have reached their limits, and one for links with heavy tails. */
-    private static final double[] FAR = {50, 1e8};
-
     /** A row for each condition, and a column for each coefficient and then each threshold. */
     final Csr matrix;
 
@@ -35,6 +30,12 @@ final class Inequalities {
 
     /** The size of η at which the probabilities are 1 to rounding. */
     final double far;
+
+    /** The rows of the stack whose probability at their limit is 1, whatever the family's own parameters are. */
+    final BitSet certain = new BitSet();
+
+    /** The number of rows that do not depend on η. */
+    int flatRows;
 
     private final Part part;
     private final Rows rows;
@@ -65,6 +66,7 @@ final class Inequalities {
 
     /** A category lies between two thresholds, and either may move away from its η. */
     private double addCategories() {
+        certain.set(part.firstRow, part.endRow);
         for (int i = part.firstRow; i < part.endRow; i++) {
             int category = (int) rows.y[i];
             if (category > 0) {
@@ -74,31 +76,39 @@ final class Inequalities {
                 add(i, -1, category);
             }
         }
-        return FAR[0];
+        return Tendency.FAR;
     }
 
     private double addRows() {
-        Map<List<Double>, Double> limits = new HashMap<>();
-        boolean continuous =
-                part.outcome.exact.support() == Support.REAL || part.outcome.exact.support() == Support.POSITIVE;
-        double farthest = FAR[0];
-        Double[] ofSmall = new Double[64];
+        Map<List<Double>, Tendency> known = new HashMap<>();
+        double farthest = Tendency.FAR;
+        Tendency[] ofSmall = new Tendency[64];
         // With further columns, such as for censoring, each row can be a case of its own.
         boolean individual = !part.outcome.exact.columns().isEmpty();
-        for (int i = part.firstRow; (individual || !continuous) && i < part.endRow; i++) {
-            int at = i;
-            // Most rows are small counts of one trial, and are looked up without boxing.
-            int small = !individual && rows.size[i] == 1 && rows.y[i] < ofSmall.length ? (int) rows.y[i] : -1;
-            double limit = small >= 0 && ofSmall[small] != null
-                    ? ofSmall[small]
-                    : individual
-                            ? limit(i)
-                            : limits.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> limit(at));
-            if (small >= 0 && ofSmall[small] == null) {
-                ofSmall[small] = limit;
+        boolean continuous = Tendency.isContinuous(part.outcome.exact);
+        boolean zeros = Arrays.stream(rows.y, part.firstRow, part.endRow).anyMatch(y -> y == 0);
+        for (int i = part.firstRow; (individual || !continuous || zeros) && i < part.endRow; i++) {
+            Tendency tendency;
+            if (individual) {
+                tendency = Tendency.of(part, rows, i);
+            } else if (continuous && rows.y[i] != 0) {
+                tendency = Tendency.PEAKED;
+            } else if (rows.size[i] == 1 && rows.y[i] < ofSmall.length) {
+                // Most rows are small counts of one trial, and are looked up without boxing.
+                int small = (int) rows.y[i];
+                ofSmall[small] = ofSmall[small] == null ? Tendency.of(part, rows, i) : ofSmall[small];
+                tendency = ofSmall[small];
+            } else {
+                int at = i;
+                tendency = known.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> Tendency.of(part, rows, at));
             }
-            farthest = Math.max(farthest, Math.abs(limit));
-            add(i, (int) Math.signum(limit), thresholds.length > 0 ? 0 : -1);
+            farthest = Math.max(farthest, Math.abs(tendency.limit()));
+            certain.set(i, tendency.certain());
+            if (tendency.flat()) {
+                flatRows++;
+            } else {
+                add(i, (int) Math.signum(tendency.limit()), thresholds.length > 0 ? 0 : -1);
+            }
         }
         // Nothing is known of how such a family's thresholds act singly, so they move as one.
         for (int j = 1; j < thresholds.length; j++) {
@@ -108,34 +118,6 @@ final class Inequalities {
             equalities.set(size++);
         }
         return farthest;
-    }
-
-    /** Returns an η at which an observation is certain, or zero if there is none. */
-    private double limit(int i) {
-        double y = rows.y[i];
-        double trials = rows.size[i];
-        Family family = part.outcome.exact;
-        double[] own = part.outcome.parameters.stream()
-                .limit(part.outcome.exactParameters)
-                .mapToDouble(Parameter::start)
-                .toArray();
-        double[][] out = new double[5][1];
-        for (double eta : new double[] {FAR[0], -FAR[0], FAR[1], -FAR[1]}) {
-            try {
-                family.derivatives(
-                        Batch.of(1, new double[] {y}, new double[] {trials}, new double[] {eta}, own)
-                                .from(part.outcome.response, new int[] {i - part.firstRow}),
-                        2,
-                        out);
-                if (Math.abs(out[0][0] + family.constant(y, trials)) < 1e-7 * trials) {
-                    return eta;
-                }
-            } catch (RuntimeException | LinkageError e) {
-                // A family need not work so far out. One that is broken everywhere is blamed by the fit.
-                return 0;
-            }
-        }
-        return 0;
     }
 
     /** Adds the condition on η, less a threshold unless that is −1. A direction of 0 holds it still. */

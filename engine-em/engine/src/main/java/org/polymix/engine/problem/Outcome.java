@@ -63,6 +63,13 @@ public final class Outcome {
         return scaling.kept.stream().map(response.fixedNames()::get).toList();
     }
 
+    /** Returns the regressions of the parameters whose range has an end, which they may run to. */
+    public List<ParameterRegression> boundedRegressions() {
+        return regressions.stream()
+                .filter(regression -> regression.natural.bounds().isBounded())
+                .toList();
+    }
+
     /** Returns the regression that one of the parameters is a coefficient of, if there is one. */
     public Optional<ParameterRegression> regression(int parameter) {
         return regressions.stream()

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Parameter;
@@ -15,6 +16,9 @@ import org.polymix.engine.algebra.Matrices;
 
 /** One of a family's parameters as a linear predictor of fixed effects, which are standardised as X is. */
 public final class ParameterRegression {
+    /** This far from its start a logarithm or a logit is at its limit. Farther out, a family might overflow. */
+    private static final double FAR = 100;
+
     /** The parameter on its natural scale, and its index among the family's. */
     public final Parameter natural;
 
@@ -27,6 +31,12 @@ public final class ParameterRegression {
 
     /** The coefficients on the standardised scale, each named as it is reported. */
     public final List<Parameter> coefficients = new ArrayList<>();
+
+    /** The Cholesky factor of the mean over the rows of the design's squares and products. */
+    public final double[][] root;
+
+    /** The family's own start, on the scale of the linear predictor. */
+    public final double start;
 
     final Csr design;
 
@@ -53,13 +63,13 @@ public final class ParameterRegression {
         design = builder.build();
         // The start is the family's own in every row, as nearly as the design allows.
         double[] target = new double[design.rows];
-        Arrays.fill(target, 1);
-        double[] constant =
-                Matrices.choleskySolve(Matrices.forcedCholesky(design.gram(target)), design.transposeTimes(target));
+        Arrays.fill(target, 1.0 / design.rows);
+        root = Matrices.forcedCholesky(design.gram(target));
+        start = natural.bounds().toLink(natural.start());
+        double[] constant = Matrices.choleskySolve(root, design.transposeTimes(target));
         for (int k = 0; k < constant.length; k++) {
             coefficients.add(Parameter.free(
-                    natural.name() + ": " + given.names().get(scaling.kept.get(k)),
-                    constant[k] * natural.bounds().toLink(natural.start())));
+                    natural.name() + ": " + given.names().get(scaling.kept.get(k)), constant[k] * start));
         }
     }
 
@@ -68,22 +78,21 @@ public final class ParameterRegression {
         return parameter >= first && parameter < first + coefficients.size();
     }
 
-    /** Returns its linear predictor in one row, given all the parameters that are estimated. */
-    public double predictor(int row, double[] parameters) {
+    /** Returns its value in one row, given all the parameters that are estimated. */
+    double value(int row, double[] parameters) {
         double sum = 0;
         for (int k = design.start[row]; k < design.start[row + 1]; k++) {
             sum += design.value[k] * parameters[first + design.column[k]];
         }
-        return sum;
+        Bounds bounds = natural.bounds();
+        return bounds.isBounded() ? bounds.fromLink(Math.max(start - FAR, Math.min(sum, start + FAR))) : sum;
     }
 
-    /** Returns the variance of that, given the covariance of its coefficients. */
-    public double variance(int row, double[][] covariance) {
-        double sum = 0;
-        for (int k = design.start[row]; k < design.start[row + 1]; k++) {
-            sum += design.value[k] * design.dot(row, covariance[design.column[k]]);
-        }
-        return sum;
+    /** Returns its linear predictor in every row, given its own coefficients alone. */
+    public double[] predictors(double[] own) {
+        double[] predictors = new double[design.rows];
+        Arrays.setAll(predictors, row -> design.dot(row, own));
+        return predictors;
     }
 
     /** Returns the entries of one row, as a key that equal rows share. */

@@ -1,5 +1,6 @@
 package org.polymix.engine.problem;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The place of one response among the stacked rows and the parameters. */
@@ -45,6 +46,12 @@ public final class Part {
             natural[j] = outcome.parameters.get(j).bounds().fromLink(parameters[own[j]]);
         }
         return natural;
+    }
+
+    /** Returns the linear predictors that a vector over all the parameters gives one of the family's regressions. */
+    public double[] predictors(ParameterRegression regression, double[] parameters) {
+        int first = own[regression.first];
+        return regression.predictors(Arrays.copyOfRange(parameters, first, first + regression.coefficients.size()));
     }
 
     /** Sets one of the family's own parameters from its natural scale. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
@@ -15,15 +16,19 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Csr;
+import org.polymix.engine.algebra.Vectors;
 
 /**
  * A family of one response, some of whose parameters differ by row. Those give way to their coefficients. The family
  * itself is called once for each set of rows with the same parameters, so it need not know that they differ.
  */
 public final class RegressedFamily implements Family {
+    private static final double STEP = 1e-4;
+
     public final List<ParameterRegression> regressions = new ArrayList<>();
 
     private final Family family;
+    private final List<Bounds> bounds;
     private final List<Parameter> parameters = new ArrayList<>();
 
     /** For each of the family's own parameters, its index among those that are estimated, or −1. */
@@ -46,6 +51,7 @@ public final class RegressedFamily implements Family {
                 throw InvalidInputException.unknown("parameter of the family " + family.name(), name, names);
             }
         }
+        bounds = own.stream().map(Parameter::bounds).toList();
         place = new int[own.size()];
         for (int j = 0; j < place.length; j++) {
             if (response.parameterDesigns().containsKey(names.get(j))) {
@@ -89,7 +95,7 @@ public final class RegressedFamily implements Family {
             own[j] = place[j] < 0 ? 0 : estimated[place[j]];
         }
         for (ParameterRegression regression : regressions) {
-            own[regression.index] = regression.natural.bounds().fromLink(regression.predictor(row, estimated));
+            own[regression.index] = regression.value(row, estimated);
         }
         return own;
     }
@@ -147,12 +153,69 @@ public final class RegressedFamily implements Family {
                             part.count());
                 }
             }
-            for (double[][] orders : own) {
-                for (double[] slopes : orders) {
-                    Arrays.fill(slopes, 0, part.count(), 0);
+            clear(own, part.count());
+        });
+    }
+
+    /**
+     * Returns −Σ w ∂²d0/∂φ∂φ′ over some rows, for the parameters that are estimated, each on its link's scale. Only the
+     * family's own parameters are differenced, so a direction that moves few rows gets no error from the others.
+     */
+    public double[][] curvature(Batch rows, double[] weights) {
+        double[][] sum = new double[parameters.size()][parameters.size()];
+        double[][][] slopes = new double[place.length][3][rows.count()];
+        each(rows, (part, listed, from) -> {
+            double[] own = new double[part.count()];
+            Arrays.setAll(own, i -> weights[listed[from + i]]);
+            double[] centre = linkedScore(part, own, slopes);
+            double[][] design = design(part.index(0));
+            for (int j = 0; j < place.length; j++) {
+                double[] moved = part.parameters().clone();
+                moved[j] = bounds.get(j).fromLink(bounds.get(j).toLink(moved[j]) + STEP);
+                double[] fall = Vectors.plus(centre, -1, linkedScore(part.withParameters(moved), own, slopes));
+                double[] column = new double[sum.length];
+                for (int k = 0; k < fall.length; k++) {
+                    Vectors.addTo(column, fall[k] / STEP, design[k]);
+                }
+                for (int c = 0; c < sum.length; c++) {
+                    if (design[j][c] != 0) {
+                        Vectors.addTo(sum[c], design[j][c], column);
+                    }
                 }
             }
         });
+        return sum;
+    }
+
+    /** Returns the weighted score of some rows for each of the family's own parameters, on its link's scale. */
+    private double[] linkedScore(Batch part, double[] weights, double[][][] slopes) {
+        clear(slopes, part.count());
+        family.parameterDerivatives(part, slopes);
+        double[] values = part.parameters();
+        double[] score = new double[place.length];
+        Arrays.setAll(
+                score, j -> bounds.get(j).slope(values[j]) * Vectors.dot(weights, 0, slopes[j][0], 0, part.count()));
+        return score;
+    }
+
+    /** Returns the derivatives of the family's own parameters in those that are estimated, on the same scales. */
+    private double[][] design(int row) {
+        double[][] design = new double[place.length][parameters.size()];
+        for (int j = 0; j < place.length; j++) {
+            if (place[j] >= 0) {
+                design[j][place[j]] = 1;
+            }
+        }
+        regressions.forEach(regression -> regression.design.addRow(row, 1, design[regression.index], regression.first));
+        return design;
+    }
+
+    private static void clear(double[][][] slopes, int count) {
+        for (double[][] orders : slopes) {
+            for (double[] values : orders) {
+                Arrays.fill(values, 0, count, 0);
+            }
+        }
     }
 
     private static void scatter(

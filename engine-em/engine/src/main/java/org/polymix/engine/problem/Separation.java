@@ -15,6 +15,8 @@ import org.polymix.engine.algebra.Vectors;
  *
  * <p>The fit is then made at the limit. Its parameters lie so far along the direction that these rows add nothing, and
  * the directions that the other rows leave open are held still. What remains is the fit without these rows.
+ *
+ * <p>A direction is also left open if it moves only rows that do not depend on η, as the zeros of a hurdle model.
  */
 public final class Separation {
     public final Part part;
@@ -25,6 +27,9 @@ public final class Separation {
     /** How many of those are perfect on one side only, so that they still tell the other categories apart. */
     public final int oneSided;
 
+    /** The number of rows that do not depend on η. */
+    public final int flat;
+
     /** An orthonormal basis of the directions that the other rows leave open, each over the fixed parameters. */
     public final double[][] open;
 
@@ -33,6 +38,7 @@ public final class Separation {
 
     private final Inequalities inequalities;
     private final BitSet positive;
+    private final BitSet perfect = new BitSet();
 
     /** For each row of the response, the sign of the infinity that its η goes to, where no threshold goes along. */
     private final byte[] sides;
@@ -42,7 +48,7 @@ public final class Separation {
         this.inequalities = inequalities;
         positive = cone.positive;
         count = (int) positive.stream().map(k -> inequalities.row[k]).distinct().count();
-        BitSet perfect = new BitSet();
+        flat = inequalities.flatRows;
         positive.stream().forEach(k -> perfect.set(inequalities.row[k]));
         oneSided = (int) IntStream.range(0, inequalities.matrix.rows)
                 .filter(k -> !positive.get(k) && inequalities.side[k] != 0 && perfect.get(inequalities.row[k]))
@@ -60,13 +66,11 @@ public final class Separation {
             return Optional.empty();
         }
         Inequalities inequalities = new Inequalities(part, rows);
-        if (inequalities.matrix.columns == 0 || inequalities.equalities.cardinality() == inequalities.matrix.rows) {
+        if (inequalities.matrix.columns == 0) {
             return Optional.empty();
         }
-        Cone cone = new Cone(inequalities.matrix, inequalities.equalities);
-        return cone.positive.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Separation(part, inequalities, cone, fixed));
+        Cone cone = new Cone(inequalities.matrix, inequalities.equalities, inequalities.flatRows == 0);
+        return cone.open.length == 0 ? Optional.empty() : Optional.of(new Separation(part, inequalities, cone, fixed));
     }
 
     /** Returns the parameters, moved along the direction if some perfectly predicted row is not near its limit. */
@@ -87,7 +91,17 @@ public final class Separation {
         return positive.stream()
                 .mapToDouble(k -> (margin - inequalities.offset[k] - a.dot(k, from)) / a.dot(k, along))
                 .max()
-                .orElseThrow();
+                .orElse(0);
+    }
+
+    /** Tells whether a row of the stack has the probability 1 at the limit, and so says nothing of any parameter. */
+    public boolean isCertain(int row) {
+        return perfect.get(row) && inequalities.certain.get(row);
+    }
+
+    /** Tells whether that holds for all the rows that are at a limit. */
+    public boolean isCertain() {
+        return perfect.stream().allMatch(inequalities.certain::get);
     }
 
     /** Keeps a perfectly predicted row's η from going so far past its limit that a family might overflow. */

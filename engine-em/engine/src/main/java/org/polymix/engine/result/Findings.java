@@ -90,11 +90,21 @@ final class Findings implements Remarks {
                 .mapToObj(j -> estimates.get(j).name())
                 .toList();
         boolean one = infinite.size() == 1;
+        if (separation.count == 0) {
+            warn("The likelihood of " + separation.flat + " rows of '" + separation.part.name()
+                    + "' does not depend on its fixed effects, as that of a zero in a hurdle model does not. The other"
+                    + " rows leave " + quoted(infinite) + " undetermined, so " + (one ? "it has" : "they have")
+                    + " no standard error. For estimates of all, remove the term or merge its levels.");
+            return;
+        }
         int perfect = separation.count - separation.oneSided;
         String partly = "";
         String rest = "The other estimates are those of the fit without these rows.";
         if (separation.oneSided > 0) {
             partly = " and rule out some categories for " + separation.oneSided + " others";
+            rest = "The other estimates are those at this limit.";
+        } else if (!separation.isCertain()) {
+            partly = ", but for their chance of a structural zero";
             rest = "The other estimates are those at this limit.";
         } else if (perfect == report.result.observations()) {
             rest = "No row is left, so this response says nothing of any variance.";
@@ -133,8 +143,7 @@ final class Findings implements Remarks {
     }
 
     /** Notices a family's parameter that the likelihood has stopped depending on. */
-    void unbounded(Part part, Information information, Uncertainty uncertainty) {
-        List<ParameterLimit> limits = ParameterLimit.of(part, information);
+    void unbounded(Part part, List<ParameterLimit> limits, Information information, Uncertainty uncertainty) {
         limits.forEach(limit -> warn(limit.warning(part)));
         List<String> open = IntStream.range(0, part.own.length)
                 .filter(j ->
@@ -226,7 +235,7 @@ final class Findings implements Remarks {
         }
     }
 
-    private static String quoted(List<String> names) {
+    static String quoted(List<String> names) {
         String shown = names.stream().limit(8).map(name -> "'" + name + "'").collect(Collectors.joining(", "));
         return names.size() > 8 ? shown + " and " + (names.size() - 8) + " more" : shown;
     }

@@ -2,6 +2,7 @@ package org.polymix.engine.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,17 +150,21 @@ public final class FitAssembler {
                 .map(g -> new BlockReport(g, point, uncertainty))
                 .toList();
         List<ResponseReport> reports = new ArrayList<>();
+        List<Separation> separations = solution.function().model.problem.separations;
+        BitSet limited = new BitSet();
         for (Part part : layout.parts) {
             findings.aliased(part);
-
-            findings.unbounded(part, solution.information(), uncertainty);
+            List<ParameterLimit> limits = ParameterLimit.of(part, solution.information(), separations);
+            findings.unbounded(part, limits, solution.information(), uncertainty);
+            if (!part.outcome.regressions.isEmpty() && !limits.isEmpty()) {
+                IntStream.of(part.own).forEach(limited::set);
+            }
             reports.add(new ResponseReport(
                     part,
                     point.parameters,
                     uncertainty,
                     part.residual == null ? null : blocks.get(part.residual.index)));
         }
-        List<Separation> separations = solution.function().model.problem.separations;
         separations.forEach(s -> findings.separated(s, reports.get(layout.parts.indexOf(s.part))));
         layout.blocks.forEach(block -> findings.block(block, blocks.get(block.index), uncertainty));
         reports.forEach(report -> findings.fixed(report, uncertainty));
@@ -191,12 +196,7 @@ public final class FitAssembler {
                         .mapToDouble(q -> Separation.moves(q.gradient, vector) ? Vectors.dot(vector, q.gradient) : 0)
                         .toArray()));
         // What is finite of a parameter's coefficients at a limit keeps its covariance, for predictions.
-        int[] limited = layout.parts.stream()
-                .filter(part -> !part.outcome.regressions.isEmpty()
-                        && !ParameterLimit.of(part, solution.information()).isEmpty())
-                .flatMapToInt(part -> IntStream.of(part.own))
-                .toArray();
-        Predicate<Quantity> atLimits = q -> IntStream.of(limited).anyMatch(j -> Math.abs(q.gradient[j]) > 0);
+        Predicate<Quantity> atLimits = q -> limited.stream().anyMatch(j -> Math.abs(q.gradient[j]) > 0);
         double[][] gradients = all.stream()
                 .map(q -> Double.isNaN(q.standardError(uncertainty))
                                 && !uncertainty.isUnbounded(q.gradient)

@@ -3,67 +3,89 @@ package org.polymix.engine.result;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polymix.api.spi.Parameter;
-import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.problem.ParameterRegression;
 import org.polymix.engine.problem.Part;
+import org.polymix.engine.problem.Separation;
 import org.polymix.engine.solve.Information;
 
 /**
- * A family's parameter that has run to an end of its range, in all rows or in some.
+ * A family's parameter that the likelihood has stopped depending on, in all rows or in some.
  *
- * @param upper whether it is the upper end
- * @param rows the number of rows in which it has
+ * @param lower the number of rows in which it has run to its lower end
+ * @param upper the same for its upper end
+ * @param idle the number of rows in which any value would do, as in those that separation predicts perfectly
+ * @param coefficients the names of its coefficients that are infinite or undetermined
  */
-record ParameterLimit(Parameter parameter, boolean upper, int rows) {
-    static List<ParameterLimit> of(Part part, Information information) {
+record ParameterLimit(Parameter parameter, int lower, int upper, int idle, List<String> coefficients) {
+    static List<ParameterLimit> of(Part part, Information information, List<Separation> separations) {
         List<ParameterLimit> limits = new ArrayList<>();
+        int rows = part.outcome.response.rows();
         for (int j = 0; j < part.own.length; j++) {
-            if (part.outcome.regression(j).isEmpty() && information.limit(part, j) != 0) {
-                limits.add(new ParameterLimit(
-                        part.outcome.parameters.get(j), information.limit(part, j) > 0, part.outcome.response.rows()));
+            int side = part.outcome.regression(j).isEmpty() ? information.limit(part, j) : 0;
+            if (side != 0) {
+                Parameter parameter = part.outcome.parameters.get(j);
+                limits.add(new ParameterLimit(parameter, side < 0 ? rows : 0, side > 0 ? rows : 0, 0, List.of()));
             }
         }
-        part.outcome.regressions.stream()
-                .filter(regression -> regression.natural.bounds().isBounded())
-                .forEach(regression -> limits.addAll(of(part, regression, information)));
+        for (ParameterRegression regression : part.outcome.boundedRegressions()) {
+            of(part, regression, information, separations).ifPresent(limits::add);
+        }
         return limits;
     }
 
-    /** Finds the rows whose linear predictor of the parameter the likelihood has stopped depending on. */
-    private static List<ParameterLimit> of(Part part, ParameterRegression regression, Information information) {
-        int first = part.own[regression.first];
-        double[][] own = Matrices.block(information.matrix, first, first + regression.coefficients.size());
-        double[][] covariance = Matrices.choleskyInverse(Matrices.forcedCholesky(own));
-        double[] estimates = part.familyParameters(information.point.parameters);
-        double start = regression.natural.bounds().toLink(regression.natural.start());
-        int[] counts = new int[2];
-        for (int row = 0; row < part.outcome.response.rows(); row++) {
-            if (regression.variance(row, covariance) > Information.FLAT * Information.FLAT) {
-                counts[regression.predictor(row, estimates) > start ? 1 : 0]++;
-            }
-        }
-        return IntStream.range(0, 2)
-                .filter(side -> counts[side] > 0)
-                .mapToObj(side -> new ParameterLimit(regression.natural, side == 1, counts[side]))
+    private static Optional<ParameterLimit> of(
+            Part part, ParameterRegression regression, Information information, List<Separation> separations) {
+        double[] parameters = information.point.parameters;
+        List<String> open = IntStream.range(regression.first, regression.first + regression.coefficients.size())
+                .filter(j -> information.isSpent(ResponseReport.familyParameter(part, j, parameters).gradient))
+                .mapToObj(j -> part.outcome.parameters.get(j).name())
                 .toList();
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] predictors = part.predictors(regression, parameters);
+        int[] counts = new int[3];
+        information.spentRows(part, regression).stream().forEach(row -> {
+            double moved = predictors[row] - regression.start;
+            boolean certain = separations.stream().anyMatch(s -> s.isCertain(part.firstRow + row));
+            int side = moved > 0 ? 1 : 0;
+            counts[certain || Math.abs(moved) < Information.FAR_OUT ? 2 : side]++;
+        });
+        return Optional.of(new ParameterLimit(regression.natural, counts[0], counts[1], counts[2], open));
     }
 
     String warning(Part part) {
-        double end = upper ? parameter.bounds().upper() : parameter.bounds().lower();
-        String limit = Double.isInfinite(end)
-                ? upper ? "infinity" : "minus infinity"
-                : end == 0
-                        ? "zero"
-                        : BigDecimal.valueOf(end).stripTrailingZeros().toPlainString();
-        String meaning = upper ? parameter.atInfinity() : parameter.atLowest();
-        String consequence = rows == part.outcome.response.rows()
-                ? ", so its value and standard error mean nothing. " + meaning
-                : " in " + rows
-                        + " of the rows, so the coefficients that take it there are infinite, and their values and"
-                        + " standard errors mean nothing. Give it fewer terms, or merge levels.";
-        return ("The parameter '" + parameter.name() + "' of '" + part.name() + "' tends to " + limit + consequence)
-                .strip();
+        String subject = "The parameter '" + parameter.name() + "' of '" + part.name() + "' ";
+        String toLower = "tends to " + name(parameter.bounds().lower());
+        String toUpper = "tends to " + name(parameter.bounds().upper());
+        int rows = part.outcome.response.rows();
+        if (lower == rows || upper == rows) {
+            return (subject + (upper == rows ? toUpper : toLower) + ", so its value and standard error mean nothing. "
+                            + (upper == rows ? parameter.atInfinity() : parameter.atLowest()))
+                    .strip();
+        }
+        List<String> what = List.of(toLower, toUpper, "has no bearing on the likelihood");
+        int[] counts = {lower, upper, idle};
+        String where = IntStream.range(0, counts.length)
+                .filter(k -> counts[k] > 0)
+                .mapToObj(k -> what.get(k) + " in " + counts[k] + " of the rows")
+                .collect(Collectors.joining(" and "));
+        return subject + where + ", so " + Findings.quoted(coefficients)
+                + (coefficients.size() == 1
+                        ? " is infinite or undetermined, and its value and standard error mean nothing."
+                        : " are infinite or undetermined, and their values and standard errors mean nothing.")
+                + " The other estimates are those at this limit. For finite ones, give it fewer terms, or merge"
+                + " levels.";
+    }
+
+    private static String name(double end) {
+        if (Double.isInfinite(end)) {
+            return end > 0 ? "infinity" : "minus infinity";
+        }
+        return end == 0 ? "zero" : BigDecimal.valueOf(end).stripTrailingZeros().toPlainString();
     }
 }

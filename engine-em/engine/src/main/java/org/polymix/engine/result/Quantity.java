@@ -25,9 +25,10 @@ final class Quantity {
 
     /** Tells whether it changes along a direction that the data leave open. */
     boolean isUnidentified(Uncertainty uncertainty) {
+        double[] slopes = uncertainty.axes.scoreAlong(gradient);
         double squares = 0;
-        for (int j = 0; j < gradient.length; j++) {
-            squares += Math.pow(gradient[j] * uncertainty.scale[j], 2);
+        for (int j = 0; j < slopes.length; j++) {
+            squares += Math.pow(slopes[j] * uncertainty.scale[j], 2);
         }
         double least = 0.02 * Math.sqrt(squares);
         return uncertainty.flat.stream().anyMatch(direction -> Math.abs(Vectors.dot(gradient, direction)) > least);

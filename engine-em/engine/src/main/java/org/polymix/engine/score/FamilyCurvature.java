@@ -1,9 +1,11 @@
 package org.polymix.engine.score;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
+import org.polymix.engine.posterior.Densities;
 import org.polymix.engine.posterior.Posterior;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
@@ -23,25 +25,34 @@ final class FamilyCurvature {
         int first = layout.coefficients;
         int count = layout.firstCovariance - first;
         cross = new double[count][layout.nonGaussianRows];
-        double[][] second = new double[count][];
+        double[][] second = new double[count][count];
         if (count > 0) {
-            posterior.densities().parameterCross(posterior.eta(), posterior.parameters(), cross, first);
-            double[][] weights = {new double[layout.nonGaussianRows]};
-            Arrays.fill(weights[0], 1);
-            double[] centre =
-                    posterior.densities().parameterScore(posterior.eta(), posterior.parameters(), weights, false);
-            for (int j = 0; j < count; j++) {
-                double[] moved = posterior.parameters().clone();
-                double step = STEP * Math.max(1, Math.abs(moved[first + j]));
-                moved[first + j] += step;
-                double[] change = Vectors.plus(
-                        centre, -1, posterior.densities().parameterScore(posterior.eta(), moved, weights, false));
-                second[j] = Arrays.copyOfRange(change, first, first + count);
-                Vectors.scale(second[j], 1 / step);
+            Densities densities = posterior.densities();
+            densities.parameterCross(posterior.eta(), posterior.parameters(), cross, first);
+            BitSet served = densities.addRegressedCurvature(posterior.eta(), posterior.parameters(), second, first);
+            if (served.cardinality() < count) {
+                difference(posterior, second, served);
             }
         }
         own = Matrices.symmetric(second);
         layout.parts.forEach(part -> matchThresholds(posterior, part));
+    }
+
+    /** Fills the rows that are not yet served. */
+    private static void difference(Posterior posterior, double[][] second, BitSet served) {
+        int first = posterior.layout.coefficients;
+        double[][] weights = {new double[posterior.layout.nonGaussianRows]};
+        Arrays.fill(weights[0], 1);
+        double[] centre = posterior.densities().parameterScore(posterior.eta(), posterior.parameters(), weights, false);
+        for (int j = served.nextClearBit(0); j < second.length; j = served.nextClearBit(j + 1)) {
+            double[] moved = posterior.parameters().clone();
+            double step = STEP * Math.max(1, Math.abs(moved[first + j]));
+            moved[first + j] += step;
+            double[] change = Vectors.plus(
+                    centre, -1, posterior.densities().parameterScore(posterior.eta(), moved, weights, false));
+            second[j] = Arrays.copyOfRange(change, first, first + second.length);
+            Vectors.scale(second[j], 1 / step);
+        }
     }
 
     /**

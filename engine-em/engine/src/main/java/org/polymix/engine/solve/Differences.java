@@ -2,9 +2,11 @@ package org.polymix.engine.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.engine.algebra.Matrices;
@@ -47,7 +49,8 @@ final class Differences {
 
     /** Returns the symmetric matrix. Rows and columns that are not differenced come from the information. */
     static double[][] hessian(ScoreFunction function, Information information, ProgressListener listener) {
-        return new Differences(function, information).measure(listener, Optional.empty());
+        return information.axes.curvatureFrom(
+                new Differences(function, information).measure(listener, Optional.empty()));
     }
 
     /** Tells whether the fixed parameters' block is known without differences. */
@@ -55,7 +58,7 @@ final class Differences {
         return function.firstFree > 0 || function.equations.isLinear() || function.layout.isLinear();
     }
 
-    /** Returns the same matrix where the score is zero, which leaves fewer rows to measure. */
+    /** Returns the same matrix where the score is zero, which leaves fewer rows to measure. It is along the axes. */
     double[][] atSolution(ProgressListener listener, double[] scale) {
         if (function.layout.isLinear() && fixed > 0 && (double) fixed * fixed * (size - fixed) <= MOST_SLOPES) {
             fixedSlopes.addAll(Collections.nCopies(size - fixed, new double[0][]));
@@ -65,14 +68,16 @@ final class Differences {
 
     private double[][] measure(ProgressListener listener, Optional<KnownCurvature> known) {
         int first = knowsFixed(function) ? fixed : 0;
-        double[][] hessian = Matrices.copy(information.matrix);
+        double[][] hessian = information.axes.curvatureAlong(information.matrix);
         double[][] lower = Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed));
         double[][] whitened = Matrices.lowerInverse(lower);
         double[][] steps = new double[size][];
-        known.stream().flatMapToInt(KnownCurvature::rows).forEach(j -> {
-            steps[j] = new double[size];
-            steps[j][j] = 1;
-        });
+        BitSet spent = information.spentAxes();
+        IntStream.concat(known.stream().flatMapToInt(KnownCurvature::rows), spent.stream())
+                .forEach(j -> {
+                    steps[j] = new double[size];
+                    steps[j][j] = 1;
+                });
         int[] riders = first == 0 && fixed > 0 && !central && step == STEP ? vanished() : new int[0];
         for (int j = first; j < size; j++) {
             if (steps[j] != null) {
@@ -107,8 +112,17 @@ final class Differences {
         }
         known.ifPresent(rows -> rows.complete(hessian, fixedSlopes));
         centre.detachHeld(hessian);
+        spent.stream().forEach(j -> detach(hessian, j));
         listener.progress("Standard errors", size - first, size - first);
         return Matrices.symmetric(hessian);
+    }
+
+    /** At a limit, differences would measure only rounding, and the other parameters have the limit's own curvature. */
+    private void detach(double[][] hessian, int axis) {
+        for (int k = 0; k < size; k++) {
+            hessian[axis][k] = k == axis ? information.diagonal[axis] : 0;
+            hessian[k][axis] = hessian[axis][k];
+        }
     }
 
     /**
@@ -150,20 +164,22 @@ final class Differences {
 
     private double[] varianceDirection(int j) {
         double[] direction = new double[size];
-        direction[j] = step / Math.sqrt(information.matrix[j][j]);
-        for (int i = 0; i < 200 && !(information.relativeSize(direction) <= step); i++) {
+        direction[j] = step / Math.sqrt(information.diagonal[j]);
+        for (int i = 0; i < 200 && !(information.relativeSize(information.axes.stepFrom(direction)) <= step); i++) {
             direction[j] /= 2;
         }
         direction[j] /= step;
         return direction;
     }
 
-    /** Returns the change in the parameters and the fall in the score, per unit of a direction. */
+    /** Returns the change in the parameters and the fall in the score, per unit of a direction, all along the axes. */
     private double[][] difference(double[] direction, int parameter) {
-        Point above = function.attempt(Vectors.plus(centre.parameters, step, direction), centre);
+        Axes axes = information.axes;
+        double[] change = axes.stepFrom(direction);
+        Point above = function.attempt(Vectors.plus(centre.parameters, step, change), centre);
         double[][] slope = fixedCovariance(above);
         Point below = central || above == null
-                ? function.attempt(Vectors.plus(centre.parameters, -step, direction), centre)
+                ? function.attempt(Vectors.plus(centre.parameters, -step, change), centre)
                 : null;
         if (above == null && below == null) {
             throw function.lastFault().orElseThrow();
@@ -175,7 +191,10 @@ final class Differences {
         }
         Point high = above == null ? centre : above;
         Point low = below == null ? centre : below;
-        double[][] pair = {Vectors.plus(high.parameters, -1, low.parameters), Vectors.plus(low.score, -1, high.score)};
+        double[][] pair = {
+            axes.stepAlong(Vectors.plus(high.parameters, -1, low.parameters)),
+            axes.scoreAlong(Vectors.plus(low.score, -1, high.score))
+        };
         return Matrices.scaled(pair, 1 / width);
     }
 

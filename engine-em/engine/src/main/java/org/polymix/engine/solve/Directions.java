@@ -19,11 +19,12 @@ final class Directions {
 
     static List<double[]> of(SearchResult solution) {
         Uncertainty uncertainty = solution.uncertainty();
-        BitSet bound = bound(solution, uncertainty.covariance);
+        double[][] covariance = uncertainty.axes.covarianceAlong(uncertainty.covariance);
+        BitSet bound = bound(solution, covariance);
         double[] inverse = IntStream.range(0, uncertainty.scale.length)
                 .mapToDouble(j -> bound.get(j) ? 0 : 1 / uncertainty.scale[j])
                 .toArray();
-        double[][] scaled = Spectrum.scaled(uncertainty.covariance, inverse);
+        double[][] scaled = Spectrum.scaled(covariance, inverse);
         if (!Stream.of(scaled).allMatch(Vectors::isFinite)) {
             return List.of();
         }
@@ -35,10 +36,11 @@ final class Directions {
                         .mapToDouble(j ->
                                 bound.get(j) ? 0 : Math.sqrt(spectrum.values[k]) * spectrum.vectors[k][j] / inverse[j])
                         .toArray())
+                .map(uncertainty.axes::stepFrom)
                 .toList();
     }
 
-    /** Returns the parameters that are held, that are at a limit, or that move only vanished variances. */
+    /** Returns the axes that are held, that are at a limit, or that move only vanished variances. */
     private static BitSet bound(SearchResult solution, double[][] covariance) {
         Information information = solution.information();
         Layout layout = solution.function().layout;

@@ -35,12 +35,15 @@ final class EmStep {
         int[] scored = IntStream.concat(
                         IntStream.range(layout.fixed, layout.firstCovariance), IntStream.of(layout.ofRelations))
                 .toArray();
+        double[] slopes = information.axes.scoreAlong(point.score);
+        double[] lengths = new double[layout.size];
         for (int j : scored) {
-            step[j] = point.score[j] / information.matrix[j][j];
+            lengths[j] = slopes[j] / information.diagonal[j];
         }
-        double excess = Math.max(1, information.familySize(step));
+        double[] scoring = information.axes.stepFrom(lengths);
+        double excess = Math.max(1, information.familySize(scoring));
         for (int j : scored) {
-            step[j] /= excess;
+            step[j] = scoring[j] / excess;
         }
         for (Geometry geometry : information.blocks) {
             Block block = geometry.block;

@@ -2,14 +2,17 @@ package org.polymix.engine.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
+import org.polymix.engine.problem.ParameterRegression;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.score.Point;
 import org.polymix.engine.score.WorkingModel;
@@ -22,7 +25,14 @@ public final class Information {
     /** A standard error of a logarithm. */
     public static final double FLAT = 30;
 
+    /** This far from its start, a linear predictor of such a parameter may move in proportion to how far it is. */
+    public static final double FAR_OUT = 6;
+
+    /** The standard error of such a predictor that only a limit gives, once a search with exact algebra has ended. */
+    private static final double SPENT = 300;
+
     public final Point point;
+    public final Axes axes;
     public final List<Geometry> blocks = new ArrayList<>();
 
     /** The average information alone, and with the curvature of the structures' maps. */
@@ -30,11 +40,15 @@ public final class Information {
 
     public final double[][] matrix;
 
+    /** The diagonal of that along the axes. */
+    public final double[] diagonal;
+
     /** The information on the fixed parameters if the effects were known. */
     public final double[][] complete;
 
     final int firstFree;
     private final Layout layout;
+    private final boolean sampled;
 
     /** Reads the model, which must stand at the point. */
     Information(ScoreFunction function, Point point) {
@@ -42,6 +56,7 @@ public final class Information {
         layout = function.layout;
         firstFree = function.firstFree;
         WorkingModel model = function.model;
+        sampled = model.isSampled();
         average = model.averageInformation();
         complete = model.completeInformation();
         matrix = Matrices.copy(average);
@@ -59,7 +74,43 @@ public final class Information {
         point.detachHeld(matrix);
         double[][] reduced = Matrices.schur(matrix, layout.fixed);
         Matrices.addTo(matrix, layout.fixed, -1, reduced);
-        Matrices.addTo(matrix, layout.fixed, 1, Spectrum.positive(reduced, true, 1e-9));
+        axes = new Axes(layout, reduced);
+        double[][] along = axes.curvatureAlong(reduced);
+        axes.raise(along);
+        Matrices.addTo(matrix, layout.fixed, 1, axes.curvatureFrom(Spectrum.positive(along, true, 1e-9)));
+        double[][] whole = axes.curvatureAlong(matrix);
+        diagonal = IntStream.range(0, layout.size).mapToDouble(j -> whole[j][j]).toArray();
+    }
+
+    /** Returns the axes along which a family's parameter has run to a limit in some rows, or is of no consequence. */
+    public BitSet spentAxes() {
+        return axes.flat(sampled ? FLAT : SPENT);
+    }
+
+    /** Tells whether a function with this gradient owes most of its variance to those axes. */
+    public boolean isSpent(double[] gradient) {
+        BitSet spent = spentAxes();
+        double[] slopes = axes.scoreAlong(gradient);
+        double excess = 0;
+        for (int j = 0; j < slopes.length; j++) {
+            excess += (spent.get(j) ? 1 : -1) * slopes[j] * slopes[j] / diagonal[j];
+        }
+        return excess > 0;
+    }
+
+    /** Returns the rows of a response whose linear predictor of a parameter does. */
+    public BitSet spentRows(Part part, ParameterRegression regression) {
+        BitSet spent = spentAxes();
+        double[] excess = new double[part.outcome.response.rows()];
+        for (int k = 0; k < regression.coefficients.size(); k++) {
+            int axis = part.own[regression.first + k];
+            double[] slopes = part.predictors(regression, axes.direction(axis));
+            double weight = (spent.get(axis) ? 1 : -1) / diagonal[axis];
+            Arrays.setAll(excess, row -> excess[row] + weight * slopes[row] * slopes[row]);
+        }
+        BitSet rows = new BitSet();
+        IntStream.range(0, excess.length).filter(row -> excess[row] > 0).forEach(rows::set);
+        return rows;
     }
 
     /** Keeps the part of a curvature that is positive, judged in the metric of Λ. */
@@ -110,7 +161,7 @@ public final class Information {
     }
 
     /**
-     * Returns the root of the information on each positive parameter of a family, and 1 for every other parameter. As
+     * Returns the root of the information along each axis of a family's bounded parameters, and 1 along every other. As
      * such a parameter nears a limit, all that concerns its logarithm shrinks at this rate.
      */
     double[] familyScales() {
@@ -119,8 +170,8 @@ public final class Information {
         for (Part part : layout.parts) {
             for (int j = 0; j < part.own.length; j++) {
                 int own = part.own[j];
-                if (part.outcome.isLinked(j) && matrix[own][own] > 0) {
-                    scales[own] = Math.min(1, Math.sqrt(matrix[own][own]));
+                if (part.outcome.isLinked(j) && diagonal[own] > 0) {
+                    scales[own] = Math.min(1, Math.sqrt(diagonal[own]));
                 }
             }
         }
@@ -145,9 +196,24 @@ public final class Information {
         }
         for (Part part : layout.parts) {
             for (int j = 0; j < part.own.length; j++) {
-                boolean positive = part.outcome.isLinked(j);
-                largest = Math.max(largest, positive ? Math.abs(step[part.own[j]]) / FAMILY_REACH : 0);
+                boolean bounded = part.outcome.parameters.get(j).bounds().isBounded();
+                largest = Math.max(largest, bounded ? Math.abs(step[part.own[j]]) / FAMILY_REACH : 0);
             }
+            for (ParameterRegression regression : part.outcome.boundedRegressions()) {
+                largest = Math.max(largest, regressionSize(part, regression, step));
+            }
+        }
+        return largest;
+    }
+
+    /** A step in coefficients is judged by what it does to the rows, which no coding changes. */
+    private double regressionSize(Part part, ParameterRegression regression, double[] step) {
+        double[] present = part.predictors(regression, point.parameters);
+        double[] changes = part.predictors(regression, step);
+        double largest = 0;
+        for (int row = 0; row < changes.length; row++) {
+            double beyond = Math.max(0, Math.abs(present[row] - regression.start) - FAR_OUT);
+            largest = Math.max(largest, Math.abs(changes[row]) / (FAMILY_REACH + beyond));
         }
         return largest;
     }

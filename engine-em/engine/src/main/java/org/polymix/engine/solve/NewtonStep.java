@@ -35,11 +35,21 @@ final class NewtonStep {
     }
 
     private static void dampFamilies(Information information, double[][] damped, double[] step) {
-        for (int j = 0; information.familySize(step) > REACH && j < step.length; j++) {
-            double[] alone = new double[step.length];
-            alone[j] = step[j];
-            double excess = information.familySize(alone) / REACH;
-            damped[j][j] *= excess > 1 ? excess + 0.1 : 1;
+        if (!(information.familySize(step) > REACH)) {
+            return;
         }
+        Axes axes = information.axes;
+        double[] lengths = axes.stepAlong(step);
+        double[] slopes = axes.scoreAlong(information.point.score);
+        double[][] along = axes.curvatureAlong(damped);
+        double[][] added = new double[step.length][step.length];
+        for (int j = 0; j < step.length; j++) {
+            double unit = information.familySize(axes.direction(j)) / REACH;
+            double excess = Math.abs(lengths[j]) * unit;
+            // Where several axes are nearly collinear, the step is long although little damping would shorten it.
+            double enough = along[j][j] + Math.abs(slopes[j]) * unit;
+            added[j][j] = excess > 1 ? Math.min((excess - 0.9) * along[j][j], enough) : 0;
+        }
+        Matrices.addTo(damped, 1, axes.curvatureFrom(added));
     }
 }

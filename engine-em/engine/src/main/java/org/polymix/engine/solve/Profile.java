@@ -101,7 +101,8 @@ public final class Profile {
                 origin = function.at(separation.at(at, NEAR_LIMIT), information.point);
                 double[] step = Vectors.plus(separation.at(at, NEAR_LIMIT + 1), -1, origin.parameters);
                 unit = Math.sqrt(Vectors.dot(gradient, gradient) * Vectors.dot(step, step));
-                endless = Separation.moves(gradient, step) && side * Vectors.dot(step, gradient) > 0;
+                endless = separation.count == 0
+                        || (Separation.moves(gradient, step) && side * Vectors.dot(step, gradient) > 0);
             }
             centre = target.value().applyAsDouble(origin.parameters);
             stiffness = STIFFNESS / (unit * unit);

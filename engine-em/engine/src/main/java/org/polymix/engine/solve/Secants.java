@@ -1,8 +1,8 @@
 package org.polymix.engine.solve;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
@@ -30,8 +30,7 @@ final class Secants {
     /** Learns from a step between two points; the second has no information if the step was refused. */
     void learn(Information from, Point to, @Nullable Information after) {
         double[] step = Vectors.plus(to.parameters, -1, from.point.parameters);
-        double[] scales = from.familyScales();
-        if (from.relativeSize(times(step, scales)) > LOCAL) {
+        if (from.relativeSize(scaledStep(from, step, 1)) > LOCAL) {
             if (after != null) {
                 clear();
             }
@@ -40,9 +39,11 @@ final class Secants {
         double[] error = Vectors.plus(from.point.score, -1, to.score);
         Vectors.addTo(error, -0.5, Matrices.times(from.matrix, step));
         Vectors.addTo(error, -0.5, Matrices.times(after == null ? from.matrix : after.matrix, step));
-        double[] later = after == null ? scales : after.familyScales();
-        Arrays.setAll(later, j -> Math.sqrt(later[j] * scales[j]));
-        pairs.addLast(new double[][] {times(step, later), times(error, reciprocals(later))});
+        Information later = after == null ? from : after;
+        pairs.addLast(new double[][] {
+            scaledStep(later, scaledStep(from, step, 0.5), 0.5),
+            scaledScore(later, scaledScore(from, error, -0.5), -0.5)
+        });
         if (pairs.size() > REMEMBERED) {
             pairs.removeFirst();
         }
@@ -53,20 +54,23 @@ final class Secants {
         pairs.clear();
         double[][] error = Matrices.copy(measured);
         Matrices.addTo(error, -1, at.matrix);
-        measuredError = Spectrum.scaled(error, reciprocals(at.familyScales()));
+        measuredError = scaledCurvature(at, error, -1);
     }
 
     double[][] refine(Information information) {
         double[][] base = Matrices.copy(information.matrix);
-        double[] scales = information.familyScales();
         if (measuredError != null) {
-            Matrices.addTo(base, 1, Spectrum.scaled(measuredError, scales));
-            base = Matrices.cholesky(base) == null ? Spectrum.positive(base, true, 1e-9) : base;
+            Matrices.addTo(base, 1, scaledCurvature(information, measuredError, 1));
+            if (Matrices.cholesky(base) == null) {
+                Axes axes = information.axes;
+                base = axes.curvatureFrom(Spectrum.positive(axes.curvatureAlong(base), true, 1e-9));
+            }
         }
         double[][] refined = Matrices.copy(base);
         for (double[][] pair : pairs) {
-            double[] step = times(pair[0], reciprocals(scales));
-            update(refined, step, Vectors.plus(times(pair[1], scales), 1, Matrices.times(information.matrix, step)));
+            double[] step = scaledStep(information, pair[0], -1);
+            double[] error = scaledScore(information, pair[1], 1);
+            update(refined, step, Vectors.plus(error, 1, Matrices.times(information.matrix, step)));
         }
         return refined;
     }
@@ -79,12 +83,23 @@ final class Secants {
         return product;
     }
 
-    private static double[] reciprocals(double[] scales) {
-        double[] reciprocals = new double[scales.length];
-        for (int j = 0; j < scales.length; j++) {
-            reciprocals[j] = 1 / scales[j];
-        }
-        return reciprocals;
+    /** This and the next two multiply along each axis by a power of its {@link Information#familyScales scale}. */
+    private static double[] scaledStep(Information at, double[] step, double power) {
+        return at.axes.stepFrom(times(at.axes.stepAlong(step), scales(at, power)));
+    }
+
+    private static double[] scaledScore(Information at, double[] score, double power) {
+        return at.axes.scoreFrom(times(at.axes.scoreAlong(score), scales(at, power)));
+    }
+
+    private static double[][] scaledCurvature(Information at, double[][] curvature, double power) {
+        return at.axes.curvatureFrom(Spectrum.scaled(at.axes.curvatureAlong(curvature), scales(at, power)));
+    }
+
+    private static double[] scales(Information at, double power) {
+        return DoubleStream.of(at.familyScales())
+                .map(scale -> Math.pow(scale, power))
+                .toArray();
     }
 
     /** Powell's damping keeps the matrix positive definite where the observed curvature is not. */

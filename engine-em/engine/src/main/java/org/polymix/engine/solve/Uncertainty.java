@@ -29,8 +29,10 @@ public final class Uncertainty {
     /** Directions along which the data do not determine the parameters. */
     public final List<double[]> flat = new ArrayList<>();
 
-    /** About one conditional standard error of each parameter. */
+    /** About one conditional standard error along each of the axes. */
     public final double[] scale;
+
+    public final Axes axes;
 
     /** As {@link Fit#fixedCovarianceSlopes()}, in the engine's scale. */
     public final List<double[][]> fixedSlopes = new ArrayList<>();
@@ -47,10 +49,11 @@ public final class Uncertainty {
     private Uncertainty(SearchResult solution) {
         Information information = solution.information();
         separations = solution.function().model.problem.separations;
+        axes = information.axes;
         int size = information.matrix.length;
         covariance = new double[size][size];
         scale = new double[size];
-        Arrays.setAll(scale, j -> 1 / Math.sqrt(information.matrix[j][j]));
+        Arrays.setAll(scale, j -> 1 / Math.sqrt(information.diagonal[j]));
         for (int j : solution.function().layout.ofRelations) {
             scale[j] = Math.min(scale[j], Information.FLAT);
         }
@@ -138,13 +141,15 @@ public final class Uncertainty {
         return averaged;
     }
 
+    /** Takes the derivative along the axes, and gives the covariance and the flat directions in the parameters. */
     private void invert(ScoreFunction function, Information information, double[][] hessian) {
         int fixed = function.layout.fixed;
         int size = hessian.length;
         double[][] fixedInverse = Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed)));
         double[][] reduced =
                 function.firstFree > 0 ? Matrices.block(hessian, fixed, size) : Matrices.schur(hessian, fixed);
-        double[][] inverse = pseudoInverse(reduced, Matrices.schur(information.average, fixed), fixed);
+        double[][] average = axes.curvatureAlong(Matrices.schur(information.average, fixed));
+        double[][] inverse = pseudoInverse(reduced, average, fixed);
         Matrices.addTo(covariance, 0, 1, fixedInverse);
         givenOthers = fixedInverse;
         Matrices.addTo(covariance, fixed, 1, inverse);
@@ -162,6 +167,8 @@ public final class Uncertainty {
                 }
             }
         }
+        System.arraycopy(axes.covarianceFrom(covariance), 0, covariance, 0, size);
+        flat.replaceAll(axes::stepFrom);
     }
 
     /**

@@ -67,7 +67,7 @@ class AlgebraTest {
 
     @Test
     void aConeLeavesOutRowsThatOpposeEachOther() {
-        Cone cone = new Cone(sparse(new double[][] {{1, 0}, {-1, 0}, {1, 1}}), new BitSet());
+        Cone cone = new Cone(sparse(new double[][] {{1, 0}, {-1, 0}, {1, 1}}), new BitSet(), true);
         assertThat(cone.positive.stream()).containsExactly(2);
         assertThat(cone.direction[1]).isPositive();
     }
