@@ -112,4 +112,4 @@ car_default <- function(generic, object, ...) {
   method(structure(object, class = c("polymix_fixed", class(object))), ...)
 }
 
-coef.polymix_fixed <- function(object, ...) fixef(object)
+coef.polymix_fixed <- function(object, complete = TRUE, ...) fixef(object, ...)

@@ -7,7 +7,7 @@ test_that("every method names an unknown argument", {
   on.exit(grDevices::dev.off())
   fit <- slopes$ours
   objects <- list(polymix = fit, ranef.polymix = ranef(fit), VarCorr.polymix = VarCorr(fit),
-                  summary.polymix = summary(fit))
+                  summary.polymix = summary(fit), polymix_fixed = structure(fit, class = c("polymix_fixed", "polymix")))
   needed <- list(getME = list("X"), confint = list(method = "Wald"))
   methods <- parseNamespaceFile("polymix", dirname(system.file(package = "polymix")))$S3methods
   expect_gt(nrow(methods), 35)

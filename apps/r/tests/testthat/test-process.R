@@ -100,7 +100,8 @@ test_that("what a plug-in or the JVM writes to standard output reaches no reply"
     env = c(POLYMIX_PLUGINS = plugins, POLYMIX_OPTS = "-verbose:class -Xlog:gc -Dpolymix.rehearsals=0")
   )
   on.exit(child$kill())
-  expect_match(next_line(child), "^1 of 20,?001 rows")
+  said <- next_line(child)
+  expect_match(said, "^1 of 20,?001 rows")
   expect_equal(next_line(child), "20000 3 3 ")
 })
 
@@ -110,5 +111,6 @@ test_that("long work gives a sign of life in a script", {
     env = c(POLYMIX_OPTS = "-Dpolymix.quiet=1 -Dpolymix.rehearsals=0")
   )
   on.exit(child$kill())
-  expect_match(next_line(child), "^Still working after [0-9]+ s")
+  said <- next_line(child)
+  expect_match(said, "^Still working after [0-9]+ s")
 })

@@ -294,7 +294,8 @@ final class Search {
         double[] step = Vectors.plus(parameters.get(), -1, at.point.parameters);
         for (int attempt = 0; attempt < 4; attempt++) {
             Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
-            if (trial != null && gain(trial, step) > 0) {
+            // The integrated score can promise a gain across a deep trough of the likelihood.
+            if (trial != null && gain(trial, step) > 0 && trial.logLik > at.point.logLik - 1 - noise()) {
                 secants.clear();
                 return accept(trial, "escape");
             }
