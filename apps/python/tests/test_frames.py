@@ -110,7 +110,7 @@ def test_labels_that_are_equal_as_numbers_stay_apart(sleep, tmp_path, dtype):
     assert fit.llf == pytest.approx(polymix.fit(SLEEP, sleep).llf)
     tenth = frame[frame.Subject == "1.10"]
     tenth.to_csv(tmp_path / "new.csv", index=False)
-    fit.save(tmp_path / "fit.json")
+    (tmp_path / "fit.json").write_text(fit.saved, encoding="utf-8")
     found = command_line("predict", tmp_path / "fit.json", tmp_path / "new.csv")
     assert list(found.prediction) == pytest.approx(list(fit.fittedvalues[tenth.index]))
 

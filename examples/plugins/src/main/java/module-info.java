@@ -1,4 +1,4 @@
-/** A family, a covariance structure, a relation and an approximation, as an outside jar. */
+/** Families, a covariance structure, a relation and an approximation, as an outside jar. */
 module com.example.plugins {
     requires org.polymix.api;
 
@@ -7,6 +7,7 @@ module com.example.plugins {
     provides org.polymix.api.spi.CovarianceStructure with
             com.example.plugins.ExponentialDecay;
     provides org.polymix.api.spi.Family with
+            com.example.plugins.Guessing,
             com.example.plugins.StudentT;
     provides org.polymix.api.spi.Relation with
             com.example.plugins.Ring;

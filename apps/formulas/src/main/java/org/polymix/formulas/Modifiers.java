@@ -14,6 +14,10 @@ final class Modifiers {
 
     /** Returns the further columns, other than that of censoring. */
     static List<Expr> columns(ResponseSpec spec) {
+        if (spec.columns().containsKey(Censoring.ROLE)) {
+            throw new InvalidInputException("Censoring is not among a family's columns. Write --censored "
+                    + spec.columns().get(Censoring.ROLE) + " instead.");
+        }
         return spec.columns().values().stream().<Expr>map(Expr.Name::new).toList();
     }
 
@@ -21,10 +25,6 @@ final class Modifiers {
     static void apply(ResponseSpec spec, ModelFrame frame, Optional<double[]> censoring, Response.Builder response) {
         spec.link().ifPresent(response::link);
         for (Map.Entry<String, String> column : spec.columns().entrySet()) {
-            if (column.getKey().equals(Censoring.ROLE)) {
-                throw new InvalidInputException("Censoring is not among a family's columns. Write --censored "
-                        + column.getValue() + " instead.");
-            }
             response.column(column.getKey(), frame.numbers(new Expr.Name(column.getValue())));
         }
         if (spec.truncated()) {

@@ -139,7 +139,13 @@ class AfterRelatedFitTest {
         assertThat(saved.versions()).containsKey("relation matern");
         assertThat(Examples.predict(saved, NEW.with("east", new double[] {1, Double.NaN, 2}))
                         .values()[1])
-                .isNaN();
+                .as("a row with no place has no effect")
+                .isEqualTo(Predictions.of(
+                                ENGINE,
+                                saved,
+                                NEW,
+                                PredictOptions.defaults().withEffects(PredictOptions.Treatment.NONE))
+                        .values()[1]);
     }
 
     @Test
@@ -357,7 +363,7 @@ class AfterRelatedFitTest {
                 "rr(0 + factor(t) | id, 2); a name of its own",
                 "rr(0 + factor(t) | id, d = t); a name of its own",
                 "rr(1 | a | id, d = 1) + rr(0 + t | a | id, d = 2); different arguments",
-                "diag(t | id, d = 2); takes no arguments"
+                "us(t | id, d = 2); takes no arguments"
             })
     void badCallsAreRefused(String term, String reason) {
         assertThatThrownBy(() -> ENGINE.fit(design(HERD, "weight ~ " + term).model()))
