@@ -60,8 +60,8 @@ final class Casts {
         if (alphabetical && evaluator.column(argument).isPresent()) {
             evaluator
                     .cells()
-                    .warn(counts + " If such ranks are meant, give the order with --levels " + source.get()
-                            + "=FIRST,SECOND,... Otherwise make the cells numbers or dates.");
+                    .warn(counts + " If such ranks are meant, give the order with {levels = " + source.get()
+                            + "=FIRST,SECOND,...}. Otherwise make the cells numbers or dates.");
         } else {
             evaluator.cells().note(counts);
         }

@@ -52,7 +52,7 @@ final class Censoring {
                 ? "TRUE"
                 : cells.isNumeric() ? largest(cells) : new Expr.Quoted(cells.text(row)).text();
         return "If " + exact + " marks the values that were seen exactly, and the others are lower bounds, write"
-                + " --censored 'ifelse(" + expr.text() + " == " + exact + ", \"none\", \"right\")'. If it marks the"
+                + " {censored = ifelse(" + expr.text() + " == " + exact + ", \"none\", \"right\")}. If it marks the"
                 + " censored ones, swap the two words.";
     }
 

@@ -95,7 +95,7 @@ record ComponentAxis(List<String> labels, List<Double> times, List<Integer> posi
             Timeline line = Timeline.of(table, column);
             if (!line.hasTimes()) {
                 response.warn(taken + "order " + Timeline.list(line.labels()) + ". If that is not the order of time,"
-                        + " give it with --levels " + column + "=FIRST,SECOND,... or use numbers or dates.");
+                        + " give it with {levels = " + column + "=FIRST,SECOND,...} or use numbers or dates.");
             }
             return on(line, line.labels());
         }

@@ -74,14 +74,14 @@ final class LeftSide {
         if (!ordered && levels.size() > 2 && levels.size() <= MOST_LISTED && response.supports(Support.CATEGORIES)) {
             String order = ComponentAxis.column(left) + "=" + String.join(",", levels);
             throw new InvalidInputException("The categories of '" + name + "' are text, so their order is not known."
-                    + " Give them from lowest to highest, as in --levels "
-                    + (order.matches("[\\w=,.+-]+") ? order : '"' + order + '"') + ".");
+                    + " Give them from lowest to highest, as in {levels = "
+                    + order + "}.");
         }
         if (levels.size() > 1 && (!ordered || response.isUnordered(left)) && response.supports(Support.CATEGORIES)) {
             response.warn("The categories of '" + name + "' have no stated order, and are taken in the order "
                     + String.join(" < ", levels)
                     + ". If that is not from lowest to highest, make the response an ordered factor, or give"
-                    + " its --levels.");
+                    + " its {levels}.");
         }
         double[] values =
                 Arrays.stream(frame.codes(left, levels)).asDoubleStream().toArray();

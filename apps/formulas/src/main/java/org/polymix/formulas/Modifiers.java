@@ -15,8 +15,8 @@ final class Modifiers {
     /** Returns the further columns, other than that of censoring. */
     static List<Expr> columns(ResponseSpec spec) {
         if (spec.columns().containsKey(Censoring.ROLE)) {
-            throw new InvalidInputException("Censoring is not among a family's columns. Write --censored "
-                    + spec.columns().get(Censoring.ROLE) + " instead.");
+            throw new InvalidInputException("Censoring is not among a family's columns. Write {censored = "
+                    + spec.columns().get(Censoring.ROLE) + "} instead.");
         }
         return spec.columns().values().stream().<Expr>map(Expr.Name::new).toList();
     }

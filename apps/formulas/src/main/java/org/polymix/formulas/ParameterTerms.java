@@ -36,7 +36,7 @@ record ParameterTerms(Terms fixed, List<Expr> mentioned) {
         if (spec.zeroInflated().isPresent()
                 && sides.put(ZERO, zeroTerms(spec.zeroInflated().get())) != null) {
             throw new InvalidInputException("The chance of a structural zero has two formulas. Drop '"
-                    + spec.parameters().get(ZERO) + "', and give its terms to --zero-inflated.");
+                    + spec.parameters().get(ZERO) + "', and give its terms to {zero-inflated}.");
         }
         Map<String, ParameterTerms> all = new LinkedHashMap<>();
         sides.forEach(

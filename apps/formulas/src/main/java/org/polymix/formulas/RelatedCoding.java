@@ -106,7 +106,7 @@ final class RelatedCoding {
                                         + "' was not in the table '" + call.table()
                                         + "' of the fit, so its relation to the others is not known. Add it to that"
                                         + " table and fit again, which needs no rows for it. Or remove the row, or"
-                                        + " predict without the effects (--random none).");
+                                        + " predict without the effects ({random = none}).");
             }
             unseen.put(fitted.name(), new Coder.Unseen(places.input(call), fresh));
         }

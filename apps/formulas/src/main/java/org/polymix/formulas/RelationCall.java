@@ -119,8 +119,8 @@ record RelationCall(String name, List<String> keywords, Map<String, String> sett
             throw refuse(
                     call,
                     "'" + name.name() + "' is neither a column of "
-                            + spec.table().name() + " nor a further table. Give a table with --with " + name.name()
-                            + "=FILE."
+                            + spec.table().name() + " nor a further table. Give a table with {with = " + name.name()
+                            + "=FILE}."
                             + (spec.further().isEmpty()
                                     ? ""
                                     : " Given: "

@@ -206,15 +206,16 @@ final class TableCells {
         if (first >= 0 && words < TYPO_SHARE * present) {
             String fault = displayed[factor.code(first)]
                     ? "is not a plain number, or is ambiguous. Remove its units, or say which mark begins decimals"
-                            + " with --decimal comma or --decimal point"
+                            + " with {decimal = comma} or {decimal = point}"
                     : "is not a number, though nearly all of the column is. Correct it";
-            throw table.refuse(first, header(name), fault + ", or if it holds labels, " + declareFactor(name));
+            throw table.refuse(
+                    first, header(name), fault + (fitted ? "." : ", or if it holds labels, " + declareFactor(name)));
         }
     }
 
     /** Ends a sentence with the advice to declare a column. */
     static String declareFactor(String name) {
-        return "declare the column a factor (--factor " + (name.matches("[\\w.]+") ? name : '"' + name + '"') + ").";
+        return "declare the column a factor ({factor = " + name + "}).";
     }
 
     private static ValueKind infer(Column column) {

@@ -198,8 +198,8 @@ public final class Anova {
             names.add("link " + response.modifications().link().orElse(""));
             names.addAll(response.modifications().modifiers());
             response.familyParameters().stream()
+                    .filter(e -> !e.predictor().isEmpty() && !e.term().equals(Estimability.INTERCEPT))
                     .map(Estimate::name)
-                    .filter(name -> name.contains(": ") && !name.endsWith(Estimability.INTERCEPT))
                     .forEach(names::add);
         }
         return names;
@@ -269,7 +269,7 @@ public final class Anova {
         Fit b = second.fit();
         if (a.criterion() != b.criterion()) {
             throw new InvalidInputException(
-                    "Of " + pair + ", one was fitted by ML and the other by REML. Fit both with --ml.");
+                    "Of " + pair + ", one was fitted by ML and the other by REML. Fit both with {ml}.");
         }
         boolean fine = Stream.of(first, second)
                 .allMatch(saved -> saved.fingerprints().get(0).fine().isPresent());
@@ -277,7 +277,7 @@ public final class Anova {
                 && differ(first, second, print -> fine ? print.fixed() + print.fine() : print.fixed())) {
             throw new InvalidInputException(pair
                     + " are REML fits with different fixed effects, so their likelihoods do not compare. Fit"
-                    + " both with --ml.");
+                    + " both with {ml}.");
         }
         if (!isExact(a)
                 && !isExact(b)

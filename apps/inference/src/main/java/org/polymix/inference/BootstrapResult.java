@@ -37,14 +37,8 @@ public final class BootstrapResult {
         List<Interval> intervals = new ArrayList<>();
         for (Estimate e : estimates) {
             Sample sample = sample(intervals.size());
-            intervals.add(new Results.Bounds(
-                    e.owner(),
-                    e.name(),
-                    e.value(),
-                    sample.deviation(),
-                    e.isPositive(),
-                    sample.quantile((1 - level) / 2),
-                    sample.quantile((1 + level) / 2)));
+            intervals.add(new Results.Limited(
+                    e, sample.deviation(), sample.quantile((1 - level) / 2), sample.quantile((1 + level) / 2)));
         }
         return List.copyOf(intervals);
     }

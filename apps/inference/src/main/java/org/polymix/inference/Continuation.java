@@ -198,7 +198,7 @@ final class Continuation {
     private InvalidInputException refuse(int component, String place) {
         return new InvalidInputException(place + ": '" + all.names().get(component) + "' is not among the fitted"
                 + " components of '" + block.name() + "', and its " + block.structure() + " covariance does not"
-                + " extend to it. Remove the row, or predict without the effects (--random none).");
+                + " extend to it. Remove the row, or predict without the effects ({random = none}).");
     }
 
     private static double dot(double[] a, double[] b) {

@@ -19,6 +19,7 @@ final class Contrasts {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*(\\*\\s*)?");
 
     private final Map<String, List<Integer>> names = new LinkedHashMap<>();
+    private final List<String> plain;
     private final String text;
     private final int size;
 
@@ -29,6 +30,7 @@ final class Contrasts {
     Contrasts(List<Estimate> fixed, String text) {
         this.text = text;
         size = fixed.size();
+        plain = fixed.stream().map(Estimate::name).distinct().toList();
         for (int j = 0; j < size; j++) {
             for (String name : List.of(
                     fixed.get(j).name(),
@@ -92,8 +94,6 @@ final class Contrasts {
     }
 
     private InvalidInputException unknown() {
-        List<String> plain =
-                names.keySet().stream().filter(name -> !name.contains(": ")).toList();
         return refuse(InvalidInputException.unknown("fixed effect", rest.replaceFirst("(?s)\\s+[-+=;].*", ""), plain)
                 .getMessage());
     }

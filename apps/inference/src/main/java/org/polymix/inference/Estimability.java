@@ -38,10 +38,7 @@ public final class Estimability {
         Estimability limit = ofLimit(fit);
         List<Estimate> all = new ArrayList<>();
         for (Estimate e : fit.estimates()) {
-            all.add(
-                    limit.isOpen(all.size())
-                            ? new Results.Value(e.owner(), e.name(), Double.NaN, Double.NaN, e.isPositive())
-                            : e);
+            all.add(limit.isOpen(all.size()) ? Results.withoutValue(e) : e);
         }
         return List.copyOf(all);
     }

@@ -128,6 +128,9 @@ final class FitFormat {
         if (!modifications.modifiers().isEmpty()) {
             json.put("modifiers", modifications.modifiers());
         }
+        if (!modifications.settings().isEmpty()) {
+            json.put("settings", modifications.settings());
+        }
         if (!modifications.regressed().isEmpty()) {
             json.put(
                     "regressed",
@@ -153,6 +156,8 @@ final class FitFormat {
         for (String modifier : node.find("modifiers").map(Node::texts).orElse(List.of())) {
             modifications = modifications.withModifier(modifier);
         }
+        modifications = modifications.withSettings(
+                node.find("settings").map(all -> all.map(Node::text)).orElse(Map.of()));
         Map<String, Bounds> bounds = new HashMap<>();
         Map<String, List<Alias>> aliases = new HashMap<>();
         for (Node each : node.find("regressed")
@@ -163,13 +168,16 @@ final class FitFormat {
             bounds.put(parameter, bounds(each));
             aliases.put(parameter, each.get("aliases").list(FitFormat::alias));
         }
+        List<String> predictors = modifications.regressed();
         return new Results.OfResponse(
                 name,
                 node.get("family").text(),
                 node.get("observations").whole(),
                 node.get("categories").texts(),
                 estimates(node.get("fixed"), name),
-                estimates(node.get("familyParameters"), name),
+                estimates(node.get("familyParameters"), name).stream()
+                        .map(e -> migrated(e, predictors))
+                        .toList(),
                 node.find("residual").map(FitFormat::block),
                 node.find("aliases").map(list -> list.list(FitFormat::alias)).orElse(List.of()),
                 modifications,
@@ -211,6 +219,9 @@ final class FitFormat {
                 .put("name", estimate.name())
                 .put("estimate", estimate.value())
                 .put("se", estimate.standardError());
+        if (!estimate.predictor().isEmpty()) {
+            json.put("predictor", estimate.predictor()).put("term", estimate.term());
+        }
         return estimate.isPositive() ? json.put("positive", true) : write(estimate.bounds(), json);
     }
 
@@ -222,7 +233,27 @@ final class FitFormat {
         return estimate(node, node.get("owner").text());
     }
 
+    /** Gives a coefficient its key, which release 0.2.0 saved only as part of its name. */
+    private static Estimate migrated(Estimate e, List<String> predictors) {
+        for (String predictor : e.predictor().isEmpty() ? predictors : List.<String>of()) {
+            String start = Results.Coefficient.name(predictor, "");
+            if (e.name().startsWith(start)) {
+                String term = e.name().substring(start.length());
+                return new Results.Coefficient(e.owner(), predictor, term, e.value(), e.standardError());
+            }
+        }
+        return e;
+    }
+
     private static Estimate estimate(Node node, String owner) {
+        if (node.has("predictor")) {
+            return new Results.Coefficient(
+                    owner,
+                    node.get("predictor").text(),
+                    node.get("term").text(),
+                    node.get("estimate").number(),
+                    node.get("se").number());
+        }
         return Results.Bounded.of(
                 new Results.Value(
                         owner,

@@ -42,9 +42,7 @@ final class FittedResponse {
         this.design = design;
         Modifications modifications = fitted.modifications();
         family = engine.family(fitted.family(), modifications);
-        plain = engine.family(
-                fitted.family(),
-                modifications.link().map(Modifications.NONE::withLink).orElse(Modifications.NONE));
+        plain = engine.family(fitted.family(), modifications.ofFamily());
         rows = RowParameters.of(fitted, familyParameters, design);
         structural = modifications.modifiers().stream()
                 .flatMap(name -> engine.plugin(Modifier.class, name).structuralZero().stream())

@@ -104,7 +104,7 @@ public final class Intervals {
             } else if (estimate.bounds().isBounded()) {
                 limit = side -> limit(estimate.bounds(), value, side * reach);
             }
-            intervals.add(new Results.Bounds(estimate, limit.applyAsDouble(-1), limit.applyAsDouble(1)));
+            intervals.add(new Results.Limited(estimate, limit.applyAsDouble(-1), limit.applyAsDouble(1)));
         }
         return List.copyOf(intervals);
     }
@@ -136,7 +136,7 @@ public final class Intervals {
             Estimate estimate = in(fit, estimates, estimands.get(intervals.size()));
             intervals.add(
                     Double.isNaN(estimate.value())
-                            ? new Results.Bounds(estimate, found.lower(), found.upper())
+                            ? new Results.Limited(estimate, found.lower(), found.upper())
                             : found);
         }
         return List.copyOf(intervals);

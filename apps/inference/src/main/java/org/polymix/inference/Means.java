@@ -123,7 +123,7 @@ public final class Means {
     private static List<String> responses(Coder coder, List<String> names, MeansOptions options) {
         if (options.multiplicity() == MeansOptions.Multiplicity.DUNNETT && options.control.isEmpty()) {
             throw new InvalidInputException(
-                    "Dunnett's adjustment compares each mean with a control. Name it with --control.");
+                    "Dunnett's adjustment compares each mean with a control. Name it with {control}.");
         }
         if (!options.response.map(names::contains).orElse(true)) {
             throw InvalidInputException.unknown("response", options.response.orElseThrow(), names);

@@ -123,7 +123,7 @@ final class MeansGrid {
         List<Double> given = options.values.get(name);
         if (given != null) {
             if (!axis.numeric()) {
-                throw new InvalidInputException("'" + name + "' holds labels, so --at cannot give it numbers. Name it"
+                throw new InvalidInputException("'" + name + "' holds labels, so {at} cannot give it numbers. Name it"
                         + " after the bar to get the means at each of its levels.");
             }
             return new Coder.Axis(
@@ -135,7 +135,7 @@ final class MeansGrid {
         if (Double.isNaN(axis.mean())) {
             throw new InvalidInputException("This saved fit is too old to hold the "
                     + (axis.numeric()
-                            ? "mean of '" + name + "'. Give a value with --at " + name + "=VALUE, or fit"
+                            ? "mean of '" + name + "'. Give a value with {at = " + name + "=VALUE}, or fit"
                             : "levels of '" + name + "'. Fit")
                     + " and save again.");
         }

@@ -42,9 +42,7 @@ final class MeansScale {
             boolean wanted,
             List<Map<String, Double>> further) {
         Modifications modifications = response.modifications();
-        Family family = engine.family(
-                response.family(),
-                modifications.link().map(Modifications.NONE::withLink).orElse(Modifications.NONE));
+        Family family = engine.family(response.family(), modifications.ofFamily());
         double[] parameters = response.familyParameters().stream()
                 .mapToDouble(Estimate::value)
                 .toArray();

@@ -84,7 +84,7 @@ final class MeansTable {
         long count = inFamily * (grid.weights.length / grid.family);
         if (count > MOST_PAIRS) {
             notes.add("The " + count + " comparisons are left out, since the limit is " + MOST_PAIRS
-                    + ". For fewer, move a predictor after the bar, or compare with one level by --control.");
+                    + ". For fewer, move a predictor after the bar, or compare with one level by {control}.");
             return List.of();
         }
         List<Pair> wanted = new ArrayList<>();

@@ -231,7 +231,7 @@ public final class ModelChecks {
         if (names.isEmpty()) {
             return wider ? " Try a random effect for each row." : "";
         }
-        return " Try --family " + String.join(" or ", names) + ".";
+        return " Try {family = " + String.join("} or {family = ", names) + "}.";
     }
 
     private String inflation(Response response, boolean overdispersed) {

@@ -45,8 +45,8 @@ final class NewLevels {
                                 "the level '" + unseen.levels().labels().get(0)
                                         + "' of '" + name + "' was not fitted, and the relation "
                                         + relation.name() + " does not extend to new levels. Remove the row,"
-                                        + " or predict without the effects (--random"
-                                        + " none)."));
+                                        + " or predict without the effects ({random ="
+                                        + " none})."));
         Map<String, Integer> index = new HashMap<>();
         group.levels().forEach(label -> index.put(label, index.size()));
         levelOf = fitted.stream()

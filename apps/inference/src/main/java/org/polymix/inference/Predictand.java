@@ -20,7 +20,7 @@ final class Predictand {
         type = options.type();
         link = options.linkScale();
         if (link && type != PredictOptions.Type.MEAN) {
-            throw new InvalidInputException("Only the mean has a link scale. Leave out --scale or --type.");
+            throw new InvalidInputException("Only the mean has a link scale. Leave out {scale} or {type}.");
         }
         Family family = response.family;
         if (type == PredictOptions.Type.ZERO
@@ -29,7 +29,7 @@ final class Predictand {
             throw new InvalidInputException(
                     "The chance of a zero is predicted for counts, and for amounts that can be exactly zero, and '"
                             + response.fitted.name()
-                            + "' is neither. For the chance of an excess zero, use --type structural.");
+                            + "' is neither. For the chance of an excess zero, use {type = structural}.");
         }
     }
 

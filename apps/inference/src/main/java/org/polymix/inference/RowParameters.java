@@ -10,6 +10,7 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Response;
@@ -54,10 +55,7 @@ final class RowParameters {
         List<String> names = new ArrayList<>();
         List<Bounds> bounds = new ArrayList<>();
         for (Estimate e : fitted.familyParameters()) {
-            String name = regressed.stream()
-                    .filter(own -> e.name().startsWith(own + ": "))
-                    .findFirst()
-                    .orElse(e.name());
+            String name = e.predictor().isEmpty() ? e.name() : e.predictor();
             if (names.size() < count && !(regressed.contains(name) && names.contains(name))) {
                 names.add(name);
                 bounds.add(fitted.regressedBounds().getOrDefault(name, e.bounds()));
@@ -77,7 +75,7 @@ final class RowParameters {
         return design == null
                 ? List.of(parameter)
                 : design.names().stream()
-                        .map(column -> parameter + ": " + column)
+                        .map(column -> Results.Coefficient.name(parameter, column))
                         .toList();
     }
 

@@ -113,8 +113,8 @@ public final class SavedFit {
             Node top = Node.read(new StringReader(json.stripLeading().startsWith("{") ? json : "{}"), name);
             if (!top.has(MARK)) {
                 throw new InvalidInputException(name
-                        + " is not a saved fit. Make one with --save, in fit, rank or vam. The output of"
-                        + " --json is not one.");
+                        + " is not a saved fit. Make one with {save}, in fit, rank or vam. The output of"
+                        + " {json} is not one.");
             }
             if (top.get(MARK).whole() < 1 || top.get(MARK).whole() > FORMAT) {
                 throw new InvalidInputException(

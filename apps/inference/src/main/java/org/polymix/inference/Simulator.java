@@ -136,7 +136,7 @@ public final class Simulator {
                 throw new InvalidInputException("Replicates of '" + source.response.name()
                         + "' cannot be fitted: the model does not say how its column for '"
                         + source.censoring.get()
-                        + "' arises, as when a row would be censored. Use --profile for intervals, or simulate the"
+                        + "' arises, as when a row would be censored. Use {profile} for intervals, or simulate the"
                         + " values and censor them by your design's own rule.");
             }
         }

@@ -118,7 +118,7 @@ public final class WaldTests {
             List<Coder.Term> terms = coder.codedTerms(response.name());
             if (terms.isEmpty() && !response.fixedNames().isEmpty()) {
                 throw new InvalidInputException("Tests of type II and III need the terms of a formula, but '"
-                        + response.name() + "' has none. Test its coefficients with --contrast.");
+                        + response.name() + "' has none. Test its coefficients with {contrast}.");
             }
             TermTests own = new TermTests(fit, response, terms);
             String prefix = fit.responses().size() > 1 ? response.name() + ": " : "";

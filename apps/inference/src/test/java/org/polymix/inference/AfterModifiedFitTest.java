@@ -209,7 +209,7 @@ class AfterModifiedFitTest {
         assertThat(Simulator.of(Examples.ENGINE, model, Truth.of(fit)).warnings())
                 .anyMatch(text -> text.contains("before censoring"));
         assertThatThrownBy(() -> Bootstrap.of(Examples.ENGINE, model, fit, 10, 1))
-                .hasMessageContaining("--profile");
+                .hasMessageContaining("{profile");
         assertThatThrownBy(() ->
                         Simulator.of(Examples.ENGINE, model, Truth.of(fit)).draw(Seeds.generator(1, 1)))
                 .hasMessageContaining("cannot be fitted");

@@ -120,7 +120,7 @@ class AfterRelatedFitTest {
         assertKriges(saved, HERD, NEW, (a, b) -> variance(saved) * A[a.animal("id")][b.animal("id")]);
         Table stranger = NEW.with("id", Column.ofText(new String[] {"a1", "b7", "a2"}));
         assertThatThrownBy(() -> Examples.predict(saved, stranger))
-                .hasMessageContainingAll("line 3", "'b7'", "--random none");
+                .hasMessageContainingAll("line 3", "'b7'", "{random = none}");
     }
 
     @Test
@@ -352,7 +352,7 @@ class AfterRelatedFitTest {
             quoteCharacter = '"',
             value = {
                 "(1 | pedigre(id, ped)); relation or function",
-                "(1 | pedigree(id, pad)); --with pad=FILE",
+                "(1 | pedigree(id, pad)); {with = pad=FILE}",
                 "(1 | pedigree(id, ped):t); cannot be crossed or nested",
                 "(1 | pedigree(id, ped) - id); cannot be crossed or nested",
                 "(1 | matern(east, north, mu = 1)); 'mu'",

@@ -39,7 +39,7 @@ class AnovaTest {
         assertThatThrownBy(() -> of(reml(INTERCEPTS), reml("Reaction ~ scale(Days) + (Days | Subject)")))
                 .hasMessageContaining("different fixed effects");
         assertThatThrownBy(() -> of(reml(INTERCEPTS), Examples.saved(Examples.SLEEP, Examples.SLOPES, "normal")))
-                .hasMessageContaining("--ml");
+                .hasMessageContaining("{ml");
     }
 
     @Test

@@ -178,7 +178,7 @@ class MeansTest {
     @Test
     void anOldSavedFitAsksForItsCovariates() {
         SavedFit saved = SavedFit.read(Path.of("src/test/resources/format-1/binomial.json"));
-        assertThatThrownBy(() -> means(saved, MeansOptions.of("period"))).hasMessageContaining("--at size=");
+        assertThatThrownBy(() -> means(saved, MeansOptions.of("period"))).hasMessageContaining("{at = size=");
         check(
                 means(saved, MeansOptions.of("period").at("size", 20)).means().get(0),
                 saved.fit().fixed().get(0).value() + 0.2);
@@ -191,7 +191,7 @@ class MeansTest {
         assertThatThrownBy(() -> means(HERDS, PERIODS.at("size", 1))).hasMessageContaining("'size'");
         assertThatThrownBy(() -> means(HERDS, PERIODS.at("period", 7))).hasMessageContaining("not among its levels");
         assertThatThrownBy(() -> means(HERDS, PERIODS.withAdjustment(MeansOptions.Multiplicity.DUNNETT)))
-                .hasMessageContaining("--control");
+                .hasMessageContaining("{control");
         assertThatThrownBy(() -> means(
                         HERDS,
                         PERIODS.at(

@@ -81,10 +81,10 @@ class ModelChecksTest {
 
     @Test
     void namesWhatToTryAndIsThenSilent() {
-        assertThat(screen(WIDE.fittedAs("poisson").spec(1))).contains("overdispersed", "--family negative-binomial");
-        assertThat(screen(WIDE_SHARES.spec(1))).contains("--family beta-binomial");
-        assertThat(screen(NARROW.spec(1))).contains("underdispersed", "--family compois");
-        assertThat(screen(COUNTS.withZeros(0.2).spec(1))).contains("--zero-inflated 1");
+        assertThat(screen(WIDE.fittedAs("poisson").spec(1))).contains("overdispersed", "{family = negative-binomial}");
+        assertThat(screen(WIDE_SHARES.spec(1))).contains("{family = beta-binomial}");
+        assertThat(screen(NARROW.spec(1))).contains("underdispersed", "{family = compois}");
+        assertThat(screen(COUNTS.withZeros(0.2).spec(1))).contains("{zero-inflated = 1}");
         assertThat(screen(WIDE_SHARES.fittedAs("beta-binomial").spec(1))).isEmpty();
         assertThat(screen(NARROW.fittedAs("compois").spec(1))).isEmpty();
         assertThat(screen(COUNTS.withZeros(0.2).spec(1).zeroInflated("1"))).isEmpty();

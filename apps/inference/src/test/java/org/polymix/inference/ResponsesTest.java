@@ -80,7 +80,7 @@ class ResponsesTest {
         assertTrue(rounded.warnings().get(0).contains("rounded to the nearest count"));
         assertTrue(refusal(weighted(with(table, "size", row -> 7))).contains("out of 7 trials"));
         assertTrue(
-                refusal(ResponseSpec.of(table, "share" + HERDS).family("logit")).contains("--weights"));
+                refusal(ResponseSpec.of(table, "share" + HERDS).family("logit")).contains("{weights"));
         assertTrue(Design.of(weighted(table).family("normal"))
                 .model()
                 .responses()
@@ -133,7 +133,7 @@ class ResponsesTest {
                     1e-8);
         }
         ResponseSpec text = ResponseSpec.of(table, "factor(word)" + right).family("ordinal");
-        assertTrue(refusal(text).contains("--levels word="));
+        assertTrue(refusal(text).contains("{levels = word="));
         assertEquals(expected.fit().logLik(), fit(text.levels("word", words)).logLik(), 1e-9);
     }
 

@@ -177,7 +177,7 @@ class TimesTest {
         Table table = visits(t -> t + "/03/2024");
         assertTrue(assertThrows(InvalidInputException.class, () -> Design.of(ResponseSpec.of(table, EFFECTS)))
                 .toString()
-                .contains("--dates day-first"));
+                .contains("{dates = day-first}"));
         SavedFit saved = Examples.saved(table.withDateOrder(DateOrder.DAY_FIRST), EFFECTS, "normal");
         Table next = Table.builder("next").numbers("id", 0).numbers("t", 5).build();
         assertArrayEquals(
@@ -242,7 +242,7 @@ class TimesTest {
         Table next = Table.builder("next").numbers("id", 0).numbers("t", 13).build();
         assertTrue(assertThrows(InvalidInputException.class, () -> Examples.predict(saved, next))
                 .toString()
-                .contains("--random none"));
+                .contains("{random = none}"));
         PredictOptions none = PredictOptions.defaults().withEffects(PredictOptions.Treatment.NONE);
         assertEquals(
                 saved.fit().estimates().get(0).value(),

@@ -156,8 +156,8 @@ final class LeagueDesign {
             if (!homeIsWhole || game.awayScore() != Math.rint(game.awayScore())) {
                 String column = homeIsWhole ? GameReader.AWAY_SCORE : GameReader.HOME_SCORE;
                 String reason =
-                        "is not a whole number, as Poisson scores must be. Correct it, or use --scores normal or"
-                                + " --scores none.";
+                        "is not a whole number, as Poisson scores must be. Correct it, or use {scores = normal} or"
+                                + " {scores = none}.";
                 throw games.table()
                         .refuse(game.row(), GameReader.require(games.table(), games.chosenColumns(), column), reason);
             }

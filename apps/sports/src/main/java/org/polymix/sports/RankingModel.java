@@ -37,16 +37,17 @@ public final class RankingModel implements ModelSource {
      */
     public static RankingModel of(Games games, RankingOptions options) {
         if (options.scores() == ScoreModel.NONE && options.wins() == WinModel.NONE) {
-            throw new InvalidInputException("With --scores none and --wins none there is nothing to fit. Drop one.");
+            throw new InvalidInputException(
+                    "With {scores = none} and {wins = none} there is nothing to fit. Drop one.");
         }
         if (options.scores() == ScoreModel.NONE && options.gameEffect()) {
             throw new InvalidInputException("A game effect is shared by the two scores of a game, so it needs a model"
-                    + " of the scores. Drop --game-effect or --scores none.");
+                    + " of the scores. Drop {game-effect} or {scores = none}.");
         }
         if (options.scores() == ScoreModel.NORMAL && options.gameEffect()) {
             throw new InvalidInputException(
                     "Normal scores are already correlated within a game, so a game effect would add nothing. Drop"
-                            + " --game-effect.");
+                            + " {game-effect}.");
         }
         return new RankingModel(new LeagueDesign(games, options));
     }

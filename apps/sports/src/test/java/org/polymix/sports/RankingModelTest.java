@@ -74,7 +74,7 @@ class RankingModelTest {
     @Test
     void fractionalScoresServeOnlyToDecideTheWinner() {
         Games games = games("A|B|2|1.5");
-        assertThatThrownBy(() -> model(games, JOINT)).hasMessageContainingAll("'1.5'", "away_score", "--scores none");
+        assertThatThrownBy(() -> model(games, JOINT)).hasMessageContainingAll("'1.5'", "away_score", "{scores = none}");
         assertThat(model(games, JOINT.withScores(ScoreModel.NONE)).responses()).hasSize(1);
     }
 

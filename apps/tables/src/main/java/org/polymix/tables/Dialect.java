@@ -47,7 +47,7 @@ record Dialect(char separator, List<SampledRow> rows) {
                 .findFirst();
         if (decimal.isEmpty() && candidates.size() > 1 && candidates.get(1).agreeing() == best.agreeing()) {
             throw new InvalidInputException("It is ambiguous whether the cells of " + name + " are separated by '"
-                    + best.separator + "' or by '" + candidates.get(1).separator + "'. Say which with --separator.");
+                    + best.separator + "' or by '" + candidates.get(1).separator + "'. Say which with {separator}.");
         }
         return decimal.orElse(best);
     }

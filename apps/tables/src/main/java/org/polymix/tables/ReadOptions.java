@@ -70,10 +70,10 @@ public final class ReadOptions {
         });
     }
 
-    /** Adds to a message that names a flag how a further table is given it. */
+    /** Adds to a message that names an option how a further table is given it. */
     String advised(String message) {
         Optional<String> flag = Stream.of("sheet", "skip", "separator", "decimal")
-                .filter(name -> values.further && message.contains("--" + name))
+                .filter(name -> values.further && message.contains("{" + name))
                 .findFirst();
         return message
                 + flag.map(name -> " A further table takes that after its file's name, as in FILE#" + name

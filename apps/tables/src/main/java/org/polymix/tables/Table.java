@@ -154,8 +154,8 @@ public final class Table {
             throw refuse(
                     ambiguous,
                     column,
-                    "is ambiguous: its mark may begin decimals or group thousands. Say which with --decimal comma"
-                            + " or --decimal point.");
+                    "is ambiguous: its mark may begin decimals or group thousands. Say which with {decimal = comma}"
+                            + " or {decimal = point}.");
         }
         return values;
     }

@@ -100,7 +100,7 @@ final class TableCollector {
             checkOneLine();
             throw refuse("the row has more cells than the " + columns.length + " that the header on line " + headerLine
                     + " names. Put quotes around a cell that holds '" + separator
-                    + "'. If the form of the file was misjudged, give --separator or --skip.");
+                    + "'. If the form of the file was misjudged, give {separator} or {skip}.");
         }
         seen++;
     }
@@ -236,7 +236,7 @@ final class TableCollector {
         for (String name : header) {
             if (name.indexOf('\0') >= 0) {
                 throw new InvalidInputException(
-                        file + " is not a table of text. Save it as CSV or .xlsx, or give its --encoding.");
+                        file + " is not a table of text. Save it as CSV or .xlsx, or give its {encoding}.");
             }
             if (!name.isEmpty() && !names.add(name)) {
                 throw refuse("the header names the column '" + name + "' twice. Rename one of them.");

@@ -33,7 +33,7 @@ final class TableReader {
                             + (options.encoding().isPresent()
                                     ? " is not " + options.encoding().get() + " text"
                                     : " mixes encodings, or has an unusual one, or is not text")
-                            + ". Save it in UTF-8, or give its --encoding.",
+                            + ". Save it in UTF-8, or give its {encoding}.",
                     e);
         } catch (IOException e) {
             throw Input.unreadable(name, e);
@@ -92,7 +92,7 @@ final class TableReader {
         if (input.isEncodingDoubtful()) {
             collector.warn(name
                     + " was read as Windows-1252, but looks like another code page. If its labels come out"
-                    + " garbled, give its --encoding.");
+                    + " garbled, give its {encoding}.");
         }
         return collector.build(false);
     }

@@ -49,7 +49,7 @@ final class Workbook {
         Sheet sheet = sheets.get(index);
         if (!sheet.name().equals(wanted) && sheets.stream().limit(index + 1L).anyMatch(Sheet::hidden)) {
             warnings.add("Sheet " + wanted + " of " + name + " is '" + sheet.name()
-                    + "', because hidden sheets count too. To read another, give --sheet its name.");
+                    + "', because hidden sheets count too. To read another, give {sheet} its name.");
         }
         return sheet;
     }
@@ -60,7 +60,7 @@ final class Workbook {
         if (tables.size() > 1) {
             warnings.add(name + " has several sheets with tables, and '"
                     + tables.get(0).name()
-                    + "' was read. Choose with --sheet, from "
+                    + "' was read. Choose with {sheet}, from "
                     + String.join(", ", tables.stream().map(Sheet::name).toList()) + ".");
         }
         List<Sheet> visible = tables.isEmpty() ? filled(false, 1) : tables;
@@ -75,7 +75,7 @@ final class Workbook {
                     .orElse(book.sheets().get(0));
         }
         warnings.add(name + " has no visible table, so the hidden sheet '"
-                + hidden.get(0).name() + "' was read. Choose with --sheet.");
+                + hidden.get(0).name() + "' was read. Choose with {sheet}.");
         return hidden.get(0);
     }
 

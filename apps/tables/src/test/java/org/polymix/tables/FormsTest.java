@@ -77,7 +77,7 @@ class FormsTest {
                         .warnings())
                 .singleElement()
                 .asString()
-                .contains("--encoding");
+                .contains("{encoding");
         assertThat(read("a,b\n1,Conceição\n".getBytes("windows-1252"), ReadOptions.defaults())
                         .warnings())
                 .isEmpty();
@@ -90,7 +90,7 @@ class FormsTest {
         Table first = Table.read(file);
         assertIsTheTable(first);
         assertThat(first.place(0)).endsWith("line 4");
-        assertThat(first.warnings()).singleElement().asString().contains("--sheet");
+        assertThat(first.warnings()).singleElement().asString().contains("{sheet");
         assertThat(Table.read(file, ReadOptions.defaults().withSheet("Other")).numbers("b"))
                 .containsExactly(2);
     }
@@ -99,13 +99,13 @@ class FormsTest {
     void whatIsAmbiguousNamesItsFlag() {
         byte[] grouped = "a\tb\nx\t1,234\ny\t12\n".getBytes(StandardCharsets.UTF_8);
         assertThatThrownBy(() -> read(grouped, ReadOptions.defaults()).numbers("b"))
-                .hasMessageContainingAll("line 2", "--decimal");
+                .hasMessageContainingAll("line 2", "{decimal");
         assertThat(read(grouped, ReadOptions.defaults().withDecimalMark('.')).numbers("b"))
                 .containsExactly(1234, 12);
         assertThat(read(grouped, ReadOptions.defaults().withDecimalMark(',')).numbers("b"))
                 .containsExactly(1.234, 12);
-        assertThatThrownBy(() -> read("a;b\n0,5;1.234\n1;12\n").numbers("b")).hasMessageContaining("--decimal");
-        assertThatThrownBy(() -> read("a,b;c\nx,y;z\n")).hasMessageContaining("--separator");
+        assertThatThrownBy(() -> read("a;b\n0,5;1.234\n1;12\n").numbers("b")).hasMessageContaining("{decimal");
+        assertThatThrownBy(() -> read("a,b;c\nx,y;z\n")).hasMessageContaining("{separator");
         assertThatThrownBy(() -> read("y,g\n3,5,a\n2,5,b\n")).hasMessageContaining("more cells");
     }
 

@@ -53,7 +53,7 @@ final class Statement {
         if (options.dropout() && leftFrom.isEmpty()) {
             throw new InvalidInputException(
                     "There is no dropout to model: no year has both students who have a score in the next and students"
-                            + " who do not. Drop --dropout.");
+                            + " who do not. Drop {dropout}.");
         }
     }
 

@@ -63,7 +63,7 @@ class BoundedFamiliesTest {
     void aValueOutsideIsRefusedWithItsLineAndAWayOut() {
         Family share = new Plain(Support.POSITIVE, Bounds.UNIT, false, POWER);
         assertThatThrownBy(() -> share.code(Observations.of("y", 0.5, 0).withLines("a.csv", new int[] {2, 9})))
-                .hasMessageContainingAll("a.csv, line 9", "strictly between 0 and 1", "--zero-inflated");
+                .hasMessageContainingAll("a.csv, line 9", "strictly between 0 and 1", "{zero-inflated");
         assertThatThrownBy(() -> share.code(Observations.of("y", 1))).hasMessageContaining("rescale");
     }
 

@@ -194,7 +194,7 @@ class EquivalenceTest {
                         .warnings())
                 .singleElement()
                 .asString()
-                .contains("'a'", "ep", "--methods laplace,exact");
+                .contains("'a'", "ep", "{methods = laplace,exact}");
         assertThat(Fits.converged(Fits.model(Samples.crossed(1, 1200, 40, "probit"), formula, "probit"), "laplace")
                         .warnings())
                 .isEmpty();

@@ -257,7 +257,7 @@ class RelatedLevelsTest {
         assertThatThrownBy(() -> Fits.ENGINE.fit(model, Fits.by("agq")))
                 .hasMessageContaining("needs independent levels");
         assertThatThrownBy(() -> Fits.ENGINE.fit(model, FitOptions.defaults().withAlgebra(Algebra.ITERATIVE)))
-                .hasMessageContaining("--algebra direct");
+                .hasMessageContaining("{algebra = direct}");
     }
 
     private static Table line(IntToDoubleFunction y) {

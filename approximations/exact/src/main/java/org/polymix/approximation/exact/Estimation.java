@@ -181,7 +181,7 @@ final class Estimation {
             remarks.warn(String.format(
                     Locale.ROOT,
                     "The budget ran out after %,d draws, with Monte Carlo errors of up to %.1f%% of the standard"
-                            + " errors. The aim is under 2%%, from at least 4,000 draws, so raise --draws.",
+                            + " errors. The aim is under 2%%, from at least 4,000 draws, so raise {draws}.",
                     round.draws(),
                     100 * share));
         }
@@ -196,7 +196,7 @@ final class Estimation {
                     Locale.ROOT,
                     "The chains mix poorly: %.0f draws are worth one, and the slowest chain takes %.0f%% of its moves."
                             + " The effects' posterior may have several peaks, and the Monte Carlo errors be too small."
-                            + " Compare with another --seed.",
+                            + " Compare with another {seed}.",
                     Math.max(1, time),
                     100 * accepted.getMin()));
         }

@@ -60,7 +60,7 @@ final class SparseBinary {
         return Optional.of("The levels of '" + group.name()
                 + "' have a large variance, and each tells as little as a few binary rows do. laplace can then"
                 + " misjudge the variance badly, usually as too small. The method ep is more accurate, and exact has"
-                + " no such bias. 'polymix compare' with --methods laplace,exact shows how far off this fit is.");
+                + " no such bias. 'polymix compare' with {methods = laplace,exact} shows how far off this fit is.");
     }
 
     /** Returns a link's information at its centre against the logit's, or 1 if it is not known. */

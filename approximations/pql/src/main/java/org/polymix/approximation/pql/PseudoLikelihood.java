@@ -73,7 +73,7 @@ public final class PseudoLikelihood implements Approximation {
                         "a dispersion needs expected weights, which the family " + family.name() + " does not give");
             }
             if (ordinal && task.criterion() == Criterion.REML) {
-                return Optional.of("it estimates the dispersion of an ordinal response only with --ml");
+                return Optional.of("it estimates the dispersion of an ordinal response only with {ml}");
             }
         }
         return Optional.empty();
@@ -118,7 +118,7 @@ public final class PseudoLikelihood implements Approximation {
         if (!fit.converged() && isDispersed(task)) {
             remarks.warn(
                     "With few rows for each level, an estimated dispersion can shrink to zero while the effects grow."
-                            + " Try --dispersion fixed.");
+                            + " Try {dispersion = fixed}.");
         }
         for (int r = 0; r < task.families().size(); r++) {
             Family family = task.families().get(r);

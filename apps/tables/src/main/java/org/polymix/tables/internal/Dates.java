@@ -186,7 +186,7 @@ public final class Dates {
                 row,
                 column,
                 (other.isPresent() ? "is not a date in the order " + order.label() + ". " : "is not a date. ")
-                        + whole.map(found -> "Give --dates " + found.label() + ".")
+                        + whole.map(found -> "Give {dates = " + found.label() + "}.")
                                 .orElse("Write it as in 2024-03-31, or leave the cell empty if it is missing."));
     }
 
@@ -202,7 +202,7 @@ public final class Dates {
                 "is ambiguous: it may be " + format(one[level]) + " or " + format(other[level])
                         + ", and no other cell shows which is the day and which the month. Say which with "
                         + readings.stream()
-                                .map(reading -> "--dates " + reading.order.label())
+                                .map(reading -> "{dates = " + reading.order.label() + "}")
                                 .collect(Collectors.joining(" or "))
                         + ".");
     }

@@ -58,7 +58,7 @@ public final class Roles {
     }
 
     private static String flag(String role) {
-        return "--column " + role + "=NAME";
+        return "{column = " + role + "=NAME}";
     }
 
     private static String plain(String name) {

@@ -43,7 +43,7 @@ class DatesTest {
     void refusesAnAmbiguousOrderUntilItIsGiven() {
         Table table = table("01/01/2024", "01/04/2024");
         assertThatThrownBy(() -> Dates.of(table, "d").days())
-                .hasMessageContainingAll("row 2", "--dates day-first or --dates month-first");
+                .hasMessageContainingAll("row 2", "{dates = day-first} or {dates = month-first}");
         assertThat(Dates.of(table.withDateOrder(DateOrder.DAY_FIRST).select(1), "d")
                         .days())
                 .containsExactly(19814);
@@ -62,7 +62,7 @@ class DatesTest {
     @Test
     void doubtsAShortYearThatMayStandFirst() {
         Table table = table("24-03-17", "24-03-31");
-        assertThatThrownBy(() -> Dates.of(table, "d").days()).hasMessageContaining("--dates year-first");
+        assertThatThrownBy(() -> Dates.of(table, "d").days()).hasMessageContaining("{dates = year-first}");
         assertThat(Dates.of(table.withDateOrder(DateOrder.YEAR_FIRST), "d").days())
                 .containsExactly(19799, 19813);
     }
@@ -74,7 +74,7 @@ class DatesTest {
                 .hasMessageContainingAll("row 2", "2024-02-30", "not a date");
         assertThatThrownBy(() -> Dates.of(table("3/31/2024").withDateOrder(DateOrder.DAY_FIRST), "d")
                         .days())
-                .hasMessageContaining("--dates month-first");
+                .hasMessageContaining("{dates = month-first}");
         assertThat(Dates.of(table("V1", "12", "1.2.3", "week 2024"), "d").holdsDates())
                 .isFalse();
     }

@@ -73,7 +73,7 @@ public final class Car implements Relation {
     private static RelationTable table(RelationInput input) {
         if (input.table().isEmpty() || input.columns().header().size() != 1) {
             throw new InvalidInputException("The relation car takes one column of regions and a table of neighbours."
-                    + " Write it as car(region, map), and give the table with --with map=FILE.");
+                    + " Write it as car(region, map), and give the table with {with = map=FILE}.");
         }
         return input.table().orElseThrow();
     }

@@ -41,7 +41,7 @@ public final class Known implements Relation {
     public RelatedLevels relate(RelationInput input) {
         if (input.table().isEmpty() || input.columns().header().size() != 1) {
             throw new InvalidInputException("known takes one column and a table that holds a labelled matrix. Write"
-                    + " (1 | known(species, tree)), and give the table as in --with tree=matrix.csv.");
+                    + " (1 | known(species, tree)), and give the table as in {with = tree=matrix.csv}.");
         }
         RelationTable table = Square.of(input.table().orElseThrow(), input.labels());
         LabelledMatrix matrix = new LabelledMatrix(table, input.labels());

@@ -30,7 +30,7 @@ public final class Pedigree implements Relation {
     public RelatedLevels relate(RelationInput input) {
         if (input.table().isEmpty() || input.columns().header().size() != 1) {
             throw new InvalidInputException("pedigree takes one column and a table of animal, sire and dam. Write"
-                    + " (1 | pedigree(animal, ped)), and give the table as in --with ped=pedigree.csv.");
+                    + " (1 | pedigree(animal, ped)), and give the table as in {with = ped=pedigree.csv}.");
         }
         Parentage parentage = new Parentage(input.table().orElseThrow(), input);
         double[] variances = new Inbreeding(parentage).mendelianVariances();

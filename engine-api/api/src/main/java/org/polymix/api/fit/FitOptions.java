@@ -35,7 +35,12 @@ public final class FitOptions {
     public FitOptions withSetting(String name, String value) {
         Map<String, String> settings = new TreeMap<>(values.settings);
         settings.put(name, value);
-        return changed(v -> v.settings = Collections.unmodifiableMap(settings));
+        return withSettings(settings);
+    }
+
+    /** Replaces all the settings. */
+    public FitOptions withSettings(Map<String, String> settings) {
+        return changed(v -> v.settings = Collections.unmodifiableMap(new TreeMap<>(settings)));
     }
 
     /** Chooses the solver. */

@@ -16,6 +16,7 @@ import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Components;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Modifications;
@@ -25,23 +26,41 @@ import org.polymix.api.model.SparseMatrix;
 public final class Results {
     private Results() {}
 
-    /** An implementation of the interface that it names. */
     public record Value(String owner, String name, double value, double standardError, boolean isPositive)
             implements Estimate {}
 
+    /** A coefficient of a further predictor. */
+    public record Coefficient(String owner, String predictor, String term, double value, double standardError)
+            implements Estimate {
+        /** Returns the name under which a coefficient is printed. */
+        public static String name(String predictor, String term) {
+            return predictor + ": " + term;
+        }
+
+        @Override
+        public String name() {
+            return name(predictor, term);
+        }
+    }
+
+    /** Returns an estimate's key with no value, for one that is infinite or undetermined. */
+    public static Estimate withoutValue(Estimate e) {
+        return e.predictor().isEmpty()
+                ? new Value(e.owner(), e.name(), Double.NaN, Double.NaN, e.isPositive())
+                : new Coefficient(e.owner(), e.predictor(), e.term(), Double.NaN, Double.NaN);
+    }
+
     /** An estimate of a family's parameter, which knows its bounds. */
-    public record Bounded(
-            String owner, String name, double value, double standardError, org.polymix.api.model.Bounds bounds)
+    public record Bounded(String owner, String name, double value, double standardError, Bounds bounds)
             implements Estimate {
         /** Gives bounds to an estimate, unless it tells them already. */
-        public static Estimate of(Estimate e, org.polymix.api.model.Bounds bounds) {
+        public static Estimate of(Estimate e, Bounds bounds) {
             return bounds.equals(e.bounds())
                     ? e
                     : new Bounded(e.owner(), e.name(), e.value(), e.standardError(), bounds);
         }
     }
 
-    /** An implementation of the interface that it names. */
     public record Covariance(
             String name,
             String structure,
@@ -56,11 +75,9 @@ public final class Results {
             List<Estimate> relationParameters)
             implements CovarianceBlock {}
 
-    /** An implementation of the interface that it names. */
     public record Predicted(Group group, Matrix values, Matrix standardErrors, Matrix conditionalDeviations)
             implements Effects {}
 
-    /** An implementation of the interface that it names. */
     public record OfResponse(
             String name,
             String family,
@@ -71,14 +88,12 @@ public final class Results {
             Optional<CovarianceBlock> residual,
             List<Alias> aliases,
             Modifications modifications,
-            Map<String, org.polymix.api.model.Bounds> regressedBounds,
+            Map<String, Bounds> regressedBounds,
             Map<String, List<Alias>> regressedAliases)
             implements ResponseFit {}
 
-    /** An implementation of the interface that it names. */
     public record Dropped(String name, Map<String, Double> combination, double tolerance) implements Alias {}
 
-    /** An implementation of the interface that it names. */
     public record Whole(
             String method,
             Criterion criterion,
@@ -147,33 +162,46 @@ public final class Results {
         }
     }
 
-    /** An implementation of the interface that it names. */
     public record AtMode(List<Matrix> factors, SparseMatrix precision, SparseMatrix cross, Optional<SparseMatrix> prior)
             implements Curvature {}
 
-    /** An implementation of the interface that it names. */
     public record Step(String method, int number, String step, double logLik, double distance) implements Iteration {}
 
-    /** An implementation of the interface that it names. */
-    public record Bounds(
-            String owner,
-            String name,
-            double value,
-            double standardError,
-            boolean isPositive,
-            double lower,
-            double upper)
-            implements Interval {
-        /** Puts limits around an estimate. */
-        public Bounds(Estimate estimate, double lower, double upper) {
-            this(
-                    estimate.owner(),
-                    estimate.name(),
-                    estimate.value(),
-                    estimate.standardError(),
-                    estimate.isPositive(),
-                    lower,
-                    upper);
+    /** An estimate with limits. */
+    public record Limited(Estimate estimate, double standardError, double lower, double upper) implements Interval {
+        /** Keeps the estimate's own error. */
+        public Limited(Estimate estimate, double lower, double upper) {
+            this(estimate, estimate.standardError(), lower, upper);
+        }
+
+        @Override
+        public String owner() {
+            return estimate.owner();
+        }
+
+        @Override
+        public String name() {
+            return estimate.name();
+        }
+
+        @Override
+        public String predictor() {
+            return estimate.predictor();
+        }
+
+        @Override
+        public String term() {
+            return estimate.term();
+        }
+
+        @Override
+        public double value() {
+            return estimate.value();
+        }
+
+        @Override
+        public boolean isPositive() {
+            return estimate.isPositive();
         }
     }
 }

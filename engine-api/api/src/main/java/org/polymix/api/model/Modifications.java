@@ -1,20 +1,26 @@
 package org.polymix.api.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a response's distribution departs from its plain family. Immutable. */
 public final class Modifications {
     /** The plain family. */
-    public static final Modifications NONE = new Modifications(null, List.of(), List.of());
+    public static final Modifications NONE = new Modifications(null, List.of(), List.of(), Map.of());
 
     private final @Nullable String link;
     private final List<String> modifiers;
     private final List<String> regressed;
+    private final Map<String, String> settings;
 
-    private Modifications(@Nullable String link, List<String> modifiers, List<String> regressed) {
+    private Modifications(
+            @Nullable String link, List<String> modifiers, List<String> regressed, Map<String, String> settings) {
+        this.settings = Collections.unmodifiableMap(new TreeMap<>(settings));
         this.link = link;
         this.modifiers = List.copyOf(modifiers);
         this.regressed = List.copyOf(regressed);
@@ -24,13 +30,13 @@ public final class Modifications {
 
     /** Returns these with another link than the family's own. */
     public Modifications withLink(String name) {
-        return new Modifications(name, modifiers, regressed);
+        return new Modifications(name, modifiers, regressed, settings);
     }
 
     /** Returns these with a further modifier, by the name of its plug-in. It applies to what the earlier ones give. */
     public Modifications withModifier(String name) {
         return new Modifications(
-                link, Stream.concat(modifiers.stream(), Stream.of(name)).toList(), regressed);
+                link, Stream.concat(modifiers.stream(), Stream.of(name)).toList(), regressed, settings);
     }
 
     /** Returns these with a further parameter that differs by row. */
@@ -38,7 +44,25 @@ public final class Modifications {
         return new Modifications(
                 link,
                 modifiers,
-                Stream.concat(regressed.stream(), Stream.of(parameter)).toList());
+                Stream.concat(regressed.stream(), Stream.of(parameter)).toList(),
+                settings);
+    }
+
+    /**
+     * Returns these with other settings for the family and its modifiers, each of which gets those that it declares.
+     */
+    public Modifications withSettings(Map<String, String> values) {
+        return new Modifications(link, modifiers, regressed, values);
+    }
+
+    /** Returns the link and the settings alone. */
+    public Modifications ofFamily() {
+        return new Modifications(link, List.of(), List.of(), settings);
+    }
+
+    /** Returns the settings, by name. */
+    public Map<String, String> settings() {
+        return settings;
     }
 
     /** Returns the link, if one was chosen. */
@@ -61,6 +85,6 @@ public final class Modifications {
 
     /** Tells whether the family is as it comes. */
     public boolean isEmpty() {
-        return link == null && modifiers.isEmpty() && regressed.isEmpty();
+        return link == null && modifiers.isEmpty() && regressed.isEmpty() && settings.isEmpty();
     }
 }

@@ -148,7 +148,7 @@ public final class Response {
         double[] values = columns.get(role);
         if (values == null) {
             throw new InvalidInputException("The family of '" + name() + "' needs a column for '" + role
-                    + "'. Name it, as in --column " + role + "=NAME.");
+                    + "'. Name it, as in {column = " + role + "=NAME}.");
         }
         return row -> values[row];
     }
@@ -245,6 +245,12 @@ public final class Response {
         /** Adds a modifier, by the name of its plug-in. It applies to what the earlier ones give. */
         public Builder modifier(String name) {
             modifications = modifications.withModifier(name);
+            return this;
+        }
+
+        /** Sets the settings that the family and the modifiers declare. */
+        public Builder settings(Map<String, String> values) {
+            modifications = modifications.withSettings(values);
             return this;
         }
 

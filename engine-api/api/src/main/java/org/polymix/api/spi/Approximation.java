@@ -28,7 +28,7 @@ public interface Approximation extends Plugin {
         return List.of(Criterion.ML);
     }
 
-    /** Returns the names of the settings that it reads. */
+    /** Returns the names of the settings that it reads, which a user gives as {@code --set NAME=VALUE}. */
     default Set<String> settings() {
         return Set.of();
     }

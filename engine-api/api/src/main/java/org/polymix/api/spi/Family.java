@@ -1,7 +1,9 @@
 package org.polymix.api.spi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
@@ -193,5 +195,22 @@ public interface Family extends Plugin {
      */
     default Family withLink(String name) {
         return RelinkedFamily.of(this, name);
+    }
+
+    /**
+     * Returns the names of the settings that {@link #withSettings} takes, which a user gives as {@code --set
+     * NAME=VALUE}.
+     */
+    default Set<String> settings() {
+        return Set.of();
+    }
+
+    /**
+     * Returns the family with those of its settings that were given, of which there is at least one.
+     *
+     * @throws InvalidInputException if a value cannot be used
+     */
+    default Family withSettings(Map<String, String> values) {
+        throw new UnsupportedOperationException(name() + " declares settings, so it must override withSettings");
     }
 }

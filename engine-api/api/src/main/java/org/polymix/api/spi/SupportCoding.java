@@ -39,7 +39,7 @@ final class SupportCoding {
                         i,
                         "is not " + describe(bounds) + ", as the family " + family + " needs. "
                                 + (value == 0 && support.isContinuous()
-                                        ? "To give zeros a probability of their own, add --zero-inflated 1."
+                                        ? "To give zeros a probability of their own, add {zero-inflated = 1}."
                                         : "Correct or rescale it, or choose another family."));
             }
         }
@@ -110,7 +110,7 @@ final class SupportCoding {
                                 ? "comes with " + (y.trials(i) - successes) + " failures, but both must be counts."
                                 : "is neither 0 nor 1, as the family " + family
                                         + " needs. For several trials a row, write cbind(successes, failures), or give"
-                                        + " a proportion with its trials as --weights.");
+                                        + " a proportion with its trials as {weights}.");
             }
         }
         return y;
@@ -133,8 +133,8 @@ final class SupportCoding {
         if (y.categories().size() > 2 && !y.isOrdered()) {
             throw new InvalidInputException(
                     "The categories of '" + y.name() + "' are text, so their order is not known."
-                            + " Give them from lowest to highest, as in --levels " + y.name() + "="
-                            + y.categories().stream().limit(10).collect(Collectors.joining(",")) + ".");
+                            + " Give them from lowest to highest, as in {levels = " + y.name() + "="
+                            + y.categories().stream().limit(10).collect(Collectors.joining(",")) + "}.");
         }
         TreeMap<Double, String> used = new TreeMap<>();
         for (int i = 0; i < y.size(); i++) {

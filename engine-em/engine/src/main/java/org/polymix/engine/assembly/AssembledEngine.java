@@ -116,8 +116,8 @@ final class AssembledEngine implements Engine {
         ConfidenceLevel.require(level);
         if (options.algebra() == Algebra.ITERATIVE) {
             throw new InvalidInputException(
-                    "A profile needs the exact likelihood, which iterative algebra only estimates. Use --algebra"
-                            + " direct, or the Wald intervals, which are close in a model this large.");
+                    "A profile needs the exact likelihood, which iterative algebra only estimates. Use {algebra ="
+                            + " direct}, or the Wald intervals, which are close in a model this large.");
         }
         // Only the stated model has the entries of a long series' matrix.
         Model fitted = estimands.stream()

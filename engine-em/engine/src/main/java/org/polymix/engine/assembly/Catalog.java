@@ -7,11 +7,15 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.PluginException;
@@ -203,6 +207,33 @@ final class Catalog {
     /** Returns a family with its link and modifiers. A Gaussian one stays so only if nothing changes it. */
     Family family(String name, Modifications modifications) {
         Family plain = named(Family.class, name);
+        if (modifications.isEmpty()) {
+            return plain;
+        }
+        try {
+            return modified(configured(plain, plain.settings(), modifications, plain::withSettings), modifications);
+        } catch (RuntimeException | LinkageError e) {
+            throw Origins.blame("family", plain, e);
+        }
+    }
+
+    /** Refuses a setting that neither a response's family nor its modifiers declare. */
+    void checkSettings(Response response) {
+        Modifications modifications = response.modifications();
+        for (String setting : modifications.settings().keySet()) {
+            Set<String> declared =
+                    new TreeSet<>(named(Family.class, response.family()).settings());
+            modifications
+                    .modifiers()
+                    .forEach(name -> declared.addAll(named(Modifier.class, name).settings()));
+            if (!declared.contains(setting)) {
+                throw InvalidInputException.unknown(
+                        "setting of the family of '" + response.name() + "'", setting, declared);
+            }
+        }
+    }
+
+    private Family modified(Family plain, Modifications modifications) {
         boolean relinked =
                 modifications.link().isPresent() && !modifications.link().equals(plain.link());
         if (!relinked
@@ -210,21 +241,30 @@ final class Catalog {
                 && modifications.regressed().isEmpty()) {
             return plain;
         }
-        try {
-            Family family = relinked || plain.isGaussian()
-                    ? plain.withLink(modifications.link().orElse("identity"))
-                    : plain;
-            if (family.isGaussian()) {
-                throw new InvalidInputException(
-                        "The family " + name + " takes no modifier and no model for its variance.");
-            }
-            for (String modifier : modifications.modifiers()) {
-                family = named(Modifier.class, modifier).apply(family);
-            }
-            return family;
-        } catch (RuntimeException | LinkageError e) {
-            throw Origins.blame("family", plain, e);
+        Family family = relinked || plain.isGaussian()
+                ? plain.withLink(modifications.link().orElse("identity"))
+                : plain;
+        if (family.isGaussian()) {
+            throw new InvalidInputException(
+                    "The family " + plain.name() + " takes no modifier and no model for its variance.");
         }
+        for (String name : modifications.modifiers()) {
+            Modifier modifier = named(Modifier.class, name);
+            try {
+                family = configured(modifier, modifier.settings(), modifications, modifier::withSettings)
+                        .apply(family);
+            } catch (RuntimeException | LinkageError e) {
+                throw Origins.blame("modifier", modifier, e);
+            }
+        }
+        return family;
+    }
+
+    private static <T> T configured(
+            T plugin, Set<String> declared, Modifications modifications, Function<Map<String, String>, T> setter) {
+        Map<String, String> own = new TreeMap<>(modifications.settings());
+        own.keySet().retainAll(declared);
+        return own.isEmpty() ? plugin : setter.apply(own);
     }
 
     private Optional<String> clash(Class<?> point, String name) {

@@ -39,6 +39,7 @@ final class MethodChoice implements Surroundings {
         this.catalog = catalog;
         this.model = model;
         this.options = options;
+        model.responses().forEach(catalog::checkSettings);
         families = model.responses().stream()
                 .map(r -> RegressedFamily.of(catalog.family(r.family(), r.modifications()), r))
                 .toList();
@@ -60,8 +61,8 @@ final class MethodChoice implements Surroundings {
     private String otherCriterion() {
         Criterion own = method.criteria().get(0);
         return applicable(options).findAny().isEmpty() && applies(method, options.withCriterion(own))
-                ? "No method offers " + task.criterion() + " for it, so fit it with --"
-                        + own.name().toLowerCase(Locale.ROOT) + ". "
+                ? "No method offers " + task.criterion() + " for it, so fit it with {"
+                        + own.name().toLowerCase(Locale.ROOT) + "}. "
                 : "";
     }
 
@@ -112,8 +113,8 @@ final class MethodChoice implements Surroundings {
         }
         if (given.algebra() == Algebra.ITERATIVE && !candidate.takesEstimatedVariances()) {
             return Optional.of(
-                    "it needs the exact variances of the effects, which iterative algebra only estimates and --algebra"
-                            + " direct gives");
+                    "it needs the exact variances of the effects, which iterative algebra only estimates and {algebra ="
+                            + " direct} gives");
         }
         if (hasRelatedLevels() && !candidate.takesRelatedLevels()) {
             return Optional.of("it needs independent levels, and these are related");
@@ -148,7 +149,7 @@ final class MethodChoice implements Surroundings {
     Algebra algebra() {
         if (hasRelatedLevels() && options.algebra() == Algebra.ITERATIVE) {
             throw new InvalidInputException(
-                    "Iterative algebra needs independent levels, and these are related. Use --algebra direct.");
+                    "Iterative algebra needs independent levels, and these are related. Use {algebra = direct}.");
         }
         return options.algebra() == Algebra.AUTO
                         && (hasRelatedLevels() || !chain().stream().allMatch(Approximation::takesEstimatedVariances))

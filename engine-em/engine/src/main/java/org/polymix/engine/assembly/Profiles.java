@@ -56,8 +56,8 @@ final class Profiles {
 
             intervals.add(
                     open
-                            ? new Results.Bounds(estimate, -1, 1)
-                            : new Results.Bounds(estimate, lower.apply(estimand), profile.limit(target, 1, quantile)));
+                            ? new Results.Limited(estimate, -1, 1)
+                            : new Results.Limited(estimate, lower.apply(estimand), profile.limit(target, 1, quantile)));
         }
         return List.copyOf(intervals);
     }

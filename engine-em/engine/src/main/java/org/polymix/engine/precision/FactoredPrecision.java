@@ -149,7 +149,7 @@ public final class FactoredPrecision implements Precision {
         try {
             return work.get();
         } catch (StalledException e) {
-            throw new InfeasibleException(e.getMessage() + ", which --algebra direct would avoid");
+            throw new InfeasibleException(e.getMessage() + ", which {algebra = direct} would avoid");
         } catch (NotPositiveDefiniteException e) {
             throw new InfeasibleException("the precision of the effects is not positive definite");
         }

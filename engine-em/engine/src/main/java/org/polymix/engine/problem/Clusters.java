@@ -108,7 +108,7 @@ public final class Clusters {
 
     private static InvalidInputException refuse(String reason) {
         return new InvalidInputException("Cluster-robust errors need independent clusters, but " + reason
-                + ". Drop --sandwich, or add a grouping within which all others are nested.");
+                + ". Drop {sandwich}, or add a grouping within which all others are nested.");
     }
 
     /** Returns for each level the first of those that its relation links it to. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.internal.Results;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Response;
@@ -28,6 +29,9 @@ public final class ParameterRegression {
     public final int first;
 
     public final FixedScaling scaling;
+
+    /** The columns of its design that have a coefficient. */
+    public final List<String> terms;
 
     /** The coefficients on the standardised scale, each named as it is reported. */
     public final List<Parameter> coefficients = new ArrayList<>();
@@ -61,6 +65,7 @@ public final class ParameterRegression {
                 response.rows(), scaling.kept.size(), given.matrix().start(response.rows()));
         IntStream.range(0, response.rows()).forEach(scaling.rowWriter(builder, 0));
         design = builder.build();
+        terms = scaling.kept.stream().map(given.names()::get).toList();
         // The start is the family's own in every row, as nearly as the design allows.
         double[] target = new double[design.rows];
         Arrays.fill(target, 1.0 / design.rows);
@@ -68,8 +73,8 @@ public final class ParameterRegression {
         start = natural.bounds().toLink(natural.start());
         double[] constant = Matrices.choleskySolve(root, design.transposeTimes(target));
         for (int k = 0; k < constant.length; k++) {
-            coefficients.add(Parameter.free(
-                    natural.name() + ": " + given.names().get(scaling.kept.get(k)), constant[k] * start));
+            coefficients.add(
+                    Parameter.free(Results.Coefficient.name(natural.name(), terms.get(k)), constant[k] * start));
         }
     }
 

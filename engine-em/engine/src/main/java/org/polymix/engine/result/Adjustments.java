@@ -39,13 +39,13 @@ public final class Adjustments {
             throw new InvalidInputException(
                     "Kenward and Roger's method needs a linear model that is fitted by REML, but this one is "
                             + (layout.isLinear()
-                                    ? "fitted by ML. Use --reml."
-                                    : "not linear. Use --profile, a bootstrap or --sandwich."));
+                                    ? "fitted by ML. Use {reml}."
+                                    : "not linear. Use {profile}, a bootstrap or {sandwich}."));
         }
         if (layout.fixed > layout.coefficients) {
             throw new InvalidInputException(
                     "Cluster-robust errors are not available for a response with thresholds. Use a bootstrap, or"
-                            + " --profile.");
+                            + " {profile}.");
         }
         clusters = kind == Adjustment.Kind.KENWARD_ROGER ? null : Clusters.of(problem);
     }

@@ -52,7 +52,7 @@ final class Findings implements Remarks {
             warn(String.format(
                     Locale.ROOT,
                     "The probes of iterative algebra leave a Monte Carlo error of about %.0f%% of a standard error in"
-                            + " the variances. Use --algebra direct if the model is small enough.",
+                            + " the variances. Use {algebra = direct} if the model is small enough.",
                     100 * error));
         }
     }
@@ -62,7 +62,7 @@ final class Findings implements Remarks {
             warn(String.format(
                     Locale.ROOT,
                     "Under iterative algebra the standard errors of some predicted effects are themselves uncertain by"
-                            + " %.0f%% or more. Use --algebra direct if you need them.",
+                            + " %.0f%% or more. Use {algebra = direct} if you need them.",
                     100 * error));
         }
     }

@@ -44,9 +44,7 @@ final class ResponseReport {
                 covariance = independent(quantity.named(part.name(), "var(Residual)", uncertainty, true));
             } else {
                 family.add(quantity);
-                Parameter own = outcome.parameters.get(j);
-                familyEstimates.add(Results.Bounded.of(
-                        quantity.named(part.name(), own.name(), uncertainty, own.isPositive()), own.bounds()));
+                familyEstimates.add(familyEstimate(part, j, quantity, uncertainty));
             }
         }
         result = new Results.OfResponse(
@@ -64,6 +62,17 @@ final class ResponseReport {
                 outcome.regressions.stream()
                         .collect(Collectors.toUnmodifiableMap(
                                 r -> r.natural.name(), r -> List.copyOf(r.scaling.aliases))));
+    }
+
+    private static Estimate familyEstimate(Part part, int j, Quantity quantity, Uncertainty uncertainty) {
+        ParameterRegression regression = part.outcome.regression(j).orElse(null);
+        if (regression != null) {
+            String term = regression.terms.get(j - regression.first);
+            return new Results.Coefficient(
+                    part.name(), regression.natural.name(), term, quantity.value, quantity.standardError(uncertainty));
+        }
+        Parameter own = part.outcome.parameters.get(j);
+        return Results.Bounded.of(quantity.named(part.name(), own.name(), uncertainty, own.isPositive()), own.bounds());
     }
 
     /** Returns the rows of T, over all parameters. */

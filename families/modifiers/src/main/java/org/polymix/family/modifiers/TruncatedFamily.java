@@ -59,7 +59,7 @@ final class TruncatedFamily extends ModifiedFamily {
                 throw coded.refuse(
                         i,
                         "cannot occur in a truncated response. Leave out the rows with zeros, or add"
-                                + " --zero-inflated 1 for a hurdle model.");
+                                + " {zero-inflated = 1} for a hurdle model.");
             }
         }
         return coded;
