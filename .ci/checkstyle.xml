@@ -56,6 +56,6 @@
   <!-- These packages are public only to their own module. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>
-    <property name="files" value="org.polymix.(engine.[a-z]+|cli(.[a-z]+)?|benchmarks).[A-Z]|src.test"/>
+    <property name="files" value="org.polymix.(engine.[a-z]+|cli(.[a-z]+)?|(formulas|inference).[a-z]+|benchmarks).[A-Z]|src.test"/>
   </module>
 </module>

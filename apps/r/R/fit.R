@@ -14,7 +14,7 @@ polymix <- function(formula, data = NULL, family = gaussian, subset, weights, of
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
   job <- state_model(formula, data, family, call, options, shared, parent.frame())
   call$formula <- if (length(job$parts) == 1) job$parts[[1]]$formula else call$formula
-  fit_job(job, options[!names(options) %in% response_options], call)
+  fit_job(job, options[!of_response(options)], call)
 }
 
 # Through lapply() or a wrapper's dots, a call reads FUN(X[[i]], ..1), which could not be evaluated again.
@@ -44,7 +44,7 @@ polymix_compare <- function(formula, data = NULL, family = gaussian, methods, su
   options <- peer_options(list(...))
   shared <- list(na.action = na.action, contrasts = contrasts, with = with, plugins = options$plugins)
   job <- state_model(formula, data, family, call, options, shared, parent.frame())
-  options <- c(options[!names(options) %in% response_options], list(methods = methods, json = TRUE))
+  options <- c(options[!of_response(options)], list(methods = methods, json = TRUE))
   out <- run(c("compare", job$args[-1], flags(options)), job_tables(job), responses = job$responses)$out
   fits <- Filter(function(fit) !is.null(fit$estimates), jsonlite::parse_json(out)$fits)
   structure(do.call(rbind, lapply(fits, compared)), results = jsonlite::fromJSON(out)$fits)
@@ -71,7 +71,7 @@ state_model <- function(formula, data, family, call, options, shared, env) {
     given <- lapply(as.list(call)[intersect(c("subset", "weights", "offset"), names(call))], function(expr) {
       own(expr, k, if (operator(expr) == "list") as.list(expr)[-1])
     })
-    chosen <- Filter(Negate(is.null), lapply(options[names(options) %in% response_options], own, k))
+    chosen <- Filter(Negate(is.null), lapply(options[of_response(options)], own, k))
     family <- as_family(own(if (is.character(family) && length(family) > 1) as.list(family) else family, k))
     state_response(formulas[[k]], own(data, k), family, given, chosen, shared)
   })

@@ -22,7 +22,8 @@ update.polymix <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
 
 # Fits the same rows under other options, and writes none of the files that the first fit wrote.
 refitted <- function(object, changes) {
-  options <- object$options[!names(object$options) %in% c("report", "fitted", "fitted_columns", names(changes))]
+  dropped <- c("report", "fitted", "fitted_columns", "csv", names(changes))
+  options <- object$options[!names(object$options) %in% dropped]
   fit <- quietly(fit_job(object$job, c(options, changes), object$call))
   warn_of_news(fit$result, object)
   fit
@@ -36,7 +37,7 @@ further_results <- function(object, ...) {
 
 # The fit's own warnings were given when it was made.
 warn_of_news <- function(result, object) {
-  for (text in setdiff(result$warnings, object$result$warnings)) caution(in_r_terms(text, list()))
+  for (text in setdiff(result$warnings, object$result$warnings)) caution(text)
 }
 
 quietly <- function(expr) suppressWarnings(expr, classes = "polymix_warning")

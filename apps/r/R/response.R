@@ -1,10 +1,5 @@
 # One response of a model: the table and the arguments that state it to Polymix.
 
-response_options <- c(
-  "link", "residual", "parameter", "ziformula", "dispformula", "zero_inflated", "truncated", "censored", "column",
-  "factor", "levels"
-)
-
 # `given` holds the unevaluated subset, weights and offset.
 state_response <- function(formula, data, family, given, options, shared) {
   if (length(formula) != 3) fail("The formula needs a response on the left of its ~.")
@@ -54,29 +49,49 @@ as_expression <- function(x) {
   if (operator(x) == "~") x[[length(x)]] else x
 }
 
+# Has R evaluate the variables in each option that refers to some.
 translate_options <- function(options, scope) {
-  terms <- function(x) as_code(translate_terms(as_expression(x), scope))
-  if (!is.null(options$ziformula) && !is.null(options$zero_inflated)) fail("Give ziformula or zero_inflated, not both.")
-  zeros <- options$ziformula %||% options$zero_inflated
-  options$zero_inflated <- if (!is.null(zeros) && !isFALSE(zeros) && terms(zeros) != "0") terms(zeros)
-  parameters <- lapply(c(options$parameter), as.formula)
-  parameters <- setNames(parameters, vapply(parameters, function(formula) deparse1(formula[[2]]), ""))
-  if (!is.null(options$dispformula) && terms(options$dispformula) != "1") {
-    name <- dispersion_name(options$family)
-    if (name %in% names(parameters)) fail("dispformula and `parameter` both give a formula for ", name, ".")
-    parameters[[name]] <- options$dispformula
+  options <- from_glmmtmb(options)
+  schema <- response_schema()
+  for (name in intersect(rownames(schema)[nzchar(schema$refersTo)], names(options))) {
+    translate <- function(value) translate_value(as_expression(value), schema[name, "refersTo"], scope)
+    value <- options[[name]]
+    if (length(value) == 0 || isFALSE(value)) next
+    options[[name]] <- switch(schema[name, "kind"],
+      formulas = vapply(unname(lapply(c(value), as.formula)), function(x) paste(x[[2]], "~", translate(x)), ""),
+      pairs = lapply(value, function(x) as.character(variable(as_expression(x), scope, "offset"))),
+      translate(value)
+    )
   }
-  options$parameter <- sprintf("%s ~ %s", names(parameters), vapply(parameters, terms, ""))
-  if (!is.null(options$residual)) {
+  options
+}
+
+translate_value <- function(expr, refers_to, scope) {
+  if (refers_to == "covariance") {
     # What only the residuals read plays no part in a prediction.
     roles <- scope$roles
-    options$residual <- as_code(translate_residual(as_expression(options$residual), scope))
-    scope$roles <- roles
+    on.exit(scope$roles <- roles)
   }
-  if (!is.null(options$censored)) {
-    options$censored <- as_code(variable(as_expression(options$censored), scope, "other"))
+  as_code(switch(refers_to,
+    terms = translate_terms(expr, scope),
+    covariance = translate_residual(expr, scope),
+    variable = variable(expr, scope, "other")
+  ))
+}
+
+# Turns ziformula and dispformula into Polymix's own options.
+from_glmmtmb <- function(options) {
+  if (!is.null(options$ziformula) && !is.null(options$zero_inflated)) fail("Give ziformula or zero_inflated, not both.")
+  zeros <- options$ziformula %||% options$zero_inflated
+  options$zero_inflated <- if (!identical(as_expression(zeros), 0)) zeros
+  if (!is.null(options$dispformula) && !identical(as_expression(options$dispformula), 1)) {
+    name <- dispersion_name(options$family)
+    given <- lapply(c(options$parameter), as.formula)
+    if (name %in% vapply(given, function(formula) deparse1(formula[[2]]), "")) {
+      fail("dispformula and `parameter` both give a formula for ", name, ".")
+    }
+    options$parameter <- c(given, as.formula(call("~", as.name(name), as_expression(options$dispformula))))
   }
-  options$column <- lapply(options$column, function(x) as.character(variable(as_expression(x), scope, "offset")))
   options[setdiff(names(options), c("ziformula", "dispformula"))]
 }
 

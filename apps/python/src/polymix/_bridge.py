@@ -19,7 +19,6 @@ import pandas as pd
 
 from . import _tables
 from ._errors import InputError, PolymixError, warn
-from ._options import flags, is_truth, named_tables
 from ._process import Process
 from ._tables import Json
 
@@ -102,7 +101,7 @@ def receive(process: Process, number: int, show: Callable[[str], None] | None) -
         if text.startswith((b'{"id":%d,' % number, b'{"id":0,"type":"error"')):
             message = json.loads(text)
             if message["type"] == "note":
-                logging.getLogger("polymix").warning(as_keywords(message["text"]))
+                logging.getLogger("polymix").warning(message["text"])
             elif message["type"] != "progress":
                 messages.append(message)
             elif show is not None:
@@ -139,14 +138,14 @@ def call(
     frames = tables or {}
     blocks = [text.encode() for text in (texts or {}).values()]
     head: Json = {
-        "args": args, "returns": returns, "responses": responses,
+        "args": args, "returns": returns, "responses": responses, "notation": "python",
         "texts": {name: block for block, name in enumerate(texts or {})},
         "tables": {name: _tables.encode(frame, blocks) for name, frame in frames.items()},
     }
     # A working folder that was deleted has no name.
     with contextlib.suppress(FileNotFoundError):
         head["folder"] = os.getcwd()
-    if not (progress is None or is_truth(progress) or callable(progress)):
+    if not (progress is None or _tables.is_truth(progress) or callable(progress)):
         raise InputError("`progress` must be True, False or a function of the text.")
     if progress is None:
         progress = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
@@ -178,19 +177,7 @@ def in_python_terms(text: str, tables: Mapping[str, pd.DataFrame]) -> str:
             near = difflib.get_close_matches(unknown[1], [column for column in columns if column != unknown[1]], 1)
             hint = f"Did you mean '{near[0]}'?" if near else f"Present: {', '.join(columns[:30])}."
             return f"{unknown[0]} {hint}"
-    return as_keywords(text)
-
-
-def as_keywords(text: str) -> str:
-    text = re.sub(r" Run 'polymix \w+ --help' for the usage\.", "", text)
-    text = re.sub(r"(?<=Unknown option )'(--[\w-]+).*?'(?=\.)", r"\1", text)
-    return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)
-
-
-def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
-    """Runs any command of the command line, and returns what it prints. `tables` stand in for files of their names."""
-    words = [os.fspath(arg) for arg in args] + flags(options)
-    return str(call(words, named_tables(tables), returns=(), progress=options.get("progress"))["out"])
+    return text
 
 
 def stop() -> None:

@@ -15,10 +15,8 @@ import pandas as pd
 from ._bridge import call
 from ._display import Summary, page
 from ._errors import InputError, warn
-from ._options import READING_OPTIONS, flags, refuse, refuse_printing, refuse_reading
+from ._options import flags, refuse, refuse_printing, schema
 from ._tables import Json, as_frame, decode, label, narrowed
-
-RESIDUAL_OPTIONS = ("seed", "threads", "dates", "plugins", "progress", "debug", *READING_OPTIONS)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -166,8 +164,10 @@ class Fit:
 
     def residuals(self, **options: Any) -> pd.DataFrame:
         """Returns the observed and fitted values, and the plain, Pearson and quantile residuals, of the rows used."""
+        # Those that `summary` shares with `simulate` are the ones that find the rows and seed the draws.
+        taken = [row["name"] for row in schema() if {"summary", "simulate"} <= set(row["commands"].split())]
         for name in options:
-            if name not in RESIDUAL_OPTIONS:
+            if name not in (*taken, "progress"):
                 raise InputError(f"Unknown option `{name}`. Every kind of residual is a column of the result.")
         return self._by_row(self._run("summary", ["--fitted", "out"], options))
 
@@ -192,7 +192,6 @@ class Fit:
 
     def get_prediction(self, exog: pd.DataFrame | None = None, **options: Any) -> pd.DataFrame:
         """Returns the predictions with their standard errors, and the probabilities of ordered categories."""
-        refuse_reading(options)
         frame = self._data(options.get("response")) if exog is None else pd.DataFrame(exog)
         if frame is None:
             raise InputError("Give the rows to predict, since this fit read its data from files.")
@@ -213,8 +212,6 @@ class Fit:
     ) -> Json:
         refuse_printing(options)
         refuse(options, ["out"] if "--out" in args else [], "the table is returned. Write it with to_csv")
-        if self._data(None) is not None:
-            refuse_reading(options)
         return call(
             [command, "saved", *args, *flags(options), *self.plugins], tables or self.tables,
             {"saved": self.saved}, progress=options.get("progress"), known=self.results["warnings"],

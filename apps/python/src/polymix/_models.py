@@ -16,11 +16,8 @@ import pandas as pd
 from ._bridge import call
 from ._errors import InputError
 from ._fit import Fit
-from ._options import flags, is_truth, joined, named_tables, refuse_printing, refuse_reading, values
-from ._tables import Json, as_frame, checked, decode, label, narrowed
-
-# The options that belong to one response of a joint model.
-OF_RESPONSE = ("family", "link", "parameter", "zero_inflated", "truncated", "censored", "column", "residual", "weights")
+from ._options import flags, joined, keywords, named_tables, refuse_printing, values
+from ._tables import Json, as_frame, checked, decode, is_truth, label, narrowed
 
 
 @dataclass
@@ -34,8 +31,6 @@ class Model:
 
     def send(self, command: str, *args: str, returns: Sequence[str] = ()) -> Json:
         refuse_printing(self.options)
-        if self.originals and not self.options.get("with_", self.options.get("with")):
-            refuse_reading(self.options)
         return call(
             [command, *self.responses[0], *flags(self.options), "--json", *args], self.tables,
             returns=returns, responses=self.responses[1:], progress=self.options.get("progress"),
@@ -127,9 +122,10 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
     for key, value in (("factor", factors), ("levels", levels)):
         if is_truth(value):
             raise InputError(f"`{key}` names columns, and cannot be {value}.")
+    of_response = keywords("scope", "response")
     responses = []
     for k, (name, frame) in enumerate(frames.items()):
-        chosen = {key: own(options.get(key), k) for key in OF_RESPONSE}
+        chosen = {key: own(options.get(key), k) for key in of_response}
         if pd.api.types.is_list_like(chosen["weights"]):
             frame, chosen["weights"] = frame.assign(**{"(weights)": chosen["weights"]}), "(weights)"
         # As on the command line, these two serve each table that has the column. An unknown one goes to be refused.
@@ -141,7 +137,7 @@ def state(formula: Any, data: Any, further: Mapping[str, pd.DataFrame], options:
         responses.append([name, formulas[k], *flags(chosen), *named])
         words = [formulas[k], *(word for value in chosen.values() if not is_truth(value) for word in values(value))]
         tables[name] = narrowed(frame, words, others=re.search(r"(?<![\w.])\.(?![\w.])", " ".join(words)) is not None)
-    return Model(responses, tables, {key: value for key, value in options.items() if key not in OF_RESPONSE}, frames)
+    return Model(responses, tables, {key: value for key, value in options.items() if key not in of_response}, frames)
 
 
 def labelled(frame: pd.DataFrame) -> pd.DataFrame:

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
+import functools
+import json
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
+from ._bridge import call
 from ._errors import InputError
-from ._tables import label
+from ._tables import Json, is_truth, label
 
-# These are sent whole, since a name such as "out" would stand for a table of the request.
-PATH_OPTIONS = ("report", "plugins", "out", "fitted", "save", "effects", "summary")
-READING_OPTIONS = ("separator", "decimal", "encoding", "skip", "sheet")
+
+@functools.cache
+def schema() -> list[Json]:
+    """Returns the options of all commands."""
+    return list(json.loads(call(["options", "--json"], returns=(), progress=False)["out"])["options"])
+
+
+def keywords(key: str, value: str) -> list[str]:
+    """Returns the keywords of the options that have some property."""
+    return [option["name"].replace("-", "_") for option in schema() if option[key] == value]
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
@@ -30,14 +39,13 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         texts = values(value)
         if not texts:
             args.append(flag + "=")
-        for text in [os.path.abspath(path) for path in texts] if name in PATH_OPTIONS else texts:
+        if texts and name in keywords("refersTo", "file"):
+            # A path is sent whole, since a name such as "out" would stand for a table of the request.
+            texts = [os.path.abspath(path) for path in texts]
+        for text in texts:
             # After the sign, these three would not be values.
             args += [flag, text] if text in ("", "true", "false") else [f"{flag}={text}"]
     return args
-
-
-def is_truth(value: object) -> bool:
-    return isinstance(value, (bool, np.bool_))
 
 
 def values(value: Any) -> list[str]:
@@ -66,11 +74,13 @@ def refuse_printing(options: Mapping[str, Any]) -> None:
     refuse(options, ("json", "help"), "the result is not printed")
 
 
-def refuse_reading(options: Mapping[str, Any]) -> None:
-    refuse(options, READING_OPTIONS, "it tells how to read a file, and the data are a data frame")
-
-
 def named_tables(tables: object) -> Mapping[str, pd.DataFrame]:
     if tables is not None and not isinstance(tables, Mapping):
         raise InputError(f"`tables` must be a dictionary of data frames, not {type(tables).__name__}.")
     return tables or {}
+
+
+def run(*args: str | os.PathLike[str], tables: Mapping[str, pd.DataFrame] | None = None, **options: Any) -> str:
+    """Runs any command of the command line, and returns what it prints. `tables` stand in for files of their names."""
+    words = [os.fspath(arg) for arg in args] + flags(options)
+    return str(call(words, named_tables(tables), returns=(), progress=options.get("progress"))["out"])

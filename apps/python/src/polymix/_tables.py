@@ -145,3 +145,7 @@ def flattened(row: Json) -> Json:
         else:
             cells.update({key if name == "estimate" else f"{key}_{name}": item for name, item in value.items()})
     return cells
+
+
+def is_truth(value: object) -> bool:
+    return isinstance(value, (bool, np.bool_))

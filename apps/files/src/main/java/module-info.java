@@ -20,6 +20,12 @@ module org.polymix.files {
             org.polymix.tables,
             org.polymix.valueadded,
             org.polymix.workbooks;
+    exports org.polymix.files.options to
+            org.polymix.cli,
+            org.polymix.formulas,
+            org.polymix.report,
+            org.polymix.study,
+            org.polymix.tables;
     exports org.polymix.files.html to
             org.polymix.formulas,
             org.polymix.report,

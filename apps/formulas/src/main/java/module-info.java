@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Builds models from tables, with lme4's formulas or a model file. */
 @NullMarked
-@SuppressWarnings("module") // The friend is built later.
+@SuppressWarnings("module") // The friends are built later.
 module org.polymix.formulas {
     requires static org.jspecify;
     requires transitive org.polymix.api;
@@ -10,16 +10,14 @@ module org.polymix.formulas {
     requires org.polymix.files;
 
     exports org.polymix.formulas;
-    exports org.polymix.formulas.internal to
+    exports org.polymix.formulas.options to
+            org.polymix.cli,
             org.polymix.study;
 
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
     uses org.polymix.api.spi.Relation;
-    uses org.polymix.formulas.internal.SectionReader;
 
-    provides org.polymix.formulas.internal.SectionReader with
-            org.polymix.formulas.application.ResponseReader;
     provides org.polymix.tables.internal.Application with
             org.polymix.formulas.application.FormulaApplication;
 }

@@ -3,49 +3,68 @@ package org.polymix.cli;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.Option.Kind;
+import org.polymix.files.options.Option.Trait;
+import org.polymix.files.options.OptionValues;
+import org.polymix.formulas.options.EstimationOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-/** A command, with the options that all commands take. picocli fills in its fields before it runs. */
+/** A command. Its positional arguments and the values of its options are set before it runs. */
 @Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100, separator = " ")
 abstract class Action {
-    private static final int LAST = 1000;
+    static final Option JSON = Option.flag("json", "Print the result as JSON.");
 
-    @Option(
-            names = "--plugins",
-            order = LAST - 1,
-            paramLabel = "DIR",
-            description = "Load the jars in a folder, besides those of POLYMIX_PLUGINS. May be repeated.")
-    List<Path> plugins = new ArrayList<>();
+    static final Option PLUGINS = Option.of(
+                    "plugins", Kind.TEXTS, "DIR", "Load the jars in a folder, besides those of POLYMIX_PLUGINS.")
+            .with(Trait.REFERS_TO, "file");
 
-    @Option(names = "--debug", order = LAST, description = "Print the stack trace of a failure.")
-    boolean debug;
+    static final Option DEBUG = Option.flag("debug", "Print the stack trace of a failure.");
 
-    @Option(
-            names = {"-h", "--help"},
-            order = LAST + 1,
-            usageHelp = true,
-            description = "Print this help.")
-    boolean help;
+    OptionValues values = OptionValues.NONE;
 
-    /**
-     * Returns the folders of plug-ins. An empty entry of the variable is not the working folder, as it is in a PATH.
-     */
-    final List<Path> pluginFolders() {
-        String variable = Objects.requireNonNullElse(System.getenv("POLYMIX_PLUGINS"), "");
-        return Stream.concat(Stream.of(variable.split(File.pathSeparator, -1)).map(Path::of), plugins.stream())
-                .filter(folder -> !folder.toString().isBlank())
-                .toList();
-    }
+    /** Returns its options, besides those that all commands take. */
+    abstract List<Option> options();
 
     /** Does the work and returns the exit code. */
     abstract int run(Session session) throws IOException;
 
-    /** Rewords a message whose hint names a flag that this command lacks. */
+    final List<Option> allOptions() {
+        return join(options(), List.of(PLUGINS, DEBUG));
+    }
+
+    @SafeVarargs
+    static List<Option> join(List<Option>... lists) {
+        Set<Option> all = new LinkedHashSet<>();
+        for (List<Option> options : lists) {
+            all.addAll(options);
+        }
+        return List.copyOf(all);
+    }
+
+    /**
+     * Returns the folders of plug-ins. An empty entry of the variable is not the working folder, as it is in a PATH.
+     */
+    final List<Path> pluginFolders(CommandHost host) {
+        String variable = Objects.requireNonNullElse(System.getenv("POLYMIX_PLUGINS"), "");
+        return Stream.concat(
+                        Stream.of(variable.split(File.pathSeparator, -1)).map(Path::of),
+                        values.list(PLUGINS).stream().map(host::path))
+                .filter(folder -> !folder.toString().isBlank())
+                .toList();
+    }
+
+    final int threads() {
+        return values.count(EstimationOptions.THREADS)
+                .orElse(Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Rewords a message whose hint names an option that this command lacks. */
     String hinted(String message) {
         return message;
     }

@@ -67,14 +67,12 @@ final class Assignments {
         }
         if (flag != TRUTHS.contains(value)) {
             String wanted = flag ? "is true or false" : "takes a value (" + option.paramLabel() + ")";
-            throw new InvalidInputException(name + " " + wanted + ", and cannot be '" + value + "'.");
+            throw new InvalidInputException(
+                    "{" + name.substring(2) + "} " + wanted + ", and cannot be '" + value + "'.");
         }
         if (flag) {
             set(option, Boolean.parseBoolean(value) != negated);
             return;
-        }
-        if (!option.isMultiValue()) {
-            requireOne(name, value);
         }
         spelled.addAll(List.of(name, value));
     }
@@ -91,7 +89,8 @@ final class Assignments {
     private void requireOne(String name, String value) {
         String earlier = given.put(name, value);
         if (earlier != null && !earlier.equals(value)) {
-            throw new InvalidInputException(name + " is given as both " + earlier + " and " + value + ". Drop one.");
+            throw new InvalidInputException(
+                    "{" + name.substring(2) + "} is given as both " + earlier + " and " + value + ". Drop one.");
         }
     }
 }

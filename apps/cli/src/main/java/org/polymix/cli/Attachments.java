@@ -16,11 +16,16 @@ import org.polymix.files.Input;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
 import org.polymix.files.OutputFile;
+import org.polymix.files.options.Notation;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionValues;
 import org.polymix.tables.Table;
 import picocli.CommandLine;
 
 /** The tables and texts that a request brings, and those that it asks for. A command names them as it would files. */
 final class Attachments implements CommandHost {
+    private static final Option NOTATION = Option.of("notation", Option.Kind.CHOICE, "flags|r|python", "");
+
     private final Request request;
     private final Reserve reserve;
     private final Map<String, Table> tables = new HashMap<>();
@@ -28,6 +33,7 @@ final class Attachments implements CommandHost {
     private final List<String> wanted;
     private final List<String> documents;
     private final Replies replies;
+    private final Notation notation;
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
@@ -40,6 +46,11 @@ final class Attachments implements CommandHost {
                 .ifPresent(all -> all.map(table -> table)
                         .forEach((name, table) -> tables.put(name, BinaryTables.read(name, table, request))));
         texts = head.find("texts").map(all -> all.map(request::block)).orElse(Map.of());
+        notation = head.find("notation")
+                .map(Node::text)
+                .map(word -> OptionValues.NONE.with(NOTATION, word))
+                .flatMap(given -> given.choice(NOTATION, Notation.class))
+                .orElse(Notation.FLAGS);
         wanted = head.find("returns").map(Node::texts).orElse(List.of());
         documents = head.find("documents").map(Node::texts).orElse(List.of());
     }
@@ -50,6 +61,11 @@ final class Attachments implements CommandHost {
         return name.isBlank() || name.equals("-") || file.isAbsolute() || holds(file)
                 ? file
                 : request.folder().resolve(file);
+    }
+
+    @Override
+    public Notation notation() {
+        return notation;
     }
 
     @Override

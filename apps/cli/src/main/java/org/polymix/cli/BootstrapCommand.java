@@ -1,43 +1,40 @@
 package org.polymix.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.Function;
 import org.polymix.api.fit.Interval;
-import org.polymix.api.internal.ConfidenceLevel;
-import org.polymix.cli.output.Inferences;
 import org.polymix.files.Digits;
 import org.polymix.files.Json;
+import org.polymix.files.ResultTable;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.Option.Kind;
+import org.polymix.files.options.Option.Trait;
+import org.polymix.formulas.options.RequestOptions;
 import org.polymix.inference.Bootstrap;
 import org.polymix.inference.BootstrapResult;
 import org.polymix.inference.Replicates;
+import org.polymix.inference.Sample;
 import org.polymix.inference.SavedFit;
-import org.polymix.report.internal.Tables;
+import org.polymix.report.internal.FitTables;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** {@code polymix bootstrap}. */
 @Command(
         customSynopsis = "polymix bootstrap SAVED [DATA...] [OPTIONS]",
         description = "Give intervals for a saved fit by the parametric bootstrap.")
 final class BootstrapCommand extends ResamplingCommand implements Distributed {
-    @Option(
-            names = {"-n", "--replicates"},
-            paramLabel = "N",
-            description = "How many replicates. Default: 1000.")
-    int replicates = 1000;
+    private static final Option REPLICATES = Option.of("replicates", Kind.COUNT, "N", "How many replicates.")
+            .orElse("1000")
+            .with(Trait.SHORT_FLAG, "-n");
+    private static final Option OUT = Option.file("out", "FILE.csv", "Write each replicate's estimates.");
 
-    @Option(names = "--level", paramLabel = "P", description = "The level of the intervals. Default: 0.95.")
-    double level = 0.95;
-
-    @Option(names = "--out", paramLabel = "FILE.csv", description = "Write each replicate's estimates.")
-    @Nullable
-    Path out;
-
-    @Option(names = "--json", description = "Print the result as JSON.")
-    boolean json;
+    @Override
+    List<Option> ownOptions() {
+        return List.of(REPLICATES, RequestOptions.LEVEL, OUT, JSON);
+    }
 
     @Override
     public Replicates work(Session session) {
@@ -45,50 +42,55 @@ final class BootstrapCommand extends ResamplingCommand implements Distributed {
     }
 
     private Bootstrap bootstrap(Session session, SavedFit saved) {
-        return Bootstrap.of(session.engine().get(), model(session, saved), saved.fit(), replicates, seed);
+        return Bootstrap.of(
+                session.engine().get(),
+                model(session, saved),
+                saved.fit(),
+                values.count(REPLICATES).orElseThrow(),
+                Requests.seed(values));
     }
 
     @Override
     int run(Session session) throws IOException {
-        ConfidenceLevel.require("--level", level);
         SavedFit saved = saved(session);
-        check(saved, out, session.host());
+        check(saved, OUT, session.host());
         BootstrapResult result;
         try (Progress progress = new Progress(session, false)) {
-            result = bootstrap(session, saved).run(session.host().runner(threads, pluginFolders()), progress);
+            result = bootstrap(session, saved)
+                    .run(session.host().runner(threads(), pluginFolders(session.host())), progress);
         }
+        double level = Requests.level(values);
         List<Interval> intervals = result.intervals(level);
-        double[] bias = IntStream.range(0, intervals.size())
-                .mapToDouble(j -> result.sample(j).mean() - intervals.get(j).value())
-                .toArray();
-        int failed = result.failures().size();
-        if (json) {
-            List<Json> rows = Inferences.json(intervals);
-            IntStream.range(0, bias.length)
-                    .forEach(j -> rows.get(j)
-                            .put("bias", bias[j])
-                            .put("replicates", result.sample(j).size()));
+        Function<Interval, Sample> sample = interval -> result.sample(intervals.indexOf(interval));
+        ResultTable<Interval> table = FitTables.intervals(intervals, level)
+                .numbers("Bias", row -> sample.apply(row).mean() - row.value(), Digits::alone)
+                .as("bias")
+                .data("replicates", row -> sample.apply(row).size());
+        int replicates = values.count(REPLICATES).orElseThrow();
+        long seed = Requests.seed(values);
+        Map<Integer, String> failures = new LinkedHashMap<>(result.failures());
+        failures.replaceAll((replicate, reason) -> session.spell(reason));
+        int failed = failures.size();
+        if (values.flag(JSON)) {
             new Json()
                     .put("format", 1)
                     .put("replicates", replicates)
                     .put("seed", seed)
                     .put("failed", failed)
-                    .put("failures", result.failures())
+                    .put("failures", failures)
                     .put("level", level)
-                    .put("intervals", rows)
-                    .put("warnings", result.warnings())
+                    .put("intervals", table.records())
+                    .put(
+                            "warnings",
+                            result.warnings().stream().map(session::spell).toList())
                     .writeTo(session.out());
         } else {
             session.out()
                     .write("Parametric bootstrap of " + file + ": " + replicates + " replicates from seed " + seed
-                            + ", " + failed + " failed\n\nPercentile intervals:\n"
-                            + Tables.intervals(intervals, level)
-                                    .right("Bias", row -> Digits.alone(bias[intervals.indexOf(row)])));
+                            + ", " + failed + " failed\n\nPercentile intervals:\n" + table);
         }
         session.warn(result.warnings());
-        if (out != null) {
-            session.host().write(result.table(), out);
-        }
+        session.host().path(values, OUT).ifPresent(out -> session.host().write(result.table(), out));
         return failed == replicates ? Exit.NOT_CONVERGED : Exit.DONE;
     }
 }

@@ -101,7 +101,7 @@ final class Bridge {
             }
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             // Where the next message begins is no longer known.
-            Failures.report(e, false, new PrintWriter(replies.remarks(0), true));
+            Failures.report(e, new PrintWriter(replies.remarks(0), true));
         } finally {
             queue.add(Optional.empty());
             atEnd.run();
@@ -170,7 +170,7 @@ final class Bridge {
             exit = Commands.run(new Session(out, err, request.wantsProgress(), engine, host), request.args());
             host.addTo(result);
         } catch (RuntimeException | OutOfMemoryError e) {
-            exit = Failures.report(e, false, err);
+            exit = Failures.report(e, err);
         }
         return result.put("exit", exit).put("out", out.toString());
     }

@@ -6,24 +6,24 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.polymix.files.options.Option;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** {@code polymix bridge}. See docs/bridge.md. */
 @Command(
         customSynopsis = "polymix bridge [--replies PIPE]",
         description = "Serve commands over standard input and output, for the R and Python packages.")
 final class BridgeCommand extends Action {
+    private static final Option REPLIES = Option.file(
+            "replies", "PIPE", "Reply there, and not on standard output, where a plug-in or the JVM may also write.");
+
     private static final int REHEARSALS = 20;
 
-    @Option(
-            names = "--replies",
-            paramLabel = "PIPE",
-            description = "Reply there, and not on standard output, where a plug-in or the JVM may also write.")
-    @Nullable
-    Path replies;
+    @Override
+    List<Option> options() {
+        return List.of(REPLIES);
+    }
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The process ends with it.
@@ -37,9 +37,9 @@ final class BridgeCommand extends Action {
         Runnable end = () -> System.exit(Exit.DONE);
         // A child of the parent may hold the pipe open after the parent has gone.
         ProcessHandle.current().parent().map(ProcessHandle::onExit).ifPresent(exit -> exit.thenRun(end));
-        OutputStream out = replies == null
-                ? new FileOutputStream(FileDescriptor.out)
-                : new FileOutputStream(replies.toFile(), true);
+        OutputStream out = values.has(REPLIES)
+                ? new FileOutputStream(values.text(REPLIES), true)
+                : new FileOutputStream(FileDescriptor.out);
         Bridge bridge = new Bridge(in, out, session.engine(), end);
         bridge.rehearse(Integer.getInteger("polymix.rehearsals", REHEARSALS));
         bridge.serve();

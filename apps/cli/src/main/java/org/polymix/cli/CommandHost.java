@@ -9,6 +9,9 @@ import org.polymix.api.Engine;
 import org.polymix.engine.Polymix;
 import org.polymix.files.Input;
 import org.polymix.files.OutputFile;
+import org.polymix.files.options.Notation;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionValues;
 import org.polymix.inference.Replicates;
 import org.polymix.inference.SavedFit;
 import org.polymix.tables.Csv;
@@ -22,6 +25,16 @@ interface CommandHost {
     /** Returns the file that an argument names. */
     default Path path(String name) {
         return Path.of(name);
+    }
+
+    /** Returns the file that an option names, if it is given. */
+    default Optional<Path> path(OptionValues values, Option option) {
+        return values.find(option).map(this::path);
+    }
+
+    /** Returns how the user spells options. */
+    default Notation notation() {
+        return Notation.FLAGS;
     }
 
     /** Opens a file, or standard input for "-". */

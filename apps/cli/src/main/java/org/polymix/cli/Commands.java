@@ -1,14 +1,14 @@
 package org.polymix.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.files.options.Option;
 import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 
 /** Finds the command that the arguments name, runs it, and turns the outcome into an exit code. */
 final class Commands {
@@ -26,6 +26,7 @@ final class Commands {
             Map.entry("compare", CompareCommand::new),
             Map.entry("study", StudyCommand::new),
             Map.entry("plugins", PluginsCommand::new),
+            Map.entry("options", OptionsCommand::new),
             Map.entry("bridge", BridgeCommand::new));
 
     private Commands() {}
@@ -37,8 +38,9 @@ final class Commands {
             session.out().flush();
             return code;
         } catch (IOException | RuntimeException | Error failure) {
-            return Failures.report(
-                    failure, Stream.of(args).anyMatch(arg -> arg.matches("--debug(=true)?")), session.err());
+            String flag = "--" + Action.DEBUG.name();
+            boolean debug = Stream.of(args).anyMatch(arg -> arg.equals(flag) || arg.equals(flag + "=true"));
+            return Failures.report(failure, debug, session.err(), session::spell);
         } finally {
             session.status().stop();
             session.err().flush();
@@ -63,14 +65,13 @@ final class Commands {
     }
 
     private static int execute(Session session, CommandLine line, List<String> args) throws IOException {
-        parse(line, args, session.host());
+        Action action = parse(line, args, session.host());
         if (line.isUsageHelpRequested()) {
             session.out().write(usage(line));
             return Exit.DONE;
         }
-        Action action = line.getCommand();
         try {
-            return action.run(session.withPlugins(action.pluginFolders()));
+            return action.run(session.withPlugins(action.pluginFolders(session.host())));
         } catch (InvalidInputException e) {
             String message = action.hinted(e.getMessage());
             throw message.equals(e.getMessage()) ? e : new InvalidInputException(message, e);
@@ -79,32 +80,28 @@ final class Commands {
 
     /** Returns a command with its arguments set, and does not run it. */
     static Action parse(String... args) {
-        return parse(named(args[0]), List.of(args).subList(1, args.length), CommandHost.LOCAL)
-                .getCommand();
+        return parse(named(args[0]), List.of(args).subList(1, args.length), CommandHost.LOCAL);
     }
 
-    /** Sets the fields of some options, and returns them. */
-    static <T> T fill(T options, List<String> args, CommandHost host) {
-        return parse(new CommandLine(options).setCommandName("polymix fit"), args, host)
-                .getCommand();
+    private static Action parse(CommandLine line, List<String> args, CommandHost host) {
+        Action action = line.getCommand();
+        action.values = Flags.parse(line, action.allOptions(), args, host);
+        return action;
     }
 
-    private static CommandLine parse(CommandLine line, List<String> args, CommandHost host) {
-        try {
-            line.setExpandAtFiles(false)
-                    .setOverwrittenOptionsAllowed(true)
-                    .registerConverter(Path.class, host::path)
-                    .parseArgs(Assignments.spell(line, args));
-            return line;
-        } catch (ParameterException e) {
-            throw Failures.ofUsage(e);
-        }
+    /** Returns the options of each command, by its name. */
+    static Map<String, List<Option>> options() {
+        Map<String, List<Option>> options = new LinkedHashMap<>();
+        ALL.forEach(command ->
+                options.put(command.getKey(), command.getValue().get().allOptions()));
+        return options;
     }
 
     static CommandLine named(String name) {
         for (Map.Entry<String, Supplier<Action>> command : ALL) {
             if (command.getKey().equals(name)) {
-                return new CommandLine(command.getValue().get()).setCommandName("polymix " + name);
+                Action action = command.getValue().get();
+                return Flags.parser("polymix " + name, action, action.allOptions());
             }
         }
         throw InvalidInputException.unknown(
@@ -112,7 +109,8 @@ final class Commands {
     }
 
     private static CommandLine overview() {
-        return new CommandLine(new RootCommand());
+        Action action = new RootCommand();
+        return Flags.parser("polymix", action, action.allOptions());
     }
 
     private static String usage(CommandLine line) {

@@ -1,6 +1,8 @@
 package org.polymix.cli;
 
+import java.util.List;
 import org.polymix.cli.output.FormulaResult;
+import org.polymix.files.options.Option;
 import org.polymix.formulas.Design;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,14 +16,17 @@ final class FitCommand extends FittingCommand {
     final ModelArguments model = new ModelArguments();
 
     @Override
-    PreparedFit read(CommandHost host) {
-        ModelArguments.StatedModel stated = model.read(reading, host);
-        fitting.inherit(stated.requests());
-        inference.inherit(stated.requests());
-        return new PreparedFit(stated.inputs(), stated.options(), (engine, options) -> {
-            Design design = Design.of(stated.responses(), engine);
-            inference.check(design);
-            return new FormulaResult(design, engine.get().fit(design.model(), options));
+    List<Option> modelOptions() {
+        return ModelArguments.OPTIONS;
+    }
+
+    @Override
+    PreparedFit read(Session session) {
+        ModelArguments.StatedModel stated = model.read(values, session);
+        return new PreparedFit(stated.fit(), (requests, options) -> {
+            Design design = Design.of(stated.responses(), session.engine());
+            requests.check(design);
+            return new FormulaResult(design, session.engine().get().fit(design.model(), options));
         });
     }
 }

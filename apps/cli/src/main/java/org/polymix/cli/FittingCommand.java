@@ -1,65 +1,63 @@
 package org.polymix.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
-import org.polymix.api.Engine;
-import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.cli.output.Inferences;
+import org.polymix.cli.output.Output;
 import org.polymix.cli.output.Result;
-import picocli.CommandLine.Mixin;
+import org.polymix.files.options.Option;
+import org.polymix.formulas.options.EstimationOptions;
+import org.polymix.formulas.options.RequestOptions;
+import org.polymix.tables.internal.ReadingOptions;
 
 /** A command that reads tables, fits one model and shows the result. Subclasses supply the reading and the model. */
 abstract class FittingCommand extends Action {
-    @Mixin
-    final FittingOptions fitting = new FittingOptions();
-
-    @Mixin
-    final OutputOptions output = new OutputOptions();
-
-    @Mixin
-    final InferenceOptions inference = new InferenceOptions();
-
-    @Mixin
-    final ReadingOptions reading = new ReadingOptions();
+    /** Returns the options that state its model. */
+    abstract List<Option> modelOptions();
 
     /** Reads the tables. Building the model is left to the job, because that counts as fitting time. */
-    abstract PreparedFit read(CommandHost host);
+    abstract PreparedFit read(Session session);
+
+    @Override
+    final List<Option> options() {
+        return join(
+                modelOptions(),
+                EstimationOptions.ALL,
+                List.of(Progress.TRACE),
+                Destinations.OPTIONS,
+                RequestOptions.ALL,
+                ReadingOptions.ALL);
+    }
 
     @Override
     final int run(Session session) throws IOException {
         session.status().doing(() -> "reading the tables");
-        PreparedFit job = read(session.host());
-        inference.check();
-        output.check(job.inputs(), session.host());
+        PreparedFit job = read(session);
+        Requests requests = new Requests(job.stated().requests().overriddenBy(values));
+        Destinations destinations = new Destinations(values, job.stated().inputs(), session);
+
         long start = System.nanoTime();
-        FitOptions options = fitting.seeded(fitting.over(job.options(), session.engine()), session.engine());
-        Result result;
-        Inferences inferences;
-        List<InvalidInputException> refusals = new ArrayList<>();
-        double seconds;
-        try (Progress progress = new Progress(session, fitting.trace)) {
-            result = job.fit()
-                    .apply(session.engine(), options.withListener(progress).withCurvature(output.save != null));
-            seconds = (System.nanoTime() - start) / 1e9;
-            inferences =
-                    inference.of(result, session.engine(), options.withListener(progress), fitting.seed(), refusals);
+        FitOptions chosen = job.stated().overriddenBy(values, session.engine());
+        Output output;
+        try (Progress progress = new Progress(session, values.flag(Progress.TRACE))) {
+            FitOptions options = chosen.withListener(progress);
+            Result result = job.fit().apply(requests, options.withCurvature(values.has(Destinations.SAVE)));
+            double seconds = (System.nanoTime() - start) / 1e9;
+            Inferences inferences =
+                    requests.of(result.source(), result.fit(), session.engine().get(), options, true);
+            output = new Output(result, inferences, seconds, session::spell);
         }
-        output.write(result, inferences, seconds, fitting.seed(), session);
-        InferenceOptions.raise(refusals);
-        return result.fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
+        destinations.write(output, requests.seed());
+        requests.raiseRefusals();
+        return output.result().fit().converged() ? Exit.DONE : Exit.NOT_CONVERGED;
     }
 
     /**
      * A fit whose tables have been read.
      *
-     * @param inputs the files that were read
-     * @param options how to fit, unless flags say otherwise
-     * @param fit builds the model and only then asks for the engine
+     * @param fit builds the model, has the requests check it, and only then asks for the engine
      */
-    record PreparedFit(List<Path> inputs, FitOptions options, BiFunction<Supplier<Engine>, FitOptions, Result> fit) {}
+    record PreparedFit(StatedFit stated, BiFunction<Requests, FitOptions, Result> fit) {}
 }

@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.OutputFile;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionValues;
 import org.polymix.tables.Csv;
 import org.polymix.tables.Table;
 
@@ -22,13 +24,20 @@ final class Outputs {
         taken = new ArrayList<>(inputs);
     }
 
-    Outputs check(String option, @Nullable Path file) throws IOException {
-        if (file == null || host.holds(file)) {
-            return this;
+    /** Checks the files that an option names. */
+    void check(OptionValues values, Option option) throws IOException {
+        for (String name : values.list(option)) {
+            check(option, host.path(name));
+        }
+    }
+
+    private void check(Option option, Path file) throws IOException {
+        if (host.holds(file)) {
+            return;
         }
         OutputFile.check(file);
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            return this;
+            return;
         }
         for (Path other : taken) {
             boolean linked = Files.exists(file) && Files.exists(other) && Files.isSameFile(file, other);
@@ -40,15 +49,14 @@ final class Outputs {
         if (!OutputFile.isStream(file)) {
             taken.add(file);
         }
-        return this;
     }
 
     /** Writes a table to a file, or to standard output if there is none. */
-    static void write(Table table, @Nullable Path file, Session session) throws IOException {
-        if (file == null) {
+    static void write(Table table, Optional<Path> file, Session session) throws IOException {
+        if (file.isEmpty()) {
             Csv.write(table, session.out());
         } else {
-            session.host().write(table, file);
+            session.host().write(table, file.get());
         }
     }
 }

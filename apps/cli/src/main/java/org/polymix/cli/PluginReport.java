@@ -22,7 +22,7 @@ import org.polymix.checks.FamilyChecks;
 import org.polymix.checks.ModifierChecks;
 import org.polymix.checks.RelationChecks;
 import org.polymix.checks.StructureChecks;
-import org.polymix.files.Json;
+import org.polymix.files.ResultTable;
 
 /** What one plug-in says it can do, and how it fared in the numerical checks. */
 record PluginReport(
@@ -63,16 +63,27 @@ record PluginReport(
                 unchecked);
     }
 
-    Json json() {
-        return new Json()
-                .put("kind", kind.toLowerCase(Locale.ROOT))
-                .put("name", name)
-                .put("description", description)
-                .put("jar", jar)
-                .put("abilities", abilities)
-                .put("checks", checks)
-                .put("faults", faults)
-                .put("unchecked", unchecked);
+    static ResultTable<PluginReport> table(String heading, List<PluginReport> reports, boolean checked) {
+        return new ResultTable<>(reports)
+                .data("kind", report -> report.kind.toLowerCase(Locale.ROOT))
+                .left(heading, PluginReport::name)
+                .as("name")
+                .left("Jar", PluginReport::jar)
+                .as("jar")
+                .left(
+                        "Checks",
+                        report ->
+                                report.faults.isEmpty() ? report.checks + " passed" : report.faults.size() + " FAILED")
+                .printedIf(checked)
+                .left("Abilities", report -> String.join("; ", report.abilities))
+                .printedIf(!checked)
+                .left("Description", PluginReport::description)
+                .as("description")
+                .printedIf(!checked)
+                .data("abilities", PluginReport::abilities)
+                .data("checks", PluginReport::checks)
+                .data("faults", PluginReport::faults)
+                .data("unchecked", PluginReport::unchecked);
     }
 
     /** A relation does not say what input it takes, so it meets only the usual kinds. */
@@ -123,6 +134,9 @@ record PluginReport(
                     .map(parameter -> parameter.isThreshold() ? "thresholds" : parameter.name())
                     .distinct()
                     .collect(Collectors.joining(", ")));
+            abilities.addAll(new TreeSet<>(family.settings()));
+        } else if (plugin instanceof Modifier modifier) {
+            abilities.addAll(new TreeSet<>(modifier.settings()));
         } else if (plugin instanceof CovarianceStructure structure) {
             StructureChecks.typical(structure).stream()
                     .filter(block -> block.size() == 3)

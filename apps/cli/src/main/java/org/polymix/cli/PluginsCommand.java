@@ -2,6 +2,7 @@ package org.polymix.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,8 @@ import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
 import org.polymix.api.spi.Relation;
 import org.polymix.files.Json;
-import org.polymix.files.TextGrid;
+import org.polymix.files.options.Option;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code polymix plugins}. */
@@ -24,6 +24,9 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "polymix plugins [NAME...] [OPTIONS]",
         description = "List the plug-ins with their abilities and jars, or test them.")
 final class PluginsCommand extends Action {
+    private static final Option CHECK =
+            Option.flag("check", "Test their derivatives, densities and draws numerically.");
+
     private static final List<Map.Entry<String, Class<? extends Plugin>>> KINDS = List.of(
             Map.entry("Family", Family.class),
             Map.entry("Modifier", Modifier.class),
@@ -34,15 +37,17 @@ final class PluginsCommand extends Action {
     @Parameters(paramLabel = "NAME", description = "The plug-ins to show. Default: all.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--check", description = "Test their derivatives, densities and draws numerically.")
-    boolean check;
-
-    @Option(names = "--json", description = "Print the result as JSON.")
-    boolean json;
+    @Override
+    List<Option> options() {
+        return List.of(CHECK, JSON);
+    }
 
     @Override
     int run(Session session) throws IOException {
         Engine engine = session.engine().get();
+        boolean check = values.flag(CHECK);
+        List<Path> plugins =
+                values.list(PLUGINS).stream().map(session.host()::path).toList();
         List<String> known = KINDS.stream()
                 .flatMap(kind -> engine.plugins(kind.getValue()).stream())
                 .map(Plugin::name)
@@ -52,7 +57,7 @@ final class PluginsCommand extends Action {
                 throw InvalidInputException.unknown("plug-in", name, known);
             }
         }
-        if (check && !plugins.isEmpty() && engine.pluginFaults().isEmpty() && !hasDropIn(engine)) {
+        if (check && !plugins.isEmpty() && engine.pluginFaults().isEmpty() && !hasDropIn(engine, plugins)) {
             throw new InvalidInputException("No jar in " + plugins + " provides a plug-in, so there is nothing of yours"
                     + " to check. Name its class in the jar's META-INF/services, as in the file"
                     + " org.polymix.api.spi.Family there.");
@@ -66,12 +71,12 @@ final class PluginsCommand extends Action {
                     .toList();
             all.addAll(reports);
             if (!reports.isEmpty()) {
-                parts.add(table(kind.getKey(), reports));
+                parts.add(PluginReport.table(kind.getKey(), reports, check).toString());
             }
         }
-        if (json) {
+        if (values.flag(JSON)) {
             new Json()
-                    .put("plugins", all.stream().map(PluginReport::json).toList())
+                    .put("plugins", PluginReport.table("", all, check).records())
                     .put("faults", engine.pluginFaults())
                     .writeTo(session.out());
         } else {
@@ -91,26 +96,10 @@ final class PluginsCommand extends Action {
         return check && failed ? Exit.FAILED : Exit.DONE;
     }
 
-    private boolean hasDropIn(Engine engine) {
+    private static boolean hasDropIn(Engine engine, List<Path> plugins) {
         return KINDS.stream()
                 .flatMap(kind -> engine.plugins(kind.getValue()).stream())
                 .map(engine::origin)
                 .anyMatch(jar -> plugins.stream().anyMatch(folder -> Files.exists(folder.resolve(jar))));
-    }
-
-    private String table(String kind, List<PluginReport> reports) {
-        TextGrid<PluginReport> table =
-                new TextGrid<>(reports).left(kind, PluginReport::name).left("Jar", PluginReport::jar);
-        if (check) {
-            return table.left(
-                            "Checks",
-                            report -> report.faults().isEmpty()
-                                    ? report.checks() + " passed"
-                                    : report.faults().size() + " FAILED")
-                    .toString();
-        }
-        return table.left("Abilities", report -> String.join("; ", report.abilities()))
-                .left("Description", PluginReport::description)
-                .toString();
     }
 }

@@ -1,16 +1,21 @@
 package org.polymix.cli;
 
+import java.util.function.UnaryOperator;
 import org.polymix.api.fit.Iteration;
 import org.polymix.api.fit.ProgressListener;
 import org.polymix.files.Digits;
+import org.polymix.files.options.Option;
 
 /** Shows how a fit is going: on a terminal as one line that is redrawn, or with {@code --trace} as a line a step. */
 final class Progress implements ProgressListener, AutoCloseable {
+    static final Option TRACE = Option.flag("trace", "List every step on standard error.");
+
     private static final int BAR = 24;
     private static final long REDRAW_NANOS = 100_000_000;
 
     private final Status status;
     private final boolean terminal;
+    private final UnaryOperator<String> spelling;
     private final boolean trace;
     private final long start = System.nanoTime();
     private long drawnAt = start - REDRAW_NANOS;
@@ -18,6 +23,7 @@ final class Progress implements ProgressListener, AutoCloseable {
     Progress(Session session, boolean trace) {
         status = session.status();
         terminal = session.terminal();
+        spelling = session::spell;
         this.trace = trace;
         status.doing(() -> "setting up");
     }
@@ -43,7 +49,7 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     @Override
     public void notice(String text) {
-        status.print(text);
+        status.print(spelling.apply(text));
     }
 
     /** Erases the line, so that the result or an error starts on a clean one. */

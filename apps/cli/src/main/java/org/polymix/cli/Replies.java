@@ -32,7 +32,7 @@ final class Replies {
 
     /** Ends a request as cancelled, and drops whatever its command still tries to send. */
     synchronized void abandon(int id) {
-        int exit = Failures.report(new FitCancelledException(), false, new PrintWriter(remarks(id), true));
+        int exit = Failures.report(new FitCancelledException(), new PrintWriter(remarks(id), true));
         send(id, "result", new Json().put("exit", exit).put("out", ""));
         abandoned.add(id);
     }

@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Model;
+import org.polymix.files.options.Option;
+import org.polymix.formulas.options.EstimationOptions;
+import org.polymix.formulas.options.RequestOptions;
 import org.polymix.inference.SavedFit;
 import org.polymix.tables.ModelSource;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import org.polymix.tables.Table;
+import org.polymix.tables.internal.ReadingOptions;
 import picocli.CommandLine.Parameters;
 
 /** A command that needs a saved fit together with the data that it was fitted to. */
@@ -28,14 +30,13 @@ abstract class ResamplingCommand extends Action {
             description = "The fitted tables, if they have moved, and then any further tables.")
     List<Path> data = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed. Default: 1.")
-    long seed = 1;
+    /** Returns the options that are its own. */
+    abstract List<Option> ownOptions();
 
-    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use. Default: one a core.")
-    int threads = Runtime.getRuntime().availableProcessors();
-
-    @Mixin
-    final ReadingOptions reading = new ReadingOptions();
+    @Override
+    final List<Option> options() {
+        return join(ownOptions(), List.of(RequestOptions.SEED, EstimationOptions.THREADS), ReadingOptions.ALL);
+    }
 
     @Override
     final String hinted(String message) {
@@ -47,8 +48,8 @@ abstract class ResamplingCommand extends Action {
     }
 
     /** Checks that the fitted tables are there, and that the output is none of the inputs. */
-    final void check(SavedFit saved, @Nullable Path out, CommandHost host) throws IOException {
-        new Outputs(inputs(saved, host), host).check("--out", out);
+    final void check(SavedFit saved, Option out, CommandHost host) throws IOException {
+        new Outputs(inputs(saved, host), host).check(values, out);
     }
 
     /** Returns the saved fit and its tables, which must be there. */
@@ -74,13 +75,12 @@ abstract class ResamplingCommand extends Action {
         session.warn(saved.checkPlugins(session.engine().get()));
         List<Path> tables = tables(saved, session.host());
         int main = saved.data().size() - saved.furtherTables();
-        return saved.restate(
-                session.engine().get(),
-                IntStream.range(0, tables.size())
-                        .mapToObj(k -> k < main
-                                ? reading.read(tables.get(k), session.host())
-                                : reading.readFurther(tables.get(k), session.host()))
-                        .toList());
+        TableSource source = new TableSource(values, session.host());
+        List<Table> read = IntStream.range(0, tables.size())
+                .mapToObj(k -> k < main ? source.read(tables.get(k)) : source.readFurther(tables.get(k)))
+                .toList();
+        source.requireOptionsUsed();
+        return saved.restate(session.engine().get(), read);
     }
 
     /** Further tables that are not named stay where the saved fit says. */

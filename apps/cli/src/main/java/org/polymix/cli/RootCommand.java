@@ -1,10 +1,12 @@
 package org.polymix.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.polymix.api.InvalidInputException;
 import org.polymix.engine.Polymix;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.Option.Trait;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** {@code polymix} with no command. */
 @Command(
@@ -13,14 +15,17 @@ import picocli.CommandLine.Option;
         description = "Fits generalized linear mixed models with several responses and crossed effects.",
         footer = "%nRun 'polymix COMMAND --help' for a command's options.")
 final class RootCommand extends Action {
-    @Option(
-            names = {"-V", "--version"},
-            description = "Print the version and the dense kernels in use.")
-    boolean version;
+    private static final Option VERSION = Option.flag("version", "Print the version and the dense kernels in use.")
+            .with(Trait.SHORT_FLAG, "-V");
+
+    @Override
+    List<Option> options() {
+        return List.of(VERSION);
+    }
 
     @Override
     int run(Session session) throws IOException {
-        if (!version) {
+        if (!values.flag(VERSION)) {
             throw new InvalidInputException("Name a command first. Run 'polymix --help' for the list.");
         }
         session.out()

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.polymix.api.Engine;
+import org.polymix.files.options.Notation;
 
 /**
  * All that a command has of the world, so that tests can run one without a process.
@@ -41,7 +42,20 @@ record Session(
         return new Session(out, err, terminal, () -> extended, host, status);
     }
 
+    /** Spells the options in a message as the user's front end does. */
+    String spell(String message) {
+        if (host.notation() == Notation.FLAGS || !message.contains("{")) {
+            return Notation.flags(message);
+        }
+        return host.notation()
+                .spell(
+                        message,
+                        Commands.options().values().stream()
+                                .flatMap(List::stream)
+                                .toList());
+    }
+
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> err.println("Warning: " + warning));
+        warnings.forEach(warning -> err.println("Warning: " + spell(warning)));
     }
 }

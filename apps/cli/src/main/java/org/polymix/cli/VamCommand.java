@@ -1,18 +1,16 @@
 package org.polymix.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.polymix.api.fit.FitOptions;
 import org.polymix.cli.output.ValueAddedResult;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.Option.Kind;
 import org.polymix.tables.Table;
 import org.polymix.valueadded.Persistence;
 import org.polymix.valueadded.StudentModel;
 import org.polymix.valueadded.ValueAddedModel;
 import org.polymix.valueadded.ValueAddedOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code polymix vam}. */
@@ -20,37 +18,27 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "polymix vam SCORES [OPTIONS]",
         description = "Estimate teachers' current and later effects on students' scores.")
 final class VamCommand extends FittingCommand {
+    private static final Option PERSISTENCE = Option.choice("persistence", Persistence.class, "How effects carry over.")
+            .orElse("gp");
+    private static final Option STUDENT = Option.choice(
+                    "student", StudentModel.class, "How a student's scores are correlated.")
+            .orElse("residual");
+    private static final Option FIXED = Option.of("fixed", Kind.TEXT, "FORMULA", "The fixed terms.")
+            .orElse(ValueAddedOptions.defaults().fixed());
+    private static final Option DROPOUT =
+            Option.flag("dropout", "Model whether each student is observed, and compare the teachers' ranks.");
+    private static final Option ALL_TEACHERS =
+            Option.flag("all-teachers", "List every teacher, not only each year's highest and lowest.");
+    private static final Option COLUMN =
+            Option.of("column", Kind.PAIRS, "ROLE=NAME", "Another name for a column, as in y=math.");
+
     @Parameters(paramLabel = "SCORES", description = "A table with student, teacher, year, y and any covariates.")
     Path file = Path.of("");
 
-    @Option(
-            names = "--persistence",
-            paramLabel = "MODEL",
-            description = "How effects carry over: gp (default), rgp, vp, cp or zp.")
-    String persistence = "gp";
-
-    @Option(
-            names = "--student",
-            paramLabel = "MODEL",
-            description = "How a student's scores are correlated: residual (default) or intercept.")
-    String student = "residual";
-
-    @Option(names = "--fixed", paramLabel = "FORMULA", description = "The fixed terms. Default: '0 + factor(year)'.")
-    String fixed = ValueAddedOptions.defaults().fixed();
-
-    @Option(
-            names = "--dropout",
-            description = "Model whether each student is observed, and compare the teachers' ranks.")
-    boolean dropout;
-
-    @Option(names = "--all-teachers", description = "List every teacher, not only each year's highest and lowest.")
-    boolean allTeachers;
-
-    @Option(
-            names = "--column",
-            paramLabel = "ROLE=NAME",
-            description = "Another name for a column, as in y=math. May be repeated.")
-    Map<String, String> columns = new LinkedHashMap<>();
+    @Override
+    List<Option> modelOptions() {
+        return List.of(PERSISTENCE, STUDENT, FIXED, DROPOUT, ALL_TEACHERS, COLUMN);
+    }
 
     @Override
     String hinted(String message) {
@@ -58,18 +46,19 @@ final class VamCommand extends FittingCommand {
     }
 
     @Override
-    PreparedFit read(CommandHost host) {
+    PreparedFit read(Session session) {
         ValueAddedOptions shape = ValueAddedOptions.defaults()
-                .withPersistence(Choices.parse("--persistence", persistence, Persistence.class))
-                .withStudent(Choices.parse("--student", student, StudentModel.class))
-                .withFixed(fixed)
-                .withDropout(dropout)
-                .withColumns(columns);
-        Table table = reading.read(file, host);
-        return new PreparedFit(List.of(file), FitOptions.defaults(), (engine, options) -> {
+                .withPersistence(values.choice(PERSISTENCE, Persistence.class).orElseThrow())
+                .withStudent(values.choice(STUDENT, StudentModel.class).orElseThrow())
+                .withFixed(values.text(FIXED))
+                .withDropout(values.flag(DROPOUT))
+                .withColumns(values.pairs(COLUMN));
+        Table table = TableSource.only(file, values, session.host());
+        return new PreparedFit(StatedFit.of(file), (requests, options) -> {
             ValueAddedModel model = ValueAddedModel.of(table, shape);
-            inference.check(model);
-            return new ValueAddedResult(shape, model, model.fit(engine.get(), options), allTeachers);
+            requests.check(model);
+            return new ValueAddedResult(
+                    shape, model, model.fit(session.engine().get(), options), values.flag(ALL_TEACHERS));
         });
     }
 }

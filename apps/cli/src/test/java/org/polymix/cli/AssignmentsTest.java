@@ -13,11 +13,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.polymix.files.options.Option;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 class AssignmentsTest {
     private static final String SLEEP = Run.EXAMPLES + "/data/sleepstudy.csv";
+
+    private static boolean isOn(Action action, String name) {
+        return action.values.flag(Option.named(name, action.options()));
+    }
 
     private static Run sleep(String flags) {
         return Run.of(Stream.concat(
@@ -45,8 +50,8 @@ class AssignmentsTest {
         "--ml=true --reml, exclude each other",
         "--json=false, --json is given as both true and false",
         "--method=ecme --method=fe, --method is given as both ecme and fe",
-        "--unheard=false, Unknown option '--unheard'.",
-        "--unheard=, Unknown option '--unheard'.",
+        "--unheard=false, Unknown option --unheard.",
+        "--unheard=, Unknown option --unheard.",
         "--method=true, --method takes a value",
         "--r2=0, --r2 is true or false"
     })
@@ -88,11 +93,10 @@ class AssignmentsTest {
 
     @Test
     void aNegativeFlagHasAnOpposite() {
-        assertThat(((PredictCommand) Commands.parse("predict", "a", "b", "--se=false")).noErrors)
+        assertThat(isOn(Commands.parse("predict", "a", "b", "--se=false"), "no-se"))
                 .isTrue();
-        assertThat(((PredictCommand) Commands.parse("predict", "a", "b", "--se")).noErrors)
-                .isFalse();
-        assertThat(((RankCommand) Commands.parse("rank", "a", "--home-advantage=false")).noHomeAdvantage)
+        assertThat(isOn(Commands.parse("predict", "a", "b", "--se"), "no-se")).isFalse();
+        assertThat(isOn(Commands.parse("rank", "a", "--home-advantage=false"), "no-home-advantage"))
                 .isTrue();
         Run.of("predict", "a", "b", "--se", "--no-se").isRefusal("both false and true");
     }

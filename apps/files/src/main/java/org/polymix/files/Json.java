@@ -45,6 +45,12 @@ public final class Json {
         }
     }
 
+    /** Adds the rows of some tables, under their keys. */
+    public Json putTables(List<ResultTable<?>> tables) {
+        members.putAll(ResultTable.records(tables));
+        return this;
+    }
+
     /** Adds the members of another object. */
     public Json putAll(Json other) {
         members.putAll(other.members);

@@ -150,6 +150,16 @@ public final class TomlSection {
         return choice;
     }
 
+    /** Returns a text, or a number as a text. */
+    public String word(String key) {
+        return values.get(key) instanceof Double number ? label(number) : text(key);
+    }
+
+    /** Returns a list of those, or one as a list. */
+    public List<String> words(String key) {
+        return isText(key) || values.get(key) instanceof Double ? List.of(word(key)) : labels(key);
+    }
+
     /** Returns a path, taken as relative to a file. */
     public Path path(String key, Path file) {
         try {

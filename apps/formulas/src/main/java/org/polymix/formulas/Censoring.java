@@ -9,9 +9,6 @@ import org.polymix.tables.Table;
 
 /** Reads which rows are censored, and on which side. */
 final class Censoring {
-    /** The name of the modifier, and the role of its column. */
-    static final String ROLE = "censored";
-
     /** In the order of their codes, which are -1, 0 and 1. */
     private static final List<String> SIDES = List.of("left", "none", "right");
 

@@ -14,6 +14,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polymix.files.Numbers;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.declared.Declaration;
@@ -43,15 +45,17 @@ final class ColumnKinds {
 
         private final Set<String> covariates = new HashSet<>();
 
-        OfResponse(ResponseSpec spec) {
+        OfResponse(StatedResponse spec) {
             table = spec.table();
             table.declarations().forEach((header, declared) -> {
                 if (!declared.levels().isEmpty()) {
                     levels.put(header, declared.levels());
                 }
             });
-            spec.declaredLevels().forEach((name, order) -> levels.put(TableCells.header(table, name), order));
-            Stream.concat(spec.declaredFactors().stream(), levels.keySet().stream())
+            spec.options()
+                    .entries(ResponseOptions.LEVELS)
+                    .forEach((name, order) -> levels.put(TableCells.header(table, name), order));
+            Stream.concat(spec.options().list(ResponseOptions.FACTOR).stream(), levels.keySet().stream())
                     .map(name -> TableCells.header(table, name))
                     .forEach(header ->
                             kinds.put(header, table.column(header).isNumeric() ? ValueKind.FACTOR : ValueKind.LABEL));
@@ -97,12 +101,12 @@ final class ColumnKinds {
         }
     }
 
-    ColumnKinds(List<ResponseSpec> specs, List<Formula> formulas, Abilities abilities, boolean legacy) {
+    ColumnKinds(List<StatedResponse> specs, List<Formula> formulas, Abilities abilities, boolean legacy) {
         this.legacy = legacy;
         specs.forEach(spec -> responses.add(new OfResponse(spec)));
         Map<String, Pool> shared = new HashMap<>();
         for (int r = 0; r < specs.size() && !legacy; r++) {
-            ResponseSpec spec = specs.get(r);
+            StatedResponse spec = specs.get(r);
             Formula formula = formulas.get(r).withRandom(term -> term.related(spec, abilities));
             for (RandomTerm term : formula.random()) {
                 addGrouping(responses.get(r), spec, term, shared);
@@ -132,7 +136,7 @@ final class ColumnKinds {
     }
 
     /** The first factors of all members make one pool, the second ones another. Coordinates are not labels. */
-    private void addGrouping(OfResponse response, ResponseSpec spec, RandomTerm term, Map<String, Pool> shared) {
+    private void addGrouping(OfResponse response, StatedResponse spec, RandomTerm term, Map<String, Pool> shared) {
         Grouping grouping = term.grouping();
         Optional<Table> further = grouping.relation().map(call -> spec.further().get(call.table()));
         Map<String, Pool> known = term.id().isEmpty() ? new HashMap<>() : shared;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Table;
 
 /**
@@ -18,7 +20,7 @@ record ColumnUses(List<Expr> variables, List<Expr> terms, List<Expr> factors, Li
     private static final Set<String> CASTS = Set.of(
             "factor", "as.factor", "ordered", "as.ordered", "as.character", "relevel", "interaction", "dummy", "C");
 
-    static ColumnUses of(ResponseSpec spec, Formula formula, Abilities abilities) {
+    static ColumnUses of(StatedResponse spec, Formula formula, Abilities abilities) {
         List<Expr> terms = new ArrayList<>(formula.fixed().variables());
         ParameterTerms.of(spec, formula.response())
                 .values()
@@ -34,12 +36,17 @@ record ColumnUses(List<Expr> variables, List<Expr> terms, List<Expr> factors, Li
                 Optional.ofNullable(member.weight()).ifPresent(variables::add);
             }
         }
-        spec.residual().map(text -> ResidualTerm.parse(text, abilities)).ifPresent(residual -> {
-            factors.add(residual.component());
-            factors.addAll(residual.unit());
-            factors.addAll(residual.by());
-        });
-        spec.censored().ifPresent(text -> variables.add(Censoring.parse(text, spec.table())));
+        spec.options()
+                .find(ResponseOptions.RESIDUAL)
+                .map(text -> ResidualTerm.parse(text, abilities))
+                .ifPresent(residual -> {
+                    factors.add(residual.component());
+                    factors.addAll(residual.unit());
+                    factors.addAll(residual.by());
+                });
+        spec.options()
+                .find(ResponseOptions.CENSORED)
+                .ifPresent(text -> variables.add(Censoring.parse(text, spec.table())));
         variables.addAll(terms);
         variables.addAll(factors);
         List<Expr> casts = variables.stream()

@@ -15,6 +15,8 @@ import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.files.Node;
 import org.polymix.files.html.Page;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
@@ -76,7 +78,7 @@ public final class Design implements ModelSource {
 
     /** Builds a design, if need be by the {@linkplain Conversions#legacy rules} of an old saved fit. */
     static Design build(List<ResponseSpec> responses, Abilities abilities, Structures structures, boolean legacy) {
-        List<ResponseSpec> specs = List.copyOf(responses);
+        List<StatedResponse> specs = responses.stream().map(spec -> spec.stated).toList();
         List<Formula> formulas = specs.stream()
                 .map(spec -> Formula.parse(spec.formula(), spec.table())
                         .withRandom(term -> term.withNeededArguments(structures)))
@@ -94,14 +96,15 @@ public final class Design implements ModelSource {
     }
 
     private static Design build(
-            List<ResponseSpec> specs,
+            List<StatedResponse> specs,
             List<Formula> formulas,
             ColumnKinds kinds,
             Abilities abilities,
             Structures structures) {
         List<String> names = UniqueNames.of(IntStream.range(0, specs.size())
                 .mapToObj(r -> specs.get(r)
-                        .name()
+                        .options()
+                        .find(ResponseOptions.NAME)
                         .orElse(Evaluated.title(
                                 formulas.get(r).response(), specs.get(r).table())))
                 .toList());
@@ -136,7 +139,7 @@ public final class Design implements ModelSource {
         lookalikes(drafts, coding).warning().ifPresent(model::warning);
         structures.notes(model.build(), abilities).forEach(model::note);
         return new Design(
-                specs,
+                specs.stream().map(ResponseSpec::new).toList(),
                 coding,
                 drafts.stream().map(draft -> draft.frame().rows()).toList(),
                 model.build(),

@@ -16,6 +16,10 @@ import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
+import org.polymix.files.options.OptionKeys;
+import org.polymix.files.options.OptionValues;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Column;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.Table;
@@ -37,17 +41,15 @@ final class FormulaCoder implements Coder {
      */
     private record Stated(
             String name,
-            ResponseSpec spec,
+            StatedResponse spec,
             int table,
             Map<String, Integer> further,
             EvaluatedGrids grids,
             boolean evaluated) {
-        ResponseSpec on(List<Table> tables) {
-            ResponseSpec whole = spec.on(tables.get(table));
-            for (Map.Entry<String, Integer> other : further.entrySet()) {
-                whole = whole.with(other.getKey(), tables.get(other.getValue()));
-            }
-            return whole;
+        StatedResponse on(List<Table> tables) {
+            Map<String, Table> others = new LinkedHashMap<>();
+            further.forEach((key, index) -> others.put(key, tables.get(index)));
+            return spec.on(tables.get(table), others);
         }
     }
 
@@ -61,20 +63,22 @@ final class FormulaCoder implements Coder {
 
     static Coder of(Design design, DesignCoding coding, List<String> abilities) {
         List<Stated> responses = new ArrayList<>();
-        for (ResponseSpec spec : design.responses()) {
+        List<StatedResponse> specs =
+                design.responses().stream().map(spec -> spec.stated).toList();
+        for (StatedResponse spec : specs) {
             String name = design.model().responses().get(responses.size()).name();
             Map<String, Integer> further = new LinkedHashMap<>();
             spec.further()
                     .forEach((key, table) -> further.put(key, design.tables().indexOf(table)));
             responses.add(new Stated(
                     name,
-                    spec.on(NO_DATA),
+                    spec.on(NO_DATA, Map.of()),
                     design.tables().indexOf(spec.table()),
                     further,
                     EvaluatedGrids.of(spec.table()),
                     Evaluated.isExpression(Formula.response(spec.formula()), spec.table())));
         }
-        return new FormulaCoder(responses, coding, abilities, RelatedCoding.bases(design.responses(), coding));
+        return new FormulaCoder(responses, coding, abilities, RelatedCoding.bases(specs, coding));
     }
 
     static Coder read(Node node, Fit fit) {
@@ -93,19 +97,10 @@ final class FormulaCoder implements Coder {
 
     private static Stated readStated(Node node) {
         String name = node.get("name").text();
-        ResponseSpec spec = ResponseSpec.of(NO_DATA, node.get("formula").text())
-                .name(name)
-                .family(node.get("family").text())
-                .factors(node.get("factors").texts());
-        spec = node.has("residual") ? spec.residual(node.get("residual").text()) : spec;
-        spec = node.has("weights") ? spec.weights(node.get("weights").text()) : spec;
-        for (Map.Entry<String, List<String>> order :
-                node.get("levels").map(Node::texts).entrySet()) {
-            spec = spec.levels(order.getKey(), order.getValue());
-        }
+        OptionValues options = OptionKeys.load(node, ResponseOptions.ALL);
         return new Stated(
                 name,
-                Modifiers.read(node, spec),
+                new StatedResponse(NO_DATA, node.get("formula").text(), options, Map.of()),
                 node.get("table").whole(),
                 node.find("with").map(all -> all.map(Node::whole)).orElse(Map.of()),
                 node.find("grids").map(EvaluatedGrids::read).orElse(new EvaluatedGrids(List.of())),
@@ -116,16 +111,12 @@ final class FormulaCoder implements Coder {
     public Json describe() {
         List<Json> all = new ArrayList<>();
         for (Stated stated : responses) {
-            ResponseSpec spec = stated.spec();
-            Json json = new Json()
+            StatedResponse spec = stated.spec();
+            Json json = OptionKeys.save(spec.options(), new Json())
                     .put("name", stated.name())
                     .put("table", stated.table())
                     .put("formula", spec.formula())
-                    .put("family", spec.family())
-                    .put("factors", List.copyOf(spec.declaredFactors()))
-                    .put("levels", spec.declaredLevels());
-            spec.residual().ifPresent(text -> json.put("residual", text));
-            spec.weights().ifPresent(text -> json.put("weights", text));
+                    .put("family", spec.family());
             if (!stated.further().isEmpty()) {
                 json.put("with", stated.further());
             }
@@ -135,7 +126,6 @@ final class FormulaCoder implements Coder {
             if (stated.evaluated()) {
                 json.put("evaluated", true);
             }
-            Modifiers.write(spec, json);
             all.add(json.put("coding", CodingFormat.write(coding.predictors().get(all.size()))));
         }
         Json json = new Json().put("responses", all);
@@ -168,7 +158,7 @@ final class FormulaCoder implements Coder {
     @Override
     public ModelSource restate(List<Table> tables, Engine engine) {
         return Design.build(
-                responses.stream().map(r -> r.on(tables)).toList(),
+                responses.stream().map(r -> new ResponseSpec(r.on(tables))).toList(),
                 Abilities.saved(abilities, () -> engine),
                 new Structures(() -> engine),
                 coding.predictors().get(0).conversions().legacy());
@@ -224,12 +214,12 @@ final class FormulaCoder implements Coder {
         ModelFrame frame = new ModelFrame(
                 new ExprEvaluator(evaluated, predictor.conversions()),
                 IntStream.range(0, points.rows()).toArray());
-        ResponseSpec spec = responses.get(index).spec();
+        StatedResponse spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(response, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), coding.fixed(index, frame))
                 .offset(coding.offset(index, frame));
         // A fit of release 0.2.0 has no axis for a column that only its family reads.
-        spec.columns().forEach((role, name) -> {
+        spec.options().pairs(ResponseOptions.COLUMN).forEach((role, name) -> {
             if (points.columnNames().contains(name)) {
                 design.column(role, frame.numbers(new Expr.Name(name)));
             }
@@ -284,7 +274,7 @@ final class FormulaCoder implements Coder {
                         predictor.axes(),
                         predictor.meanOffset()));
         DesignCoding extended = new DesignCoding(predictors, groups, coding.places());
-        ResponseSpec spec = responses.get(index).spec();
+        StatedResponse spec = responses.get(index).spec();
         Response.Builder design = Response.builder(Observations.of(target, new double[frame.size()]), spec.family())
                 .fixed(predictor.fixed().names(), extended.fixed(index, frame))
                 .offset(extended.offset(index, frame));

@@ -5,43 +5,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.polymix.api.fit.Adjustment;
-import org.polymix.api.fit.Algebra;
-import org.polymix.api.fit.Criterion;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.polymix.api.fit.FitOptions;
-import org.polymix.api.fit.SolverKind;
 import org.polymix.files.Input;
 import org.polymix.files.TomlSection;
-import org.polymix.formulas.internal.ResponseSection;
-import org.polymix.formulas.internal.SectionReader;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionKeys;
+import org.polymix.files.options.OptionValues;
+import org.polymix.formulas.options.EstimationOptions;
+import org.polymix.formulas.options.RequestOptions;
+import org.polymix.formulas.options.ResponseSection;
 import org.polymix.tables.ReadOptions;
 import org.polymix.tables.Table;
 
 /** A TOML file that states a model's responses and how to fit it, with the tables that it names. Immutable. */
 public final class ModelFile {
-    private static final List<String> KEYS = List.of(
-            "method",
-            "criterion",
-            "points",
-            "dispersion",
-            "solver",
-            "algebra",
-            "draws",
-            "df",
-            "sandwich",
-            "r2",
-            "anova",
-            "means",
-            "adjust",
-            "control",
-            "scale",
-            "at",
-            "checks",
-            "seed",
-            "with",
-            "response");
+    private static final List<Option> OPTIONS = Stream.concat(
+                    EstimationOptions.ALL.stream(), RequestOptions.ALL.stream())
+            .toList();
 
     private final List<ResponseSpec> responses;
     private final FitOptions options;
@@ -66,9 +49,12 @@ public final class ModelFile {
     /** Reads a model file, with further tables that come in the place of any that it gives the same names. */
     public static ModelFile read(Path file, ReadOptions reading, Map<String, Table> further) {
         TomlSection top = TomlSection.parse(TomlSection.text(Input.open(file), file.toString()), file.toString());
-        top.allowOnly(KEYS);
-        FitOptions options = optionsOf(top);
-        Map<String, List<String>> requests = Requests.of(top);
+        top.allowOnly(OptionKeys.of(OPTIONS, "response", "with"));
+        OptionValues values = OptionKeys.read(top, OPTIONS);
+        FitOptions options =
+                OptionKeys.within(top, OPTIONS, () -> EstimationOptions.over(FitOptions.defaults(), values));
+        Map<String, List<String>> requests = values.only(RequestOptions.ALL).given().stream()
+                .collect(Collectors.toUnmodifiableMap(Option::name, values::written));
         List<TomlSection> sections = top.sections("response");
         sections.forEach(section -> section.allowOnly(ResponseSection.KEYS));
         Map<String, Table> tables = new HashMap<>();
@@ -86,7 +72,8 @@ public final class ModelFile {
                                     key -> Table.read(
                                             other.path("data", file),
                                             ResponseSection.reading(other, reading.forFurtherTable())))));
-            ResponseSpec spec = (ResponseSpec) SectionReader.get().read(section, table);
+            ResponseSpec spec =
+                    ResponseSpec.of(table, section.text("formula")).overriddenBy(ResponseSection.options(section));
             for (Map.Entry<String, Table> other : others.entrySet()) {
                 spec = spec.with(other.getKey(), other.getValue());
             }
@@ -106,9 +93,8 @@ public final class ModelFile {
     }
 
     /**
-     * Returns what the file asks for after the fit, by key: {@code anova}, {@code means}, {@code adjust}, {@code
-     * control}, {@code scale}, {@code at}, {@code checks} and {@code seed}. The values are written as on the command
-     * line. The seed is not among the {@link #options()}, since only some methods take one.
+     * Returns what the file asks for after the fit, by key, such as {@code means} and {@code seed}. The values are
+     * written as on the command line. The seed is not among the {@link #options()}, since only some methods take one.
      */
     public Map<String, List<String>> requests() {
         return requests;
@@ -117,49 +103,5 @@ public final class ModelFile {
     /** Builds the design of the responses. Each call builds it anew. */
     public Design design() {
         return Design.of(responses);
-    }
-
-    private static FitOptions optionsOf(TomlSection top) {
-        FitOptions options = FitOptions.defaults();
-        if (top.has("method")) {
-            options = options.withMethod(top.text("method"));
-        }
-        if (top.has("criterion")) {
-            boolean restricted = top.choice("criterion", "ml", "reml").equals("reml");
-            options = options.withCriterion(restricted ? Criterion.REML : Criterion.ML);
-        }
-        if (top.has("points")) {
-            options = options.withSetting("points", Integer.toString(top.positive("points")));
-        }
-        if (top.has("dispersion")) {
-            options = options.withSetting("dispersion", top.choice("dispersion", "fixed", "estimate"));
-        }
-        if (top.has("algebra")) {
-            options = options.withAlgebra(Algebra.valueOf(
-                    top.choice("algebra", "auto", "direct", "iterative").toUpperCase(Locale.ROOT)));
-        }
-        if (top.has("solver")) {
-            boolean plain = top.choice("solver", "auto", "em").equals("em");
-            options = options.withSolver(plain ? SolverKind.EM : SolverKind.AUTO);
-        }
-        if (top.has("draws")) {
-            options = options.withSetting("draws", Integer.toString(top.positive("draws")));
-        }
-        return adjusted(top, options).withShares(top.has("r2") && top.flag("r2"));
-    }
-
-    private static FitOptions adjusted(TomlSection top, FitOptions options) {
-        if (top.has("df") && top.has("sandwich")) {
-            throw top.refuse(
-                    "'df' and 'sandwich' exclude each other, since a sandwich has degrees of freedom of its own. Drop"
-                            + " one.");
-        }
-        if (top.has("sandwich")) {
-            return options.withAdjustment(Adjustment.Kind.valueOf(
-                    top.choice("sandwich", "cr0", "cr2", "cr3").toUpperCase(Locale.ROOT)));
-        }
-        boolean adjusted = top.has("df")
-                && top.choice("df", "satterthwaite", "kenward-roger").equals("kenward-roger");
-        return adjusted ? options.withAdjustment(Adjustment.Kind.KENWARD_ROGER) : options;
     }
 }

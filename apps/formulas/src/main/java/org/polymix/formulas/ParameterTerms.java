@@ -3,7 +3,10 @@ package org.polymix.formulas;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.polymix.api.InvalidInputException;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Table;
 
 /**
@@ -13,9 +16,6 @@ import org.polymix.tables.Table;
  * @param mentioned their variables, subtracted ones too
  */
 record ParameterTerms(Terms fixed, List<Expr> mentioned) {
-    /** The probability that zero inflation adds. */
-    private static final String ZERO = "zero";
-
     /** Returns formulas by the names on their left. */
     static Map<String, String> byName(List<String> formulas) {
         Map<String, String> named = new LinkedHashMap<>();
@@ -30,14 +30,17 @@ record ParameterTerms(Terms fixed, List<Expr> mentioned) {
     }
 
     /** Returns the terms of each parameter that a response gives some, by its name. */
-    static Map<String, ParameterTerms> of(ResponseSpec spec, Expr response) {
+    static Map<String, ParameterTerms> of(StatedResponse spec, Expr response) {
         Map<String, Expr> sides = new LinkedHashMap<>();
-        spec.parameters().forEach((name, text) -> sides.put(name, sides(text).right()));
-        if (spec.zeroInflated().isPresent()
-                && sides.put(ZERO, zeroTerms(spec.zeroInflated().get())) != null) {
+        Map<String, String> formulas = byName(spec.options().list(ResponseOptions.PARAMETER));
+        formulas.forEach((name, text) -> sides.put(name, sides(text).right()));
+        Optional<Expr> zeros =
+                spec.options().find(ResponseOptions.ZERO_INFLATED).map(ParameterTerms::zeroTerms);
+        if (zeros.isPresent() && formulas.containsKey(ResponseOptions.ZERO)) {
             throw new InvalidInputException("The chance of a structural zero has two formulas. Drop '"
-                    + spec.parameters().get(ZERO) + "', and give its terms to {zero-inflated}.");
+                    + formulas.get(ResponseOptions.ZERO) + "', and give its terms to {zero-inflated}.");
         }
+        zeros.ifPresent(terms -> sides.put(ResponseOptions.ZERO, terms));
         Map<String, ParameterTerms> all = new LinkedHashMap<>();
         sides.forEach(
                 (name, right) -> all.put(name, expand(name, new Expr.Binary("~", response, right), spec.table())));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.formulas.options.StatedResponse;
 
 /**
  * One term such as {@code ar1(0 + t | id | g)}.
@@ -76,7 +77,7 @@ record RandomTerm(
     }
 
     /** Returns the term with any call of a relation resolved, and its grouping as the table declares it. */
-    RandomTerm related(ResponseSpec spec, Abilities abilities) {
+    RandomTerm related(StatedResponse spec, Abilities abilities) {
         Grouping resolved = RelationCall.resolve(grouping, spec, abilities).declaredIn(spec.table());
         return new RandomTerm(text, structure, arguments, design, id, resolved);
     }

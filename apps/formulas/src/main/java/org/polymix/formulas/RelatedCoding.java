@@ -11,6 +11,7 @@ import org.polymix.api.spi.RelationInput;
 import org.polymix.files.Digest;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
@@ -20,7 +21,7 @@ final class RelatedCoding {
     private RelatedCoding() {}
 
     /** Digests the relations' inputs. Their precisions would differ in the last bits from machine to machine. */
-    static Map<String, Coder.Basis> bases(List<ResponseSpec> responses, DesignCoding coding) {
+    static Map<String, Coder.Basis> bases(List<StatedResponse> responses, DesignCoding coding) {
         Map<String, Coder.Basis> bases = new TreeMap<>();
         for (int r = 0; r < responses.size(); r++) {
             Map<String, Table> further = responses.get(r).further();

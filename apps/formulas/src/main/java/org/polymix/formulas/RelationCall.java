@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.spi.Relation;
+import org.polymix.formulas.options.StatedResponse;
 
 /**
  * A relation as it is called right of a bar, apart from its columns. Those are the parts of the grouping's members, so
@@ -25,7 +26,7 @@ record RelationCall(String name, List<String> keywords, Map<String, String> sett
     static final String BY = "by";
 
     /** Returns a grouping with any call of a relation replaced by its columns. */
-    static Grouping resolve(Grouping grouping, ResponseSpec spec, Abilities abilities) {
+    static Grouping resolve(Grouping grouping, StatedResponse spec, Abilities abilities) {
         if (grouping.members().stream()
                 .flatMap(member -> member.parts().stream())
                 .noneMatch(RelationCall::matches)) {
@@ -65,7 +66,7 @@ record RelationCall(String name, List<String> keywords, Map<String, String> sett
         return part instanceof Expr.Call call && !Functions.has(call.name()) && !call.is("cbind");
     }
 
-    private static RelationCall parse(Expr.Call call, ResponseSpec spec, Abilities abilities, List<Expr> columns) {
+    private static RelationCall parse(Expr.Call call, StatedResponse spec, Abilities abilities, List<Expr> columns) {
         Relation relation = abilities.relation(call.function());
         List<String> keywords = new ArrayList<>();
         Map<String, String> settings = new TreeMap<>();
@@ -106,7 +107,7 @@ record RelationCall(String name, List<String> keywords, Map<String, String> sett
         return new RelationCall(relation.name(), List.copyOf(keywords), settings, table);
     }
 
-    private static void requireColumn(Expr.Call call, int index, ResponseSpec spec) {
+    private static void requireColumn(Expr.Call call, int index, StatedResponse spec) {
         Expr argument = call.arguments().get(index);
         if (argument instanceof Expr.Literal || argument instanceof Expr.Quoted) {
             throw refuse(

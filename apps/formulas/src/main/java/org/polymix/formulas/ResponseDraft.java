@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Support;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.formulas.options.StatedResponse;
 import org.polymix.tables.Table;
 import org.polymix.tables.declared.Declaration;
 
@@ -17,7 +19,7 @@ final class ResponseDraft {
 
     private final int index;
     private final String name;
-    private final ResponseSpec spec;
+    private final StatedResponse spec;
     private final Map<String, ParameterTerms> parameters;
     private final Optional<Expr> censoring;
     private final Formula formula;
@@ -30,7 +32,7 @@ final class ResponseDraft {
     ResponseDraft(
             int index,
             String name,
-            ResponseSpec spec,
+            StatedResponse spec,
             Formula parsed,
             Conversions declared,
             Abilities abilities,
@@ -43,10 +45,11 @@ final class ResponseDraft {
         this.warnings = warnings;
         this.spec = spec;
         parameters = ParameterTerms.of(spec, stated.response());
-        censoring = spec.censored().map(text -> Censoring.parse(text, spec.table()));
-        weights = spec.weights().map(Expr.Name::new);
-        residual =
-                spec.residual().map(text -> ResidualTerm.parse(text, abilities).withNeededArguments(structures));
+        censoring = spec.options().find(ResponseOptions.CENSORED).map(text -> Censoring.parse(text, spec.table()));
+        weights = spec.options().find(ResponseOptions.WEIGHTS).map(Expr.Name::new);
+        residual = spec.options()
+                .find(ResponseOptions.RESIDUAL)
+                .map(text -> ResidualTerm.parse(text, abilities).withNeededArguments(structures));
         ExprEvaluator evaluator = new ExprEvaluator(spec.table(), declared);
         CompleteRows complete = completeRows(stated, evaluator);
         ModelFrame whole = new ModelFrame(evaluator, complete.rows(name));
@@ -101,7 +104,7 @@ final class ResponseDraft {
         Optional<String> header =
                 evaluator.column(ExprEvaluator.source(variable)).map(evaluator.cells()::header);
         boolean ranked = evaluator.traits(variable).contrast().equals(Contrast.ORDERED)
-                || spec.declaredLevels().keySet().stream()
+                || spec.options().entries(ResponseOptions.LEVELS).keySet().stream()
                         .map(evaluator.cells()::header)
                         .anyMatch(header.orElse("")::equals);
         return !ranked

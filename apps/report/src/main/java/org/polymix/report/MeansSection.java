@@ -14,8 +14,8 @@ import org.polymix.files.html.Chart;
 import org.polymix.files.html.ChartAxis;
 import org.polymix.files.html.Page;
 import org.polymix.inference.Means;
-import org.polymix.report.internal.MeansTables;
-import org.polymix.report.internal.Tables;
+import org.polymix.report.internal.TestTables;
+import org.polymix.report.internal.Wording;
 
 /** A report's section on one table of marginal means, with their plots. */
 final class MeansSection {
@@ -39,7 +39,7 @@ final class MeansSection {
         if (!means.notes().isEmpty()) {
             page.text(String.join(" ", means.notes()));
         }
-        page.table("Means", MeansTables.means(means)).table("Comparisons", MeansTables.pairs(means));
+        page.table("Means", TestTables.means("", means)).table("Comparisons", TestTables.pairs("", means));
         List<Chart> charts = new ArrayList<>();
         grouped(rows, Means.Row::response).forEach((response, own) -> {
             // The panels of one response share an axis, so that they can be compared.
@@ -69,7 +69,7 @@ final class MeansSection {
         Collections.reverse(rows);
         String caption =
                 (rows.size() < all.size() ? "The first " + rows.size() + " of " + all.size() + " means" : "Means")
-                        + " with " + Tables.percent(level) + " confidence intervals.";
+                        + " with " + Wording.percent(level) + " confidence intervals.";
         Chart chart = new Chart(
                 title,
                 caption,
@@ -78,7 +78,7 @@ final class MeansSection {
         for (int k = 0; k < rows.size(); k++) {
             chart.segment("range", rows.get(k).lower(), k, rows.get(k).upper(), k);
             if (!rows.get(k).estimable()) {
-                chart.label(axis.low(), k, Tables.NOT_ESTIMABLE);
+                chart.label(axis.low(), k, Wording.NOT_ESTIMABLE);
             }
         }
         return chart.points(

@@ -10,24 +10,24 @@ import org.polymix.api.Engine;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
-import org.polymix.api.fit.Interval;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.files.Digits;
 import org.polymix.files.OutputFile;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.files.html.Chart;
 import org.polymix.files.html.IntervalPlots;
 import org.polymix.files.html.Page;
 import org.polymix.inference.Criteria;
-import org.polymix.inference.Intervals;
 import org.polymix.inference.Means;
 import org.polymix.inference.ModelChecks;
 import org.polymix.inference.Residuals;
 import org.polymix.inference.WaldTest;
 import org.polymix.inference.WaldTests;
-import org.polymix.report.internal.Tables;
+import org.polymix.report.internal.FitTables;
+import org.polymix.report.internal.TestTables;
+import org.polymix.report.internal.Wording;
 import org.polymix.sports.Ranking;
 import org.polymix.sports.RankingModel;
 import org.polymix.tables.Column;
@@ -86,7 +86,7 @@ public final class Report {
         estimates(page);
         added.sections().accept(page);
         added.checks().ifPresent(found -> {
-            page.section("Checks").table("Dispersion and zeros", Tables.checks(found.tests()));
+            page.section("Checks").table("Dispersion and zeros", TestTables.checks(found.tests()));
             found.notes().forEach(found.tests().isEmpty() ? page::text : page::warning);
         });
         effects(page);
@@ -145,21 +145,18 @@ public final class Report {
 
     /** Returns a report that also has a section of tests of terms, such as those of {@link WaldTests#anova}. */
     public Report withTests(String heading, List<WaldTest> tests) {
-        return withTests(heading, List.copyOf(tests), false);
+        return withTable(TestTables.tests(List.copyOf(tests), false).titled(heading));
     }
 
-    private Report withTests(String heading, List<WaldTest> tests, boolean estimates) {
-        return tests.isEmpty()
-                ? this
-                : with(page -> {
-                    page.section(heading).table("Wald tests", Tables.tests(tests, estimates));
-                    tests.forEach(test -> test.warning().ifPresent(page::warning));
-                });
+    /** Is for Polymix's own modules, and not part of the API. */
+    @SuppressWarnings("exports")
+    public Report withTable(ResultTable<?> table) {
+        return table.isShown() ? with(page -> page.section(table.title()).table(table)) : this;
     }
 
     /** Returns a report that also has these contrasts, with their estimates. */
     public Report withContrasts(List<WaldTest> contrasts) {
-        return withTests("Contrasts", List.copyOf(contrasts), true);
+        return withTable(TestTables.tests(List.copyOf(contrasts), true).titled("Contrasts"));
     }
 
     /** Returns a report that also has these means and their comparisons, and plots the means with their intervals. */
@@ -200,27 +197,15 @@ public final class Report {
 
     private void estimates(Page page) {
         page.section("Estimates");
-        if (fit.adjustment().isPresent()) {
-            page.text("The errors of the fixed effects are " + Tables.errors(fit) + ".");
-        }
-        List<WaldTest> tests = WaldTests.coefficients(fit);
         for (ResponseFit response : fit.responses()) {
-            page.table(
-                    "Fixed effects of " + response.name() + " (" + distribution(response) + ", "
-                            + response.observations() + " rows)",
-                    Tables.coefficients(fit, tests, response.name()));
+            page.text("The response " + response.name() + " (" + Wording.distribution(response) + ") has "
+                    + response.observations() + " rows.");
         }
-        List<Interval> intervals = Intervals.wald(fit, LEVEL);
-        page.table(
-                "Other parameters, with Wald intervals",
-                Tables.intervals(intervals.subList(fit.fixed().size(), intervals.size()), LEVEL));
-        if (fit.monteCarloErrors().stream().anyMatch(error -> error > 0)) {
-            page.table("Monte Carlo errors", Tables.monteCarlo(fit));
-        }
-        if (!fit.random().isEmpty()) {
-            page.table("Share of variance", Tables.shares(fit));
-        }
-        page.table("Variance explained", Tables.explained(fit));
+        fit.adjustment()
+                .ifPresent(found -> page.text("The errors of the fixed effects are " + Wording.errors(found) + "."));
+        FitTables.estimates(fit, true).forEach(page::table);
+        page.table(FitTables.otherIntervals(fit, LEVEL));
+        FitTables.diagnostics(fit).forEach(page::table);
         for (CovarianceBlock block : fit.blocks()) {
             for (int s = 0; s < Math.max(1, block.components().strata().size()); s++) {
                 correlations(page, block, s);
@@ -236,23 +221,18 @@ public final class Report {
                 ? START_OF_SERIES
                 : Math.min(names.size(), MOST_CORRELATED);
         if (size > 1) {
-            TextGrid<Integer> grid =
-                    new TextGrid<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
-            IntStream.range(0, size)
-                    .forEach(j -> grid.fixed(names.get(j), i -> block.correlation(first + i, first + j), 2));
+            ResultTable<Integer> grid =
+                    new ResultTable<>(IntStream.range(0, size).boxed().toList()).left("", names::get);
+            for (int j = 0; j < size; j++) {
+                int column = first + j;
+                grid = grid.fixed(names.get(j), i -> block.correlation(first + i, column), 2);
+            }
             page.table(
                     "Correlations of " + block.name() + (strata.isEmpty() ? "" : " in " + strata.get(stratum))
                             + (size < names.size() ? ", the first " + size : ""),
                     grid,
                     (i, j) -> j == 0 ? Double.NaN : block.correlation(first + i, first + j - 1));
         }
-    }
-
-    private static String distribution(ResponseFit response) {
-        List<String> words = new ArrayList<>(List.of(response.family()));
-        response.modifications().link().ifPresent(link -> words.add(link + " link"));
-        words.addAll(response.modifications().modifiers());
-        return String.join(", ", words);
     }
 
     private void effects(Page page) {

@@ -1,10 +1,13 @@
 package org.polymix.study;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
@@ -13,14 +16,23 @@ import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.Approximation;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionValues;
+import org.polymix.formulas.options.EstimationOptions;
 
 /** A method with its own options, written as on the command line: {@code pql --ml --dispersion estimate}. */
 public final class Method {
+    /** The options that may follow a method's name, by their flags. Each of its own settings is one more. */
+    private static final Map<String, Option> OPTIONS = EstimationOptions.ALL.stream()
+            .filter(option -> !option.equals(EstimationOptions.METHOD))
+            .collect(Collectors.toMap(
+                    option -> "--" + option.name(), option -> option, (first, second) -> first, TreeMap::new));
+
     private final String label;
     private final Approximation plugin;
-    private final FitOptions own;
+    private final OptionValues own;
 
-    private Method(String label, Approximation plugin, FitOptions own) {
+    private Method(String label, Approximation plugin, OptionValues own) {
         this.label = label;
         this.plugin = plugin;
         this.own = own;
@@ -38,27 +50,50 @@ public final class Method {
     }
 
     private static Method parse(Engine engine, String text) {
-        String[] words = text.strip().split("[\\s=]+", -1);
-        Approximation plugin = engine.plugin(Approximation.class, words[0]);
-        List<String> flags = Stream.concat(
-                        plugin.criteria().stream().map(c -> c.name().toLowerCase(Locale.ROOT)),
-                        plugin.settings().stream().sorted())
+        List<String> words =
+                List.of(text.strip().replaceAll("(--[\\w-]+)=", "$1 ").split("\\s+", -1));
+        Approximation plugin = engine.plugin(Approximation.class, words.get(0));
+        List<String> flags = new ArrayList<>(OPTIONS.keySet());
+        plugin.settings().stream()
                 .map(name -> "--" + name)
-                .toList();
-        FitOptions own = FitOptions.defaults();
-        for (int k = 1; k < words.length; k++) {
-            int flag = flags.indexOf(words[k]);
-            if (flag < 0) {
-                throw InvalidInputException.unknown("option of " + words[0], words[k], flags);
+                .filter(flag -> !OPTIONS.containsKey(flag))
+                .sorted()
+                .forEach(flags::add);
+        Map<Option, List<String>> texts = new LinkedHashMap<>();
+        for (Iterator<String> rest = words.listIterator(1); rest.hasNext(); ) {
+            String flag = rest.next();
+            if (!flags.contains(flag)) {
+                throw InvalidInputException.unknown("option of " + plugin.name(), flag, flags);
             }
-            if (flag >= plugin.criteria().size() && k + 1 == words.length) {
-                throw new InvalidInputException("In the method '" + text + "', " + words[k] + " needs a value.");
+            Option option = OPTIONS.getOrDefault(flag, EstimationOptions.SET);
+            if (option.kind() != Option.Kind.FLAG && !rest.hasNext()) {
+                throw new InvalidInputException("In the method '" + text + "', " + flag + " needs a value.");
             }
-            own = flag < plugin.criteria().size()
-                    ? own.withCriterion(plugin.criteria().get(flag))
-                    : own.withSetting(words[k].substring(2), words[++k]);
+            String value = option.kind() == Option.Kind.FLAG ? "true" : rest.next();
+            texts.computeIfAbsent(option, absent -> new ArrayList<>())
+                    .add(OPTIONS.containsKey(flag) ? value : flag.substring(2) + "=" + value);
         }
-        return new Method(String.join(" ", words), plugin, own);
+        Method method = new Method(String.join(" ", words), plugin, OptionValues.of(texts));
+        method.unread(EstimationOptions.over(FitOptions.defaults(), method.own)).stream()
+                .findFirst()
+                .ifPresent(flag -> {
+                    throw new InvalidInputException("The method " + plugin.name() + " does not take " + flag
+                            + ". Drop it from '" + text + "'.");
+                });
+        return method;
+    }
+
+    /** Returns the criterion and the settings, among some options, that this method has no use for. */
+    public List<String> unread(FitOptions options) {
+        Stream<String> criterion = options
+                .criterion()
+                .filter(asked -> !plugin.criteria().contains(asked))
+                .map(asked -> "{" + Option.word(asked) + "}")
+                .stream();
+        Stream<String> settings = options.settings().keySet().stream()
+                .filter(name -> !plugin.settings().contains(name))
+                .map(name -> "the setting '" + name + "'");
+        return Stream.concat(criterion, settings).toList();
     }
 
     /** Returns the method as it was written. */
@@ -68,28 +103,16 @@ public final class Method {
 
     /** Returns its options: its own, over as much of some general ones as it can use. */
     public FitOptions over(FitOptions general) {
-        FitOptions options = FitOptions.defaults()
-                .withMethod(plugin.name())
-                .withSolver(general.solver())
-                .withAlgebra(general.algebra())
-                .withThreads(general.threads())
-                .withMaxIterations(general.maxIterations())
-                .withStandardErrors(general.standardErrors())
-                .withListener(general.listener())
-                .withShares(general.shares())
-                .withCurvature(false);
-        options = general.adjustment().map(options::withAdjustment).orElse(options);
         Map<String, String> settings = new TreeMap<>(general.settings());
         settings.keySet().retainAll(plugin.settings());
-        settings.putAll(own.settings());
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            options = options.withSetting(setting.getKey(), setting.getValue());
+        FitOptions options =
+                general.withMethod(plugin.name()).withSettings(settings).withCurvature(false);
+        if (general.criterion()
+                .filter(asked -> !plugin.criteria().contains(asked))
+                .isPresent()) {
+            options = options.withCriterion(plugin.criteria().get(0));
         }
-        return own.criterion()
-                .or(general::criterion)
-                .filter(plugin.criteria()::contains)
-                .map(options::withCriterion)
-                .orElse(options);
+        return EstimationOptions.over(options, own);
     }
 
     /** Fits a model. A refusal or a plug-in's fault is an outcome too, so that the other methods go on. */

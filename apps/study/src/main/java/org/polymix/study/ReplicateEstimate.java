@@ -15,8 +15,12 @@ import org.polymix.api.fit.Estimand;
 import org.polymix.api.fit.Interval;
 import org.polymix.files.Json;
 import org.polymix.files.Node;
+import org.polymix.files.ResultTable;
+import org.polymix.files.options.Notation;
+import org.polymix.formulas.options.ResponseOptions;
 import org.polymix.inference.Intervals;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.DataFrames;
 
 /** One parameter's estimate by one method in one replicate: a row of the tidy table. */
 record ReplicateEstimate(
@@ -127,19 +131,26 @@ record ReplicateEstimate(
     }
 
     static Table table(List<ReplicateEstimate> rows) {
-        return new TableOfRows<>(rows)
-                .text("scenario", ReplicateEstimate::scenario)
-                .numbers("replicate", ReplicateEstimate::replicate)
-                .text("method", ReplicateEstimate::method)
-                .text("parameter", ReplicateEstimate::parameter)
-                .numbers("truth", ReplicateEstimate::truth)
-                .numbers("estimate", ReplicateEstimate::estimate)
-                .numbers("se", ReplicateEstimate::error)
-                .numbers("lower", ReplicateEstimate::lower)
-                .numbers("upper", ReplicateEstimate::upper)
-                .text("status", ReplicateEstimate::status)
-                .numbers("seconds", ReplicateEstimate::seconds)
-                .text("message", ReplicateEstimate::message)
-                .build();
+        return DataFrames.of(
+                "study",
+                new ResultTable<>(rows)
+                        .data("scenario", ReplicateEstimate::scenario)
+                        .data("replicate", ReplicateEstimate::replicate)
+                        .data("method", ReplicateEstimate::method)
+                        .data("parameter", ReplicateEstimate::parameter)
+                        .data("truth", ReplicateEstimate::truth)
+                        .data("estimate", ReplicateEstimate::estimate)
+                        .data("se", ReplicateEstimate::error)
+                        .data("lower", ReplicateEstimate::lower)
+                        .data("upper", ReplicateEstimate::upper)
+                        .data("status", ReplicateEstimate::status)
+                        .data("seconds", ReplicateEstimate::seconds)
+                        .data("message", row -> row.spelt())
+                        .records());
+    }
+
+    /** Returns the message, with a response's options as the keys of a study and a method's as flags. */
+    String spelt() {
+        return Notation.flags(Notation.KEYS.spell(message, ResponseOptions.ALL));
     }
 }

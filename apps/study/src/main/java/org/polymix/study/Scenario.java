@@ -25,8 +25,7 @@ import org.polymix.api.spi.Support;
 import org.polymix.files.TomlSection;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
-import org.polymix.formulas.internal.ResponseSection;
-import org.polymix.formulas.internal.SectionReader;
+import org.polymix.formulas.options.ResponseSection;
 import org.polymix.inference.Simulator;
 import org.polymix.inference.Truth;
 import org.polymix.tables.Table;
@@ -42,7 +41,7 @@ final class Scenario {
                             "residual_relation",
                             "trials",
                             "ready_made",
-                            Limits.KEY))
+                            CensoringLimits.KEY))
             .toList();
     private static final Pattern PLAIN_RESPONSE = Pattern.compile("(?s)\\s*([\\p{L}\\w.]+)\\s*~.*");
 
@@ -58,7 +57,6 @@ final class Scenario {
     private final Function<TomlSection, Table> tables;
     private final Function<TomlSection, Table> further;
     private final TomlSection top;
-    private final SectionReader reader = SectionReader.get();
     private final boolean readyMade;
     private final Truth truth;
 
@@ -66,7 +64,7 @@ final class Scenario {
     private final Optional<Function<RandomGenerator, Model>> constant;
 
     /** A replicate's model before it is drawn, with the limits of censoring by response. */
-    private record Stated(Model model, Map<String, Limits> limits) {}
+    private record Stated(Model model, Map<String, CensoringLimits> limits) {}
 
     /** Checks all that it can by stating the first replicate. */
     Scenario(
@@ -122,7 +120,7 @@ final class Scenario {
             Model.Builder censored = Model.builder();
             drawn.groups().forEach(censored::group);
             for (Response response : drawn.responses()) {
-                Limits limits = stated.limits().get(response.name());
+                CensoringLimits limits = stated.limits().get(response.name());
                 censored.response(limits == null ? response : limits.censor(response));
             }
             return censored.build();
@@ -145,17 +143,19 @@ final class Scenario {
                             ? spec.censored()
                                     .map(column -> spec.censored(column.replace("{}", Integer.toString(number))))
                                     .orElse(spec)
-                            : Limits.state(response, spec));
+                            : CensoringLimits.state(response, spec));
         }
         Design built = Design.of(specs, () -> engine);
         Model model = built.model();
-        Map<String, Limits> limits = new HashMap<>();
+        Map<String, CensoringLimits> limits = new HashMap<>();
         List<Observations> observations = new ArrayList<>();
         for (Response response : model.responses()) {
             int index = observations.size();
             TomlSection section = responses.get(index);
-            if (section.has(Limits.KEY)) {
-                limits.put(response.name(), new Limits(section, specs.get(index).table(), built.rows(index)));
+            if (section.has(CensoringLimits.KEY)) {
+                limits.put(
+                        response.name(),
+                        new CensoringLimits(section, specs.get(index).table(), built.rows(index)));
             }
             observations.add(
                     section.has("trials")
@@ -169,7 +169,8 @@ final class Scenario {
     }
 
     private ResponseSpec spec(TomlSection response, Table table) {
-        ResponseSpec spec = (ResponseSpec) reader.read(response, table);
+        ResponseSpec spec =
+                ResponseSpec.of(table, response.text("formula")).overriddenBy(ResponseSection.options(response));
         for (Map.Entry<String, TomlSection> other :
                 ResponseSection.further(top, response).entrySet()) {
             spec = spec.with(other.getKey(), further.apply(other.getValue()));
@@ -185,7 +186,7 @@ final class Scenario {
                     "ready_made needs {} for the replicate's number, as in \"y{}\", and a plain name left of the"
                             + " formula's ~.");
         }
-        if (readyMade && response.has(Limits.KEY)) {
+        if (readyMade && response.has(CensoringLimits.KEY)) {
             throw response.refuse(
                     "a ready_made response is not drawn, so it has no limits. Name the column of its censoring"
                             + " instead, as in censored = \"lost{}\".");

@@ -29,7 +29,7 @@ import org.polymix.files.Digest;
 import org.polymix.files.Input;
 import org.polymix.files.OutputFile;
 import org.polymix.files.TomlSection;
-import org.polymix.formulas.internal.ResponseSection;
+import org.polymix.formulas.options.ResponseSection;
 import org.polymix.inference.Replicates;
 import org.polymix.inference.Seeds;
 import org.polymix.tables.Column;

@@ -11,12 +11,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.polymix.files.Digits;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.files.html.Chart;
 import org.polymix.files.html.ChartAxis;
 import org.polymix.files.html.Page;
 import org.polymix.inference.Sample;
 import org.polymix.tables.Table;
+import org.polymix.tables.internal.DataFrames;
 
 /** A finished study. Fits that failed or did not converge are counted, and left out of the other summaries. */
 public final class StudyResult {
@@ -44,26 +45,28 @@ public final class StudyResult {
 
     /** Returns a row for each scenario, parameter and method. Each column that ends in _mce is a Monte Carlo error. */
     public Table summary() {
-        return new TableOfRows<>(scenarios.values().stream()
-                        .flatMap(parameters -> cells(parameters).stream())
-                        .toList())
-                .text("scenario", c -> c.first.scenario())
-                .text("parameter", c -> c.first.parameter())
-                .text("method", c -> c.first.method())
-                .numbers("truth", c -> c.first.truth())
-                .numbers("fits", c -> c.estimates.size())
-                .numbers("failures", c -> c.failures)
-                .numbers("median", ParameterSummary::median)
-                .numbers("median_mce", ParameterSummary::medianError)
-                .numbers("bias", c -> c.errors.mean())
-                .numbers("bias_mce", c -> c.errors.error())
-                .numbers("rmse", ParameterSummary::rmse)
-                .numbers("rmse_mce", ParameterSummary::rmseError)
-                .numbers("coverage", c -> c.covered.mean())
-                .numbers("coverage_mce", c -> c.covered.error())
-                .numbers("seconds", c -> c.seconds.mean())
-                .numbers("seconds_mce", c -> c.seconds.error())
-                .build();
+        return DataFrames.of(
+                "study",
+                new ResultTable<>(scenarios.values().stream()
+                                .flatMap(parameters -> cells(parameters).stream())
+                                .toList())
+                        .data("scenario", c -> c.first.scenario())
+                        .data("parameter", c -> c.first.parameter())
+                        .data("method", c -> c.first.method())
+                        .data("truth", c -> c.first.truth())
+                        .data("fits", c -> c.estimates.size())
+                        .data("failures", c -> c.failures)
+                        .data("median", ParameterSummary::median)
+                        .data("median_mce", ParameterSummary::medianError)
+                        .data("bias", c -> c.errors.mean())
+                        .data("bias_mce", c -> c.errors.error())
+                        .data("rmse", ParameterSummary::rmse)
+                        .data("rmse_mce", ParameterSummary::rmseError)
+                        .data("coverage", c -> c.covered.mean())
+                        .data("coverage_mce", c -> c.covered.error())
+                        .data("seconds", c -> c.seconds.mean())
+                        .data("seconds_mce", c -> c.seconds.error())
+                        .records());
     }
 
     /** Returns a warning for each method and scenario in which fits failed, or gave infinite estimates. */
@@ -76,7 +79,7 @@ public final class StudyResult {
             warnings.add(first.method() + " in "
                     + rows.stream().map(ReplicateEstimate::replicate).distinct().count() + " replicates ("
                     + first.scenario()
-                    + "): " + first.status() + ". The first is number " + first.replicate() + ": " + first.message());
+                    + "): " + first.status() + ". The first is number " + first.replicate() + ": " + first.spelt());
         }
         return List.copyOf(warnings);
     }
@@ -101,8 +104,8 @@ public final class StudyResult {
         return page.html();
     }
 
-    private static TextGrid<ParameterSummary> grid(Map<String, List<ParameterSummary>> parameters) {
-        return new TextGrid<>(cells(parameters))
+    private static ResultTable<ParameterSummary> grid(Map<String, List<ParameterSummary>> parameters) {
+        return new ResultTable<>(cells(parameters))
                 .left("Parameter", c -> c.first.parameter())
                 .left("Method", c -> c.first.method())
                 .right("Truth", c -> Digits.alone(c.first.truth()))

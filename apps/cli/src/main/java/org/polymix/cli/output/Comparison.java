@@ -6,15 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.LikelihoodEstimate;
 import org.polymix.files.Digits;
 import org.polymix.files.Json;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.formulas.Design;
 import org.polymix.inference.Estimability;
-import org.polymix.report.internal.Tables;
+import org.polymix.report.internal.Wording;
 import org.polymix.study.Attempt;
 
 /** Several methods' fits of one model, with the sampled likelihoods by method if there are any. */
@@ -26,21 +28,14 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                 .map(e -> List.of(e.owner(), e.name()))
                 .distinct()
                 .toList();
-        TextGrid<List<String>> estimates =
-                new TextGrid<>(names).left("Of", name -> name.get(0)).left("Name", name -> name.get(1));
-        for (Attempt attempt : attempts) {
-            attempt.fit()
-                    .ifPresent(fit -> estimates.right(
-                            attempt.method() + (fit.converged() ? "" : " (not converged)"),
-                            name -> Estimability.estimates(fit).stream()
-                                    .filter(e -> List.of(e.owner(), e.name()).equals(name))
-                                    .map(e -> Double.isNaN(e.value())
-                                            ? Tables.NOT_ESTIMABLE
-                                            : Digits.alone(e.value()) + " (" + Digits.alone(e.standardError()) + ")")
-                                    .findFirst()
-                                    .orElse("")));
+        ResultTable<List<String>> estimates =
+                new ResultTable<>(names).left("Of", name -> name.get(0)).left("Name", name -> name.get(1));
+        for (Attempt attempt : fitted()) {
+            Fit fit = attempt.fit().orElseThrow();
+            estimates = estimates.right(
+                    attempt.method() + (fit.converged() ? "" : " (not converged)"), name -> withError(fit, name));
         }
-        TextGrid<Attempt> methods = new TextGrid<>(attempts)
+        ResultTable<Attempt> methods = new ResultTable<>(attempts)
                 .left("Method", Attempt::method)
                 .left("Status", Attempt::status)
                 .left(
@@ -56,7 +51,7 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                                 .orElse(Double.NaN),
                         3);
         if (!sampled.isEmpty()) {
-            methods.fixed(
+            methods = methods.fixed(
                             "True logLik",
                             attempt -> sampled(attempt)
                                     .map(LikelihoodEstimate::value)
@@ -77,6 +72,19 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                 + reference().map(this::distances).orElse("") + methods;
     }
 
+    private List<Attempt> fitted() {
+        return attempts.stream().filter(attempt -> attempt.fit().isPresent()).toList();
+    }
+
+    private static String withError(Fit fit, List<String> name) {
+        return Estimability.estimates(fit).stream()
+                .filter(e -> List.of(e.owner(), e.name()).equals(name))
+                .map(e -> Wording.estimate(e.value())
+                        + (Double.isNaN(e.value()) ? "" : " (" + Digits.alone(e.standardError()) + ")"))
+                .findFirst()
+                .orElse("");
+    }
+
     /** Returns the first fit that has no error of approximation, only one of Monte Carlo. */
     private Optional<Attempt> reference() {
         return attempts.stream()
@@ -89,12 +97,12 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
 
     private String distances(Attempt reference) {
         Fit exact = reference.fit().orElseThrow();
-        TextGrid<Estimate> grid =
-                new TextGrid<>(exact.estimates()).left("Of", Estimate::owner).left("Name", Estimate::name);
-        for (Attempt attempt : attempts) {
-            attempt.fit()
-                    .filter(fit -> !attempt.equals(reference))
-                    .ifPresent(fit -> grid.fixed(attempt.method(), estimate -> distance(fit, estimate), 2));
+        ResultTable<Estimate> grid =
+                new ResultTable<>(exact.estimates()).left("Of", Estimate::owner).left("Name", Estimate::name);
+        for (Attempt attempt : fitted()) {
+            grid = grid.fixed(
+                            attempt.method(), estimate -> distance(attempt.fit().orElseThrow(), estimate), 2)
+                    .printedIf(!attempt.equals(reference));
         }
         return "Distance from " + reference.method() + ", in its standard errors:\n" + grid + "\n";
     }
@@ -113,16 +121,17 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                 .toList();
     }
 
-    public Json json() {
+    public Json json(Function<Fit, Inferences> plain, UnaryOperator<String> spelling) {
         List<Json> fits = new ArrayList<>();
         for (Attempt attempt : attempts) {
             Json json = attempt.fit()
-                    .map(fit -> FitJson.of(new FormulaResult(design, fit), Inferences.plain(fit), attempt.seconds())
+                    .map(fit -> FitJson.of(new Output(
+                                    new FormulaResult(design, fit), plain.apply(fit), attempt.seconds(), spelling))
                             .put("distances", distancesOf(fit)))
                     .orElseGet(() -> new Json()
                             .put("method", attempt.method())
                             .put("converged", false)
-                            .put("error", attempt.failure().orElseThrow()));
+                            .put("error", spelling.apply(attempt.failure().orElseThrow())));
             sampled(attempt)
                     .ifPresent(found -> json.put(
                             "importance",
@@ -133,7 +142,10 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                                     .put("reliable", found.isReliable())));
             fits.add(json.put("label", attempt.method()));
         }
-        return new Json().put("format", 1).put("fits", fits).put("warnings", warnings());
+        return new Json()
+                .put("format", 1)
+                .put("fits", fits)
+                .put("warnings", warnings().stream().map(spelling).toList());
     }
 
     /** Says each thing once, with the methods that it concerns. */
@@ -145,7 +157,7 @@ public record Comparison(Design design, List<Attempt> attempts, Map<String, Like
                     .orElseGet(() -> attempt.failure().stream().toList()));
             if (sampled(attempt).filter(found -> !found.isReliable()).isPresent()) {
                 own.add("The effective sample size is too small to trust the sampled likelihood or its error. More"
-                        + " --draws may help, unless the crossed effects are many.");
+                        + " {draws} may help, unless the crossed effects are many.");
             }
             own.forEach(text ->
                     said.computeIfAbsent(text, key -> new StringJoiner(", ")).add(attempt.method()));

@@ -1,18 +1,14 @@
 package org.polymix.cli.output;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.files.Json;
+import org.polymix.files.options.Option;
 import org.polymix.inference.Criteria;
 import org.polymix.inference.Estimability;
-import org.polymix.inference.WaldTest;
-import org.polymix.inference.WaldTests;
-import org.polymix.report.internal.Tables;
 
 /** The JSON form of a result. Keys may be added; to change or remove one takes a new format number. */
 public final class FitJson {
@@ -20,9 +16,8 @@ public final class FitJson {
 
     private FitJson() {}
 
-    /** Describes a result that took this long, counted from when its tables had been read. */
-    public static Json of(Result result, Inferences inferences, double seconds) {
-        Fit fit = result.fit();
+    public static Json of(Output output) {
+        Fit fit = output.result().fit();
         Json observations = new Json();
         Json families = new Json();
         Json links = new Json();
@@ -52,7 +47,8 @@ public final class FitJson {
                 .put("families", families)
                 .put("links", links)
                 .put("modifiers", modifiers)
-                .put("fixed", fixed(fit))
+                .put("level", output.inferences().level())
+                .putTables(output.tables())
                 .put(
                         "random",
                         fit.random().stream().map(block -> group(fit, block)).toList())
@@ -61,26 +57,23 @@ public final class FitJson {
                         fit.residual().stream()
                                 .map(block -> block("response", block))
                                 .toList())
-                .put("family", family(fit))
-                .put("shares", ofResponses(fit.shares()))
-                .put("explained", ofResponses(fit.explained()))
                 .put("errors", errors(fit));
         json.put("estimates", estimates(fit));
-        inferences.addTo(json);
-        result.addTo(json);
+        output.result().addTo(json);
         return json.put("diagnostics", fit.diagnostics())
-                .put(
-                        "warnings",
-                        Stream.concat(result.warnings().stream(), inferences.warnings().stream())
-                                .toList())
-                .put("notes", inferences.notesWith(result))
-                .put("timing", new Json().put("fitSeconds", seconds).put("evaluations", fit.evaluations()));
+                .put("warnings", output.warnings())
+                .put("notes", output.notes())
+                .put("timing", new Json().put("fitSeconds", output.seconds()).put("evaluations", fit.evaluations()));
     }
 
     private static Json estimates(Fit fit) {
         return new Json()
                 .put("of", fit.estimates().stream().map(Estimate::owner).toList())
                 .put("names", fit.estimates().stream().map(Estimate::name).toList())
+                .put(
+                        "predictors",
+                        fit.estimates().stream().map(Estimate::predictor).toList())
+                .put("terms", fit.estimates().stream().map(Estimate::term).toList())
                 .put(
                         "values",
                         Estimability.estimates(fit).stream()
@@ -93,48 +86,17 @@ public final class FitJson {
     }
 
     private static Json errors(Fit fit) {
-        Json json = new Json().put("kind", fit.adjustment().map(Tables::name).orElse("model"));
+        Json json = new Json()
+                .put(
+                        "kind",
+                        fit.adjustment().map(found -> Option.word(found.kind())).orElse("model"));
         fit.adjustment()
                 .filter(found -> found.clusters() > 0)
                 .ifPresent(found -> json.put("cluster", found.cluster()).put("clusters", found.clusters()));
         return json;
     }
 
-    private static List<Json> ofResponses(List<Estimate> estimates) {
-        return estimates.stream()
-                .map(e -> estimate(new Json().put("response", e.owner()), e))
-                .toList();
-    }
-
-    private static List<Json> family(Fit fit) {
-        List<Estimate> estimates = Summary.familyParameters(fit);
-        List<Json> rows = ofResponses(estimates);
-        for (int j = 0; j < rows.size(); j++) {
-            Estimate estimate = estimates.get(j);
-            if (FamilyTables.regressed(fit.response(estimate.owner()), estimate).isPresent()) {
-                rows.get(j)
-                        .put("statistic", FamilyTables.statistic(estimate))
-                        .put("p", FamilyTables.probability(estimate));
-            }
-        }
-        return rows;
-    }
-
-    private static List<Json> fixed(Fit fit) {
-        List<Json> fixed =
-                ofResponses(Estimability.estimates(fit).subList(0, fit.fixed().size()));
-        List<WaldTest> tests = WaldTests.coefficients(fit);
-        for (int j = 0; j < tests.size(); j++) {
-            WaldTest test = tests.get(j);
-            fixed.get(j)
-                    .put("statistic", test.estimate() / test.standardError())
-                    .put("df", test.denominatorDegrees())
-                    .put("p", test.probability());
-        }
-        return fixed;
-    }
-
-    static Json estimate(Json json, Estimate estimate) {
+    private static Json estimate(Json json, Estimate estimate) {
         return json.put("name", estimate.name())
                 .put("estimate", estimate.value())
                 .put("se", estimate.standardError());

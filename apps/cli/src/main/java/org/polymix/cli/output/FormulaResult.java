@@ -8,8 +8,12 @@ import java.util.stream.Collectors;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.files.Json;
+import org.polymix.files.options.Option;
+import org.polymix.files.options.OptionValues;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.formulas.options.ResponseOptions;
+import org.polymix.report.internal.Wording;
 import org.polymix.tables.ModelSource;
 
 /** The result of a model that was stated in formulas. */
@@ -25,19 +29,15 @@ public record FormulaResult(Design design, Fit fit) implements Result {
         for (int r = 0; r < design.responses().size(); r++) {
             ResponseSpec spec = design.responses().get(r);
             ResponseFit response = fit.responses().get(r);
-            parts.add(line("Formula", spec.formula())
-                    + line("Family", family(response))
-                    + line("Varying", String.join("; ", parameters(spec).values()))
-                    + line("Censored", spec.censored().orElse(""))
-                    + line(
-                            "Columns",
-                            spec.columns().entrySet().stream()
-                                    .map(c -> c.getKey() + " = " + c.getValue())
-                                    .collect(Collectors.joining(", ")))
-                    + line("Levels", String.join(" < ", response.categories()))
-                    + line("Residual", spec.residual().orElse(""))
-                    + line("Weights", spec.weights().orElse(""))
-                    + line("Data", spec.table().name()));
+            StringBuilder lines = new StringBuilder(line("Formula", spec.formula()))
+                    .append(line("Family", Wording.distribution(response)))
+                    .append(line("Varying", String.join("; ", parameters(spec).values())))
+                    .append(line("Levels", String.join(" < ", response.categories())));
+            for (Option option : ResponseOptions.ALL) {
+                option.trait(Option.Trait.HEADING)
+                        .ifPresent(label -> lines.append(line(label, value(spec.options(), option))));
+            }
+            parts.add(lines + line("Data", spec.table().name()));
         }
         return String.join("\n", parts);
     }
@@ -54,19 +54,22 @@ public record FormulaResult(Design design, Fit fit) implements Result {
         json.put("formulas", formulas).put("parameterFormulas", parameters);
     }
 
-    private static String family(ResponseFit response) {
-        List<String> parts = new ArrayList<>(List.of(response.family()));
-        response.modifications().link().ifPresent(link -> parts.add(link + " link"));
-        parts.addAll(response.modifications().modifiers());
-        return String.join(", ", parts);
+    private static String value(OptionValues values, Option option) {
+        if (option.kind() != Option.Kind.PAIRS) {
+            return String.join(", ", values.written(option));
+        }
+        return values.pairs(option).entrySet().stream()
+                .map(pair -> pair.getKey() + " = " + pair.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     private static Map<String, String> parameters(ResponseSpec spec) {
         Map<String, String> formulas = new LinkedHashMap<>(spec.parameters());
         if (spec.zeroInflated().isPresent()) {
             formulas.put(
-                    "zero",
-                    "zero ~ " + spec.zeroInflated().get().replace('~', ' ').strip());
+                    ResponseOptions.ZERO,
+                    ResponseOptions.ZERO + " ~ "
+                            + spec.zeroInflated().get().replace('~', ' ').strip());
         }
         return formulas;
     }

@@ -6,13 +6,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.sports.Games;
 import org.polymix.sports.Prediction;
 import org.polymix.sports.Ranking;
 import org.polymix.sports.RankingModel;
 import org.polymix.sports.Skill;
-import org.polymix.sports.TeamRating;
 import org.polymix.sports.application.LeagueApplication;
 
 /** A league's ranking, with the games that the user asked to have predicted. */
@@ -39,18 +38,15 @@ public record RankingResult(RankingModel source, Ranking ranking, List<Predictio
     }
 
     @Override
-    public String findings() {
-        return teams() + (predictions.isEmpty() ? "" : "\n" + matchups());
+    public List<ResultTable<?>> tables() {
+        String title =
+                "Teams, ranked by " + String.join(" + ", rankedBy()) + " rating (0 is average, higher is better)";
+        return List.of(LeagueApplication.teams(ranking).titled(title), matchups());
     }
 
     @Override
     public void addTo(Json json) {
-        json.put("games", ranking.games().size())
-                .put("rankedBy", rankedBy())
-                .put("teams", ranking.teams().stream().map(this::team).toList())
-                .put(
-                        "matchups",
-                        predictions.stream().map(RankingResult::matchup).toList());
+        json.put("games", ranking.games().size()).put("rankedBy", rankedBy());
     }
 
     @Override
@@ -65,47 +61,25 @@ public record RankingResult(RankingModel source, Ranking ranking, List<Predictio
         return ranking.rankedBy().stream().map(Skill::component).toList();
     }
 
-    private String teams() {
-        return "Teams, ranked by " + String.join(" + ", rankedBy()) + " rating (0 is average, higher is better):\n"
-                + LeagueApplication.teams(ranking);
-    }
-
-    private String matchups() {
-        TextGrid<Prediction> table = new TextGrid<>(predictions)
+    private ResultTable<Prediction> matchups() {
+        boolean scores = ranking.skills().contains(Skill.OFFENSE);
+        return new ResultTable<>(predictions)
+                .keyed("matchups")
+                .titled("Predicted games")
                 .left("Home", game -> game.matchup().home())
+                .as("home")
                 .left("Away", game -> game.matchup().away())
-                .left("Site", game -> game.matchup().isNeutral() ? "neutral" : "home");
-        if (ranking.skills().contains(Skill.OFFENSE)) {
-            table.fixed("Home score", Prediction::homeScore, 1).fixed("Away score", Prediction::awayScore, 1);
-        }
-        if (ranking.skills().contains(Skill.WIN)) {
-            table.fixed("Pr(home wins)", Prediction::homeWinProbability, DECIMALS);
-        }
-        return "Predicted games:\n" + table;
-    }
-
-    private Json team(TeamRating team) {
-        Json json = new Json()
-                .put("rank", team.rank())
-                .put("team", team.name())
-                .put("wins", team.wins())
-                .put("losses", team.losses())
-                .put("ties", team.ties());
-        for (Skill skill : ranking.skills()) {
-            json.put(
-                    skill.component(),
-                    new Json().put("estimate", team.rating(skill)).put("se", team.standardError(skill)));
-        }
-        return json;
-    }
-
-    private static Json matchup(Prediction game) {
-        return new Json()
-                .put("home", game.matchup().home())
-                .put("away", game.matchup().away())
-                .put("neutral", game.matchup().isNeutral())
-                .put("homeScore", game.homeScore())
-                .put("awayScore", game.awayScore())
-                .put("homeWinProbability", game.homeWinProbability());
+                .as("away")
+                .left("Site", game -> game.matchup().isNeutral() ? "neutral" : "home")
+                .data("neutral", game -> game.matchup().isNeutral())
+                .fixed("Home score", Prediction::homeScore, 1)
+                .as("homeScore")
+                .printedIf(scores)
+                .fixed("Away score", Prediction::awayScore, 1)
+                .as("awayScore")
+                .printedIf(scores)
+                .fixed("Pr(home wins)", Prediction::homeWinProbability, DECIMALS)
+                .as("homeWinProbability")
+                .printedIf(ranking.skills().contains(Skill.WIN));
     }
 }

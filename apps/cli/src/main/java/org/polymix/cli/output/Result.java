@@ -3,11 +3,11 @@ package org.polymix.cli.output;
 import java.util.List;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
+import org.polymix.files.ResultTable;
 import org.polymix.tables.ModelSource;
 
-/** A fit with what its command knows about it. Every form of output is made from one of these. */
+/** A fit with what its command knows about it. */
 public interface Result {
-    /** Returns the fit. */
     Fit fit();
 
     ModelSource source();
@@ -15,13 +15,13 @@ public interface Result {
     /** Returns the lines of the summary that say which model was fitted to which data. */
     String heading();
 
-    /** Returns what the command prints after the estimates, such as a table of teams. */
-    default String findings() {
-        return "";
+    /** Returns the command's own tables, such as that of the teams. */
+    default List<ResultTable<?>> tables() {
+        return List.of();
     }
 
-    /** Adds the command's own keys to the JSON of the fit. */
-    void addTo(Json json);
+    /** Adds the command's other keys to the JSON of the fit. */
+    default void addTo(Json json) {}
 
     /** Returns what the user must know before trusting the numbers. */
     default List<String> warnings() {

@@ -2,21 +2,15 @@ package org.polymix.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
-import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
-import org.polymix.api.fit.ResponseFit;
 import org.polymix.files.Digits;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.inference.Criteria;
-import org.polymix.inference.Estimability;
-import org.polymix.inference.WaldTest;
-import org.polymix.inference.WaldTests;
-import org.polymix.report.internal.Tables;
+import org.polymix.report.internal.Wording;
 
 /** The text form of a result, laid out as lme4's {@code summary} is. */
 public final class Summary {
@@ -25,38 +19,20 @@ public final class Summary {
     private Summary() {}
 
     /** Returns the summary, as paragraphs. */
-    public static String of(Result result, Inferences inferences) {
-        Fit fit = result.fit();
+    public static String of(Output output) {
+        Fit fit = output.result().fit();
         List<String> parts = new ArrayList<>();
         parts.add(title(fit)
-                + result.heading()
-                + (fit.adjustment().isEmpty() ? "" : labelled("Errors", Tables.errors(fit))));
+                + output.result().heading()
+                + fit.adjustment()
+                        .map(found -> labelled("Errors", Wording.errors(found)))
+                        .orElse(""));
         parts.add(likelihood(fit));
         parts.add(VarianceTable.of(fit) + counts(fit));
         parts.add(VarianceTable.parameters(fit));
-        parts.add(fit.shares().isEmpty() || fit.random().isEmpty() ? "" : "Share of variance:\n" + Tables.shares(fit));
-        parts.add(
-                inferences.explained() && !fit.explained().isEmpty()
-                        ? "Variance explained:\n" + Tables.explained(fit)
-                        : "");
-        List<WaldTest> tests = WaldTests.coefficients(fit);
-        for (ResponseFit response : fit.responses()) {
-            String suffix = fit.responses().size() > 1 ? " of " + response.name() : "";
-            parts.add("Fixed effects" + suffix
-                    + (response.fixed().isEmpty()
-                            ? ": none\n"
-                            : ":\n" + Tables.coefficients(fit, tests, response.name())));
-            if (!response.familyParameters().isEmpty()) {
-                parts.addAll(FamilyTables.of(fit, response, suffix));
-            }
-        }
-        parts.add(inferences.text(fit));
-        parts.add(monteCarlo(fit));
-        parts.add(diagnostics(fit.diagnostics()));
-        parts.add(result.findings());
-        parts.add(inferences.notesWith(result).stream()
-                .map(note -> "Note: " + note + "\n")
-                .collect(Collectors.joining()));
+        parts.add(fit.fixed().isEmpty() ? "Fixed effects: none\n" : "");
+        parts.add(ResultTable.text(output.tables(), output.spelling()));
+        parts.add(output.notes().stream().map(note -> "Note: " + note + "\n").collect(Collectors.joining()));
         parts.removeIf(String::isEmpty);
         return String.join("\n", parts);
     }
@@ -104,27 +80,5 @@ public final class Summary {
                         effects.group().name() + ", " + effects.group().levels().size())
                 .collect(Collectors.joining("; "));
         return "Number of obs: " + rows + (groups.isEmpty() ? "" : ", groups: " + groups) + "\n";
-    }
-
-    /** Returns the families' parameters, with no value for a threshold that is infinite. */
-    static List<Estimate> familyParameters(Fit fit) {
-        int first = fit.fixed().size();
-        return Estimability.estimates(fit)
-                .subList(first, first + fit.familyParameters().size());
-    }
-
-    private static String diagnostics(Map<String, Double> values) {
-        return values.isEmpty()
-                ? ""
-                : new TextGrid<>(List.copyOf(values.entrySet()))
-                        .left("Diagnostic", Map.Entry::getKey)
-                        .right("Value", entry -> Digits.alone(entry.getValue()))
-                        .toString();
-    }
-
-    private static String monteCarlo(Fit fit) {
-        return fit.monteCarloErrors().stream().anyMatch(error -> error > 0)
-                ? "Monte Carlo errors:\n" + Tables.monteCarlo(fit)
-                : "";
     }
 }

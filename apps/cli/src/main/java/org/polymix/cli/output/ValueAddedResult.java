@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Json;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.valueadded.Persistence;
 import org.polymix.valueadded.RankShift;
 import org.polymix.valueadded.StudentModel;
@@ -52,29 +52,40 @@ public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source
     }
 
     @Override
-    public String findings() {
-        List<String> parts = new ArrayList<>();
-        if (!found.persistence().isEmpty()) {
-            parts.add("Persistence (the slope of a later effect on the current one):\n"
-                    + CohortApplication.persistence(found));
-        }
-        parts.add("Shares of each year's variance:\n" + CohortApplication.shares(found));
-        found.taughtYears().forEach(year -> parts.add(teachers(year)));
-        List<RankShift> shifts = found.rankShifts();
-        if (!shifts.isEmpty()) {
-            parts.add("Ranks by current effect, against the fit without dropout:\n"
-                    + new TextGrid<>(shifts)
-                            .left("Year", RankShift::year)
-                            .fixed("Teachers", RankShift::teachers, 0)
-                            .fixed("Spearman", RankShift::correlation, 4)
-                            .fixed("Mean move", RankShift::meanMove, 1)
-                            .fixed("Largest move", RankShift::largestMove, 0)
-                            .fixed("Changed quartile", RankShift::changedQuartile, 0));
-        }
-        return String.join("\n", parts);
+    public List<ResultTable<?>> tables() {
+        List<ResultTable<?>> tables = new ArrayList<>();
+        tables.add(CohortApplication.persistence(found));
+        tables.add(CohortApplication.shares(found));
+        List<TeacherEffect> effects = found.taughtYears().stream()
+                .flatMap(year -> found.effects(year).stream())
+                .toList();
+        tables.add(new ResultTable<>(effects)
+                .keyed("teachers")
+                .data("teacher", TeacherEffect::teacher)
+                .data("year", TeacherEffect::year)
+                .data("onYear", TeacherEffect::onYear)
+                .data("estimate", TeacherEffect::value)
+                .data("se", TeacherEffect::standardError));
+        found.taughtYears().forEach(year -> tables.add(teachers(year)));
+        tables.add(new ResultTable<>(found.rankShifts())
+                .keyed("rankShifts")
+                .titled("Ranks by current effect, against the fit without dropout")
+                .left("Year", RankShift::year)
+                .as("year")
+                .whole("Teachers", RankShift::teachers)
+                .as("teachers")
+                .fixed("Spearman", RankShift::correlation, 4)
+                .as("spearman")
+                .fixed("Mean move", RankShift::meanMove, 1)
+                .as("meanMove")
+                .fixed("Largest move", RankShift::largestMove, 0)
+                .as("largestMove")
+                .whole("Changed quartile", RankShift::changedQuartile)
+                .as("changedQuartile"));
+        return tables;
     }
 
-    private String teachers(String year) {
+    private ResultTable<Integer> teachers(String year) {
         List<TeacherEffect> ranked = found.currentEffects(year);
         int count = ranked.size();
         List<Integer> shown = IntStream.range(0, count)
@@ -85,67 +96,25 @@ public record ValueAddedResult(ValueAddedOptions options, ValueAddedModel source
                 found.effects(year).stream().collect(Collectors.groupingBy(TeacherEffect::teacher));
         Function<Integer, List<TeacherEffect>> own =
                 rank -> all.getOrDefault(ranked.get(rank).teacher(), List.of());
-        TextGrid<Integer> table = new TextGrid<>(shown)
+        ResultTable<Integer> table = new ResultTable<>(shown)
                 .fixed("Rank", rank -> rank + 1, 0)
                 .left("Teacher", rank -> ranked.get(rank).teacher());
         for (int k = 0;
                 k < (options.persistence() == Persistence.ZP ? 1 : own.apply(0).size());
                 k++) {
             int later = k;
-            table.numbers(
+            table = table.numbers(
                             k == 0 ? "Current" : "Year " + own.apply(0).get(k).onYear(),
                             rank -> own.apply(rank).get(later).value())
                     .numbers("SE", rank -> own.apply(rank).get(later).standardError());
         }
-        return "Teachers of year " + year
-                + (shown.size() < count ? ", highest and lowest of " + count + " (--all-teachers lists all)" : "")
-                + ":\n" + table;
+        return table.titled(
+                        "Teachers of year " + year + (shown.size() < count ? ", highest and lowest of " + count : ""))
+                .noted(shown.size() < count ? List.of("{all-teachers} lists all.") : List.of());
     }
 
     @Override
     public void addTo(Json json) {
-        json.put("students", source.students())
-                .put("years", source.years())
-                .put(
-                        "persistence",
-                        found.persistence().stream()
-                                .map(e -> new Json()
-                                        .put("year", e.owner())
-                                        .put("onYear", e.name())
-                                        .put("estimate", e.value())
-                                        .put("se", e.standardError()))
-                                .toList())
-                .put(
-                        "varianceShares",
-                        found.varianceShares().stream()
-                                .map(s -> new Json()
-                                        .put("year", s.year())
-                                        .put("total", s.total())
-                                        .put("current", s.current())
-                                        .put("earlier", s.earlier())
-                                        .put("rest", s.rest()))
-                                .toList())
-                .put(
-                        "teachers",
-                        found.taughtYears().stream()
-                                .flatMap(year -> found.effects(year).stream())
-                                .map(e -> new Json()
-                                        .put("teacher", e.teacher())
-                                        .put("year", e.year())
-                                        .put("onYear", e.onYear())
-                                        .put("estimate", e.value())
-                                        .put("se", e.standardError()))
-                                .toList())
-                .put(
-                        "rankShifts",
-                        found.rankShifts().stream()
-                                .map(s -> new Json()
-                                        .put("year", s.year())
-                                        .put("teachers", s.teachers())
-                                        .put("spearman", s.correlation())
-                                        .put("meanMove", s.meanMove())
-                                        .put("largestMove", s.largestMove())
-                                        .put("changedQuartile", s.changedQuartile()))
-                                .toList());
+        json.put("students", source.students()).put("years", source.years());
     }
 }

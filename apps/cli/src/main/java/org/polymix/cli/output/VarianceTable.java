@@ -8,7 +8,7 @@ import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.model.Components;
 import org.polymix.files.Digits;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 
 /** The part of a summary that shows the covariances of effects and residuals. */
 final class VarianceTable {
@@ -33,7 +33,7 @@ final class VarianceTable {
         if (rows.isEmpty()) {
             return "";
         }
-        TextGrid<ComponentRow> table = new TextGrid<>(rows)
+        ResultTable<ComponentRow> table = new ResultTable<>(rows)
                 .left("Groups", row -> row.index() == 0 ? row.label() : "")
                 .left("Name", ComponentRow::name)
                 .numbers("Variance", ComponentRow::variance)
@@ -46,7 +46,7 @@ final class VarianceTable {
                 .orElse(0);
         for (int j = 0; j < columns; j++) {
             int column = j;
-            table.right(j == 0 ? "Corr" : "", row -> row.correlation(column));
+            table = table.right(j == 0 ? "Corr" : "", row -> row.correlation(column));
         }
         StringBuilder text = new StringBuilder("Random effects:\n").append(table);
         for (LabelledBlock block : blocks) {
@@ -88,7 +88,7 @@ final class VarianceTable {
             return "";
         }
         return "Covariance parameters:\n"
-                + new TextGrid<>(IntStream.range(0, labels.size()).boxed().toList())
+                + new ResultTable<>(IntStream.range(0, labels.size()).boxed().toList())
                         .left("Groups", labels::get)
                         .left("Name", k -> estimates.get(k).name())
                         .numbers("Estimate", k -> estimates.get(k).value())

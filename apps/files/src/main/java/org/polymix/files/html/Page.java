@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.polymix.files.Digits;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
+import org.polymix.files.options.Notation;
 
 /** An HTML page that needs no other file and has no script. Every text that it is given is escaped. */
 public final class Page {
@@ -37,24 +38,35 @@ public final class Page {
 
     /** Adds a paragraph. */
     public Page text(String text) {
-        body.append("<p>").append(escape(text)).append("</p>\n");
+        body.append("<p>").append(escape(Notation.flags(text))).append("</p>\n");
         return this;
     }
 
     /** Adds a paragraph that stands out. */
     public Page warning(String text) {
-        body.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
+        body.append("<p class=\"warning\">")
+                .append(escape(Notation.flags(text)))
+                .append("</p>\n");
+        return this;
+    }
+
+    /** Adds a table under its title and with its notes, if it is one that is shown. */
+    public Page table(ResultTable<?> table) {
+        if (table.isShown()) {
+            table(table.title(), table);
+            table.notes().forEach(this::text);
+        }
         return this;
     }
 
     /** Adds a table, unless it has no rows. */
-    public Page table(String caption, TextGrid<?> grid) {
+    public Page table(String caption, ResultTable<?> grid) {
         return table(caption, grid, (row, column) -> Double.NaN);
     }
 
     /** Adds a table whose cells are tinted by numbers from −1 to 1. */
-    public Page table(String caption, TextGrid<?> grid, BiFunction<Integer, Integer, Double> tint) {
-        List<TextGrid.Cells> columns = grid.columns();
+    public Page table(String caption, ResultTable<?> grid, BiFunction<Integer, Integer, Double> tint) {
+        List<ResultTable.Cells> columns = grid.cells();
         if (grid.size() == 0) {
             return this;
         }

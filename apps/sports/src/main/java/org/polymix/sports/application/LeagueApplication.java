@@ -2,11 +2,13 @@ package org.polymix.sports.application;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Node;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.files.html.Chart;
 import org.polymix.files.html.ChartAxis;
 import org.polymix.files.html.IntervalPlots;
@@ -67,19 +69,29 @@ public final class LeagueApplication implements Application {
     }
 
     /** Lists teams with their records and ratings. */
-    public static TextGrid<TeamRating> teams(Ranking ranking) {
+    public static ResultTable<TeamRating> teams(Ranking ranking) {
         boolean ties = ranking.games().ties() > 0;
-        TextGrid<TeamRating> grid = new TextGrid<>(ranking.teams())
-                .fixed("Rank", TeamRating::rank, 0)
+        ResultTable<TeamRating> table = new ResultTable<>(ranking.teams())
+                .keyed("teams")
+                .whole("Rank", TeamRating::rank)
+                .as("rank")
                 .left("Team", TeamRating::name)
+                .as("team")
                 .right(
                         ties ? "W-L-T" : "W-L",
-                        team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : ""));
+                        team -> team.wins() + "-" + team.losses() + (ties ? "-" + team.ties() : ""))
+                .data("wins", TeamRating::wins)
+                .data("losses", TeamRating::losses)
+                .data("ties", TeamRating::ties);
         for (Skill skill : ranking.skills()) {
-            grid.fixed(skill.name().charAt(0) + skill.component().substring(1), team -> team.rating(skill), 3)
-                    .fixed("SE", team -> team.standardError(skill), 3);
+            table = table.fixed(skill.name().charAt(0) + skill.component().substring(1), team -> team.rating(skill), 3)
+                    .fixed("SE", team -> team.standardError(skill), 3)
+                    .data(
+                            skill.component(),
+                            team -> new TreeMap<>(
+                                    Map.of("estimate", team.rating(skill), "se", team.standardError(skill))));
         }
-        return grid;
+        return table;
     }
 
     private static Chart offenseAndDefense(Ranking ranking) {

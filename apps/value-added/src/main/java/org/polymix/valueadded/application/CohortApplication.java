@@ -6,7 +6,7 @@ import org.polymix.api.Engine;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.files.Node;
-import org.polymix.files.TextGrid;
+import org.polymix.files.ResultTable;
 import org.polymix.files.html.Chart;
 import org.polymix.files.html.IntervalPlots;
 import org.polymix.files.html.IntervalPlots.Mark;
@@ -67,28 +67,38 @@ public final class CohortApplication implements Application {
                             .map(e -> new Mark(e.teacher(), e.value(), e.standardError()))
                             .toList()));
         }
-        page.section("Teachers")
-                .charts(charts)
-                .table("Persistence", persistence(found))
-                .table("Shares of variance", shares(found));
+        page.section("Teachers").charts(charts).table(persistence(found)).table(shares(found));
     }
 
     /** Lists the slopes of teachers' later effects on their current ones. */
-    public static TextGrid<Estimate> persistence(ValueAdded found) {
-        return new TextGrid<>(found.persistence())
+    public static ResultTable<Estimate> persistence(ValueAdded found) {
+        return new ResultTable<>(found.persistence())
+                .keyed("persistence")
+                .titled("Persistence (the slope of a later effect on the current one)")
                 .left("Taught in", Estimate::owner)
+                .as("year")
                 .left("On year", Estimate::name)
+                .as("onYear")
                 .numbers("Estimate", Estimate::value)
-                .numbers("Std. Error", Estimate::standardError);
+                .as("estimate")
+                .numbers("Std. Error", Estimate::standardError)
+                .as("se");
     }
 
     /** Lists the shares of each year's variance. */
-    public static TextGrid<VarianceShares> shares(ValueAdded found) {
-        return new TextGrid<>(found.varianceShares())
+    public static ResultTable<VarianceShares> shares(ValueAdded found) {
+        return new ResultTable<>(found.varianceShares())
+                .keyed("varianceShares")
+                .titled("Shares of each year's variance")
                 .left("Year", VarianceShares::year)
+                .as("year")
                 .numbers("Variance", VarianceShares::total)
+                .as("total")
                 .fixed("Current teachers", VarianceShares::current, 3)
+                .as("current")
                 .fixed("Earlier teachers", VarianceShares::earlier, 3)
-                .fixed("Student and residual", VarianceShares::rest, 3);
+                .as("earlier")
+                .fixed("Student and residual", VarianceShares::rest, 3)
+                .as("rest");
     }
 }

@@ -93,6 +93,11 @@ public final class FitOptions {
         return changed(v -> v.adjustment = kind);
     }
 
+    /** Returns to the model's own errors. */
+    public FitOptions withoutAdjustment() {
+        return changed(v -> v.adjustment = null);
+    }
+
     /** Returns the adjustment, if one was chosen. */
     public Optional<Adjustment.Kind> adjustment() {
         return Optional.ofNullable(values.adjustment);

@@ -10,7 +10,7 @@ import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 
 /** The values beyond which a simulated response is censored, row by row. */
-final class Limits {
+final class CensoringLimits {
     /** The key of a response that gives them. */
     static final String KEY = "limits";
 
@@ -22,7 +22,7 @@ final class Limits {
     private final double[] right;
 
     /** Reads them for the rows of its table that the response uses. */
-    Limits(TomlSection response, Table table, int[] rows) {
+    CensoringLimits(TomlSection response, Table table, int[] rows) {
         TomlSection limits = response.section(KEY, EXAMPLE);
         limits.allowOnly(List.of("left", "right"));
         left = side(limits, "left", table, rows, Double.NEGATIVE_INFINITY);

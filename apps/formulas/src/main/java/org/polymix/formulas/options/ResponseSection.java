@@ -1,53 +1,33 @@
-package org.polymix.formulas.internal;
+package org.polymix.formulas.options;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.polymix.files.TomlSection;
+import org.polymix.files.options.OptionKeys;
+import org.polymix.files.options.OptionValues;
 import org.polymix.tables.ReadOptions;
-import org.polymix.tables.internal.ReadingSettings;
+import org.polymix.tables.internal.ReadingOptions;
 
 /** The keys of a {@code [[response]]} that model files and study files share. */
 public final class ResponseSection {
-    /** Those keys. */
-    public static final List<String> KEYS = List.of(
-            "data",
-            "sheet",
-            "dates",
-            "formula",
-            "family",
-            "name",
-            "residual",
-            "weights",
-            "factors",
-            "levels",
-            "link",
-            "parameter",
-            "zero-inflated",
-            "truncated",
-            "censored",
-            "columns",
-            "with");
+    public static final List<String> KEYS = OptionKeys.of(
+            ResponseOptions.ALL, "data", ReadingOptions.SHEET.key(), ReadingOptions.DATES.key(), "formula", "with");
 
     private ResponseSection() {}
 
-    /** Returns the options for reading its data. */
-    public static ReadOptions reading(TomlSection section, ReadOptions general) {
-        ReadOptions options = general;
-        for (String name : ReadingSettings.NAMES) {
-            boolean overridden = name.equals("dates") && general.dateOrder().isPresent();
-            if (section.has(name) && !overridden) {
-                options = ReadingSettings.with(options, name, setting(section, name));
-            }
-        }
-        return options;
+    /** Returns the options of the response. A file states its family, since the responses of a joint model differ. */
+    public static OptionValues options(TomlSection section) {
+        return OptionKeys.read(section, ResponseOptions.ALL)
+                .with(ResponseOptions.FAMILY, section.text(ResponseOptions.FAMILY.key()));
     }
 
-    private static String setting(TomlSection section, String name) {
-        return name.equals("skip") ? TomlSection.label(section.number(name)) : section.text(name);
+    /** Returns the options for reading its data. Its own come before the general ones, but for the order of dates. */
+    public static ReadOptions reading(TomlSection section, ReadOptions general) {
+        ReadOptions options = ReadingOptions.over(general, OptionKeys.read(section, ReadingOptions.ALL));
+        return general.dateOrder().map(options::withDateOrder).orElse(options);
     }
 
     /**
@@ -60,8 +40,7 @@ public final class ResponseSection {
             TomlSection with = owner.section("with", "with = { ped = \"pedigree.csv\" }");
             for (String name : with.keys()) {
                 TomlSection table = with.isSection(name) ? with.section(name, "") : with.renamed(name, "data");
-                table.allowOnly(Stream.concat(Stream.of("data"), ReadingSettings.NAMES.stream())
-                        .toList());
+                table.allowOnly(OptionKeys.of(ReadingOptions.ALL, "data"));
                 all.put(name, table);
             }
         }
@@ -76,10 +55,10 @@ public final class ResponseSection {
 
     /** Returns what tells its table from those of other responses. */
     public static String source(TomlSection section) {
+        OptionValues reading = OptionKeys.read(section, ReadingOptions.ALL);
         return section.text("data")
-                + ReadingSettings.NAMES.stream()
-                        .filter(section::has)
-                        .map(name -> "\n" + name + "=" + setting(section, name))
+                + reading.given().stream()
+                        .map(option -> "\n" + option.name() + "=" + reading.text(option))
                         .collect(Collectors.joining());
     }
 }
