@@ -2,12 +2,14 @@ package org.polymix.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -21,6 +23,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs what the manual shows. */
 class ManualTest {
     private static final Path ROOT = Path.of("../..");
+
+    /** The pages on which every block of text is an excerpt of what their commands print. */
+    private static final Set<String> WITH_OUTPUT =
+            Set.of("getting-started.md", "counts.md", "trial.md", "joint.md", "related.md");
 
     static Stream<Path> pages() throws IOException {
         try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
@@ -51,7 +57,8 @@ class ManualTest {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void everyCommandWorksAndEveryLinkLeadsSomewhere(Path page, @TempDir Path folder) throws IOException {
+    void everyCommandWorksAndPrintsWhatThePageShows(Path page, @TempDir Path folder) throws IOException {
+        StringBuilder printed = new StringBuilder();
         for (String line : String.join("", blocks(page, "sh"))
                 .replace("\\\n", " ")
                 .lines()
@@ -64,7 +71,23 @@ class ManualTest {
                     .map(word -> word.group(1) == null ? place(word.group(2), folder) : word.group(1))
                     .toArray(String[]::new));
             assertThat(run.code()).as("%s: %s", line, run.err()).isZero();
+            printed.append(run.out().replace(folder + File.separator, ""));
         }
+        if (WITH_OUTPUT.contains(page.getFileName().toString())) {
+            List<String> shown =
+                    blocks(page, "text").stream().map(ManualTest::singleSpaced).toList();
+            assertThat(singleSpaced(printed.toString())).contains(shown);
+        }
+    }
+
+    /** The widths of a table's columns depend on the folder that its files are in. */
+    private static String singleSpaced(String text) {
+        return text.replaceAll("\\s+", " ");
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
         assertThat(Pattern.compile("]\\((?!http)([^)#]+)")
                         .matcher(Files.readString(page))
                         .results()
