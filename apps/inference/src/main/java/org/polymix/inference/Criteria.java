@@ -18,8 +18,8 @@ public final class Criteria {
         return isComparable(fit) ? penalised(fit, logRows(fit)) : Double.NaN;
     }
 
-    static double penalised(Fit fit, double price) {
-        return -2 * fit.logLik() + price * fit.estimates().size();
+    static double penalised(Fit fit, double penalty) {
+        return -2 * fit.logLik() + penalty * fit.estimates().size();
     }
 
     static double logRows(Fit fit) {

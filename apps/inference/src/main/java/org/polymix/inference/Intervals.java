@@ -2,8 +2,8 @@ package org.polymix.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
@@ -17,6 +17,8 @@ import org.polymix.api.fit.Interval;
 import org.polymix.api.internal.Results;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Model;
+import org.polymix.inference.hypotheses.WaldStatistic;
+import org.polymix.inference.numerics.Distributions;
 
 /** Confidence intervals for what a summary reports. */
 public final class Intervals {
@@ -49,27 +51,31 @@ public final class Intervals {
         int listed = plain || each <= MOST_LISTED ? each : 1;
         int own = block.parameters().size() - block.relationParameters().size();
         List<Double> seen = new ArrayList<>();
-        Predicate<Double> isNew = value -> plain
-                || (seen.stream().noneMatch(other -> Math.abs(other - value) <= 1e-9 * Math.abs(value))
-                        && seen.add(value));
+        BiConsumer<Double, Estimand> addIfDistinct = (value, estimand) -> {
+            if (plain || seen.stream().noneMatch(other -> Math.abs(other - value) <= 1e-9 * Math.abs(value))) {
+                seen.add(value);
+                all.add(estimand);
+            }
+        };
         for (int i = 0; i < size; i++) {
             if (i % each < listed
-                    && (plain || i % each == 0 || block.covariance().get(i, i) > 0)
-                    && isNew.test(block.covariance().get(i, i))) {
-                all.add(Estimand.deviation(index, i));
+                    && (plain || i % each == 0 || block.covariance().get(i, i) > 0)) {
+                addIfDistinct.accept(block.covariance().get(i, i), Estimand.deviation(index, i));
             }
         }
         for (int i = 0; i < size; i++) {
             for (int j = i + 1; j < i - i % each + listed; j++) {
                 boolean free = plain ? own > size : block.correlationErrors().get(i, j) > 1e-7;
-                if (free && isNew.test(block.correlation(i, j))) {
-                    all.add(Estimand.correlation(index, i, j));
+                if (free) {
+                    addIfDistinct.accept(block.correlation(i, j), Estimand.correlation(index, i, j));
                 }
             }
         }
         for (int k = plain ? own : 0; k < block.parameters().size(); k++) {
-            if (k >= own || isNew.test(block.parameters().get(k).value())) {
+            if (k >= own) {
                 all.add(Estimand.parameter(first + k));
+            } else {
+                addIfDistinct.accept(block.parameters().get(k).value(), Estimand.parameter(first + k));
             }
         }
     }
@@ -93,16 +99,17 @@ public final class Intervals {
             Estimate estimate = in(fit, estimates, estimand);
             double value = estimate.value();
             double degrees = estimand.kind() == Estimand.Kind.PARAMETER && estimand.index() < fixed
-                    ? WaldTests.degrees(fit, estimand.index(), estimate.standardError())
+                    ? WaldStatistic.coefficientDegrees(fit, estimand.index(), estimate.standardError())
                     : Double.POSITIVE_INFINITY;
-            double reach = estimate.standardError() * Distributions.within(level, degrees);
-            DoubleUnaryOperator limit = side -> value + side * reach;
+            double margin = estimate.standardError() * Distributions.criticalValue(level, degrees);
+            DoubleUnaryOperator limit = side -> value + side * margin;
             if (estimand.kind() == Estimand.Kind.CORRELATION) {
-                limit = side -> Math.tanh(Math.log((1 + value) / (1 - value)) / 2 + side * reach / (1 - value * value));
+                limit = side ->
+                        Math.tanh(Math.log((1 + value) / (1 - value)) / 2 + side * margin / (1 - value * value));
             } else if (estimate.isPositive()) {
-                limit = side -> value * Math.exp(side * reach / value);
+                limit = side -> value * Math.exp(side * margin / value);
             } else if (estimate.bounds().isBounded()) {
-                limit = side -> limit(estimate.bounds(), value, side * reach);
+                limit = side -> limit(estimate.bounds(), value, side * margin);
             }
             intervals.add(new Results.Limited(estimate, limit.applyAsDouble(-1), limit.applyAsDouble(1)));
         }
@@ -110,8 +117,8 @@ public final class Intervals {
     }
 
     /** Moves a value by a multiple of its error, on the scale of its bounds' link. */
-    static double limit(Bounds bounds, double value, double reach) {
-        return reach == 0 ? value : bounds.fromLink(bounds.toLink(value) + reach / bounds.slope(value));
+    static double limit(Bounds bounds, double value, double margin) {
+        return margin == 0 ? value : bounds.fromLink(bounds.toLink(value) + margin / bounds.slope(value));
     }
 
     /** Finds a quantity in a fit, given what {@link Estimability#estimates} returns for it. */

@@ -1,13 +1,20 @@
 package org.polymix.inference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.fit.Alias;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Response;
+import org.polymix.inference.means.MeansRequest;
+import org.polymix.inference.means.MeansScale;
+import org.polymix.inference.means.MeansTable;
+import org.polymix.inference.saving.StoredFit;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.internal.Application;
 import org.polymix.tables.internal.Coder;
@@ -52,22 +59,48 @@ public final class Means {
         boolean estimable();
     }
 
-    private Means(Engine engine, SavedFit saved, MeansOptions options) {
+    private record Line(
+            String response,
+            String name,
+            Map<String, String> at,
+            double estimate,
+            double standardError,
+            double degrees,
+            double lower,
+            double upper,
+            double probability,
+            boolean estimable)
+            implements Row {
+        static Row of(String response, MeansTable.Entry entry) {
+            MeansScale.Shown shown = entry.shown();
+            return new Line(
+                    response,
+                    entry.name(),
+                    Collections.unmodifiableMap(entry.at()),
+                    shown.estimate(),
+                    shown.error(),
+                    entry.value().degrees(),
+                    shown.lower(),
+                    shown.upper(),
+                    entry.probability(),
+                    !Double.isNaN(entry.value().estimate()));
+        }
+    }
 
-        level = options.level;
-        Fit fit = saved.fit();
-        List<String> responses = responses(
-                saved.coder(), fit.responses().stream().map(ResponseFit::name).toList(), options);
-        notes.addAll(saved.provenance().check(engine, false));
+    /** @param stored is asked only for a fit that lacks its aliases, since it digests all the data */
+    private Means(Engine engine, Fit fit, Coder coder, Supplier<StoredFit> stored, MeansRequest request) {
+        level = request.level();
+        List<String> names = fit.responses().stream().map(ResponseFit::name).toList();
         if (!fit.converged()) {
             notes.add("The fit did not converge, so these means are unreliable.");
         }
-        for (String name : responses) {
+        for (String name : request.responses(coder, names)) {
             ResponseFit response = fit.response(name);
-            MeansTable table = new MeansTable(engine, saved, response, options);
-            means.addAll(table.means);
-            pairs.addAll(table.pairs);
-            table.notes.forEach(note -> notes.add(fit.responses().size() > 1 ? response.name() + ": " + note : note));
+            MeansTable table = new MeansTable(
+                    engine, fit, coder, response, columns -> aliases(engine, stored, response, columns), request);
+            table.means.forEach(entry -> means.add(Line.of(name, entry)));
+            table.pairs.forEach(entry -> pairs.add(Line.of(name, entry)));
+            table.notes.forEach(note -> notes.add(names.size() > 1 ? name + ": " + note : note));
         }
     }
 
@@ -77,12 +110,18 @@ public final class Means {
      * @throws InvalidInputException for an unknown predictor or control, or a grid that is too large
      */
     public static Means of(Engine engine, SavedFit saved, MeansOptions options) {
-        return new Means(engine, saved, options);
+        StoredFit stored = saved.stored();
+        List<String> warnings = stored.provenance().check(engine, false);
+        Means means = new Means(engine, stored.fit(), stored.coder(), () -> stored, options.request());
+        means.notes.addAll(0, warnings);
+        return means;
     }
 
     /** Computes the means of a fit of this source's model. */
     public static Means of(Engine engine, ModelSource source, Fit fit, MeansOptions options) {
-        return of(engine, SavedFit.of(engine, source, fit), options);
+        Coder coder = Application.of(source).coder(source);
+        StoredFit.requireSameDimensions(source.model(), fit);
+        return new Means(engine, fit, coder, () -> StoredFit.of(engine, source, fit), options.request());
     }
 
     /**
@@ -94,8 +133,9 @@ public final class Means {
         Coder coder = Application.of(source).coder(source);
         List<String> names =
                 source.model().responses().stream().map(Response::name).toList();
-        for (String response : responses(coder, names, options)) {
-            MeansTable.check(new MeansGrid(coder, response, options), options);
+        MeansRequest request = options.request();
+        for (String response : request.responses(coder, names)) {
+            MeansTable.check(coder, response, request);
         }
     }
 
@@ -119,51 +159,15 @@ public final class Means {
         return List.copyOf(notes);
     }
 
-    /** Returns the responses that have all the named predictors. */
-    private static List<String> responses(Coder coder, List<String> names, MeansOptions options) {
-        if (options.multiplicity() == MeansOptions.Multiplicity.DUNNETT && options.control.isEmpty()) {
-            throw new InvalidInputException(
-                    "Dunnett's adjustment compares each mean with a control. Name it with {control}.");
+    private static List<Alias> aliases(
+            Engine engine, Supplier<StoredFit> stored, ResponseFit response, List<String> columns) {
+        if (StoredFit.knowsAliases(response, columns)) {
+            return response.aliases();
         }
-        if (!options.response.map(names::contains).orElse(true)) {
-            throw InvalidInputException.unknown("response", options.response.orElseThrow(), names);
-        }
-        List<String> chosen = options.response.map(List::of).orElse(names);
-        List<Coder.Axis> all = axes(coder, chosen);
-        if (all.isEmpty()) {
-            throw new InvalidInputException(
-                    "Marginal means need a formula with a predictor among its fixed effects, and this model has none.");
-        }
-        for (String name : options.named()) {
-            if (MeansGrid.find(all, name).isEmpty()) {
-                throw InvalidInputException.unknown(
-                        "fixed predictor",
-                        name,
-                        all.stream().map(Coder.Axis::name).distinct().toList());
-            }
-        }
-        List<String> suited = chosen.stream()
-                .filter(response -> options.named().stream()
-                        .allMatch(name ->
-                                MeansGrid.find(coder.axes(response), name).isPresent()))
-                .toList();
-        if (suited.isEmpty()) {
-            throw new InvalidInputException(
-                    "No one response has all the predictors of the means '" + options.spec + "'.");
-        }
-        List<String> columns =
-                axes(coder, suited).stream().map(Coder.Axis::name).distinct().toList();
-        for (String name : options.values.keySet()) {
-            if (!columns.contains(name)) {
-                throw InvalidInputException.unknown("covariate", name, columns);
-            }
-        }
-        return suited;
-    }
-
-    private static List<Coder.Axis> axes(Coder coder, List<String> responses) {
-        return responses.stream()
-                .flatMap(response -> coder.axes(response).stream())
-                .toList();
+        StoredFit old = stored.get();
+        return old.aliases(engine, response, columns)
+                .orElseThrow(() -> new InvalidInputException("This fit dropped columns, and its file is too old to say"
+                        + " which means are estimable. Fit and save again, or put the fitted data back at "
+                        + String.join(" and ", old.data()) + "."));
     }
 }

@@ -8,23 +8,23 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.internal.ConfidenceLevel;
+import org.polymix.inference.means.MeansRequest;
 
 /** Which marginal means are wanted, and how they are compared. Immutable. */
 public final class MeansOptions {
     private static final Pattern NAME = Pattern.compile("(?:`[^`]*`|\\([^()]*\\)|[^*+:,|`()])+");
 
-    final String spec;
-    final List<String> compared;
-    final List<String> by;
-    Optional<Multiplicity> adjustment = Optional.empty();
-    Optional<String> control = Optional.empty();
-    Optional<String> response = Optional.empty();
-    Map<String, List<Double>> values = Map.of();
-    boolean responseScale;
-    double level = 0.95;
+    private final String spec;
+    private final List<String> compared;
+    private final List<String> by;
+    private Optional<Multiplicity> adjustment = Optional.empty();
+    private Optional<String> control = Optional.empty();
+    private Optional<String> response = Optional.empty();
+    private Map<String, List<Double>> values = Map.of();
+    private boolean responseScale;
+    private double level = 0.95;
 
     /** How the p-values and intervals of a family of differences allow for their number. */
     public enum Multiplicity {
@@ -110,13 +110,10 @@ public final class MeansOptions {
         return changed(copy -> copy.response = Optional.of(name));
     }
 
-    Multiplicity multiplicity() {
-        return adjustment.orElse(control.isPresent() ? Multiplicity.DUNNETT : Multiplicity.TUKEY);
-    }
-
-    /** Returns the predictors before the bar, and then those after it. */
-    List<String> named() {
-        return Stream.concat(compared.stream(), by.stream()).toList();
+    MeansRequest request() {
+        Multiplicity multiplicity = adjustment.orElse(control.isPresent() ? Multiplicity.DUNNETT : Multiplicity.TUKEY);
+        MeansRequest.Procedure procedure = MeansRequest.Procedure.valueOf(multiplicity.name());
+        return new MeansRequest(spec, compared, by, procedure, control, response, values, responseScale, level);
     }
 
     private MeansOptions changed(Consumer<MeansOptions> change) {

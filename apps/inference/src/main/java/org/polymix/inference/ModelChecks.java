@@ -4,19 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.Algebra;
-import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Model;
-import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
-import org.polymix.api.spi.Support;
 import org.polymix.files.Digits;
+import org.polymix.inference.checks.CountScores;
+import org.polymix.inference.checks.CountScreen;
+import org.polymix.inference.fitted.FittedResponse;
+import org.polymix.inference.fitted.LinearPredictor;
+import org.polymix.inference.hypotheses.Denominator;
 
 /**
  * Tests of the dispersion and of excess zeros, for counts and for successes out of several trials. They are given one
@@ -30,14 +31,6 @@ public final class ModelChecks {
     private static final double STRICT_LEVEL = 1e-4;
 
     private static final double STRICT_SHARE = 0.1;
-
-    /** The standard errors beyond which the screen's first pass asks for the tests. */
-    private static final double SUSPICIOUS = 3;
-
-    /** The most terms of a density that the screen will sum, and about how many a row has beyond its count. */
-    private static final double MOST_TERMS = 1e6;
-
-    private static final double FURTHER_TERMS = 20;
 
     private final List<Test> tests = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -64,12 +57,14 @@ public final class ModelChecks {
         RandomGenerator random = Seeds.generator(seed, 2);
         for (Response response : responses) {
             FittedResponse fitted = FittedResponse.of(engine, response, fit);
-            Optional<String> obstacle = obstacle(response, fitted);
-            if (obstacle.isPresent()) {
-                notes.add("'" + response.name() + "' has no tests of dispersion or zeros: " + obstacle.get() + ".");
+            Optional<String> reason = CountScreen.whyUntestable(response, fitted);
+            if (reason.isPresent()) {
+                notes.add("'" + response.name() + "' has no tests of dispersion or zeros: " + reason.get() + ".");
                 continue;
             }
-            drawn = drawn == null ? engine.drawEffects(model, fit, Seeds.mix(seed, 0)) : drawn;
+            if (drawn == null) {
+                drawn = engine.drawEffects(model, fit, Seeds.mix(seed, 0));
+            }
             test(
                     response,
                     fitted,
@@ -90,7 +85,7 @@ public final class ModelChecks {
     public static List<String> screen(Engine engine, Model model, Fit fit) {
         try {
             List<Response> suspects = model.responses().stream()
-                    .filter(response -> isSuspicious(engine, response, fit))
+                    .filter(response -> CountScreen.isSuspicious(engine, response, fit, STRICT_SHARE))
                     .toList();
             return new ModelChecks(engine, model, fit, suspects, 1, true).notes();
         } catch (RuntimeException e) {
@@ -108,66 +103,6 @@ public final class ModelChecks {
         return List.copyOf(notes);
     }
 
-    private static boolean isSuspicious(Engine engine, Response response, Fit fit) {
-        if (!isCounted(response, engine.family(response.family(), response.modifications()))) {
-            return false;
-        }
-        FittedResponse fitted = FittedResponse.of(engine, response, fit);
-        if (obstacle(response, fitted).isPresent() || isCostly(response, fitted)) {
-            return false;
-        }
-        double[] eta = new LinearPredictor(fit, response)
-                .given(fit.effects().stream().map(Effects::values).toList());
-        return new CountScores(response, fitted, eta).isSuspicious(degrees(response, fit), SUSPICIOUS, STRICT_SHARE);
-    }
-
-    /** The moments of a family with columns may be sums of its density, with more terms than the row's count. */
-    private static boolean isCostly(Response response, FittedResponse fitted) {
-        Observations y = response.observations();
-        return FittedResponse.hasColumns(fitted.family)
-                && IntStream.range(0, y.size())
-                                .mapToDouble(row -> y.value(row) + FURTHER_TERMS)
-                                .sum()
-                        > MOST_TERMS;
-    }
-
-    /** A predicted effect's square, over its variance, is on average the part of a degree of freedom that it took. */
-    private static double degrees(Response response, Fit fit) {
-        double sum = 0;
-        for (String group : response.effects().keySet()) {
-            Matrix covariance = fit.random(group).covariance();
-            for (double[] level : fit.effects(group).values().toArray()) {
-                for (int c = 0; c < level.length; c++) {
-                    sum += covariance.get(c, c) > 0 ? level[c] * level[c] / covariance.get(c, c) : 0;
-                }
-            }
-        }
-        return sum;
-    }
-
-    private static boolean isCounted(Response response, Family family) {
-        Observations y = response.observations();
-        return family.support() == Support.COUNTS
-                || (family.support() == Support.SUCCESSES
-                        && y.hasTrials()
-                        && IntStream.range(0, y.size()).anyMatch(row -> y.trials(row) > 1));
-    }
-
-    private static Optional<String> obstacle(Response response, FittedResponse fitted) {
-        if (!isCounted(response, fitted.family)) {
-            return Optional.of("they are for counts, and for successes out of several trials");
-        }
-        if (FittedResponse.isCensored(fitted.family, response)) {
-            return Optional.of("the model does not say how its column for ["
-                    + fitted.family.censoring().orElseThrow() + "] arises");
-        }
-        return response.parameterDesigns().isEmpty()
-                        && fitted.fitted.familyParameters().size()
-                                > fitted.rows.names().size()
-                ? Optional.of("the method estimated a dispersion that belongs to no distribution")
-                : Optional.empty();
-    }
-
     private void test(Response response, FittedResponse fitted, CountScores scores, RandomGenerator random) {
         String name = response.name();
         double[] tails = scores.probabilities(random);
@@ -180,26 +115,26 @@ public final class ModelChecks {
         // Rows lie too close to effects that were predicted and not drawn, or drawn as if weights were more rows.
         boolean oneSided = (fit.algebra() == Algebra.ITERATIVE || response.hasWeights())
                 && !response.effects().isEmpty();
-        Test spread = new Test(
+        Test dispersion = new Test(
                 name,
                 "dispersion",
                 scores.dispersion(),
                 1,
                 Math.min(1, 2 * Math.min(tails[0], oneSided ? 1 : tails[1])));
         Test zeros = new Test(name, "zeros", scores.zeros(), scores.expectedZeros(), tails[2]);
-        tests.addAll(List.of(spread, zeros));
+        tests.addAll(List.of(dispersion, zeros));
         if (oneSided && !strict) {
             notes.add("With " + (response.hasWeights() ? "weights" : "iterative algebra") + " the tests of '" + name
                     + "' are cautious, and cannot find underdispersion.");
         }
-        boolean wider = spread.observed() > 1;
-        if (fails(spread)) {
-            notes.add("'" + name + "' is " + (wider ? "overdispersed" : "underdispersed") + ": its variance is "
-                    + Digits.fixed(spread.observed(), 2) + " times the model's (" + chance(spread)
+        boolean overdispersed = dispersion.observed() > 1;
+        if (fails(dispersion)) {
+            notes.add("'" + name + "' is " + (overdispersed ? "overdispersed" : "underdispersed") + ": its variance is "
+                    + Digits.fixed(dispersion.observed(), 2) + " times the model's (" + pValue(dispersion)
                     + (Denominator.sandwich(fit).isPresent()
                             ? "). The cluster-robust errors allow for that, but the likelihood and predictions do not."
-                            : "), so the standard errors may be too " + (wider ? "small." : "large."))
-                    + advice(fitted, wider));
+                            : "), so the standard errors may be too " + (overdispersed ? "small." : "large."))
+                    + advice(fitted, overdispersed));
         }
         if (fails(zeros) && zeros.observed() > zeros.expected()) {
             notes.add("'" + name + "' has " + Digits.fixed(zeros.observed(), 0) + " zeros where the model expects "
@@ -207,8 +142,8 @@ public final class ModelChecks {
                     + (zeros.observed() < (1 + STRICT_SHARE) * zeros.expected()
                             ? ", but too many given the size of its other counts"
                             : "")
-                    + " (" + chance(zeros) + ")."
-                    + inflation(response, fails(spread) && wider));
+                    + " (" + pValue(zeros) + ")."
+                    + inflation(response, fails(dispersion) && overdispersed));
         }
     }
 
@@ -218,18 +153,18 @@ public final class ModelChecks {
                 : test.probability() < LEVEL;
     }
 
-    private static String chance(Test test) {
+    private static String pValue(Test test) {
         return test.probability() < 1e-4 ? "p < 0.0001" : "p = " + Digits.fixed(test.probability(), 4);
     }
 
-    private String advice(FittedResponse fitted, boolean wider) {
+    private String advice(FittedResponse fitted, boolean overdispersed) {
         List<String> present =
                 engine.plugins(Family.class).stream().map(Family::name).toList();
-        List<String> names = engine.plugin(Family.class, fitted.fitted.family()).alternatives(wider).stream()
+        List<String> names = engine.plugin(Family.class, fitted.fitted.family()).alternatives(overdispersed).stream()
                 .filter(present::contains)
                 .toList();
         if (names.isEmpty()) {
-            return wider ? " Try a random effect for each row." : "";
+            return overdispersed ? " Try a random effect for each row." : "";
         }
         return " Try {family = " + String.join("} or {family = ", names) + "}.";
     }
@@ -240,9 +175,9 @@ public final class ModelChecks {
                 .map(Modifier::name)
                 .findFirst()
                 .map(name -> response.modifications().modifiers().contains(name)
-                        ? " Try covariates in --" + name + "."
-                        : (overdispersed ? " Overdispersion alone can cause that. If they remain, try --" : " Try --")
-                                + name + " 1.")
+                        ? " Try covariates in {" + name + "}."
+                        : (overdispersed ? " Overdispersion alone can cause that. If they remain, try {" : " Try {")
+                                + name + " = 1}.")
                 .orElse("");
     }
 }

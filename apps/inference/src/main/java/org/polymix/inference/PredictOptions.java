@@ -1,6 +1,8 @@
 package org.polymix.inference;
 
 import java.util.Optional;
+import org.polymix.api.InvalidInputException;
+import org.polymix.inference.prediction.Predictand;
 
 /** What to predict. Immutable: each {@code with} method returns a changed copy. */
 public final class PredictOptions {
@@ -92,5 +94,12 @@ public final class PredictOptions {
 
     boolean standardErrors() {
         return errors;
+    }
+
+    Predictand.Kind predictand() {
+        if (link && type != Type.MEAN) {
+            throw new InvalidInputException("Only the mean has a link scale. Leave out {scale} or {type}.");
+        }
+        return link ? Predictand.Kind.LINK : Predictand.Kind.valueOf(type.name());
     }
 }

@@ -2,6 +2,7 @@ package org.polymix.inference;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.polymix.inference.simulation.Threads;
 
 /** Numbered pieces of work that need nothing of each other, so they may run in any order, on any thread or machine. */
 public interface Replicates {

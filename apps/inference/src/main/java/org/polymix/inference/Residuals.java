@@ -13,6 +13,10 @@ import org.polymix.api.model.Model;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
+import org.polymix.inference.checks.DevianceResiduals;
+import org.polymix.inference.checks.QuantileResiduals;
+import org.polymix.inference.fitted.FittedResponse;
+import org.polymix.inference.fitted.LinearPredictor;
 import org.polymix.tables.Table;
 
 /** The fitted values and residuals of the rows that a fit used, given its predicted effects. */
@@ -64,8 +68,7 @@ public final class Residuals {
             Observations y = all.family.code(response.observations());
             LinearPredictor predictor = new LinearPredictor(fit, response);
             if (quantile) {
-                double[] quantiles =
-                        new QuantileResiduals(response, all, random).at(engine, fit, predictor.given(drawn));
+                double[] quantiles = new QuantileResiduals(response, all, random).at(engine, predictor.given(drawn));
                 System.arraycopy(quantiles, 0, columns[5], at, quantiles.length);
             }
             DevianceResiduals deviances = new DevianceResiduals(engine, response, all, y);

@@ -1,8 +1,8 @@
 package org.polymix.inference;
 
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.polymix.inference.numerics.Hashing;
 
 /** Random numbers for each replicate, which depend on the seed and the replicate's number alone. */
 public final class Seeds {
@@ -10,7 +10,7 @@ public final class Seeds {
 
     /** Returns a seed for a numbered part of some work. Near inputs give unrelated results. */
     public static long mix(long seed, long number) {
-        return new SplittableRandom(new SplittableRandom(seed).nextLong() + number).nextLong();
+        return Hashing.mix(seed, number);
     }
 
     /** Returns the generator of one replicate. Its algorithms are fixed by Java's specification. */

@@ -7,17 +7,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.polymix.api.InvalidInputException;
-import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
+import org.polymix.inference.fitted.FittedRelations;
+import org.polymix.inference.fitted.RowParameters;
+import org.polymix.inference.simulation.ResponseSampler;
 
 /** The parameters that data are simulated from. Immutable: each {@code with} method returns a changed copy. */
 public final class Truth {
     private final Map<String, Map<String, Double>> fixed = new HashMap<>();
     private final Map<String, double[]> families = new HashMap<>();
-    private final Map<String, List<String>> familyNames = new HashMap<>();
+    private final Map<String, List<RowParameters.Key>> familyKeys = new HashMap<>();
     private final Map<String, Matrix> groups = new HashMap<>();
     private final Map<String, Matrix> residuals = new HashMap<>();
     private final Map<String, double[]> relations = new HashMap<>();
@@ -38,10 +40,8 @@ public final class Truth {
         for (ResponseFit response : fit.responses()) {
             truth.fixed.put(
                     response.name(),
-                    response.fixed().stream().collect(Collectors.toMap(Estimate::name, Estimate::value)));
-            truth.familyNames.put(
-                    response.name(),
-                    response.familyParameters().stream().map(Estimate::name).toList());
+                    response.fixed().stream().collect(Collectors.toMap(Estimate::term, Estimate::value)));
+            truth.familyKeys.put(response.name(), RowParameters.Key.ofFamily(response));
             truth.families.put(
                     response.name(),
                     response.familyParameters().stream()
@@ -50,15 +50,10 @@ public final class Truth {
         }
         fit.random().forEach(block -> truth.groups.put(block.name(), block.covariance()));
         fit.residual().forEach(block -> truth.residuals.put(block.name(), block.covariance()));
-        fit.random().forEach(block -> truth.relations.put(block.name(), natural(block)));
-        fit.residual().forEach(block -> truth.residualRelations.put(block.name(), natural(block)));
+        fit.random().forEach(block -> truth.relations.put(block.name(), FittedRelations.parameters(block)));
+        fit.residual().forEach(block -> truth.residualRelations.put(block.name(), FittedRelations.parameters(block)));
         truth.separated = fit.unbounded().rows() > 0;
         return truth;
-    }
-
-    /** Returns the estimates of the parameters of a block's relation. */
-    static double[] natural(CovarianceBlock block) {
-        return block.relationParameters().stream().mapToDouble(Estimate::value).toArray();
     }
 
     /** Sets a response's fixed effects by name. Those not named are zero. */
@@ -73,7 +68,7 @@ public final class Truth {
     public Truth withFamily(String response, double... values) {
         return changed(copy -> {
             copy.families.put(response, values.clone());
-            copy.familyNames.remove(response);
+            copy.familyKeys.remove(response);
         });
     }
 
@@ -129,17 +124,17 @@ public final class Truth {
         return Optional.ofNullable(residuals.get(response));
     }
 
-    /** Returns the names of {@link #family}'s values if they are a fit's, which has none for a dropped column. */
-    Optional<List<String>> familyNames(String response) {
-        return Optional.ofNullable(familyNames.get(response));
+    ResponseSampler.TrueValues ofResponse(String name) {
+        return new ResponseSampler.TrueValues(
+                fixed.getOrDefault(name, Map.of()),
+                family(name),
+                Optional.ofNullable(familyKeys.get(name)),
+                residual(name),
+                residualRelations.getOrDefault(name, new double[0]).clone());
     }
 
     double[] relation(String group) {
         return relations.getOrDefault(group, new double[0]).clone();
-    }
-
-    double[] residualRelation(String response) {
-        return residualRelations.getOrDefault(response, new double[0]).clone();
     }
 
     boolean isSeparated() {
@@ -154,7 +149,7 @@ public final class Truth {
         Truth copy = new Truth();
         copy.fixed.putAll(fixed);
         copy.families.putAll(families);
-        copy.familyNames.putAll(familyNames);
+        copy.familyKeys.putAll(familyKeys);
         copy.groups.putAll(groups);
         copy.residuals.putAll(residuals);
         copy.relations.putAll(relations);

@@ -1,21 +1,21 @@
 package org.polymix.inference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.util.MathArrays;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Response;
+import org.polymix.inference.hypotheses.ContrastParser;
+import org.polymix.inference.hypotheses.Hypothesis;
+import org.polymix.inference.hypotheses.TermTests;
+import org.polymix.inference.hypotheses.WaldStatistic;
+import org.polymix.inference.numerics.Distributions;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.internal.Application;
 import org.polymix.tables.internal.Coder;
@@ -25,8 +25,6 @@ import org.polymix.tables.internal.Coder;
  * with an {@link Fit#adjustment()} gets Kenward and Roger's tests, or those of the sandwich.
  */
 public final class WaldTests {
-    static final String NO_VARIANCE = "has no test, since rounding has taken the digits of its variance."
-            + " Centre the predictors that lie far from zero.";
 
     /** The columns of any other term share their units. */
     private static final Pattern RAW_POWERS = Pattern.compile("\\bpoly\\(.*\\bT(RUE)?\\b");
@@ -42,6 +40,17 @@ public final class WaldTests {
             double chiSquared,
             Optional<String> warning)
             implements WaldTest {
+        static WaldTest of(WaldStatistic s) {
+            return new Tested(
+                    s.name(),
+                    s.estimate(),
+                    s.standardError(),
+                    s.degrees(),
+                    s.denominatorDegrees(),
+                    s.chiSquared(),
+                    s.warning());
+        }
+
         @Override
         public double probability() {
             return Distributions.fTail(chiSquared / degrees, degrees, denominatorDegrees);
@@ -52,7 +61,7 @@ public final class WaldTests {
     public static List<WaldTest> coefficients(Fit fit) {
         List<WaldTest> tests = new ArrayList<>();
         for (Estimate e : Estimability.estimates(fit).subList(0, fit.fixed().size())) {
-            double degrees = degrees(fit, tests.size(), e.standardError());
+            double degrees = WaldStatistic.coefficientDegrees(fit, tests.size(), e.standardError());
             tests.add(new Tested(
                     e.name(),
                     e.value(),
@@ -63,12 +72,6 @@ public final class WaldTests {
                     Optional.empty()));
         }
         return List.copyOf(tests);
-    }
-
-    /** Returns the denominator's degrees of freedom for one of {@link Fit#fixed()}. */
-    static double degrees(Fit fit, int index, double standardError) {
-        double degrees = standardError > 0 ? Denominator.ofCoefficient(fit, index) : Double.NaN;
-        return degrees > 0 ? degrees : Double.POSITIVE_INFINITY;
     }
 
     /**
@@ -92,8 +95,8 @@ public final class WaldTests {
                 if (!rows.isEmpty()) {
                     String name = fit.responses().size() > 1 ? response.name() + ": " + term : term;
                     Hypothesis hypothesis = new Hypothesis(fit, name, rows);
-                    tests.add(test(
-                            fit, name, hypothesis, !RAW_POWERS.matcher(term).find(), hypothesis.loss()));
+                    boolean sameUnits = !RAW_POWERS.matcher(term).find();
+                    tests.add(Tested.of(WaldStatistic.test(fit, name, hypothesis, sameUnits, hypothesis.loss())));
                 }
             });
         }
@@ -124,7 +127,7 @@ public final class WaldTests {
             String prefix = fit.responses().size() > 1 ? response.name() + ": " : "";
             terms.stream()
                     .filter(term -> !term.variables().isEmpty())
-                    .forEach(term -> tests.add(own.test(term, prefix + term.name(), type)));
+                    .forEach(term -> tests.add(Tested.of(own.test(term, prefix + term.name(), type))));
         }
         return List.copyOf(tests);
     }
@@ -137,101 +140,12 @@ public final class WaldTests {
      * @throws InvalidInputException if the text cannot be read, or the equations contradict each other
      */
     public static WaldTest contrast(Fit fit, String text) {
-        return contrast(fit, text, new Contrasts(Hypothesis.columns(fit), text).equations());
+        List<double[]> equations = new ContrastParser(Hypothesis.columns(fit), text).equations();
+        return Tested.of(WaldStatistic.contrast(fit, text, equations));
     }
 
     /** Tests Lβ = values, where L has a column for each of {@link Fit#fixed()}. */
     public static WaldTest of(Fit fit, String name, Matrix combinations, double... values) {
-        int size = fit.fixed().size();
-        if (size == 0 || combinations.columns() != size || combinations.rows() != values.length) {
-            throw new InvalidInputException("The contrast '" + name + "' needs a column for each of the " + size
-                    + " fixed effects, and a value for each row.");
-        }
-        int width = Hypothesis.columns(fit).size();
-        List<double[]> equations = new ArrayList<>();
-        for (double[] weights : combinations.toArray()) {
-            double[] equation = Arrays.copyOf(weights, width + 1);
-            equation[width] = values[equations.size()];
-            equations.add(equation);
-        }
-        return contrast(fit, name, equations);
-    }
-
-    private static WaldTest contrast(Fit fit, String name, List<double[]> equations) {
-        Hypothesis hypothesis = new Hypothesis(fit, name, equations);
-        Optional<String> conditional = Optional.of("is not estimable apart from the dropped columns. Its test takes"
-                        + " their coefficients as zero, as the table of fixed effects does.")
-                .filter(text -> hypothesis.isConditional());
-        return test(fit, name, hypothesis, false, hypothesis.loss().or(() -> conditional));
-    }
-
-    /** @param sameUnits whether the equations share their units, so that their principal axes have a meaning */
-    static WaldTest test(Fit fit, String name, Hypothesis hypothesis, boolean sameUnits, Optional<String> remark) {
-        double[] values = hypothesis.values();
-        return values.length == 0
-                ? untested(name, Double.NaN, hypothesis.rank, remark)
-                : test(fit, name, new Combinations(hypothesis.weights()), values, hypothesis.rank, sameUnits, remark);
-    }
-
-    /** Tests independent equations that are estimable. The rank counts those that were asked for. */
-    static WaldTest test(
-            Fit fit,
-            String name,
-            Combinations l,
-            double[] values,
-            int rank,
-            boolean sameUnits,
-            Optional<String> remark) {
-        double[] gap = MathArrays.ebeSubtract(
-                l.weights.operate(
-                        fit.fixed().stream().mapToDouble(Estimate::value).toArray()),
-                values);
-        double variance = l.variance(fit.estimateCovariance()).getTrace();
-        double estimate = rank == 1 ? gap[0] : Double.NaN;
-        if (Double.isNaN(variance)) {
-            return untested(name, estimate, values.length, remark);
-        }
-        Optional<RealMatrix> white = l.whitening(fit.estimateCovariance());
-        Optional<RealMatrix> unadjusted =
-                fit.adjustment().isEmpty() ? white : l.whitening(Denominator.modelCovariance(fit));
-        if (unadjusted.isEmpty()) {
-            return untested(name, estimate, values.length, Optional.of(NO_VARIANCE));
-        }
-        Denominator denominator = Denominator.of(fit, l, unadjusted.get(), sameUnits);
-        if (white.isEmpty() || !(denominator.degrees() > 0)) {
-            return untested(
-                    name,
-                    estimate,
-                    values.length,
-                    Optional.of(
-                            Denominator.sandwich(fit).isEmpty()
-                                    ? NO_VARIANCE
-                                    : "has no test, since too few clusters inform its cluster-robust variance."));
-        }
-        return new Tested(
-                name,
-                estimate,
-                rank == 1 ? Math.sqrt(variance) : Double.NaN,
-                values.length,
-                denominator.degrees(),
-                denominator.scale()
-                        * DoubleStream.of(white.get().operate(gap))
-                                .map(z -> z * z)
-                                .sum(),
-                Stream.of(remark, denominator.remark())
-                        .flatMap(Optional::stream)
-                        .map(text -> "'" + name + "' " + text)
-                        .reduce((a, b) -> a + " " + b));
-    }
-
-    static WaldTest untested(String name, double estimate, int degrees, Optional<String> remark) {
-        return new Tested(
-                name,
-                estimate,
-                Double.NaN,
-                degrees,
-                Double.POSITIVE_INFINITY,
-                Double.NaN,
-                remark.map(text -> "'" + name + "' " + text));
+        return Tested.of(WaldStatistic.of(fit, name, combinations, values));
     }
 }

@@ -265,7 +265,7 @@ class AfterRelatedFitTest {
         Table drawn = series.with("y", y);
         SavedFit saved = reopened(Design.of(ResponseSpec.of(drawn, "y ~ 1").residual("ar1(t | g)")));
         CovarianceBlock block = saved.fit().residual().get(0);
-        assertThat(Truth.of(saved.fit()).residualRelation("y")).containsExactly(new double[] {0.6}, within(0.06));
+        assertThat(Truth.of(saved.fit()).ofResponse("y").relation()).containsExactly(new double[] {0.6}, within(0.06));
         assertThat(block.covariance().get(0, 0)).isCloseTo(4, within(0.6));
         assertThat(saved.restate(ENGINE, List.of(drawn)).tables()).hasSize(1);
         times[1999]++;

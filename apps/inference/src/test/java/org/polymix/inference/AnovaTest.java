@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.Design;
+import org.polymix.inference.numerics.Distributions;
 
 class AnovaTest {
     private static final String INTERCEPTS = "Reaction ~ Days + (1 | Subject)";
@@ -65,6 +66,6 @@ class AnovaTest {
     /** R's integrate gives the chance that the square of a normal variable, plus an error of 0.8, exceeds 3.84. */
     @Test
     void aMonteCarloErrorWidensTheChiSquaredVariable() {
-        assertThat(Anova.tail(3.84, 1, 0.8)).isCloseTo(0.056637129, within(1e-6));
+        assertThat(Distributions.noisyChiSquaredTail(3.84, 1, 0.8)).isCloseTo(0.056637129, within(1e-6));
     }
 }

@@ -14,6 +14,7 @@ import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.FitOptions;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.inference.numerics.Distributions;
 import org.polymix.tables.Table;
 import org.polymix.valueadded.ValueAddedModel;
 import org.polymix.valueadded.ValueAddedOptions;

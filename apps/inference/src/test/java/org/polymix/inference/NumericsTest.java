@@ -19,6 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polymix.api.fit.Matrix;
+import org.polymix.inference.numerics.Distributions;
+import org.polymix.inference.numerics.GaussianElimination;
+import org.polymix.inference.simulation.MultivariateNormal;
 
 /** What Commons Math does for this module, and why it does not do the rest. */
 class NumericsTest {
@@ -34,7 +37,7 @@ class NumericsTest {
         "0.99, 1e+05, 2.575878469908"
     })
     void theQuantilesOfTAreThoseOfR(double level, double degrees, double expected) {
-        assertThat(Distributions.within(level, degrees)).isCloseTo(expected, withinPercentage(1e-6));
+        assertThat(Distributions.criticalValue(level, degrees)).isCloseTo(expected, withinPercentage(1e-6));
     }
 
     @Test
@@ -46,7 +49,7 @@ class NumericsTest {
         // Its one threshold has to clear the rounding of the largest variance.
         assertThat(new RectangularCholeskyDecomposition(matrix, Math.ulp(1e12)).getRank())
                 .isEqualTo(1);
-        double[] draw = new Gaussian(Optional.of(Matrix.ofRows(covariance)), 3, "three").draw(new Random(1));
+        double[] draw = new MultivariateNormal(Optional.of(Matrix.ofRows(covariance)), 3, "three").draw(new Random(1));
         assertThat(draw[1]).isEqualTo(draw[0]);
         assertThat(Math.abs(draw[2])).isBetween(1e-8, 1e-5);
     }
@@ -56,7 +59,7 @@ class NumericsTest {
         double[][] rows = {{1e9, 1e-9}, {1e9, 2e-9}};
         assertThat(new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows)).getRank())
                 .isEqualTo(1);
-        assertThat(new Elimination(List.of(rows), new double[] {1, 1}).independent)
+        assertThat(new GaussianElimination(List.of(rows), new double[] {1, 1}).independent)
                 .hasSize(2);
     }
 

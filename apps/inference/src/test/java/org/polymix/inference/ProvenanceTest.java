@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.polymix.api.Engine;
 import org.polymix.api.spi.Family;
+import org.polymix.inference.saving.Provenance;
 
 class ProvenanceTest {
     private static final String KEY = "family poisson";

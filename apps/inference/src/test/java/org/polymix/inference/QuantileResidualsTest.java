@@ -20,6 +20,8 @@ import org.polymix.api.fit.Matrix;
 import org.polymix.api.model.Model;
 import org.polymix.formulas.Design;
 import org.polymix.formulas.ResponseSpec;
+import org.polymix.inference.fitted.FittedResponse;
+import org.polymix.inference.fitted.LinearPredictor;
 import org.polymix.tables.Table;
 
 class QuantileResidualsTest {

@@ -1,0 +1,2 @@
+/** Whether the likelihoods of two fits compare, and whether one is nested in the other. */
+package org.polymix.inference.comparison;

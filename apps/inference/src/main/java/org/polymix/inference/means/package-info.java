@@ -1,0 +1,2 @@
+/** Marginal means and their comparisons. */
+package org.polymix.inference.means;

@@ -1,0 +1,2 @@
+/** Tail areas, critical values, elimination and hashing, which know nothing of fits. */
+package org.polymix.inference.numerics;

@@ -1,0 +1,2 @@
+/** What a saved fit holds, and its file. */
+package org.polymix.inference.saving;
