@@ -64,6 +64,10 @@ class MatrixTest {
         }
     }
 
+    private static String label(String family) {
+        return family.equals("normal") ? "`normal`" : "Any other family";
+    }
+
     private static String documented(String label) throws IOException {
         List<String> rows = Files.readAllLines(Path.of("../../docs/choosing.md")).stream()
                 .filter(line -> line.startsWith("| " + label + " |"))
@@ -97,7 +101,7 @@ class MatrixTest {
     @ParameterizedTest
     @MethodSource("families")
     void everyStructureFitsOrIsDeclinedAsTheManualSays(String family) throws IOException {
-        String label = "`" + family + "`";
+        String label = label(family);
         // The costlier families get one structure of each kind: free, constrained, and of low rank.
         List<String> structures = RandomModel.FAMILIES.contains(family)
                 ? names(CovarianceStructure.class).toList()
@@ -115,7 +119,7 @@ class MatrixTest {
         Fit exact = fit(model, "exact");
         Fit quadrature = Fits.converged(model, Fits.by("agq").withStandardErrors(false));
         assertThat(exact.logLik()).isCloseTo(quadrature.logLik(), within(1e-3 + 4 * exact.logLikError()));
-        assertThat(documented("`" + family + "`")).endsWith("| yes |");
+        assertThat(documented(label(family))).endsWith("| yes |");
     }
 
     @Test
