@@ -13,6 +13,7 @@ import org.polymix.files.options.Option;
 import org.polymix.files.options.OptionValues;
 import org.polymix.formulas.options.ResponseOptions;
 import org.polymix.formulas.options.StatedResponse;
+import org.polymix.formulas.terms.ParameterTerms;
 import org.polymix.tables.Table;
 
 /** One response as a user states it: a table, a formula and a family. Immutable: each setter returns a changed copy. */

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Response;
 import org.polymix.files.Node;
+import org.polymix.formulas.coding.DesignCoding;
+import org.polymix.formulas.saving.CodingFormat;
 import org.polymix.tables.Column;
 import org.polymix.tables.Table;
 import org.polymix.tables.internal.Coder;
