@@ -1,5 +1,5 @@
 #!/usr/bin/env Rscript
-# Times the method exact, each fit as a fresh process, against the goals in docs/performance.md.
+# Times the method exact, each fit as a fresh process, against its goal.
 # Usage: Rscript exact.R [CASE...]
 # The cases are salamander, immunisation, football and insteval. These variables name CSV files:
 #   SALAMANDER    McCullagh and Nelder's matings, with the columns Mate, Cross, Female and Male

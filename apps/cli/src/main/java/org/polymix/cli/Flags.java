@@ -54,7 +54,7 @@ final class Flags {
                 .toArray(String[]::new);
         OptionSpec.Builder flag = OptionSpec.builder(names).description(option.description());
         if (option.kind() == Kind.FLAG) {
-            return flag.type(Boolean.class).arity("0").build();
+            return flag.type(Boolean.class).build();
         }
         return flag.type(List.class)
                 .auxiliaryTypes(String.class)
