@@ -18,7 +18,6 @@
     <module>engine-em/iterative</module>
     <module>engine-em/engine</module>
     <module>engine-em/verification</module>
-    <module>families/links</module>
     <module>families/poisson</module>
     <module>families/probit</module>
     <module>families/normal</module>
@@ -38,7 +37,6 @@
     <module>families/gamma</module>
     <module>covariance-structures/unstructured</module>
     <module>covariance-structures/diagonal</module>
-    <module>covariance-structures/correlations</module>
     <module>covariance-structures/ar1</module>
     <module>covariance-structures/compound-symmetry</module>
     <module>covariance-structures/car</module>
@@ -48,7 +46,6 @@
     <module>covariance-structures/reduced-rank</module>
     <module>covariance-structures/toeplitz</module>
     <module>covariance-structures/persistence</module>
-    <module>approximations/expansion</module>
     <module>approximations/laplace</module>
     <module>approximations/fully-exponential</module>
     <module>approximations/ecme</module>

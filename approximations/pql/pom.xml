@@ -16,10 +16,5 @@
       <artifactId>polymix-engine-api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-approximation-expansion</artifactId>
-      <version>${project.version}</version>
-    </dependency>
   </dependencies>
 </project>

@@ -17,9 +17,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.polymix</groupId>
-      <artifactId>polymix-approximation-expansion</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -13,4 +13,12 @@
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -52,11 +52,6 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
-        <artifactId>polymix-family-links</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.polymix</groupId>
         <artifactId>polymix-family-poisson</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -152,11 +147,6 @@
       </dependency>
       <dependency>
         <groupId>org.polymix</groupId>
-        <artifactId>polymix-structure-correlations</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.polymix</groupId>
         <artifactId>polymix-structure-ar1</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -198,11 +188,6 @@
       <dependency>
         <groupId>org.polymix</groupId>
         <artifactId>polymix-structure-persistence</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.polymix</groupId>
-        <artifactId>polymix-approximation-expansion</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,11 +18,6 @@
     </dependency>
     <dependency>
       <groupId>org.polymix</groupId>
-      <artifactId>polymix-family-links</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.polymix</groupId>
       <artifactId>polymix-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.approximation.laplace {
     requires static org.jspecify;
     requires org.polymix.api;
-    requires org.polymix.approximation.expansion;
 
     provides org.polymix.api.spi.Approximation with
             org.polymix.approximation.laplace.Laplace,

@@ -4,8 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.polymix.approximation.quadrature {
     requires static org.jspecify;
+    requires commons.math3;
     requires org.polymix.api;
-    requires org.polymix.approximation.expansion;
 
     provides org.polymix.api.spi.Approximation with
             org.polymix.approximation.quadrature.AdaptiveQuadrature;

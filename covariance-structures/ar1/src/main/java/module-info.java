@@ -1,11 +1,13 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Markov chains: the structures {@code ar1}, {@code hetar1}, {@code ante} and {@code homante}, and the relation {@code ar1}. */
+/**
+ * Markov chains: the structures {@code ar1}, {@code hetar1}, {@code ante} and {@code homante}, and the relation {@code
+ * ar1}.
+ */
 @NullMarked
 module org.polymix.structure.ar {
     requires static org.jspecify;
     requires org.polymix.api;
-    requires org.polymix.structure.correlations;
 
     provides org.polymix.api.spi.CovarianceStructure with
             org.polymix.structure.ar.Autoregressive,

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.structure.diagonal {
     requires static org.jspecify;
     requires org.polymix.api;
-    requires org.polymix.structure.correlations;
 
     provides org.polymix.api.spi.CovarianceStructure with
             org.polymix.structure.diagonal.Diagonal;

@@ -7,19 +7,15 @@ module org.polymix.api {
     requires static transitive org.jspecify;
 
     exports org.polymix.api;
+    exports org.polymix.api.family;
     exports org.polymix.api.fit;
+    exports org.polymix.api.math;
+    exports org.polymix.api.method;
     exports org.polymix.api.model;
     exports org.polymix.api.spi;
+    exports org.polymix.api.structure;
     exports org.polymix.api.internal.math to
-            org.polymix.checks,
-            org.polymix.family.gamma,
-            org.polymix.family.links,
-            org.polymix.family.negativebinomial,
-            org.polymix.family.compois,
-            org.polymix.family.nbinom1,
-            org.polymix.family.tweedie,
-            org.polymix.inference,
-            org.polymix.structure.unstructured;
+            org.polymix.checks;
     exports org.polymix.api.internal to
             org.polymix.cli,
             org.polymix.engine,

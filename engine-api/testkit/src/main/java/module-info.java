@@ -12,5 +12,6 @@ module org.polymix.testkit {
 
     uses org.polymix.api.spi.CovarianceStructure;
     uses org.polymix.api.spi.Family;
+    uses org.polymix.api.spi.Modifier;
     uses org.polymix.api.spi.Relation;
 }

@@ -9,6 +9,8 @@ module com.example.plugins {
     provides org.polymix.api.spi.Family with
             com.example.plugins.Guessing,
             com.example.plugins.StudentT;
+    provides org.polymix.api.spi.Modifier with
+            com.example.plugins.Shifted;
     provides org.polymix.api.spi.Relation with
             com.example.plugins.Ring;
 }

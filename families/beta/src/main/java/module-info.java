@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.family.beta {
     requires static org.jspecify;
     requires org.polymix.api;
-    requires org.polymix.family.links;
 
     provides org.polymix.api.spi.Family with
             org.polymix.family.beta.Beta;

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.polymix.family.compois {
     requires static org.jspecify;
     requires org.polymix.api;
-    requires org.polymix.family.links;
 
     provides org.polymix.api.spi.Family with
             org.polymix.family.compois.Compois;

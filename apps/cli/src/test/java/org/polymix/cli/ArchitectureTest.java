@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,7 +26,9 @@ import org.polymix.api.PolymixException;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.Modifier;
 import org.polymix.api.spi.Plugin;
+import org.polymix.api.spi.Relation;
 import org.polymix.report.Report;
 import org.polymix.tables.ModelSource;
 import org.polymix.tables.internal.Application;
@@ -34,15 +38,14 @@ import org.polymix.tables.internal.Coder;
 class ArchitectureTest {
     private static final Path ROOT = Path.of("../..");
     private static final String[] PLUGINS = {
-        "org.polymix.family..", "org.polymix.structure..", "org.polymix.approximation.."
+        "org.polymix.family..", "org.polymix.structure..", "org.polymix.relation..", "org.polymix.approximation.."
     };
     private static final String[] ENGINE = {
-        "org.polymix.engine..",
-        "org.polymix.iterative..",
-        "org.polymix.sparse..",
-        "org.polymix.iterative..",
-        "org.polymix.dense.."
+        "org.polymix.engine..", "org.polymix.iterative..", "org.polymix.sparse..", "org.polymix.dense.."
     };
+    private static final String[] PLUGIN_FOLDERS = {"families", "covariance-structures", "approximations"};
+    private static final List<Class<? extends Plugin>> POINTS =
+            List.of(Family.class, Modifier.class, CovarianceStructure.class, Relation.class, Approximation.class);
     private static final Pattern TEST_OUTPUT = Pattern.compile(".*/target/([^/]+/)?test(-classes)?/.*");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(location -> !location.matches(TEST_OUTPUT))
@@ -59,6 +62,10 @@ class ArchitectureTest {
         }
         assertThat(found).isNotEmpty();
         return found;
+    }
+
+    private static List<MatchResult> matches(String pattern, String text) {
+        return Pattern.compile(pattern).matcher(text).results().toList();
     }
 
     @Test
@@ -198,27 +205,69 @@ class ArchitectureTest {
     @Test
     void pluginsExportNothingAndAreProvidedTwice() throws IOException {
         String bom = Files.readString(ROOT.resolve("engine-api/bom/pom.xml"));
-        for (Path file : files("module-info.java", "families", "covariance-structures", "approximations")) {
+        Set<String> provided = new HashSet<>();
+        for (Path file : files("module-info.java", PLUGIN_FOLDERS)) {
             String text = Files.readString(file);
-            Matcher provides = Pattern.compile("provides (\\S+) with([^;]+);").matcher(text);
-            assertThat(text)
-                    .contains("org.polymix.api;")
-                    .doesNotContain("org.polymix.engine")
-                    .doesNotContainPattern("exports [\\w.]+;");
+            assertThat(text).contains("provides ").doesNotContain("exports ");
             assertThat(bom).contains("-" + file.getName(file.getNameCount() - 5) + "</artifactId>");
-            if (provides.find()) {
+            for (MatchResult provides : matches("provides (\\S+) with([^;]+);", text)) {
                 List<String> listed =
                         Files.readAllLines(file.resolveSibling("../resources/META-INF/services/" + provides.group(1)));
-                assertThat(text).doesNotContain("exports");
                 assertThat(listed.stream().map(name -> name.replace('$', '.')))
                         .containsExactly(provides.group(2).strip().split(",\\s*"));
+                provided.add(provides.group(1));
             }
+        }
+        assertThat(provided)
+                .hasSameElementsAs(POINTS.stream().map(Class::getName).toList());
+    }
+
+    @Test
+    void pluginsReadOnlyWhatIsExportedToEveryone() throws IOException {
+        List<Path> descriptors = files("module-info.java", PLUGIN_FOLDERS);
+        String api = Files.readString(ROOT.resolve("engine-api/api/src/main/java/module-info.java"));
+        List<String> exported = matches("exports ([\\w.]+);", api).stream()
+                .map(match -> match.group(1))
+                .toList();
+        for (Path file : descriptors) {
+            String text = Files.readString(file);
+            String module = matches("(?m)^module ([\\w.]+)", text).get(0).group(1);
+            assertThat(matches("requires [a-z ]*(org\\.polymix[\\w.]+);", text))
+                    .as(module)
+                    .extracting(match -> match.group(1))
+                    .containsExactly("org.polymix.api");
+            assertThat(api).as("The friends of the API").doesNotContainPattern(Pattern.quote(module) + "[,;]");
+            DescribedPredicate<JavaClass> closed = JavaClass.Predicates.resideInAPackage("org.polymix..")
+                    .and(JavaClass.Predicates.resideOutsideOfPackage(module + ".."))
+                    .and(JavaClass.Predicates.resideOutsideOfPackages(exported.toArray(String[]::new)));
+            noClasses()
+                    .that()
+                    .resideInAPackage(module + "..")
+                    .should()
+                    .dependOnClassesThat(closed)
+                    .check(SOURCE);
         }
     }
 
     @Test
+    void noTwoClassesShareAName() throws IOException {
+        assertThat(files(
+                                ".java",
+                                "engine-api",
+                                "engine-em",
+                                "families",
+                                "covariance-structures",
+                                "approximations",
+                                "apps")
+                        .stream()
+                        .map(file -> file.getFileName().toString())
+                        .filter(name -> !name.endsWith("-info.java")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void onlyDefaultsAreNamed() throws IOException {
-        List<String> names = Stream.of(Family.class, CovarianceStructure.class, Approximation.class)
+        List<String> names = POINTS.stream()
                 .flatMap(point -> Run.ENGINE.plugins(point).stream())
                 .map(Plugin::name)
                 .toList();
@@ -227,6 +276,8 @@ class ArchitectureTest {
                 List.of("us", "diag"),
                 "ResponseSpec.java",
                 List.of("normal"),
+                "ResponseOptions.java",
+                List.of("censored", "truncated", "zero-inflated"),
                 "RankCommand.java",
                 List.of("poisson", "probit"),
                 // The word for a sampled likelihood that needed no draws, which is not the method's name.

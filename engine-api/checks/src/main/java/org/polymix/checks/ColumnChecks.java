@@ -28,13 +28,13 @@ final class ColumnChecks {
             return Map.of();
         }
         double first = DoubleStream.of(CANDIDATES)
-                .filter(candidate -> suits(new Probes(family, observations, from(family, candidate))))
+                .filter(candidate -> suits(new FamilyProbes(family, observations, from(family, candidate))))
                 .findFirst()
                 .orElse(CANDIDATES[0]);
         return from(family, first);
     }
 
-    private static boolean suits(Probes probes) {
+    private static boolean suits(FamilyProbes probes) {
         try {
             new DistributionChecks(probes).total();
             return true;
@@ -58,7 +58,7 @@ final class ColumnChecks {
                 .toList();
     }
 
-    static void check(Family family, Probes probes) {
+    static void check(Family family, FamilyProbes probes) {
         require(
                 roles(probes.family).isEmpty() || family.isGaussian(),
                 "The family that withColumns returns still reads the columns " + roles(probes.family) + ".");

@@ -12,10 +12,10 @@ import org.polymix.api.spi.Family;
 final class DerivativeChecks {
     private static final double UNTOUCHED = -12345;
 
-    private final Probes probes;
+    private final FamilyProbes probes;
     private final Family family;
 
-    DerivativeChecks(Probes probes) {
+    DerivativeChecks(FamilyProbes probes) {
         this.probes = probes;
         family = probes.family;
     }

@@ -18,10 +18,10 @@ final class DistributionChecks {
     /** A correct sampler exceeds this Kolmogorov distance less than once in 100,000 samples. */
     private static final double LARGEST_DISTANCE = 2.5 / Math.sqrt(DRAWS);
 
-    private final Probes probes;
+    private final FamilyProbes probes;
     private final Family family;
 
-    DistributionChecks(Probes probes) {
+    DistributionChecks(FamilyProbes probes) {
         this.probes = probes;
         family = probes.family;
     }

@@ -39,7 +39,7 @@ public final class FamilyChecks {
             return Observations.of(
                     "y", DoubleStream.concat(values, zero).distinct().toArray());
         }
-        double least = Math.max(Math.floor(bounds.lower()) + 1, Probes.refusesZero(family, all) ? 1 : 0);
+        double least = Math.max(Math.floor(bounds.lower()) + 1, FamilyProbes.refusesZero(family, all) ? 1 : 0);
         double most = Math.ceil(bounds.upper()) - 1;
         return all.withValues(IntStream.range(0, all.size())
                 .mapToDouble(i -> Math.min(most, Math.max(least, all.value(i))))
@@ -56,7 +56,7 @@ public final class FamilyChecks {
 
     /** Returns the checks at a value for each further column, by its role. An empty map leaves them to be chosen. */
     public static List<Check> of(Family family, Observations observations, Map<String, Double> columns) {
-        Probes probes = new Probes(
+        FamilyProbes probes = new FamilyProbes(
                 family, observations, columns.isEmpty() ? ColumnChecks.typical(family, observations) : columns);
         if (probes.columns.isEmpty()) {
             return of(probes);
@@ -67,7 +67,7 @@ public final class FamilyChecks {
                 .toList();
     }
 
-    private static List<Check> of(Probes probes) {
+    private static List<Check> of(FamilyProbes probes) {
         DerivativeChecks derivatives = new DerivativeChecks(probes);
         DistributionChecks distribution = new DistributionChecks(probes);
         return List.of(

@@ -33,7 +33,7 @@ final class Masses {
     /** The mass that a continuous y has at zero. */
     private final double zero;
 
-    Masses(ProbedRow row, Probes probes) {
+    Masses(ProbedRow row, FamilyProbes probes) {
         Support support = row.family.support();
         discrete = support != Support.REAL && support != Support.POSITIVE;
         bounds = discrete || probes.columns.isEmpty()

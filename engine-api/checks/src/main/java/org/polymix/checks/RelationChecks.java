@@ -38,7 +38,7 @@ public final class RelationChecks {
 
     /** Returns those of some small inputs that it accepts: times, places, and labels with three kinds of table. */
     public static List<RelationInput> typical(Relation relation) {
-        return RelationInputs.common().stream()
+        return SampleInputs.common().stream()
                 .filter(input -> accepts(relation, input))
                 .toList();
     }
@@ -164,11 +164,11 @@ public final class RelationChecks {
                 || size < 4) {
             return;
         }
-        RelationInput fitted = RelationInputs.part(
+        RelationInput fitted = SampleInputs.part(
                 input,
                 relation.keywords(),
                 IntStream.range(0, size).filter(i -> i % 4 != 1).toArray());
-        RelationInput unseen = RelationInputs.part(
+        RelationInput unseen = SampleInputs.part(
                 input,
                 relation.keywords(),
                 IntStream.range(0, size).filter(i -> i % 4 == 1).toArray());
@@ -222,10 +222,12 @@ public final class RelationChecks {
         SplittableRandom random = new SplittableRandom(1);
         double[] start = levels.start().clone();
         List<double[]> points = new ArrayList<>(List.of(start));
-        for (int i = 0; start.length > 0 && i < REPEATS; i++) {
-            points.add(Arrays.stream(start)
-                    .map(value -> value + random.nextDouble(-1, 1))
-                    .toArray());
+        if (start.length > 0) {
+            for (int i = 0; i < REPEATS; i++) {
+                points.add(Arrays.stream(start)
+                        .map(value -> value + random.nextDouble(-1, 1))
+                        .toArray());
+            }
         }
         return points;
     }

@@ -18,7 +18,7 @@ final class TailChecks {
 
     private TailChecks() {}
 
-    static void check(Probes probes) {
+    static void check(FamilyProbes probes) {
         probes.family.tails().ifPresent(tails -> {
             for (ProbedRow row : probes.distributions()) {
                 double[] next = {EDGE};
@@ -41,7 +41,7 @@ final class TailChecks {
                 "The upper tail at " + row, Math.exp(at(tails, true, row, -1).value()), 1 - lower, 1e-9);
     }
 
-    private static void slopes(Tails tails, boolean upper, ProbedRow row, Probes probes) {
+    private static void slopes(Tails tails, boolean upper, ProbedRow row, FamilyProbes probes) {
         String what = " of the " + (upper ? "upper" : "lower") + " tail at " + row;
         for (int k = 1; k <= probes.family.order(); k++) {
             int lower = k - 1;

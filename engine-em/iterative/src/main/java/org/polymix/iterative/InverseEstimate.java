@@ -68,21 +68,25 @@ final class InverseEstimate {
         Optional<KnownPart> means = last ? Optional.of(KnownPart.ofMeans(matrix, solver)) : Optional.empty();
         means.ifPresent(this::add);
         double[][] moments = new double[2][partition.iterated];
-        for (int batch = 0; batch < batches && partition.iterated > 0; batch++) {
-            DoubleStream.of(probes.run(batch)).forEach(value -> logDeterminants.addValue(known + value));
-            means.ifPresent(part -> part.removeFrom(probes, partition.iterated));
-            for (int at = 0; at < partition.iterated * WIDTH; at++) {
-                moments[0][at / WIDTH] += probes.excess[at] * probes.signs[at];
-                moments[1][at / WIDTH] += probes.excess[at] * probes.excess[at];
+        if (partition.iterated > 0) {
+            for (int batch = 0; batch < batches; batch++) {
+                DoubleStream.of(probes.run(batch)).forEach(value -> logDeterminants.addValue(known + value));
+                means.ifPresent(part -> part.removeFrom(probes, partition.iterated));
+                for (int at = 0; at < partition.iterated * WIDTH; at++) {
+                    moments[0][at / WIDTH] += probes.excess[at] * probes.signs[at];
+                    moments[1][at / WIDTH] += probes.excess[at] * probes.excess[at];
+                }
+                addOuter(1.0 / (WIDTH * batches), probes.excess, probes.signs);
+                probes.restore();
+                subtractProbes(1.0 / (WIDTH * batches), probes);
             }
-            addOuter(1.0 / (WIDTH * batches), probes.excess, probes.signs);
-            probes.restore();
-            subtractProbes(1.0 / (WIDTH * batches), probes);
         }
         varianceError = varianceError(moments, WIDTH * batches);
         // No variance lies below the one that holds all else still.
-        for (int row = 0; last && row < partition.size; row++) {
-            entries[diagonal(row)] = Math.max(1, entries[diagonal(row)]);
+        if (last) {
+            for (int row = 0; row < partition.size; row++) {
+                entries[diagonal(row)] = Math.max(1, entries[diagonal(row)]);
+            }
         }
     }
 

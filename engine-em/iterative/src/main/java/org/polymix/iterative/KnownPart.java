@@ -73,10 +73,12 @@ final class KnownPart {
         int[] function = new int[partition.iterated];
         Map<Integer, Integer> numbers = new HashMap<>();
         for (int node = 0; node < partition.place.length; node++) {
-            for (int i = 0; partition.place[node] < function.length && i < partition.pattern.size(node); i++) {
-                function[partition.place[node] + i] =
-                        numbers.computeIfAbsent(partition.group[node] * partition.band + i, key -> numbers.size())
-                                % WIDTH;
+            if (partition.place[node] < function.length) {
+                for (int i = 0; i < partition.pattern.size(node); i++) {
+                    function[partition.place[node] + i] =
+                            numbers.computeIfAbsent(partition.group[node] * partition.band + i, key -> numbers.size())
+                                    % WIDTH;
+                }
             }
         }
         return new KnownPart(matrix, solver, function);
@@ -87,13 +89,17 @@ final class KnownPart {
         for (double[] batch : columns) {
             double[] products = new double[WIDTH * WIDTH];
             for (int at = 0; at < leading * WIDTH; at++) {
-                for (int c = 0; batch[at] != 0 && c < WIDTH; c++) {
-                    products[at % WIDTH * WIDTH + c] += batch[at] * probes.signs[at / WIDTH * WIDTH + c];
+                if (batch[at] != 0) {
+                    for (int c = 0; c < WIDTH; c++) {
+                        products[at % WIDTH * WIDTH + c] += batch[at] * probes.signs[at / WIDTH * WIDTH + c];
+                    }
                 }
             }
             for (int at = 0; at < batch.length; at++) {
-                for (int c = 0; batch[at] != 0 && c < WIDTH; c++) {
-                    probes.excess[at / WIDTH * WIDTH + c] -= batch[at] * products[at % WIDTH * WIDTH + c];
+                if (batch[at] != 0) {
+                    for (int c = 0; c < WIDTH; c++) {
+                        probes.excess[at / WIDTH * WIDTH + c] -= batch[at] * products[at % WIDTH * WIDTH + c];
+                    }
                 }
             }
         }

@@ -92,8 +92,10 @@ final class Partition {
                 taken[node] |= free;
             }
             for (int node = 0; node < group.length; node++) {
-                for (int e = pattern.start(node); taken[node] && e < pattern.start(node + 1); e++) {
-                    barred[pattern.column(e)] = true;
+                if (taken[node]) {
+                    for (int e = pattern.start(node); e < pattern.start(node + 1); e++) {
+                        barred[pattern.column(e)] = true;
+                    }
                 }
             }
         }

@@ -14,8 +14,6 @@ import org.polymix.api.spi.Workspace;
  * effects with a flat prior.
  */
 public final class Ecme implements Approximation {
-    /** Creates the method. */
-    public Ecme() {}
 
     @Override
     public String name() {

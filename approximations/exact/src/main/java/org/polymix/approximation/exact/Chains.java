@@ -3,12 +3,12 @@ package org.polymix.approximation.exact;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.polymix.api.method.Leapfrog;
 import org.polymix.api.spi.Draws;
 
 /**
- * Hamiltonian chains that move together, as the columns of one matrix. They sample N(0, I) times exp λφ, where the heat
- * λ is 1 for the posterior. A step turns each point and its velocity through an angle, which is exact for the normal
- * part, between two half pushes by the gradient of φ.
+ * Hamiltonian chains that move together, as the columns of one matrix. They sample N(0, I) times exp λφ, where the
+ * power λ is 1 for the posterior.
  */
 final class Chains {
     static final int WIDTH = Draws.COLUMNS;
@@ -50,29 +50,26 @@ final class Chains {
     }
 
     /** Moves each chain through about a quarter turn, after which the normal part has forgotten its start. */
-    Move move(Draws draws, int steps, double heat) {
+    Move move(Draws draws, int steps, double power) {
         double[] angles = DoubleStream.generate(() -> random.nextDouble(0.85, 1.15) * Math.PI / 2 / steps)
                 .limit(WIDTH)
                 .toArray();
-        double[] cosines = DoubleStream.of(angles).map(Math::cos).toArray();
-        double[] sines = DoubleStream.of(angles).map(Math::sin).toArray();
-        double[] halves = DoubleStream.of(angles).map(angle -> heat * angle / 2).toArray();
+        Leapfrog leapfrog = new Leapfrog(angles, power);
         fill(velocity);
         System.arraycopy(position, 0, proposal, 0, position.length);
         System.arraycopy(force, 0, proposalForce, 0, force.length);
         double[] before = normalEnergies();
         double[] reached = values;
         for (int step = 0; step < steps; step++) {
-            push(halves);
-            turn(cosines, sines);
+            leapfrog.kickAndRotate(proposal, velocity, proposalForce);
             reached = draws.moveTo(proposal, proposalForce);
-            push(halves);
+            leapfrog.kick(velocity, proposalForce);
         }
         double[] after = normalEnergies();
         Move move = new Move();
         for (int c = 0; c < WIDTH; c++) {
-            double fall = before[c] - after[c] + (heat == 0 ? 0 : heat * (reached[c] - values[c]));
-            move.chances[c] = Double.isNaN(fall) ? 0 : Math.exp(Math.min(0, fall));
+            double fall = before[c] - after[c] + (power == 0 ? 0 : power * (reached[c] - values[c]));
+            move.chances[c] = Leapfrog.acceptance(fall);
             move.accepted[c] = random.nextDouble() < move.chances[c];
             values[c] = move.accepted[c] ? reached[c] : values[c];
         }
@@ -89,7 +86,7 @@ final class Chains {
     }
 
     /** Draws the chains towards the mean until all stand where the data are possible. */
-    void retreat(Draws draws) {
+    void shrinkToFeasible(Draws draws) {
         for (int tries = 0; tries < 60 && !DoubleStream.of(values).allMatch(Double::isFinite); tries++) {
             Arrays.setAll(position, k -> Double.isFinite(values[k % WIDTH]) ? position[k] : 0.7 * position[k]);
             enter(draws);
@@ -99,24 +96,6 @@ final class Chains {
     private void fill(double[] normals) {
         for (int k = 0; k < normals.length; k++) {
             normals[k] = random.nextGaussian();
-        }
-    }
-
-    private void push(double[] lengths) {
-        for (int row = 0; row < velocity.length; row += WIDTH) {
-            for (int c = 0; c < WIDTH; c++) {
-                velocity[row + c] += lengths[c] * proposalForce[row + c];
-            }
-        }
-    }
-
-    private void turn(double[] cosines, double[] sines) {
-        for (int row = 0; row < velocity.length; row += WIDTH) {
-            for (int c = 0; c < WIDTH; c++) {
-                double point = proposal[row + c];
-                proposal[row + c] = cosines[c] * point + sines[c] * velocity[row + c];
-                velocity[row + c] = cosines[c] * velocity[row + c] - sines[c] * point;
-            }
         }
     }
 

@@ -71,7 +71,7 @@ final class Ensemble {
     void enter() {
         workspace.parallel(SETS, s -> {
             sets.get(s).enter(draws.get(s));
-            sets.get(s).retreat(draws.get(s));
+            sets.get(s).shrinkToFeasible(draws.get(s));
         });
     }
 
@@ -83,16 +83,16 @@ final class Ensemble {
     }
 
     /** Moves every chain some times, unwatched. */
-    void run(int moves, double heat) {
-        run(moves, heat, Collections.nCopies(SETS, (own, chains, move) -> {}));
+    void run(int moves, double power) {
+        run(moves, power, Collections.nCopies(SETS, (own, chains, move) -> {}));
     }
 
     /** Moves every chain some times. Each set has its watcher. */
-    void run(int moves, double heat, List<? extends Watcher> watchers) {
+    void run(int moves, double power, List<? extends Watcher> watchers) {
         workspace.parallel(SETS, s -> {
             for (int k = 0; k < moves; k++) {
                 Chains chains = sets.get(s);
-                watchers.get(s).moved(draws.get(s), chains, chains.move(draws.get(s), heat == 0 ? 1 : steps(), heat));
+                watchers.get(s).moved(draws.get(s), chains, chains.move(draws.get(s), power == 0 ? 1 : steps(), power));
             }
         });
     }
@@ -114,22 +114,23 @@ final class Ensemble {
             calm = next == pace ? calm + 1 : 0;
             pace = next;
             for (int s = 0; s < SETS; s++) {
-                paths.get(s).freeStuck(sets.get(s));
+                paths.get(s).replaceStuck(sets.get(s));
             }
         }
         run(2, 1);
     }
 
     /** Moves every chain some times, and returns the paths of the sets. */
-    List<Path> paths(int moves, double heat) {
+    List<Path> paths(int moves, double power) {
         List<Path> paths = Stream.generate(Path::new).limit(SETS).toList();
-        run(moves, heat, paths);
+        run(moves, power, paths);
         return paths;
     }
 
     /** Tells whether the posterior was found to have separate peaks. The chains must enter again after this. */
-    boolean isDivided() {
-        return !workspace.task().families().stream().allMatch(Family::isLogConcave) && Valleys.divide(draws.get(0));
+    boolean isMultimodal() {
+        return !workspace.task().families().stream().allMatch(Family::isLogConcave)
+                && Multimodality.isFound(draws.get(0));
     }
 
     int steps() {

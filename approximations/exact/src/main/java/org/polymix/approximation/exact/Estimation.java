@@ -44,10 +44,10 @@ final class Estimation {
     private Solution at;
     private Basis basis;
     private Round round;
-    private Slopes slopes;
+    private CorrectionSlopes slopes;
     private boolean measured;
     private boolean finished;
-    private boolean divided;
+    private boolean multimodal;
 
     Estimation(Workspace workspace, Solver solver, Settings settings, Solution start) {
         this.workspace = workspace;
@@ -58,7 +58,7 @@ final class Estimation {
         basis = new Basis(solver.directions(start));
         ensemble = new Ensemble(workspace, settings.seed());
         round = pilot();
-        slopes = new Slopes(round.centre);
+        slopes = new CorrectionSlopes(round.centre);
     }
 
     Solution run() {
@@ -66,11 +66,12 @@ final class Estimation {
         RealVector expected = new ArrayRealVector(round.centre.getDimension());
         double before = Double.POSITIVE_INFINITY;
         for (int rounds = 1; rounds < MOST_ROUNDS; rounds++) {
-            double noise = Spread.variances(round.scores(), basis.directions).sum();
-            double gap = basis.push(Spread.mean(round.scores()).subtract(expected));
+            double noise =
+                    BetweenChains.variances(round.scores(), basis.directions).sum();
+            double gap = basis.push(BetweenChains.mean(round.scores()).subtract(expected));
             boolean near = gap * gap < NEAR * NEAR + (rounds == 1 ? 1 : 4) * noise;
             if (near ? !measured || basis.length(round.centre.subtract(slopes.centre)) > LINEAR : gap > 0.6 * before) {
-                slopes = new Slopes(workspace, ensemble, base, round, basis);
+                slopes = new CorrectionSlopes(workspace, ensemble, base, round, basis);
                 measured = true;
             }
             Solution next = near ? finish() : step(equations(0));
@@ -87,7 +88,8 @@ final class Estimation {
             before = gap;
         }
         round.resume();
-        return solver.adopt(equations(Bridge.from(round, ensemble, workspace).value()), round.centre.toArray());
+        return solver.adopt(
+                equations(BridgeSampling.from(round, ensemble, workspace).value()), round.centre.toArray());
     }
 
     private Round pilot() {
@@ -101,7 +103,7 @@ final class Estimation {
                 base,
                 workspace,
                 round.centre,
-                basis.project(Spread.mean(round.scores())),
+                basis.project(BetweenChains.mean(round.scores())),
                 slopes.mean(),
                 logLik,
                 new ArrayRealVector(round.moments()));
@@ -119,13 +121,13 @@ final class Estimation {
     /** Draws until the estimates are precise, unless it turns out that the round is too far from them. */
     private Solution finish() {
         int wanted = Math.min(FEWEST_DRAWS, settings.draws());
-        Bridge bridge = null;
+        BridgeSampling bridge = null;
         while (true) {
             round.resume();
             round.drawTo(wanted);
             if (bridge == null) {
-                divided = ensemble.isDivided();
-                bridge = Bridge.from(round, ensemble, workspace);
+                multimodal = ensemble.isMultimodal();
+                bridge = BridgeSampling.from(round, ensemble, workspace);
             }
             Corrected equations = equations(bridge.value());
             Solution next = step(equations);
@@ -147,13 +149,14 @@ final class Estimation {
     }
 
     private double noise() {
-        return Math.sqrt(Spread.variances(round.scores(), basis.directions).sum());
+        return Math.sqrt(
+                BetweenChains.variances(round.scores(), basis.directions).sum());
     }
 
     /** Gives a solution the errors of some independent parts of the score, each estimated by every chain. */
     private double share(Solution solution, List<List<RealVector>> parts, double logLikError) {
         List<double[]> errors = parts.stream()
-                .flatMap(part -> Spread.errors(part).stream())
+                .flatMap(part -> BetweenChains.errors(part).stream())
                 .map(error -> basis.project(error).toArray())
                 .toList();
         return solver.errorShare(solver.withErrors(solution, errors, logLikError));
@@ -167,7 +170,7 @@ final class Estimation {
     void report(Solution solution, Remarks remarks) {
         double share = solver.errorShare(solution);
         DoubleSummaryStatistics accepted = Path.acceptances(round.paths()).summaryStatistics();
-        double time = Spread.autocorrelationTime(Path.values(round.paths()));
+        double time = BetweenChains.autocorrelationTime(Path.values(round.paths()));
         remarks.diagnostic("draws", round.draws());
         remarks.diagnostic("steps in a draw", ensemble.steps());
         remarks.diagnostic("acceptance", accepted.getAverage());
@@ -185,7 +188,7 @@ final class Estimation {
                     round.draws(),
                     100 * share));
         }
-        if (divided) {
+        if (multimodal) {
             remarks.warn(
                     "The effects' posterior has separate peaks, and the chains mix poorly between them. The estimates"
                             + " and the log-likelihood may be further off than their Monte Carlo errors say. Look for a"

@@ -19,9 +19,6 @@ public final class Exact implements Approximation {
     /** About how many vectors over effects each chain holds. */
     private static final int ARRAYS = 22;
 
-    /** Creates the method. */
-    public Exact() {}
-
     @Override
     public String name() {
         return "exact";

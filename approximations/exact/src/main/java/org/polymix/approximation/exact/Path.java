@@ -23,7 +23,7 @@ final class Path implements Ensemble.Watcher {
     }
 
     /** Puts the stuck chains where the most mobile one is. */
-    void freeStuck(Chains chains) {
+    void replaceStuck(Chains chains) {
         int best = IntStream.range(0, chances.length)
                 .boxed()
                 .max(Comparator.comparingDouble(c -> chances[c]))

@@ -64,7 +64,7 @@ final class Round {
     }
 
     double[] moments() {
-        return Spread.mean(tallies.stream()
+        return BetweenChains.mean(tallies.stream()
                         .flatMap(tally -> tally.moments().means())
                         .toList())
                 .toArray();

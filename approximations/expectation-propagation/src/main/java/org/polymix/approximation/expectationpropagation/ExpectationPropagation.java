@@ -7,8 +7,6 @@ import org.polymix.api.spi.Workspace;
 
 /** Maximises the likelihood of expectation propagation, which replaces each row by a moment-matched normal site. */
 public final class ExpectationPropagation implements Approximation {
-    /** Creates the method. */
-    public ExpectationPropagation() {}
 
     @Override
     public String name() {

@@ -1,7 +1,8 @@
 package org.polymix.approximation.expectationpropagation;
 
 import java.util.stream.IntStream;
-import org.polymix.approximation.expansion.NormalRule;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * A quadrature rule for a standard normal variable, which is stretched over each row's marginal. The likelihood of a
@@ -9,6 +10,8 @@ import org.polymix.approximation.expansion.NormalRule;
  * needs points that are close in η, and more of them than a Gauss–Hermite rule has.
  */
 final class MarginalRule {
+    private static final int MOST_HERMITE_POINTS = 100;
+
     /** The standard deviation of η over which the largest Gauss–Hermite rule has about a point for each unit. */
     private static final double HERMITE_REACH = 3;
 
@@ -42,10 +45,15 @@ final class MarginalRule {
                         6 + Math.min(16 * h[i], 24 * Math.sqrt(h[i])) + 80 * Math.min(0.4, Math.abs(h[i] * tau[i])))
                 .max()
                 .orElse(1);
-        NormalRule rule = new NormalRule((int) Math.min(NormalRule.MOST_POINTS, points));
+        int size = (int) Math.min(MOST_HERMITE_POINTS, points);
+        GaussIntegrator rule = new GaussIntegratorFactory().hermite(size);
         return new MarginalRule(
-                IntStream.range(0, rule.size()).mapToDouble(rule::node).toArray(),
-                IntStream.range(0, rule.size()).mapToDouble(rule::logWeight).toArray(),
+                IntStream.range(0, size)
+                        .mapToDouble(k -> Math.sqrt(2) * rule.getPoint(k))
+                        .toArray(),
+                IntStream.range(0, size)
+                        .mapToDouble(k -> Math.log(rule.getWeight(k) / Math.sqrt(Math.PI)))
+                        .toArray(),
                 HERMITE_REACH);
     }
 

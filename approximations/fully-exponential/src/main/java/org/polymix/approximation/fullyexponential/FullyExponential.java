@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.polymix.api.fit.Effects;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
@@ -12,7 +13,6 @@ import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /** EM with the fully exponential corrections to the posterior's mean and variance (Karl, Yang and Lohr, 2014). */
 public final class FullyExponential implements Approximation {

@@ -2,12 +2,12 @@ package org.polymix.approximation.fullyexponential;
 
 import java.util.Optional;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /** EM with the fully exponential correction to the posterior's mean alone. */
 public final class FullyExponentialMean implements Approximation {

@@ -2,12 +2,12 @@ package org.polymix.approximation.laplace;
 
 import java.util.Optional;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /** Maximises the Laplace approximation to the likelihood, with its exact gradient. */
 public final class Laplace implements Approximation {

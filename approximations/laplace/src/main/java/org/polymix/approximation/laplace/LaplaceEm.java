@@ -1,9 +1,9 @@
 package org.polymix.approximation.laplace;
 
+import org.polymix.api.method.Expansion;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /** EM whose E-step takes the posterior as normal around its mode: the "first-order" method of Karl, Yang and Lohr. */
 public final class LaplaceEm implements Approximation {

@@ -42,15 +42,17 @@ final class SparseBinary {
                     ? logitScale(
                             family.dichotomy().orElse(family), fit.responses().get(r))
                     : 0;
-            for (int row = 0; z != null && row < z.rows(); row++) {
-                variance += scale * block.variance(z, row, 0);
-                for (int from = z.start(row), to = from; from < z.start(row + 1); from = to) {
-                    while (to < z.start(row + 1) && z.column(to) / size == z.column(from) / size) {
-                        to++;
-                    }
-                    trials += worth * response.observations().trials(row) * response.weight(row);
+            if (z != null) {
+                for (int row = 0; row < z.rows(); row++) {
+                    variance += scale * block.variance(z, row, 0);
+                    for (int from = z.start(row), to = from; from < z.start(row + 1); from = to) {
+                        while (to < z.start(row + 1) && z.column(to) / size == z.column(from) / size) {
+                            to++;
+                        }
+                        trials += worth * response.observations().trials(row) * response.weight(row);
 
-                    memberships += binary ? 1 : 0;
+                        memberships += binary ? 1 : 0;
+                    }
                 }
             }
         }

@@ -7,25 +7,24 @@ import org.jspecify.annotations.Nullable;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.ForwardingFamily;
 import org.polymix.api.spi.Parameter;
-import org.polymix.approximation.expansion.WorkingFamily;
 
 /**
  * A family as PQL's weighted linear model sees it. The curvature is the expected one, ordered categories are a stack of
  * indicators, and an estimated dispersion φ is a last parameter that divides the log-density.
  */
-final class LinearizedFamily extends WorkingFamily {
+final class LinearizedFamily extends ForwardingFamily {
     private static final double CERTAIN = 1e-12;
 
-    private final Family exact;
     private final @Nullable Family binary;
     private final boolean dispersed;
 
-    LinearizedFamily(Family exact, boolean dispersed) {
-        super(exact);
-        this.exact = exact;
+    LinearizedFamily(Family family, boolean dispersed) {
+        super(family);
+
         this.dispersed = dispersed;
-        binary = exact.dichotomy().orElse(null);
+        binary = family.dichotomy().orElse(null);
     }
 
     /** Tells whether a family gives its expected weights. If not, the observed ones serve. */
@@ -39,7 +38,7 @@ final class LinearizedFamily extends WorkingFamily {
     @Override
     public List<Parameter> parameters(Observations coded) {
         return Stream.concat(
-                        exact.parameters(coded).stream(),
+                        family.parameters(coded).stream(),
                         dispersed ? Stream.of(Parameter.positive("dispersion", 1)) : Stream.empty())
                 .toList();
     }
@@ -51,7 +50,7 @@ final class LinearizedFamily extends WorkingFamily {
 
     @Override
     public double start(double y, double size, double[] parameters) {
-        return exact.start(y, size, own(parameters));
+        return family.start(y, size, own(parameters));
     }
 
     @Override
@@ -73,7 +72,7 @@ final class LinearizedFamily extends WorkingFamily {
     public void parameterDerivatives(Batch rows, double[][][] out) {
         double[] parameters = rows.parameters();
         if (binary == null && !dispersed) {
-            exact.parameterDerivatives(rows, out);
+            family.parameterDerivatives(rows, out);
             return;
         }
         double[][][] parts = parts(rows);
@@ -106,7 +105,7 @@ final class LinearizedFamily extends WorkingFamily {
         double[] own = own(parameters);
         double dispersion = dispersed ? parameters[own.length] : 1;
         if (binary == null) {
-            return new double[][][] {scored(exact, rows.withParameters(own), dispersion)};
+            return new double[][][] {scored(family, rows.withParameters(own), dispersion)};
         }
         int count = rows.count();
         double[] y = new double[count];

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.model.Modifications;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
@@ -16,7 +17,6 @@ import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /**
  * Penalised quasi-likelihood. It ends where refitting a weighted linear model to the working response changes nothing.
@@ -24,9 +24,6 @@ import org.polymix.approximation.expansion.Expansion;
  */
 public final class PseudoLikelihood implements Approximation {
     private static final String DISPERSION = "dispersion";
-
-    /** Creates the method. */
-    public PseudoLikelihood() {}
 
     @Override
     public String name() {
@@ -58,22 +55,24 @@ public final class PseudoLikelihood implements Approximation {
                         + response.name() + "' lacks, having a modifier or a parameter that differs by row");
             }
         }
-        for (int r = 0; isDispersed(task) && r < task.families().size(); r++) {
-            Family family = task.families().get(r);
-            Observations observations = task.model().responses().get(r).observations();
-            boolean ordinal = family.dichotomy().isPresent();
-            if (!ordinal
-                    && !family.isGaussian()
-                    && !family.parameters(family.code(observations)).isEmpty()) {
-                return Optional.of("the family " + family.name()
-                        + " has parameters of its own, so no further dispersion can be estimated");
-            }
-            if (!LinearizedFamily.hasExpectedWeights(family, observations)) {
-                return Optional.of(
-                        "a dispersion needs expected weights, which the family " + family.name() + " does not give");
-            }
-            if (ordinal && task.criterion() == Criterion.REML) {
-                return Optional.of("it estimates the dispersion of an ordinal response only with {ml}");
+        if (isDispersed(task)) {
+            for (int r = 0; r < task.families().size(); r++) {
+                Family family = task.families().get(r);
+                Observations observations = task.model().responses().get(r).observations();
+                boolean ordinal = family.dichotomy().isPresent();
+                if (!ordinal
+                        && !family.isGaussian()
+                        && !family.parameters(family.code(observations)).isEmpty()) {
+                    return Optional.of("the family " + family.name()
+                            + " has parameters of its own, so no further dispersion can be estimated");
+                }
+                if (!LinearizedFamily.hasExpectedWeights(family, observations)) {
+                    return Optional.of("a dispersion needs expected weights, which the family " + family.name()
+                            + " does not give");
+                }
+                if (ordinal && task.criterion() == Criterion.REML) {
+                    return Optional.of("it estimates the dispersion of an ordinal response only with {ml}");
+                }
             }
         }
         return Optional.empty();

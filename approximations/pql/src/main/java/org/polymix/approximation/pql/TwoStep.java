@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Fit;
 import org.polymix.api.fit.Matrix;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Remarks;
@@ -11,12 +12,9 @@ import org.polymix.api.spi.Solution;
 import org.polymix.api.spi.Solver;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
 
 /** Alam's two-step pseudo-likelihood: β from the model without effects, then the covariances as in laplace-em. */
 public final class TwoStep implements Approximation {
-    /** Creates the method. */
-    public TwoStep() {}
 
     @Override
     public String name() {

@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.DensityFamily;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.ForwardingFamily;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Support;
-import org.polymix.approximation.expansion.WorkingFamily;
 
 /** The working family against the weighted linear model that it stands for. */
 class LinearizedFamilyTest {
@@ -58,7 +58,7 @@ class LinearizedFamilyTest {
 
     @Test
     void aCategoryIsAStackOfIndicators() {
-        Family ordinal = new WorkingFamily(LOGIT) {
+        Family ordinal = new ForwardingFamily(LOGIT) {
             @Override
             public Optional<Family> dichotomy() {
                 return Optional.of(LOGIT);

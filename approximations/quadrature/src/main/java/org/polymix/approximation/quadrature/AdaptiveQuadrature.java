@@ -5,17 +5,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Fit;
+import org.polymix.api.method.Expansion;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Equations;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.ForwardingFamily;
 import org.polymix.api.spi.Remarks;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Task;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.Expansion;
-import org.polymix.approximation.expansion.NormalRule;
-import org.polymix.approximation.expansion.WorkingFamily;
 
 /** Adaptive Gauss–Hermite quadrature, for one factor with a few correlated effects or for nested scalar effects. */
 public final class AdaptiveQuadrature implements Approximation {
@@ -26,9 +25,6 @@ public final class AdaptiveQuadrature implements Approximation {
 
     /** The default number of points, by the dimension of the integrals. */
     private static final int[] USUAL = {1, 15, 9, 7, 5, 3};
-
-    /** Creates the method. */
-    public AdaptiveQuadrature() {}
 
     @Override
     public String name() {
@@ -75,7 +71,7 @@ public final class AdaptiveQuadrature implements Approximation {
     /** Normal rows share the points of the others, so they are lent like them. */
     @Override
     public Family workingFamily(Family family, Task task) {
-        return family.isGaussian() ? new WorkingFamily(family) : family;
+        return family.isGaussian() ? new ForwardingFamily(family) : family;
     }
 
     @Override

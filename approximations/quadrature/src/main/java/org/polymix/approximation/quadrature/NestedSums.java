@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.NormalRule;
 
 /**
  * The nested Gauss–Hermite sums, and the posterior moments under them. All variables at one depth of the forest take
@@ -128,8 +127,10 @@ final class NestedSums {
                     terms[i] = Math.exp(terms[i] - peak);
                     sum += terms[i];
                 }
-                for (int i = from; sum > 0 && i < from + points; i++) {
-                    terms[i] /= sum;
+                if (sum > 0) {
+                    for (int i = from; i < from + points; i++) {
+                        terms[i] /= sum;
+                    }
                 }
                 addTo(paths.ofLatent[v], above, from / points, peak + Math.log(sum) + logScale);
             }

@@ -65,12 +65,14 @@ final class Nesting {
         for (Group group : model.groups()) {
             SparseMatrix z = response.effects().get(group.name());
             int last = -1;
-            for (int k = z == null ? 0 : z.start(row); z != null && k < z.start(row + 1); k++) {
-                int level = z.column(k) / group.components().size();
-                if (level != last) {
-                    found.add(first + level);
+            if (z != null) {
+                for (int k = z.start(row); k < z.start(row + 1); k++) {
+                    int level = z.column(k) / group.components().size();
+                    if (level != last) {
+                        found.add(first + level);
+                    }
+                    last = level;
                 }
-                last = level;
             }
             first += group.levels().size();
         }

@@ -17,7 +17,6 @@ import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Score;
 import org.polymix.api.spi.Workspace;
-import org.polymix.approximation.expansion.NormalRule;
 
 /** The forest of levels, and the sums over it against integrals on a fine grid. */
 class NestedSumsTest {

@@ -16,7 +16,7 @@ import org.apache.commons.math3.special.Erf;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.CovarianceBlock;
 import org.polymix.api.fit.Matrix;
-import org.polymix.api.internal.math.SemidefiniteCholesky;
+import org.polymix.api.math.SemidefiniteCholesky;
 import org.polymix.api.model.Observations;
 import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.Residual;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Matrix;
-import org.polymix.api.internal.math.SemidefiniteCholesky;
+import org.polymix.api.math.SemidefiniteCholesky;
 
 /** A normal vector of mean zero, whose covariance may be singular. */
 public final class MultivariateNormal {

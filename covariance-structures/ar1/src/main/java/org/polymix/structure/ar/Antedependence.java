@@ -4,13 +4,11 @@ import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
-import org.polymix.structure.correlations.Variances;
+import org.polymix.api.structure.ScaledCorrelation;
+import org.polymix.api.structure.VarianceArgument;
 
 /** A variance for each component, and a correlation for each pair of neighbours. */
 public final class Antedependence implements CovarianceStructure {
-    /** Creates the structure. */
-    public Antedependence() {}
 
     @Override
     public String name() {
@@ -29,7 +27,7 @@ public final class Antedependence implements CovarianceStructure {
 
     @Override
     public CovarianceStructure withArguments(Map<String, String> arguments) {
-        return Variances.areEqual(name(), arguments) ? new HomogeneousAntedependence() : this;
+        return VarianceArgument.areEqual(name(), arguments) ? new HomogeneousAntedependence() : this;
     }
 
     @Override

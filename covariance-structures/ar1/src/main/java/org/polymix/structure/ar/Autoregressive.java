@@ -6,13 +6,11 @@ import java.util.Optional;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
-import org.polymix.structure.correlations.Variances;
+import org.polymix.api.structure.ScaledCorrelation;
+import org.polymix.api.structure.VarianceArgument;
 
 /** One variance, and the correlation ρ to the power of the distance between two components' coordinates. */
 public final class Autoregressive implements CovarianceStructure {
-    /** Creates the structure. */
-    public Autoregressive() {}
 
     @Override
     public String name() {
@@ -31,7 +29,7 @@ public final class Autoregressive implements CovarianceStructure {
 
     @Override
     public CovarianceStructure withArguments(Map<String, String> arguments) {
-        return Variances.areEqual(name(), arguments) ? this : new HeterogeneousAutoregressive();
+        return VarianceArgument.areEqual(name(), arguments) ? this : new HeterogeneousAutoregressive();
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Components;
-import org.polymix.structure.correlations.Correlation;
+import org.polymix.api.structure.Correlation;
 
 /**
  * The correlations of a Markov chain in time. The angle sets r, the correlation at one step, so that the unit of time

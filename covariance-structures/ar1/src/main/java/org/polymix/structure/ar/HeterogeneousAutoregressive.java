@@ -4,12 +4,10 @@ import java.util.List;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.api.structure.ScaledCorrelation;
 
 /** A variance for each component, and the correlations of {@link Autoregressive}. */
 public final class HeterogeneousAutoregressive implements CovarianceStructure {
-    /** Creates the structure. */
-    public HeterogeneousAutoregressive() {}
 
     @Override
     public String name() {

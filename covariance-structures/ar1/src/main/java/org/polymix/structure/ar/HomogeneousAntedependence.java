@@ -3,12 +3,10 @@ package org.polymix.structure.ar;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.api.structure.ScaledCorrelation;
 
 /** One variance, and a correlation for each pair of neighbours. */
 public final class HomogeneousAntedependence implements CovarianceStructure {
-    /** Creates the structure. */
-    public HomogeneousAntedependence() {}
 
     @Override
     public String name() {

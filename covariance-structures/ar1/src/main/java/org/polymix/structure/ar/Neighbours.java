@@ -3,7 +3,7 @@ package org.polymix.structure.ar;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.polymix.structure.correlations.Correlation;
+import org.polymix.api.structure.Correlation;
 
 /**
  * The correlations of a Markov chain whose steps differ. That of two neighbours is the sine of an angle, and that of

@@ -13,8 +13,6 @@ import org.polymix.api.spi.RelationInput;
 
 /** Times whose correlation is ρ to the power of their distance, as in {@code (1 | ar1(t, by = g))}. */
 public final class Series implements Relation {
-    /** Creates the relation. */
-    public Series() {}
 
     @Override
     public String name() {

@@ -18,9 +18,6 @@ import org.polymix.api.spi.RelationTable;
 public final class Car implements Relation {
     private static final int SHOWN = 5;
 
-    /** Creates the relation. */
-    public Car() {}
-
     @Override
     public String name() {
         return "car";

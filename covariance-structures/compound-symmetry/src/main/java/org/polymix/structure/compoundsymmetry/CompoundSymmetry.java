@@ -5,8 +5,8 @@ import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
-import org.polymix.structure.correlations.Variances;
+import org.polymix.api.structure.ScaledCorrelation;
+import org.polymix.api.structure.VarianceArgument;
 
 /** A variance for each component, and one correlation for all pairs. */
 public final class CompoundSymmetry implements CovarianceStructure {
@@ -44,12 +44,14 @@ public final class CompoundSymmetry implements CovarianceStructure {
 
     @Override
     public CovarianceStructure withArguments(Map<String, String> arguments) {
-        return Variances.areEqual(name(), arguments) ? new HomogeneousCompoundSymmetry() : new CompoundSymmetry(true);
+        return VarianceArgument.areEqual(name(), arguments)
+                ? new HomogeneousCompoundSymmetry()
+                : new CompoundSymmetry(true);
     }
 
     @Override
     public List<String> notes(Components components, boolean residual) {
-        return residual && !stated ? Variances.note(name(), components) : List.of();
+        return residual && !stated ? VarianceArgument.note(name(), components) : List.of();
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.polymix.structure.correlations.Correlation;
+import org.polymix.api.structure.Correlation;
 
 /**
  * One correlation ρ for all pairs of k components. With P the projection on the mean, the root is aP + b(I − P), where

@@ -3,12 +3,10 @@ package org.polymix.structure.compoundsymmetry;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
+import org.polymix.api.structure.ScaledCorrelation;
 
 /** One variance, and one correlation for all pairs. */
 public final class HomogeneousCompoundSymmetry implements CovarianceStructure {
-    /** Creates the structure. */
-    public HomogeneousCompoundSymmetry() {}
 
     @Override
     public String name() {

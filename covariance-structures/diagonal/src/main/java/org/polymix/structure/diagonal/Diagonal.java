@@ -6,9 +6,9 @@ import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.Correlation;
-import org.polymix.structure.correlations.ScaledCorrelation;
-import org.polymix.structure.correlations.Variances;
+import org.polymix.api.structure.Correlation;
+import org.polymix.api.structure.ScaledCorrelation;
+import org.polymix.api.structure.VarianceArgument;
 
 /** Independent components. Λ is diagonal, and the parameters are the standard deviations, of either sign. */
 public final class Diagonal implements CovarianceStructure {
@@ -45,7 +45,7 @@ public final class Diagonal implements CovarianceStructure {
 
     @Override
     public CovarianceStructure withArguments(Map<String, String> arguments) {
-        return Variances.areEqual(name(), arguments) ? new Diagonal(true) : this;
+        return VarianceArgument.areEqual(name(), arguments) ? new Diagonal(true) : this;
     }
 
     @Override

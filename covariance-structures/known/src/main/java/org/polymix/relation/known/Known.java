@@ -24,9 +24,6 @@ public final class Known implements Relation {
     /** A rise beyond this share is a warning, not a note. */
     private static final double NOTABLE_RISE = 0.005;
 
-    /** Creates the relation. */
-    public Known() {}
-
     @Override
     public String name() {
         return "known";

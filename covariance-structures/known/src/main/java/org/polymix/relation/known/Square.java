@@ -22,20 +22,22 @@ record Square(RelationTable cells, List<Integer> kept) implements RelationTable 
         List<String> names = table.header().stream().map(LabelledMatrix::plain).toList();
         Set<String> header = Set.copyOf(names);
         Set<String> needed = Set.copyOf(levels);
-        for (int first = 0; names.size() > table.rows() + 1 && first < names.size(); first++) {
-            int column = first;
-            Set<String> labels = IntStream.range(0, table.rows())
-                    .mapToObj(row -> LabelledMatrix.plain(table.text(row, column)))
-                    .takeWhile(header::contains)
-                    .collect(Collectors.toSet());
-            List<Integer> kept = new ArrayList<>(List.of(first));
-            IntStream.range(0, names.size())
-                    .filter(j -> j != column
-                            && (labels.contains(names.get(j))
-                                    || needed.contains(table.header().get(j))))
-                    .forEach(kept::add);
-            if (labels.size() > 1 && labels.size() == table.rows() && kept.size() == table.rows() + 1) {
-                return new Square(table, List.copyOf(kept));
+        if (names.size() > table.rows() + 1) {
+            for (int first = 0; first < names.size(); first++) {
+                int column = first;
+                Set<String> labels = IntStream.range(0, table.rows())
+                        .mapToObj(row -> LabelledMatrix.plain(table.text(row, column)))
+                        .takeWhile(header::contains)
+                        .collect(Collectors.toSet());
+                List<Integer> kept = new ArrayList<>(List.of(first));
+                IntStream.range(0, names.size())
+                        .filter(j -> j != column
+                                && (labels.contains(names.get(j))
+                                        || needed.contains(table.header().get(j))))
+                        .forEach(kept::add);
+                if (labels.size() > 1 && labels.size() == table.rows() && kept.size() == table.rows() + 1) {
+                    return new Square(table, List.copyOf(kept));
+                }
             }
         }
         return table;

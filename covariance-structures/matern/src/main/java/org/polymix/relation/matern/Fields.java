@@ -14,8 +14,8 @@ final class Fields implements RelatedLevels {
     private static final long MOST_ENTRIES = 200_000_000;
 
     private final List<String> labels;
-    private final Places places;
-    private final Kernel kernel;
+    private final Locations places;
+    private final MaternKernel kernel;
     private final double start;
     private final List<Block> blocks = new ArrayList<>();
     private final List<String> notes;
@@ -35,7 +35,7 @@ final class Fields implements RelatedLevels {
         }
     }
 
-    Fields(List<String> labels, Places places, Kernel kernel, int neighbours, int exact) {
+    Fields(List<String> labels, Locations places, MaternKernel kernel, int neighbours, int exact) {
         this.labels = labels;
         this.places = places;
         this.kernel = kernel;
@@ -44,7 +44,7 @@ final class Fields implements RelatedLevels {
             throw new InvalidInputException("The relation matern cannot estimate a range, because no field has two"
                     + " places a finite distance apart. Check the coordinates, and any column passed as by.");
         }
-        boolean markov = places.dimensions == 1 && kernel == Kernel.ROUGH;
+        boolean markov = places.dimensions == 1 && kernel == MaternKernel.ROUGH;
         boolean approximate = false;
         long total = 0;
         for (int[] field : places.fields.values()) {
@@ -75,7 +75,7 @@ final class Fields implements RelatedLevels {
     }
 
     /** On a line, the places just before one screen it from the rest better than those of max–min order do. */
-    private static int[][] neighbourhoods(Places places, int[] field, int count) {
+    private static int[][] neighbourhoods(Locations places, int[] field, int count) {
         if (places.dimensions > 1) {
             return new Tree(places, field).neighbourhoods(count);
         }
@@ -147,7 +147,7 @@ final class Fields implements RelatedLevels {
 
     private double[] evaluate(double range, boolean sloped) {
         int most = blocks.stream().mapToInt(block -> block.levels.length).max().orElse(0);
-        Factor factor = new Factor(places, kernel, range, most, sloped);
+        CorrelationCholesky factor = new CorrelationCholesky(places, kernel, range, most, sloped);
         double[] root = new double[most];
         double[] wanted = sloped ? new double[most] : root;
         double[] values = new double[entries.length];
@@ -183,7 +183,7 @@ final class Fields implements RelatedLevels {
      */
     @Override
     public Bounds limits(int index) {
-        return Bounds.of(start - 12, Math.log((kernel == Kernel.ROUGH ? 100 : 5) * places.extent()));
+        return Bounds.of(start - 12, Math.log((kernel == MaternKernel.ROUGH ? 100 : 5) * places.extent()));
     }
 
     @Override

@@ -12,7 +12,7 @@ final class Kriging {
 
     private Kriging() {}
 
-    static Regression of(Places fitted, Kernel kernel, double range, Places unseen) {
+    static Regression of(Locations fitted, MaternKernel kernel, double range, Locations unseen) {
         int size = unseen.at.length;
         int[][] sources = new int[size][0];
         double[][] weights = new double[size][0];
@@ -24,8 +24,8 @@ final class Kriging {
                 return;
             }
             Function<double[], int[]> choice = choice(fitted, kernel, field);
-            Factor factor =
-                    new Factor(fitted, kernel, range, field.length <= Matern.EXACT ? field.length : NEAREST, false);
+            CorrelationCholesky factor = new CorrelationCholesky(
+                    fitted, kernel, range, field.length <= Matern.EXACT ? field.length : NEAREST, false);
             int[] factored = {};
             for (int target : targets) {
                 int[] near = choice.apply(unseen.at[target]);
@@ -50,8 +50,8 @@ final class Kriging {
     }
 
     /** Returns the rule that picks the levels on which a point is regressed. On a line, they lie to both sides. */
-    private static Function<double[], int[]> choice(Places fitted, Kernel kernel, int[] field) {
-        boolean markov = fitted.dimensions == 1 && kernel == Kernel.ROUGH;
+    private static Function<double[], int[]> choice(Locations fitted, MaternKernel kernel, int[] field) {
+        boolean markov = fitted.dimensions == 1 && kernel == MaternKernel.ROUGH;
         if (!markov && field.length <= Matern.EXACT) {
             int[] all = IntStream.of(field).sorted().toArray();
             return point -> all;

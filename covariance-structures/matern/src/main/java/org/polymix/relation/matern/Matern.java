@@ -14,9 +14,6 @@ public final class Matern implements Relation {
 
     private static final int NEIGHBOURS = 15;
 
-    /** Creates the relation. */
-    public Matern() {}
-
     @Override
     public String name() {
         return "matern";
@@ -38,11 +35,11 @@ public final class Matern implements Relation {
             throw new InvalidInputException("The relation matern takes its coordinates from the data, and no further"
                     + " table. Write it as matern(x, y).");
         }
-        Kernel kernel = kernel(input);
+        MaternKernel kernel = kernel(input);
         Optional<Integer> asked = constant(input, "neighbours", "30").map(Matern::count);
         return new Fields(
                 input.labels(),
-                new Places(input),
+                new Locations(input),
                 kernel,
                 asked.orElse(NEIGHBOURS),
                 asked.map(count -> count + 1).orElse(EXACT));
@@ -50,12 +47,12 @@ public final class Matern implements Relation {
 
     @Override
     public Optional<Regression> extend(RelationInput fitted, double[] natural, RelationInput unseen) {
-        return Optional.of(Kriging.of(new Places(fitted), kernel(fitted), natural[0], new Places(unseen)));
+        return Optional.of(Kriging.of(new Locations(fitted), kernel(fitted), natural[0], new Locations(unseen)));
     }
 
-    private static Kernel kernel(RelationInput input) {
+    private static MaternKernel kernel(RelationInput input) {
         String text = constant(input, "nu", "1.5").orElse("1.5");
-        for (Kernel kernel : Kernel.values()) {
+        for (MaternKernel kernel : MaternKernel.values()) {
             if (kernel.nu == number(text)) {
                 return kernel;
             }

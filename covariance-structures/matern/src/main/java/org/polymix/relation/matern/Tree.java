@@ -16,14 +16,14 @@ final class Tree {
     /** A place that waits for its turn, with its distance from those before it when that was last looked at. */
     private record Waiting(int slot, double distance) {}
 
-    Tree(Places places, int[] field) {
+    Tree(Locations places, int[] field) {
         at = places.at;
         levels = field.clone();
         axes = new int[field.length];
         split(places, 0, field.length);
     }
 
-    private void split(Places places, int from, int to) {
+    private void split(Locations places, int from, int to) {
         if (to - from < 2) {
             return;
         }
@@ -44,7 +44,7 @@ final class Tree {
     /** Returns the levels nearest to a point. */
     int[] nearest(double[] point, int count) {
         Nearest nearest = new Nearest(count);
-        IntConsumer offer = slot -> nearest.offer(levels[slot], Places.distance(point, at[levels[slot]]));
+        IntConsumer offer = slot -> nearest.offer(levels[slot], Locations.distance(point, at[levels[slot]]));
         new Search(point, nearest::radius, offer, new boolean[0]).visit(0, levels.length);
         return nearest.places();
     }
@@ -60,7 +60,7 @@ final class Tree {
         boolean[] barren = new boolean[size];
         Arrays.fill(barren, true);
         double[] distance = new double[size];
-        Arrays.setAll(distance, slot -> Places.distance(at[levels[slot]], at[levels[size >>> 1]]));
+        Arrays.setAll(distance, slot -> Locations.distance(at[levels[slot]], at[levels[size >>> 1]]));
         distance[size >>> 1] = Double.POSITIVE_INFINITY;
         PriorityQueue<Waiting> queue = new PriorityQueue<>(
                 Comparator.comparingDouble(Waiting::distance).reversed().thenComparingInt(Waiting::slot));
@@ -76,7 +76,7 @@ final class Tree {
             Nearest nearest = new Nearest(count);
             IntConsumer offer = slot -> {
                 if (taken[slot]) {
-                    nearest.offer(levels[slot], Places.distance(point, at[levels[slot]]));
+                    nearest.offer(levels[slot], Locations.distance(point, at[levels[slot]]));
                 }
             };
             new Search(point, nearest::radius, offer, barren).visit(0, size);
@@ -86,7 +86,7 @@ final class Tree {
             taken[next.slot()] = true;
             open(barren, next.slot());
             IntConsumer shorten =
-                    slot -> distance[slot] = Math.min(distance[slot], Places.distance(point, at[levels[slot]]));
+                    slot -> distance[slot] = Math.min(distance[slot], Locations.distance(point, at[levels[slot]]));
             new Search(point, next::distance, shorten, new boolean[0]).visit(0, size);
         }
         return found;

@@ -60,7 +60,8 @@ class MaternTest extends RelationContract {
     @Test
     void theTreeGivesMaxMinOrderAndTheNearestEarlierPlaces() {
         double[][] at = scatter(150, 2);
-        int[][] found = new Tree(new Places(input(at)), IntStream.range(0, 150).toArray()).neighbourhoods(4);
+        int[][] found =
+                new Tree(new Locations(input(at)), IntStream.range(0, 150).toArray()).neighbourhoods(4);
         int[] order =
                 Stream.of(found).mapToInt(levels -> levels[levels.length - 1]).toArray();
         assertThat(order).doesNotHaveDuplicates();
@@ -79,7 +80,7 @@ class MaternTest extends RelationContract {
 
     private static double[] distances(double[][] at, int from, int[] to) {
         return IntStream.of(to)
-                .mapToDouble(k -> Places.distance(at[from], at[k]))
+                .mapToDouble(k -> Locations.distance(at[from], at[k]))
                 .sorted()
                 .toArray();
     }

@@ -24,7 +24,7 @@ final class Parentage {
     private static final int LONGEST_LOOP_SHOWN = 8;
 
     private final RelationTable table;
-    private final Layout layout;
+    private final PedigreeColumns layout;
     private final List<String> labels;
     private final int[] sires;
     private final int[] dams;
@@ -32,7 +32,7 @@ final class Parentage {
 
     Parentage(RelationTable table, RelationInput input) {
         this.table = table;
-        layout = Layout.of(table, input.columns().header().get(0));
+        layout = PedigreeColumns.of(table, input.columns().header().get(0));
         String[] animals = cells(layout.animal());
         String[] fathers = cells(layout.sire());
         String[] mothers = cells(layout.dam());

@@ -13,8 +13,6 @@ import org.polymix.api.spi.RelationInput;
  * residual, so the root of the precision has at most three entries in a row.
  */
 public final class Pedigree implements Relation {
-    /** Creates the relation. */
-    public Pedigree() {}
 
     @Override
     public String name() {

@@ -72,6 +72,6 @@ public final class ReducedRank implements CovarianceStructure {
             throw new InvalidInputException("The rank d of rr is " + factors + ", but can be at most "
                     + components.size() + ", the number of the components " + components.names() + ".");
         }
-        return new Loadings(components.names(), factors);
+        return new FactorLoadings(components.names(), factors);
     }
 }

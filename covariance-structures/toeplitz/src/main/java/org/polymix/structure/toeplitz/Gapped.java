@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.model.Components;
-import org.polymix.structure.correlations.Correlation;
+import org.polymix.api.structure.Correlation;
 
 /**
  * A correlation for each lag that occurs between positions with gaps, where partial autocorrelations would need the

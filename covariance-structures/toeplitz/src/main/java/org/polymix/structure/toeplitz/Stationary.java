@@ -3,7 +3,7 @@ package org.polymix.structure.toeplitz;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.polymix.structure.correlations.Correlation;
+import org.polymix.api.structure.Correlation;
 
 /**
  * A correlation for each lag between positions. The partial autocorrelations are the sines of the angles, which covers

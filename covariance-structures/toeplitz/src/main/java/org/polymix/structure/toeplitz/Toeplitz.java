@@ -5,8 +5,8 @@ import java.util.Map;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
-import org.polymix.structure.correlations.ScaledCorrelation;
-import org.polymix.structure.correlations.Variances;
+import org.polymix.api.structure.ScaledCorrelation;
+import org.polymix.api.structure.VarianceArgument;
 
 /** A variance for each component, and a correlation for each lag. */
 public final class Toeplitz implements CovarianceStructure {
@@ -39,12 +39,12 @@ public final class Toeplitz implements CovarianceStructure {
 
     @Override
     public CovarianceStructure withArguments(Map<String, String> arguments) {
-        return Variances.areEqual(name(), arguments) ? new HomogeneousToeplitz() : new Toeplitz(true);
+        return VarianceArgument.areEqual(name(), arguments) ? new HomogeneousToeplitz() : new Toeplitz(true);
     }
 
     @Override
     public List<String> notes(Components components, boolean residual) {
-        return residual && !stated ? Variances.note(name(), components) : List.of();
+        return residual && !stated ? VarianceArgument.note(name(), components) : List.of();
     }
 
     @Override

@@ -2,15 +2,14 @@ package org.polymix.structure.unstructured;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.polymix.api.internal.math.SemidefiniteCholesky;
+import org.polymix.api.math.SemidefiniteCholesky;
 import org.polymix.api.model.Components;
 import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Shape;
+import org.polymix.api.structure.TriangularShape;
 
 /** Any covariance matrix. Λ is lower triangular, and the parameters are its entries, one column after another. */
 public final class Unstructured implements CovarianceStructure {
-    /** Creates the structure. */
-    public Unstructured() {}
 
     @Override
     public String name() {
@@ -42,39 +41,19 @@ public final class Unstructured implements CovarianceStructure {
         return new Triangle(components.names());
     }
 
-    private static final class Triangle implements Shape {
+    private static final class Triangle extends TriangularShape {
         private final List<String> components;
         private final int size;
-        private final int entries;
 
         Triangle(List<String> components) {
+            super(components.size(), components.size());
             this.components = components;
             size = components.size();
-            entries = size * (size + 1) / 2;
         }
 
         @Override
         public double[] start(double[][] covariance) {
             return pack(SemidefiniteCholesky.factor(covariance, 0));
-        }
-
-        @Override
-        public double[][] factor(double[] parameters) {
-            double[][] factor = new double[size][size];
-            int next = 0;
-            for (int j = 0; j < size; j++) {
-                for (int i = j; i < size; i++) {
-                    factor[i][j] = parameters[next++];
-                }
-            }
-            return factor;
-        }
-
-        @Override
-        public double[][] derivative(double[] parameters, int index) {
-            double[] unit = new double[entries];
-            unit[index] = 1;
-            return factor(unit);
         }
 
         @Override
@@ -106,17 +85,6 @@ public final class Unstructured implements CovarianceStructure {
         @Override
         public Invariance invariance() {
             return Invariance.LINEAR;
-        }
-
-        private double[] pack(double[][] lower) {
-            double[] packed = new double[entries];
-            int next = 0;
-            for (int j = 0; j < size; j++) {
-                for (int i = j; i < size; i++) {
-                    packed[next++] = lower[i][j];
-                }
-            }
-            return packed;
         }
     }
 }

@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RectangularCholeskyDecomposition;
 import org.junit.jupiter.api.Test;
-import org.polymix.api.internal.math.SemidefiniteCholesky;
+import org.polymix.api.math.SemidefiniteCholesky;
 
 /** The factor is written by hand, since the library's refuse a singular matrix or give up the triangle. */
 class SemidefiniteCholeskyTest {

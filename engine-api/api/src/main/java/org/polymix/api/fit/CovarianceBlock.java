@@ -41,11 +41,13 @@ public interface CovarianceBlock {
         double sum = 0;
         for (int a = design.start(row); a < design.start(row + 1); a++) {
             int level = design.column(a) / size;
-            for (int b = a; level >= firstLevel && b >= design.start(row) && design.column(b) / size == level; b--) {
-                sum += (a == b ? 1 : 2)
-                        * design.value(a)
-                        * design.value(b)
-                        * matrix.get(design.column(a) % size, design.column(b) % size);
+            if (level >= firstLevel) {
+                for (int b = a; b >= design.start(row) && design.column(b) / size == level; b--) {
+                    sum += (a == b ? 1 : 2)
+                            * design.value(a)
+                            * design.value(b)
+                            * matrix.get(design.column(a) % size, design.column(b) % size);
+                }
             }
         }
         return sum;
@@ -86,9 +88,11 @@ public interface CovarianceBlock {
                 if (!given.remove(prefix + "var(" + names.get(j) + ")")) {
                     return structure().equals("independent");
                 }
-                for (int i = j + 1; pairs && i < names.size(); i++) {
-                    if (!given.remove(prefix + "cov(" + names.get(j) + ", " + names.get(i) + ")")) {
-                        return false;
+                if (pairs) {
+                    for (int i = j + 1; i < names.size(); i++) {
+                        if (!given.remove(prefix + "cov(" + names.get(j) + ", " + names.get(i) + ")")) {
+                            return false;
+                        }
                     }
                 }
             }

@@ -48,8 +48,10 @@ public record Adjusted(
     private static double[] times(Matrix matrix, double[] vector) {
         double[] product = new double[matrix.rows()];
         for (int j = 0; j < vector.length; j++) {
-            for (int i = 0; vector[j] != 0 && i < product.length; i++) {
-                product[i] += matrix.get(i, j) * vector[j];
+            if (vector[j] != 0) {
+                for (int i = 0; i < product.length; i++) {
+                    product[i] += matrix.get(i, j) * vector[j];
+                }
             }
         }
         return product;

@@ -11,21 +11,19 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.internal.math.Edges;
 import org.polymix.api.model.Bounds;
-import org.polymix.api.model.Observations;
 
 /**
  * A family with its further columns held at one row's values. Only the density can see them, so the mean, variance and
  * draws are found from it, and the family's own closed forms, tails and link are set aside.
  */
-final class HeldFamily implements Family {
-    private final Family family;
+final class HeldFamily extends ForwardingFamily {
     private final Map<String, Double> values;
 
     /** Repeated draws usually ask for the same distribution. It is immutable, so threads may race for it. */
     private volatile @Nullable Tabulation last;
 
     private HeldFamily(Family family, Map<String, Double> values) {
-        this.family = family;
+        super(family);
         this.values = values;
     }
 
@@ -111,52 +109,7 @@ final class HeldFamily implements Family {
     }
 
     @Override
-    public Optional<String> censoring() {
-        return family.censoring();
-    }
-
-    @Override
-    public String name() {
-        return family.name();
-    }
-
-    @Override
-    public Support support() {
-        return family.support();
-    }
-
-    @Override
     public boolean isLogConcave() {
         return family.isLogConcave();
-    }
-
-    @Override
-    public Observations code(Observations observations) {
-        return family.code(observations);
-    }
-
-    @Override
-    public boolean hasMassAtZero() {
-        return family.hasMassAtZero();
-    }
-
-    @Override
-    public double constant(double y, double size) {
-        return family.constant(y, size);
-    }
-
-    @Override
-    public Bounds bounds() {
-        return family.bounds();
-    }
-
-    @Override
-    public List<Parameter> parameters(Observations coded) {
-        return family.parameters(coded);
-    }
-
-    @Override
-    public int order() {
-        return family.order();
     }
 }

@@ -1,7 +1,7 @@
 package org.polymix.api.spi;
 
-import org.polymix.api.internal.math.LogGamma;
 import org.polymix.api.internal.math.NormalCdf;
+import org.polymix.api.math.LogGamma;
 
 /**
  * A number that carries its own exact derivatives, for {@link DensityFamily}: four in η, and those of the first three

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.polymix.api.math.Link;
 import org.polymix.api.model.Bounds;
 
-/** The links between a mean and a linear predictor. Those of a probability keep their digits in both tails. */
+/**
+ * The links that a user can name. Those of a probability keep their digits in both tails, most by being a {@link Link}.
+ */
 enum MeanLink {
     IDENTITY,
     LOG,
@@ -73,9 +76,7 @@ enum MeanLink {
     private Jet logMean(Jet eta) {
         return switch (this) {
             case LOG -> eta;
-            case LOGIT -> eta.negate().log1pExp().negate();
-            case PROBIT -> eta.logNormalCdf();
-            case CLOGLOG -> logRest(eta).log1mExp();
+            case LOGIT, PROBIT, CLOGLOG -> logTail(true, eta);
             case CAUCHIT -> logCauchy(eta);
             default -> mean(eta).log();
         };
@@ -84,11 +85,26 @@ enum MeanLink {
     /** Returns the logarithm of one less the mean. */
     private Jet logRest(Jet eta) {
         return switch (this) {
-            case LOGIT, PROBIT, CAUCHIT -> logMean(eta.negate());
-            case CLOGLOG -> eta.exp().negate();
+            case LOGIT, PROBIT, CLOGLOG -> logTail(false, eta);
+            case CAUCHIT -> logCauchy(eta.negate());
             case LOG -> eta.log1mExp();
             default -> mean(eta).negate().log1p();
         };
+    }
+
+    private Jet logTail(boolean success, Jet eta) {
+        Link link = switch (this) {
+            case LOGIT -> Link.logit();
+            case PROBIT -> Link.probit();
+            default -> Link.cloglog();
+        };
+        double[][] f = {{0}, {0}, {0}, {0}, {0}};
+        if (success) {
+            link.addLogSuccess(eta.value(), 1, 4, f, 0);
+        } else {
+            link.addLogFailure(eta.value(), 1, 4, f, 0);
+        }
+        return eta.apply(f[0][0], f[1][0], f[2][0], f[3][0], f[4][0]);
     }
 
     private static Jet logCauchy(Jet eta) {

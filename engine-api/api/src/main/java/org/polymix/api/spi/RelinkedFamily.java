@@ -6,11 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Bounds;
-import org.polymix.api.model.Observations;
 
 /** A family under another link: its own predictor is a function of η, and the chain rule does the rest. */
-final class RelinkedFamily implements Family {
-    private final Family family;
+final class RelinkedFamily extends ForwardingFamily {
     private final MeanLink own;
     private final MeanLink link;
 
@@ -21,7 +19,7 @@ final class RelinkedFamily implements Family {
     private final boolean columnsHeld;
 
     private RelinkedFamily(Family family, MeanLink own, MeanLink link) {
-        this.family = family;
+        super(family);
         this.own = own;
         this.link = link;
         columnsHeld = false;
@@ -31,7 +29,7 @@ final class RelinkedFamily implements Family {
     }
 
     private RelinkedFamily(RelinkedFamily source, Family held) {
-        family = held;
+        super(held);
         own = source.own;
         link = source.link;
         means = source.means;
@@ -183,58 +181,8 @@ final class RelinkedFamily implements Family {
     }
 
     @Override
-    public String name() {
-        return family.name();
-    }
-
-    @Override
-    public Support support() {
-        return family.support();
-    }
-
-    @Override
-    public Bounds bounds() {
-        return family.bounds();
-    }
-
-    @Override
-    public boolean hasMassAtZero() {
-        return family.hasMassAtZero();
-    }
-
-    @Override
-    public List<String> columns() {
-        return family.columns();
-    }
-
-    @Override
     public Family withColumns(ToDoubleFunction<String> values) {
         Family held = family.withColumns(values);
         return held.equals(family) ? this : new RelinkedFamily(this, held);
-    }
-
-    @Override
-    public Optional<String> censoring() {
-        return family.censoring();
-    }
-
-    @Override
-    public int order() {
-        return family.order();
-    }
-
-    @Override
-    public double constant(double y, double size) {
-        return family.constant(y, size);
-    }
-
-    @Override
-    public Observations code(Observations observations) {
-        return family.code(observations);
-    }
-
-    @Override
-    public List<Parameter> parameters(Observations coded) {
-        return family.parameters(coded);
     }
 }

@@ -61,15 +61,17 @@ final class Starts {
     private static double climb(DoubleUnaryOperator slope, double guess) {
         double direction = Math.signum(slope.applyAsDouble(guess));
         double near = guess;
-        for (double reach = 1; Math.abs(direction) == 1 && reach < 1e15; reach *= 2) {
-            if (!(direction * slope.applyAsDouble(near + direction * reach) > 0)) {
-                for (int halving = 1; halving <= 4; halving++) {
-                    double middle = near + direction * Math.scalb(reach, -halving);
-                    near = direction * slope.applyAsDouble(middle) > 0 ? middle : near;
+        if (Math.abs(direction) == 1) {
+            for (double reach = 1; reach < 1e15; reach *= 2) {
+                if (!(direction * slope.applyAsDouble(near + direction * reach) > 0)) {
+                    for (int halving = 1; halving <= 4; halving++) {
+                        double middle = near + direction * Math.scalb(reach, -halving);
+                        near = direction * slope.applyAsDouble(middle) > 0 ? middle : near;
+                    }
+                    return near;
                 }
-                return near;
+                near += direction * reach;
             }
-            near += direction * reach;
         }
         return guess;
     }

@@ -36,7 +36,7 @@ import org.polymix.dense.Dense;
 import org.polymix.dense.Workers;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
-import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.precision.LevelPrecision;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.Problem;
 import org.polymix.engine.problem.Related;
@@ -88,7 +88,7 @@ final class AssembledEngine implements Engine {
     @Override
     public double[] priorVariances(Fit fit, SparseMatrix ofEffects) {
         try (Workers workers = new Workers(1)) {
-            return ErrorVariances.prior(fit, ofEffects, new ThreadedKernels(dense, workers));
+            return ErrorVariances.unconditional(fit, ofEffects, new ThreadedKernels(dense, workers));
         } catch (CancellationException e) {
             throw new FitCancelledException();
         }
@@ -99,11 +99,11 @@ final class AssembledEngine implements Engine {
         Related related = new Related(relatedness);
         try {
             // One worker is the calling thread, so there is nothing to close.
-            LevelPrior prior = LevelPrior.of(related, new ThreadedKernels(dense, new Workers(1)))
+            LevelPrecision levelPrecision = LevelPrecision.of(related, new ThreadedKernels(dense, new Workers(1)))
                     .at(related.parameters(natural));
             return normals -> {
-                synchronized (prior) {
-                    return prior.correlated(normals);
+                synchronized (levelPrecision) {
+                    return levelPrecision.correlated(normals);
                 }
             };
         } catch (InfeasibleException e) {

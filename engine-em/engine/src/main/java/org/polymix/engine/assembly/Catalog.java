@@ -76,7 +76,7 @@ final class Catalog {
             }
         }
         if (!dropIns.isEmpty()) {
-            entries.stream().filter(Entry::isBuiltIn).toList().forEach(builtIn -> giveWay(builtIn, dropIns));
+            entries.stream().filter(Entry::isBuiltIn).toList().forEach(builtIn -> replaceBuiltIn(builtIn, dropIns));
         }
         entries.sort(Comparator.comparing(Entry::name));
         for (Entry entry : entries) {
@@ -88,7 +88,7 @@ final class Catalog {
      * A built-in gives up each name that a drop-in has. If that is its own name, its aliases go with it, since a fit
      * records that name and would be read with the drop-in.
      */
-    private void giveWay(Entry builtIn, List<Entry> dropIns) {
+    private void replaceBuiltIn(Entry builtIn, List<Entry> dropIns) {
         List<String> free = new ArrayList<>(builtIn.aliases());
         for (Entry dropIn : dropIns) {
             List<String> taken = builtIn.names()

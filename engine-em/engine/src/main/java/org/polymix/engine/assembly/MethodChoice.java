@@ -20,10 +20,10 @@ import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.RegressedFamily;
 import org.polymix.engine.result.MonteCarloErrors;
 import org.polymix.engine.solve.SearchResult;
-import org.polymix.engine.solve.Surroundings;
+import org.polymix.engine.solve.SolverContext;
 
 /** Chooses the method for a model by what each approximation says of itself, and refuses one that does not apply. */
-final class MethodChoice implements Surroundings {
+final class MethodChoice implements SolverContext {
     final Approximation method;
     final Task task;
 

@@ -70,9 +70,11 @@ public final class Densities {
                     .filter(s -> s.part.firstRow == part.firstRow)
                     .findFirst()
                     .orElse(null);
-            for (int from = part.firstRow; part.residual == null && from < part.endRow; from += BATCH) {
-                ranges.add(new Range(part, family, separation, from, Math.min(part.endRow, from + BATCH)));
-                lowest = Math.min(lowest, family.order());
+            if (part.residual == null) {
+                for (int from = part.firstRow; from < part.endRow; from += BATCH) {
+                    ranges.add(new Range(part, family, separation, from, Math.min(part.endRow, from + BATCH)));
+                    lowest = Math.min(lowest, family.order());
+                }
             }
         }
         order = lowest;
@@ -106,8 +108,10 @@ public final class Densities {
             int from = range.from();
             for (int k = 0; k <= highest; k++) {
                 System.arraycopy(work.out[k], 0, out[k], from, batch.count());
-                for (int i = from; range.part().outcome.response.hasWeights() && i < range.to(); i++) {
-                    out[k][i] *= rows.weight[i];
+                if (range.part().outcome.response.hasWeights()) {
+                    for (int i = from; i < range.to(); i++) {
+                        out[k][i] *= rows.weight[i];
+                    }
                 }
             }
             sums[index] = Vectors.dot(work.out[0], 0, rows.weight, from, batch.count());
@@ -139,14 +143,17 @@ public final class Densities {
         for (Range range : ranges) {
             Outcome outcome = range.part().outcome;
             Optional<String> link = outcome.response.modifications().link();
-            for (int i = range.from(); link.isPresent() && i < range.to(); i++) {
-                if (logDensities[i] == Double.NEGATIVE_INFINITY) {
-                    return Optional.of(new InfeasibleException(
-                            "the mode of the effects lies on the boundary of the " + link.get() + " link: the mean of '"
-                                    + range.part().name() + "' reaches the end of its range at "
-                                    + outcome.coded.place(i - range.part().firstRow),
-                            "The likelihood cannot be approximated there. Leave out the link, since the family's own"
-                                    + " keeps every mean in range."));
+            if (link.isPresent()) {
+                for (int i = range.from(); i < range.to(); i++) {
+                    if (logDensities[i] == Double.NEGATIVE_INFINITY) {
+                        return Optional.of(new InfeasibleException(
+                                "the mode of the effects lies on the boundary of the " + link.get()
+                                        + " link: the mean of '"
+                                        + range.part().name() + "' reaches the end of its range at "
+                                        + outcome.coded.place(i - range.part().firstRow),
+                                "The likelihood cannot be approximated there. Leave out the link, since the family's"
+                                        + " own keeps every mean in range."));
+                    }
                 }
             }
         }
@@ -307,8 +314,10 @@ public final class Densities {
             buffers.rows[i] = first + i;
         }
         Separation separation = range.separation();
-        for (int i = 0; separation != null && i < length; i++) {
-            buffers.eta[i] = separation.bounded(range.from() + i, buffers.eta[i]);
+        if (separation != null) {
+            for (int i = 0; i < length; i++) {
+                buffers.eta[i] = separation.bounded(range.from() + i, buffers.eta[i]);
+            }
         }
         double[] own = range.part().familyParameters(parameters);
         own = exact ? Arrays.copyOf(own, range.part().outcome.exactParameters) : own;

@@ -98,7 +98,7 @@ public final class Importance {
 
     private double[] logDensities() {
         double[] sums = new double[sizes.length];
-        double[] pull = posterior.precision().priors().times(posterior.mode(), 1);
+        double[] pull = posterior.precision().latentPrecision().times(posterior.mode(), 1);
         for (int i = 0; i < ofLatent.length; i++) {
             sums[ofLatent[i]] -= posterior.mode()[i] * pull[i] / 2;
         }

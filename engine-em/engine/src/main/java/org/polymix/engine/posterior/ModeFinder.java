@@ -26,7 +26,7 @@ public final class ModeFinder {
     private static final double SEVERAL_STEPS = 1e-3;
 
     /** An earlier factor serves as it is while each step leaves less than this share of the decrement. */
-    private static final double BRISK = 1e-4;
+    private static final double FAST_RATE = 1e-4;
 
     private static final int MOST_STEPS = 300;
 
@@ -60,7 +60,7 @@ public final class ModeFinder {
         refactor = cheap || !posterior.isFactored();
         double previous = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double[] gradient = cheap && posterior.isFactored() ? coast(previous) : gradient();
+            double[] gradient = cheap && posterior.isFactored() ? chordSteps(previous) : gradient();
             boolean fresh = refactor && factorOrDamp();
             double[] step = posterior.precision().roughlySolved(gradient);
             double decrement = Vectors.dot(gradient, step);
@@ -96,8 +96,8 @@ public final class ModeFinder {
     }
 
     /** Steps with the factor at hand while the steps are short and shrink fast, and returns the last gradient. */
-    private double[] coast(double before) {
-        double most = Math.min(SEVERAL_STEPS, BRISK * before);
+    private double[] chordSteps(double before) {
+        double most = Math.min(SEVERAL_STEPS, FAST_RATE * before);
         while (true) {
             double[] gradient = gradient();
             double[] step = posterior.precision().solved(gradient);
@@ -106,7 +106,7 @@ public final class ModeFinder {
                 return gradient;
             }
             search(step, decrement);
-            most = BRISK * decrement;
+            most = FAST_RATE * decrement;
         }
     }
 
@@ -161,7 +161,7 @@ public final class ModeFinder {
         double size = decrement;
         for (int i = 0; i < budget; i++) {
             double[] product = posterior.toLatent(posterior.weigh(posterior.toRows(direction)));
-            Vectors.addTo(product, 1, posterior.precision().priors().times(direction, 1));
+            Vectors.addTo(product, 1, posterior.precision().latentPrecision().times(direction, 1));
             double curvature = Vectors.dot(direction, product);
             if (!(curvature > 0)) {
                 refactor = true;

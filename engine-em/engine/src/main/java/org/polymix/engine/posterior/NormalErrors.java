@@ -40,9 +40,11 @@ public abstract sealed class NormalErrors permits PatternErrors, RelatedErrors {
         root = new double[part.endRow - part.firstRow];
         double sum = -0.5 * root.length * Math.log(2 * Math.PI);
         Arrays.fill(root, 1);
-        for (int i = 0; part.outcome.response.hasWeights() && i < root.length; i++) {
-            root[i] = Math.sqrt(rows.weight[part.firstRow + i]);
-            sum += Math.log(root[i]);
+        if (part.outcome.response.hasWeights()) {
+            for (int i = 0; i < root.length; i++) {
+                root[i] = Math.sqrt(rows.weight[part.firstRow + i]);
+                sum += Math.log(root[i]);
+            }
         }
         constant = sum;
     }

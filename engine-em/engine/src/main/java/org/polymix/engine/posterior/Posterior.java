@@ -95,7 +95,7 @@ public final class Posterior {
         boolean moved = fixedEta.length == 0 || !Arrays.equals(parameters, 0, p, values, 0, p);
         parameters = values.clone();
         lambda = new Lambda(layout, kernels, parameters);
-        precision.priors().setParameters(parameters);
+        precision.latentPrecision().setParameters(parameters);
         errors.forEach(e -> e.update(parameters, w));
         if (moved) {
             shiftCoefficients(new double[0]);
@@ -152,7 +152,7 @@ public final class Posterior {
         rows.weigh(w, residuals, d1(), first);
         value = nonGaussianSum
                 - (Vectors.dot(residuals, first, d1(), first, layout.rows - first)
-                                + Vectors.dot(u, precision.priors().times(u, 1)))
+                                + Vectors.dot(u, precision.latentPrecision().times(u, 1)))
                         / 2;
     }
 
@@ -255,7 +255,7 @@ public final class Posterior {
     /** Returns the gradient of the value in u. */
     double[] gradient() {
         double[] gradient = toLatent(d1());
-        Vectors.addTo(gradient, -1, precision.priors().times(u, 1));
+        Vectors.addTo(gradient, -1, precision.latentPrecision().times(u, 1));
         return gradient;
     }
 

@@ -2,6 +2,7 @@ package org.polymix.engine.posterior;
 
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.polymix.api.method.Leapfrog;
 import org.polymix.engine.algebra.Vectors;
 
 /**
@@ -26,14 +27,19 @@ public final class PosteriorDraw {
 
     public double[] draw() {
         double[] y = normals();
+        if (posterior.layout.isLinear()) {
+            return latent(y);
+        }
         // Under a link with a bounded range, the normal distribution reaches where the posterior has no mass.
-        for (int k = 0; !posterior.layout.isLinear() && k < MOST_TRIES && !isPossible(y); k++) {
+        for (int k = 0; k < MOST_TRIES && !isPossible(y); k++) {
             Vectors.scale(y, 0.5);
         }
         int steps = 4;
-        for (int moves = 0, tries = 0; !posterior.layout.isLinear() && moves < MOVES && tries < MOST_TRIES; tries++) {
+        for (int moves = 0, tries = 0; moves < MOVES && tries < MOST_TRIES; tries++) {
+            double uniform = random.nextDouble();
             double[] next = y.clone();
-            if (Math.log(random.nextDouble()) < travel(next, steps)) {
+            double fall = integrate(next, steps);
+            if (uniform < Leapfrog.acceptance(fall)) {
                 y = next;
                 moves++;
             } else {
@@ -48,20 +54,15 @@ public final class PosteriorDraw {
     }
 
     /** Moves a point through a quarter turn, and returns the fall in energy. */
-    private double travel(double[] y, int steps) {
-        double angle = Math.PI / 2 / steps;
+    private double integrate(double[] y, int steps) {
+        Leapfrog leapfrog = new Leapfrog(new double[] {Math.PI / 2 / steps}, 1);
         double[] velocity = normals();
         double[] force = force(y);
         double before = Vectors.dot(velocity, velocity) / 2 - posterior.value();
         for (int step = 0; step < steps && Vectors.isFinite(force); step++) {
-            Vectors.addTo(velocity, angle / 2, force);
-            double[] old = y.clone();
-            Vectors.scale(y, Math.cos(angle));
-            Vectors.addTo(y, Math.sin(angle), velocity);
-            Vectors.scale(velocity, Math.cos(angle));
-            Vectors.addTo(velocity, -Math.sin(angle), old);
+            leapfrog.kickAndRotate(y, velocity, force);
             force = force(y);
-            Vectors.addTo(velocity, angle / 2, force);
+            leapfrog.kick(velocity, force);
         }
         return before - Vectors.dot(velocity, velocity) / 2 + posterior.value();
     }

@@ -3,7 +3,7 @@ package org.polymix.engine.posterior;
 import java.util.stream.IntStream;
 import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.ThreadedKernels;
-import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.precision.LevelPrecision;
 import org.polymix.engine.problem.BlockChange;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Related;
@@ -11,7 +11,7 @@ import org.polymix.engine.problem.Rows;
 
 /** A residual covariance σ²Q⁻¹, in which each row is a level of a relation. No matrix over all the times is formed. */
 final class RelatedErrors extends NormalErrors {
-    private final LevelPrior prior;
+    private final LevelPrecision levelPrecision;
 
     /** Each level's place among the response's stacked rows. */
     private final int[] place;
@@ -25,7 +25,7 @@ final class RelatedErrors extends NormalErrors {
 
     RelatedErrors(Part part, Rows rows, Related related, ThreadedKernels kernels) {
         super(part, rows);
-        prior = LevelPrior.of(related, kernels);
+        levelPrecision = LevelPrecision.of(related, kernels);
         place = new int[related.size];
         int[] unitOf = new int[related.size];
         for (int unit = firstUnit; unit < endUnit; unit++) {
@@ -59,26 +59,28 @@ final class RelatedErrors extends NormalErrors {
         if (!(deviation * deviation > 0)) {
             throw new InfeasibleException("the covariance of " + block.label() + " is singular");
         }
-        double[] values = prior.at(block.ofRelation(parameters)).values();
+        double[] values = levelPrecision.at(block.ofRelation(parameters)).values();
         for (int k = 0; k < values.length; k++) {
             w[cell[k]] = values[k] * weights[k] / (deviation * deviation);
             w[mirror[k]] = w[cell[k]];
         }
-        logDeterminant = root.length * Math.log(deviation * deviation) - prior.logDeterminant();
+        logDeterminant = root.length * Math.log(deviation * deviation) - levelPrecision.logDeterminant();
     }
 
     @Override
     public double[][] score(double[] moments, double[] score) {
         double[] standard = standardised(moments);
         for (int j = 0; j < block.stop - block.end; j++) {
-            score[block.end + j] += (prior.logDeterminantSlope(j) - prior.trace(prior.slope(j), standard)) / 2;
+            score[block.end + j] +=
+                    (levelPrecision.logDeterminantSlope(j) - levelPrecision.trace(levelPrecision.slope(j), standard))
+                            / 2;
         }
-        return new double[][] {{(prior.trace(prior.values(), standard) - root.length) / deviation}};
+        return new double[][] {{(levelPrecision.trace(levelPrecision.values(), standard) - root.length) / deviation}};
     }
 
     @Override
     public double[] freeShare(double[] variances) {
-        return new double[] {1 - prior.trace(prior.values(), standardised(variances)) / root.length};
+        return new double[] {1 - levelPrecision.trace(levelPrecision.values(), standardised(variances)) / root.length};
     }
 
     private double[] standardised(double[] cells) {
@@ -89,12 +91,12 @@ final class RelatedErrors extends NormalErrors {
 
     @Override
     public void addVariate(BlockChange change, double[] weighted, double[] variate) {
-        double[] solved = prior.solved(
+        double[] solved = levelPrecision.solved(
                 IntStream.of(place)
                         .mapToDouble(i -> weighted[part.firstRow + i] / root[i])
                         .toArray(),
                 1);
-        double[] between = prior.covarianceSlopeTimes(change.relation, solved, 1);
+        double[] between = levelPrecision.covarianceSlopeTimes(change.relation, solved, 1);
         for (int level = 0; level < place.length; level++) {
             variate[part.firstRow + place[level]] +=
                     (change.slope[0][0] * solved[level] + change.covariance[0][0] * between[level])

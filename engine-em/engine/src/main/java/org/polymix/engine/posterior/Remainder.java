@@ -96,8 +96,10 @@ public final class Remainder {
             for (int i = from; i < to; i++) {
                 spread(i, (i - from) * WIDTH, i - part.firstRow);
             }
-            for (int k = 0; separation != null && k < (to - from) * WIDTH; k++) {
-                eta[k] = separation.bounded(from + k / WIDTH, eta[k]);
+            if (separation != null) {
+                for (int k = 0; k < (to - from) * WIDTH; k++) {
+                    eta[k] = separation.bounded(from + k / WIDTH, eta[k]);
+                }
             }
             Batch batch = Batch.of((to - from) * WIDTH, y, size, eta, own).from(part.outcome.response, indices);
             part.outcome.family.derivatives(batch, 1, derivatives);

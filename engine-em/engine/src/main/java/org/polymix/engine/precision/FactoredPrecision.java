@@ -22,7 +22,7 @@ public final class FactoredPrecision implements Precision {
     private final RowAlgebra rows;
     private final LevelAlgebra levels;
     private final BlockSolver solver;
-    private final Priors priors;
+    private final LatentPrecision latentPrecision;
     private final ThreadedKernels kernels;
 
     /** Z′WZ and C, over effects. */
@@ -47,7 +47,7 @@ public final class FactoredPrecision implements Precision {
         covariance = new double[curvature.length];
         values = new double[pattern.latentBlocks[pattern.nodes]];
         solver = plan.newSolver(kernels);
-        priors = new Priors(plan, kernels);
+        latentPrecision = new LatentPrecision(plan, kernels);
     }
 
     /** Takes the cells of a new W. */
@@ -65,7 +65,7 @@ public final class FactoredPrecision implements Precision {
         lambda = factors;
         traces = null;
         levels.precision(factors, curvature, values);
-        priors.addTo(values);
+        latentPrecision.addTo(values);
         try {
             solver.factor(values);
             factored = true;
@@ -109,19 +109,19 @@ public final class FactoredPrecision implements Precision {
     }
 
     @Override
-    public Priors priors() {
-        return priors;
+    public LatentPrecision latentPrecision() {
+        return latentPrecision;
     }
 
     @Override
-    public void addPriorScore(double[] score) {
+    public void addRelationScore(double[] score) {
         traces();
-        priors.addTraceScore(values, score);
+        latentPrecision.addTraceScore(values, score);
     }
 
     @Override
     public double logDeterminant() {
-        return iterating(solver::logDeterminant) - priors.logDeterminant();
+        return iterating(solver::logDeterminant) - latentPrecision.logDeterminant();
     }
 
     @Override
@@ -190,7 +190,7 @@ public final class FactoredPrecision implements Precision {
     public SparseMatrix lowerTriangle() {
         double[] h = new double[values.length];
         levels.precision(Objects.requireNonNull(lambda), curvature, h);
-        priors.addTo(h);
+        latentPrecision.addTo(h);
         int size = pattern.latentStart[pattern.nodes];
         SparseMatrix.Builder lower = SparseMatrix.builder(size).reserve(size + 1, h.length);
         for (int node = 0; node < pattern.nodes; node++) {

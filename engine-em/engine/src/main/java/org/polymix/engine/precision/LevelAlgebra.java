@@ -75,8 +75,10 @@ final class LevelAlgebra {
             atH += c * otherC;
         }
         boolean independent = layout.groups.get(pattern.group[node]).related == null;
-        for (int i = 0; independent && i < c; i++) {
-            h[atH - c * c + i * c + i] += 1;
+        if (independent) {
+            for (int i = 0; i < c; i++) {
+                h[atH - c * c + i * c + i] += 1;
+            }
         }
     }
 
@@ -172,8 +174,10 @@ final class LevelAlgebra {
         for (int i = 0; i < m; i++) {
             for (int l = 0; l < inner; l++) {
                 double factor = p[pAt + i * pRow + l * pColumn];
-                for (int j = 0; factor != 0 && j < n; j++) {
-                    out[at + i * n + j] += factor * q[qAt + l * qRow + j * qColumn];
+                if (factor != 0) {
+                    for (int j = 0; j < n; j++) {
+                        out[at + i * n + j] += factor * q[qAt + l * qRow + j * qColumn];
+                    }
                 }
             }
         }

@@ -209,10 +209,12 @@ public final class LevelPattern {
             int pair = cliques.pairStart[unit];
             for (int a = first; a < cliques.start[unit + 1] && cliques.effect[a] < effectStart[node + 1]; a++) {
                 int row = cliques.effect[a] - effectStart[node];
-                for (int b = first; row >= 0 && b <= a; b++) {
-                    int other = nodeOf[cliques.effect[b]];
-                    position[pair + b - first] =
-                            blockOf[other] + row * effects(other) + cliques.effect[b] - effectStart[other];
+                if (row >= 0) {
+                    for (int b = first; b <= a; b++) {
+                        int other = nodeOf[cliques.effect[b]];
+                        position[pair + b - first] =
+                                blockOf[other] + row * effects(other) + cliques.effect[b] - effectStart[other];
+                    }
                 }
                 pair += a - first + 1;
             }

@@ -8,7 +8,7 @@ import org.polymix.sparse.BlockSolver;
 import org.polymix.sparse.SparseColumns;
 
 /**
- * H = Λ′Z′WZΛ + Q at the last W and Λ, where Q is the prior precision of u. With V = H⁻¹ and C = ΛVΛ′, this is all that
+ * H = Λ′Z′WZΛ + Q at the last W and Λ, where Q is the precision of u. With V = H⁻¹ and C = ΛVΛ′, this is all that
  * the rest of the engine knows of it. Matrices with several columns are stored by rows.
  */
 public interface Precision {
@@ -30,10 +30,10 @@ public interface Precision {
     void backward(double[] x, int width);
 
     /** Returns Q. */
-    Priors priors();
+    LatentPrecision latentPrecision();
 
     /** Adds the part of the score of Q's parameters that comes from log |Q| and from V. */
-    void addPriorScore(double[] score);
+    void addRelationScore(double[] score);
 
     /** Returns log |H| − log |Q|. */
     double logDeterminant();
@@ -70,6 +70,6 @@ public interface Precision {
                 mean[cell / size][cell % size] += curvature(group, level, cell / size, cell % size) / group.count;
             }
         }
-        return Matrices.scaled(mean, priors().scale(group));
+        return Matrices.scaled(mean, latentPrecision().scale(group));
     }
 }

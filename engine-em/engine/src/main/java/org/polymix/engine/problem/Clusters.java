@@ -114,11 +114,13 @@ public final class Clusters {
     /** Returns for each level the first of those that its relation links it to. */
     private static int[] roots(Block group) {
         int[] root = IntStream.range(0, group.count).toArray();
-        for (int i = 0; group.related != null && i < root.length; i++) {
-            for (int k = group.related.start[i]; k < group.related.start[i + 1]; k++) {
-                int mine = find(root, i);
-                int other = find(root, group.related.column[k]);
-                root[Math.max(mine, other)] = Math.min(mine, other);
+        if (group.related != null) {
+            for (int i = 0; i < root.length; i++) {
+                for (int k = group.related.start[i]; k < group.related.start[i + 1]; k++) {
+                    int mine = find(root, i);
+                    int other = find(root, group.related.column[k]);
+                    root[Math.max(mine, other)] = Math.min(mine, other);
+                }
             }
         }
         Arrays.setAll(root, i -> root[root[i]]);

@@ -28,9 +28,11 @@ final class EffectScaling {
         double rows = 0;
         for (Response response : responses) {
             SparseMatrix z = response.effects().get(group.name());
-            for (int i = 0; z != null && i < z.rows(); i++) {
-                addToGram(gram, z, i);
-                rows++;
+            if (z != null) {
+                for (int i = 0; i < z.rows(); i++) {
+                    addToGram(gram, z, i);
+                    rows++;
+                }
             }
         }
         double[][] columns = Matrices.identity(size);
@@ -73,8 +75,10 @@ final class EffectScaling {
     void write(SparseMatrix z, int row, Csr.Builder target, int firstColumn) {
         int end = z.start(row + 1);
         int k = z.start(row);
-        for (; size == 1 && k < end; k++) {
-            target.add(firstColumn + z.column(k), z.value(k));
+        if (size == 1) {
+            for (; k < end; k++) {
+                target.add(firstColumn + z.column(k), z.value(k));
+            }
         }
         while (k < end) {
             int first = z.column(k) / size * size;

@@ -116,8 +116,10 @@ public final class FixedScaling {
             int d = 0;
             for (int k = x.start(row); k < x.start(row + 1); k++) {
                 int j = x.column(k);
-                for (; d < dense.length && sparseScale[j] != 0 && denseAt[d] < sparseIndex[j]; d++) {
-                    target.add(shift + denseAt[d], dense[d][row]);
+                if (sparseScale[j] != 0) {
+                    for (; d < dense.length && denseAt[d] < sparseIndex[j]; d++) {
+                        target.add(shift + denseAt[d], dense[d][row]);
+                    }
                 }
                 target.add(shift + sparseIndex[j], sparseScale[j] * x.value(k));
             }

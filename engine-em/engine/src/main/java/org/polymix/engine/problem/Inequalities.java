@@ -76,38 +76,41 @@ final class Inequalities {
                 add(i, -1, category);
             }
         }
-        return Tendency.FAR;
+        return RowMaximum.FAR;
     }
 
     private double addRows() {
-        Map<List<Double>, Tendency> known = new HashMap<>();
-        double farthest = Tendency.FAR;
-        Tendency[] ofSmall = new Tendency[64];
+        Map<List<Double>, RowMaximum> known = new HashMap<>();
+        double farthest = RowMaximum.FAR;
+        RowMaximum[] ofSmall = new RowMaximum[64];
         // With further columns, such as for censoring, each row can be a case of its own.
         boolean individual = !part.outcome.exact.columns().isEmpty();
-        boolean continuous = Tendency.isContinuous(part.outcome.exact);
+        boolean continuous = RowMaximum.isContinuous(part.outcome.exact);
         boolean zeros = Arrays.stream(rows.y, part.firstRow, part.endRow).anyMatch(y -> y == 0);
-        for (int i = part.firstRow; (individual || !continuous || zeros) && i < part.endRow; i++) {
-            Tendency tendency;
-            if (individual) {
-                tendency = Tendency.of(part, rows, i);
-            } else if (continuous && rows.y[i] != 0) {
-                tendency = Tendency.PEAKED;
-            } else if (rows.size[i] == 1 && rows.y[i] < ofSmall.length) {
-                // Most rows are small counts of one trial, and are looked up without boxing.
-                int small = (int) rows.y[i];
-                ofSmall[small] = ofSmall[small] == null ? Tendency.of(part, rows, i) : ofSmall[small];
-                tendency = ofSmall[small];
-            } else {
-                int at = i;
-                tendency = known.computeIfAbsent(List.of(rows.y[i], rows.size[i]), key -> Tendency.of(part, rows, at));
-            }
-            farthest = Math.max(farthest, Math.abs(tendency.limit()));
-            certain.set(i, tendency.certain());
-            if (tendency.flat()) {
-                flatRows++;
-            } else {
-                add(i, (int) Math.signum(tendency.limit()), thresholds.length > 0 ? 0 : -1);
+        if ((individual || !continuous || zeros)) {
+            for (int i = part.firstRow; i < part.endRow; i++) {
+                RowMaximum maximum;
+                if (individual) {
+                    maximum = RowMaximum.of(part, rows, i);
+                } else if (continuous && rows.y[i] != 0) {
+                    maximum = RowMaximum.PEAKED;
+                } else if (rows.size[i] == 1 && rows.y[i] < ofSmall.length) {
+                    // Most rows are small counts of one trial, and are looked up without boxing.
+                    int small = (int) rows.y[i];
+                    ofSmall[small] = ofSmall[small] == null ? RowMaximum.of(part, rows, i) : ofSmall[small];
+                    maximum = ofSmall[small];
+                } else {
+                    int at = i;
+                    maximum = known.computeIfAbsent(
+                            List.of(rows.y[i], rows.size[i]), key -> RowMaximum.of(part, rows, at));
+                }
+                farthest = Math.max(farthest, Math.abs(maximum.limit()));
+                certain.set(i, maximum.certain());
+                if (maximum.flat()) {
+                    flatRows++;
+                } else {
+                    add(i, (int) Math.signum(maximum.limit()), thresholds.length > 0 ? 0 : -1);
+                }
             }
         }
         // Nothing is known of how such a family's thresholds act singly, so they move as one.

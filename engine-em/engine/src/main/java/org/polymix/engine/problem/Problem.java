@@ -69,8 +69,10 @@ public final class Problem {
     public double[] atLimit(double[] parameters) {
         double[] moved = parameters.clone();
         for (Block block : layout.blocks) {
-            for (int j = block.end; block.related != null && j < block.stop; j++) {
-                moved[j] = block.related.confined(j - block.end, moved[j]);
+            if (block.related != null) {
+                for (int j = block.end; j < block.stop; j++) {
+                    moved[j] = block.related.confined(j - block.end, moved[j]);
+                }
             }
         }
         for (Separation separation : separations) {

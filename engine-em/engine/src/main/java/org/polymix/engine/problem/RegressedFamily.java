@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.model.Bounds;
@@ -13,8 +12,8 @@ import org.polymix.api.model.Observations;
 import org.polymix.api.model.Response;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
+import org.polymix.api.spi.ForwardingFamily;
 import org.polymix.api.spi.Parameter;
-import org.polymix.api.spi.Support;
 import org.polymix.engine.algebra.Csr;
 import org.polymix.engine.algebra.Vectors;
 
@@ -22,12 +21,11 @@ import org.polymix.engine.algebra.Vectors;
  * A family of one response, some of whose parameters differ by row. Those give way to their coefficients. The family
  * itself is called once for each set of rows with the same parameters, so it need not know that they differ.
  */
-public final class RegressedFamily implements Family {
+public final class RegressedFamily extends ForwardingFamily {
     private static final double STEP = 1e-4;
 
     public final List<ParameterRegression> regressions = new ArrayList<>();
 
-    private final Family family;
     private final List<Bounds> bounds;
     private final List<Parameter> parameters = new ArrayList<>();
 
@@ -43,7 +41,7 @@ public final class RegressedFamily implements Family {
     }
 
     private RegressedFamily(Family family, Response response) {
-        this.family = family;
+        super(family);
         List<Parameter> own = family.parameters(family.code(response.observations()));
         List<String> names = own.stream().map(Parameter::name).toList();
         for (String name : response.modifications().regressed()) {
@@ -228,43 +226,8 @@ public final class RegressedFamily implements Family {
     }
 
     @Override
-    public String name() {
-        return family.name();
-    }
-
-    @Override
-    public Support support() {
-        return family.support();
-    }
-
-    @Override
-    public List<String> columns() {
-        return family.columns();
-    }
-
-    @Override
-    public Optional<String> censoring() {
-        return family.censoring();
-    }
-
-    @Override
-    public Observations code(Observations observations) {
-        return family.code(observations);
-    }
-
-    @Override
     public List<Parameter> parameters(Observations coded) {
         return List.copyOf(parameters);
-    }
-
-    @Override
-    public int order() {
-        return family.order();
-    }
-
-    @Override
-    public double constant(double y, double size) {
-        return family.constant(y, size);
     }
 
     /** This and the next two are given no row, and take the first. A fit asks only for starts, which all rows share. */

@@ -76,8 +76,8 @@ public final class Adjustments {
                 model.rowScores(),
                 kind == Adjustment.Kind.CR0 ? 0 : kind == Adjustment.Kind.CR2 ? -0.5 : -1);
         Matrices.addTo(uncertainty.covariance, 0, 1, Matrices.sandwich(uncertainty.givenOthers, sandwich.meat));
-        if (!sandwich.lone.isEmpty()) {
-            findings.warn("Single levels of '" + clusters.name + "' alone determine " + sandwich.lone.size()
+        if (!sandwich.singleCluster.isEmpty()) {
+            findings.warn("Single levels of '" + clusters.name + "' alone determine " + sandwich.singleCluster.size()
                     + " combinations of the fixed effects, so the cluster-robust errors of the coefficients"
                     + " concerned are too small. Remove terms that belong to one cluster.");
         }

@@ -51,16 +51,18 @@ final class BlockReport {
                     block.name, block.structure.names.get(named.size()), uncertainty, isVariance(quantity.value)));
         }
         Related related = block.related;
-        for (int j = 0; related != null && j < related.names.size(); j++) {
-            Quantity quantity = ofRelation(related, point, j);
-            natural.add(quantity);
-            named.add(Results.Bounded.of(
-                    quantity.named(
-                            block.name,
-                            related.names.get(j),
-                            uncertainty,
-                            related.bounds(j).equals(Bounds.POSITIVE)),
-                    related.bounds(j)));
+        if (related != null) {
+            for (int j = 0; j < related.names.size(); j++) {
+                Quantity quantity = ofRelation(related, point, j);
+                natural.add(quantity);
+                named.add(Results.Bounded.of(
+                        quantity.named(
+                                block.name,
+                                related.names.get(j),
+                                uncertainty,
+                                related.bounds(j).equals(Bounds.POSITIVE)),
+                        related.bounds(j)));
+            }
         }
         result = new Results.Covariance(
                 block.name,

@@ -94,17 +94,19 @@ public final class ErrorVariances {
     }
 
     /** Returns each row's a′Q⁻¹a. */
-    public static double[] prior(Fit fit, SparseMatrix ofEffects, ThreadedKernels kernels) {
+    public static double[] unconditional(Fit fit, SparseMatrix ofEffects, ThreadedKernels kernels) {
         Curvature kept = curvature(fit);
         int size = kept.precision().rows();
-        SparseMatrix prior = kept.prior()
+        SparseMatrix latentPrecision = kept.prior()
                 .orElseGet(() ->
                         SparseMatrix.indicators(size, IntStream.range(0, size).toArray()));
         int[] none = new int[size];
         Arrays.fill(none, -1);
-        Curvature before = new Results.AtMode(kept.factors(), prior, SparseMatrix.indicators(0, none), kept.prior());
+        Curvature before =
+                new Results.AtMode(kept.factors(), latentPrecision, SparseMatrix.indicators(0, none), kept.prior());
         double[] variances = new double[ofEffects.rows()];
-        new ErrorVariances(prior, loadings(fit, kept, ofEffects)).addConditional(fit, before, 0, kernels, variances);
+        new ErrorVariances(latentPrecision, loadings(fit, kept, ofEffects))
+                .addConditional(fit, before, 0, kernels, variances);
         return variances;
     }
 
@@ -118,8 +120,10 @@ public final class ErrorVariances {
     private static double quadratic(double[][] covariance, double[] x) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
-            for (int j = 0; x[i] != 0 && j < x.length; j++) {
-                sum += x[j] == 0 ? 0 : x[i] * covariance[i][j] * x[j];
+            if (x[i] != 0) {
+                for (int j = 0; j < x.length; j++) {
+                    sum += x[j] == 0 ? 0 : x[i] * covariance[i][j] * x[j];
+                }
             }
         }
         return sum;

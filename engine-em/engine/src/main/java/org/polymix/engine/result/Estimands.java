@@ -78,15 +78,17 @@ public final class Estimands {
             estimates.add((blocks, at) -> blocks.get(block.index).natural.get(j));
         });
         Related related = block.related;
-        for (int j = 0; related != null && j < related.names.size(); j++) {
-            int index = j;
-            Bounds bounds = related.bounds(j);
-            parameters.add(new Profile.Target(
-                    at -> bounds.toLink(related.natural(block.ofRelation(at))[index]),
-                    bounds::fromLink,
-                    Double.NEGATIVE_INFINITY,
-                    Double.POSITIVE_INFINITY));
-            estimates.add((blocks, at) -> blocks.get(block.index).natural.get(block.structure.size() + index));
+        if (related != null) {
+            for (int j = 0; j < related.names.size(); j++) {
+                int index = j;
+                Bounds bounds = related.bounds(j);
+                parameters.add(new Profile.Target(
+                        at -> bounds.toLink(related.natural(block.ofRelation(at))[index]),
+                        bounds::fromLink,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY));
+                estimates.add((blocks, at) -> blocks.get(block.index).natural.get(block.structure.size() + index));
+            }
         }
         covariances.add(at -> Matrices.sandwich(block.toData, block.structure.covariance(block.of(at))));
     }

@@ -116,7 +116,7 @@ final class Findings implements Remarks {
     }
 
     /** With effects this large nearly every row's probability is 0 or 1, and the likelihood is almost flat in them. */
-    void vast(Part part, CovarianceBlock block, double scale) {
+    void hugeVariance(Part part, CovarianceBlock block, double scale) {
         Support support = part.outcome.exact.support();
         SparseMatrix z = part.outcome.response.effects().get(block.name());
         if (z == null || (support != Support.SUCCESSES && support != Support.CATEGORIES)) {
@@ -166,7 +166,7 @@ final class Findings implements Remarks {
     }
 
     /** One binary row says nothing of its level's variance, except through the exact shape of the link. */
-    void lone(Group group, List<Part> parts) {
+    void singleRowLevels(Group group, List<Part> parts) {
         if (group.relatedness().isPresent()) {
             return;
         }
@@ -209,20 +209,23 @@ final class Findings implements Remarks {
     /** Notices a relation's parameter that has run to an end, where the likelihood no longer depends on it. */
     void relation(Block block, BlockReport report, Information information) {
         Related related = block.related;
-        for (int j = block.end; related != null && report.result.rank() > 0 && j < block.stop; j++) {
-            if (information.point.held.get(j) || Information.FLAT * Information.FLAT * information.matrix[j][j] < 1) {
-                boolean upper = information.point.parameters[j] > related.first()[j - block.end];
-                warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
-                        + " tends to the " + (upper ? "upper" : "lower")
-                        + " end of its range, so its value means little. "
-                        + (upper
-                                ? "The effects are then close to a constant or a trend, and their variance means"
-                                        + " little too. Try that among the fixed effects."
-                                : "Try a simpler term."));
-            } else if (!related.bounds(j - block.end).contains(report.natural.get(j - block.first).value)) {
-                warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
-                        + " rounds to an end of its range, so the correlations, predictions and draws that"
-                        + " follow from it are wrong. Give the coordinates in another unit.");
+        if (related != null && report.result.rank() > 0) {
+            for (int j = block.end; j < block.stop; j++) {
+                if (information.point.held.get(j)
+                        || Information.FLAT * Information.FLAT * information.matrix[j][j] < 1) {
+                    boolean upper = information.point.parameters[j] > related.first()[j - block.end];
+                    warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
+                            + " tends to the " + (upper ? "upper" : "lower")
+                            + " end of its range, so its value means little. "
+                            + (upper
+                                    ? "The effects are then close to a constant or a trend, and their variance means"
+                                            + " little too. Try that among the fixed effects."
+                                    : "Try a simpler term."));
+                } else if (!related.bounds(j - block.end).contains(report.natural.get(j - block.first).value)) {
+                    warn("The parameter '" + related.names.get(j - block.end) + "' of " + block.label()
+                            + " rounds to an end of its range, so the correlations, predictions and draws that"
+                            + " follow from it are wrong. Give the coordinates in another unit.");
+                }
             }
         }
     }

@@ -170,9 +170,9 @@ public final class FitAssembler {
         reports.forEach(report -> findings.fixed(report, uncertainty));
         reports.forEach(report -> responses.add(report.result));
         layout.groups.forEach(group -> random.add(blocks.get(group.index).result));
-        task.model().groups().forEach(group -> findings.lone(group, layout.parts));
+        task.model().groups().forEach(group -> findings.singleRowLevels(group, layout.parts));
         for (Part part : layout.parts) {
-            layout.groups.forEach(group -> findings.vast(
+            layout.groups.forEach(group -> findings.hugeVariance(
                     part,
                     blocks.get(group.index).result,
                     solution.function().model.levelScale(group)));

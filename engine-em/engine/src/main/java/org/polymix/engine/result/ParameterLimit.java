@@ -41,7 +41,7 @@ record ParameterLimit(Parameter parameter, int lower, int upper, int idle, List<
             Part part, ParameterRegression regression, Information information, List<Separation> separations) {
         double[] parameters = information.point.parameters;
         List<String> open = IntStream.range(regression.first, regression.first + regression.coefficients.size())
-                .filter(j -> information.isSpent(ResponseReport.familyParameter(part, j, parameters).gradient))
+                .filter(j -> information.isAlongFlatAxes(ResponseReport.familyParameter(part, j, parameters).gradient))
                 .mapToObj(j -> part.outcome.parameters.get(j).name())
                 .toList();
         if (open.isEmpty()) {
@@ -49,7 +49,7 @@ record ParameterLimit(Parameter parameter, int lower, int upper, int idle, List<
         }
         double[] predictors = part.predictors(regression, parameters);
         int[] counts = new int[3];
-        information.spentRows(part, regression).stream().forEach(row -> {
+        information.flatRows(part, regression).stream().forEach(row -> {
             double moved = predictors[row] - regression.start;
             boolean certain = separations.stream().anyMatch(s -> s.isCertain(part.firstRow + row));
             int side = moved > 0 ? 1 : 0;

@@ -96,9 +96,11 @@ final class ResponseReport {
             return new Quantity(Vectors.dot(gradient, parameters), gradient);
         }
         gradient[part.own[j]] = parameter.bounds().slope(value);
-        for (int c = part.firstFixed; parameter.isThreshold() && c < part.endFixed; c++) {
-            gradient[c] = -part.outcome.scaling.constant(c - part.firstFixed);
-            value += gradient[c] * parameters[c];
+        if (parameter.isThreshold()) {
+            for (int c = part.firstFixed; c < part.endFixed; c++) {
+                gradient[c] = -part.outcome.scaling.constant(c - part.firstFixed);
+                value += gradient[c] * parameters[c];
+            }
         }
         return new Quantity(value, gradient);
     }

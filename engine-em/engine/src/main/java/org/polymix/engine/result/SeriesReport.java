@@ -11,7 +11,7 @@ import org.polymix.api.model.Components;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
-import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.precision.LevelPrecision;
 import org.polymix.engine.problem.Related;
 
 /** Writes out the covariance over its times of a series that was fitted as one variance and a relation. */
@@ -26,13 +26,13 @@ public final class SeriesReport {
         int size = times.size();
         double[] own = related.parameters(
                 block.relationParameters().stream().mapToDouble(Estimate::value).toArray());
-        LevelPrior prior = LevelPrior.of(related, kernels).at(own);
-        double[] correlation = prior.solved(Matrices.flat(Matrices.identity(size)), size);
+        LevelPrecision levelPrecision = LevelPrecision.of(related, kernels).at(own);
+        double[] correlation = levelPrecision.solved(Matrices.flat(Matrices.identity(size)), size);
         double[][] slopes = new double[own.length][];
         for (int j = 0; j < own.length; j++) {
             double[] step = new double[own.length];
             step[j] = STEP;
-            slopes[j] = prior.covarianceSlopeTimes(step, correlation, size);
+            slopes[j] = levelPrecision.covarianceSlopeTimes(step, correlation, size);
             Vectors.scale(
                     slopes[j],
                     2

@@ -18,7 +18,7 @@ import org.polymix.api.model.SparseMatrix;
 import org.polymix.api.spi.Family;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Vectors;
-import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.precision.LevelPrecision;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Related;
@@ -189,11 +189,11 @@ final class Shares {
             double stated = related == null ? 1 : related.typicalVariance.getAsDouble();
             return parameters -> stated;
         }
-        LevelPrior prior = LevelPrior.of(related, model.kernels());
+        LevelPrecision levelPrecision = LevelPrecision.of(related, model.kernels());
         Map<String, Double> known = new HashMap<>();
         return parameters -> known.computeIfAbsent(
                 Arrays.toString(block.ofRelation(parameters)),
-                key -> prior.at(block.ofRelation(parameters)).typicalVariance());
+                key -> levelPrecision.at(block.ofRelation(parameters)).typicalVariance());
     }
 
     /** Returns the sources' variances, followed by the family's if the response has no residual block. */

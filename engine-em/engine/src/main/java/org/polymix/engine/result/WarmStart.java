@@ -71,14 +71,13 @@ public final class WarmStart {
                     .forEach(k -> earlier.replace(regression.coefficients.get(k).name(), standardised[k]));
         }
         // Some thresholds of one fit among those of another could be out of order.
-        for (int j = 0;
-                earlier.keySet().containsAll(own.subList(0, Math.min(own.size(), part.outcome.exactParameters)))
-                        && j < own.size();
-                j++) {
-            Double value = earlier.get(own.get(j));
-            if (value != null && part.outcome.parameters.get(j).bounds().contains(value)) {
-                part.putFamilyParameter(
-                        j, value + (part.outcome.parameters.get(j).isThreshold() ? constant : 0), parameters);
+        if (earlier.keySet().containsAll(own.subList(0, Math.min(own.size(), part.outcome.exactParameters)))) {
+            for (int j = 0; j < own.size(); j++) {
+                Double value = earlier.get(own.get(j));
+                if (value != null && part.outcome.parameters.get(j).bounds().contains(value)) {
+                    part.putFamilyParameter(
+                            j, value + (part.outcome.parameters.get(j).isThreshold() ? constant : 0), parameters);
+                }
             }
         }
     }

@@ -1,7 +1,6 @@
 package org.polymix.engine.score;
 
 import org.polymix.engine.algebra.Matrices;
-import org.polymix.engine.algebra.ThreadedKernels;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.NormalErrors;
 import org.polymix.engine.posterior.Posterior;
@@ -55,22 +54,19 @@ final class AverageInformation {
 
     private double[][] compute() {
         int p = layout.fixed;
-        ThreadedKernels kernels = posterior.kernels;
+
         double[][] direct = new double[width][width];
         double[][] withFixed =
                 Matrices.scaled(fixed.products.cross().cross(groupVariates, width), fixed.products.scale);
         addRowVariates(direct, withFixed);
-        double[][] withGroups = kernels.cross(groupVariates, width, cross, width, layout.effects);
+        double[][] withGroups = posterior.kernels.cross(groupVariates, width, cross, width, layout.effects);
         for (int i = overRows; i < width; i++) {
             for (int j = 0; j <= i; j++) {
                 direct[i][j] = withGroups[i][j];
                 direct[j][i] = withGroups[i][j];
             }
         }
-        double[] half = posterior.lambda().transposeTimes(cross, width);
-        double[] other = posterior.precision().forward(half, width);
-        Matrices.addTo(direct, -1, kernels.cross(other, width, half, width, layout.latent));
-        Matrices.addTo(withFixed, -1, fixed.half.cross(other, width));
+        fixed.eliminateEffects(cross, direct, withFixed);
         Matrices.addTo(matrix, 0, 1, fixed.information);
         Matrices.addTo(matrix, p, 1, direct);
         for (int i = 0; i < width; i++) {

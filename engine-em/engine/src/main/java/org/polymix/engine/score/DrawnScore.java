@@ -61,13 +61,15 @@ final class DrawnScore {
         addRows(remainder.slopes, shifts, scores, work);
         layout.groups.forEach(group -> addGroup(group, work, remainder.deviations, delta, scores));
         boolean others = layout.ofRelations.length > 0 || !posterior.errors().isEmpty() || !families.isEmpty();
-        for (int c = 0; others && c < WIDTH; c++) {
-            double[] score = Vectors.takeColumn(scores, WIDTH, c, layout.size);
-            addOthers(
-                    Vectors.takeColumn(remainder.deviations, WIDTH, c, layout.latent),
-                    Vectors.takeColumn(delta, WIDTH, c, layout.latent),
-                    score);
-            Vectors.putColumn(score, scores, WIDTH, c);
+        if (others) {
+            for (int c = 0; c < WIDTH; c++) {
+                double[] score = Vectors.takeColumn(scores, WIDTH, c, layout.size);
+                addOthers(
+                        Vectors.takeColumn(remainder.deviations, WIDTH, c, layout.latent),
+                        Vectors.takeColumn(delta, WIDTH, c, layout.latent),
+                        score);
+                Vectors.putColumn(score, scores, WIDTH, c);
+            }
         }
         return scores;
     }
@@ -125,7 +127,10 @@ final class DrawnScore {
 
     /** Adds one draw's scores for the relations, the residual covariances and the families. */
     private void addOthers(double[] x, double[] delta, double[] score) {
-        posterior.precision().priors().addMomentScore(score, 1, delta, Vectors.plus(x, 2, posterior.mode()), 1);
+        posterior
+                .precision()
+                .latentPrecision()
+                .addMomentScore(score, 1, delta, Vectors.plus(x, 2, posterior.mode()), 1);
         double[] s = posterior.toRows(x);
         double[] shift = posterior.toRows(delta);
         if (!posterior.errors().isEmpty()) {

@@ -65,14 +65,16 @@ final class FamilyCurvature {
                 .filter(j -> j < posterior.layout.fixed)
                 .map(j -> j - first)
                 .toArray();
-        for (int i = part.firstRow; thresholds.length > 0 && i < part.endRow; i++) {
-            double sum = 0;
-            for (int j : thresholds) {
-                sum += cross[j][i];
-            }
-            double ratio = -posterior.weight(i) / sum;
-            for (int j : thresholds) {
-                cross[j][i] *= ratio > 0 && ratio < 1e3 ? ratio : 1;
+        if (thresholds.length > 0) {
+            for (int i = part.firstRow; i < part.endRow; i++) {
+                double sum = 0;
+                for (int j : thresholds) {
+                    sum += cross[j][i];
+                }
+                double ratio = -posterior.weight(i) / sum;
+                for (int j : thresholds) {
+                    cross[j][i] *= ratio > 0 && ratio < 1e3 ? ratio : 1;
+                }
             }
         }
         for (int j : thresholds) {

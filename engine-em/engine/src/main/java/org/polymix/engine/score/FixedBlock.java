@@ -29,7 +29,7 @@ final class FixedBlock {
     private double @Nullable [] effectSlopes;
     private double[] whitener = {};
 
-    /** Computes the block. The last one, which shared its products, is spent. */
+    /** Computes the block. The last one, which shared its products, is no longer valid. */
     FixedBlock(Posterior posterior, FixedProducts products) {
         this.posterior = posterior;
         this.products = products;
@@ -40,6 +40,19 @@ final class FixedBlock {
         information = products.gram();
         Matrices.addTo(information, -1, half.form());
         lower = Matrices.forcedCholesky(information);
+    }
+
+    /**
+     * Turns A′WA and A′WX into A′Var(y)⁻¹A and A′Var(y)⁻¹X for some variates A, by one solve.
+     *
+     * @param cross Z′WA, stored by rows
+     */
+    void eliminateEffects(double[] cross, double[][] form, double[][] withFixed) {
+        int variates = form.length;
+        double[] latent = posterior.lambda().transposeTimes(cross, variates);
+        double[] solved = posterior.precision().forward(latent, variates);
+        Matrices.addTo(form, -1, posterior.kernels.cross(solved, variates, latent, variates, posterior.layout.latent));
+        Matrices.addTo(withFixed, -1, half.cross(solved, variates));
     }
 
     /** Returns F = VΛ′NL⁻ᵀ. Uncertainty in the fixed parameters adds FF′ to the variance of u. */
@@ -59,7 +72,7 @@ final class FixedBlock {
                 - Vectors.dot(
                         latentSlopes(),
                         0,
-                        posterior.precision().priors().times(latentSlopes(), width),
+                        posterior.precision().latentPrecision().times(latentSlopes(), width),
                         0,
                         posterior.layout.latent * width);
     }
@@ -86,7 +99,7 @@ final class FixedBlock {
      * the vector.
      */
     void addRestrictionScore(double[][][] scores, double[] score) {
-        posterior.precision().priors().addMomentScore(score, 1, latentSlopes(), latentSlopes(), width);
+        posterior.precision().latentPrecision().addMomentScore(score, 1, latentSlopes(), latentSlopes(), width);
         double[] weighted = posterior.precision().curvatureTimes(effectSlopes(), width);
         products.cross().addTimes(-products.scale, whitener, weighted);
         posterior.lambda().addLevelProducts(scores, -1, weighted, latentSlopes(), width);

@@ -3,7 +3,7 @@ package org.polymix.engine.score;
 import java.util.Arrays;
 import org.polymix.engine.algebra.Vectors;
 import org.polymix.engine.posterior.Posterior;
-import org.polymix.engine.precision.LevelPrior;
+import org.polymix.engine.precision.LevelPrecision;
 import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.BlockChange;
 
@@ -24,10 +24,12 @@ final class GroupVariates {
             int column,
             int width) {
         int size = group.structure.rows;
-        LevelPrior prior = posterior.precision().priors().of(group).orElse(null);
+        LevelPrecision levelPrecision =
+                posterior.precision().latentPrecision().of(group).orElse(null);
         double[] own = Arrays.copyOfRange(effects, group.firstEffect, group.firstEffect + group.count * size);
-        double[] solved = prior == null ? own : prior.solved(own, size);
-        double[] between = prior == null ? null : prior.covarianceSlopeTimes(change.relation, solved, size);
+        double[] solved = levelPrecision == null ? own : levelPrecision.solved(own, size);
+        double[] between =
+                levelPrecision == null ? null : levelPrecision.covarianceSlopeTimes(change.relation, solved, size);
         for (int b = 0; b < own.length; b += size) {
             for (int i = 0; i < size; i++) {
                 target[(group.firstEffect + b + i) * width + column] = Vectors.dot(change.slope[i], 0, solved, b, size)

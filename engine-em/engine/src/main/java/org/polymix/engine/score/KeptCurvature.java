@@ -22,7 +22,7 @@ final class KeptCurvature {
                 factors,
                 posterior.precision().lowerTriangle(),
                 cross(posterior, products, SparseMatrix.ofRows(fromEstimates), estimates),
-                posterior.precision().priors().lowerTriangle());
+                posterior.precision().latentPrecision().lowerTriangle());
     }
 
     private static SparseMatrix cross(
@@ -33,8 +33,10 @@ final class KeptCurvature {
             for (int e = latent.start[u]; e < latent.start[u + 1]; e++) {
                 int j = latent.column[e];
                 double value = latent.value[e];
-                for (int k = fromEstimates.start(j); value != 0 && k < fromEstimates.start(j + 1); k++) {
-                    cross.add(fromEstimates.column(k), value * fromEstimates.value(k));
+                if (value != 0) {
+                    for (int k = fromEstimates.start(j); k < fromEstimates.start(j + 1); k++) {
+                        cross.add(fromEstimates.column(k), value * fromEstimates.value(k));
+                    }
                 }
             }
             cross.endRow();

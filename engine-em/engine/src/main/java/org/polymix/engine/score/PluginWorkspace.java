@@ -78,18 +78,21 @@ final class PluginWorkspace implements Workspace {
     @Override
     public void findJointMode() {
         findMode();
-        for (int steps = 0; layout.coefficients > 0 && steps < 100; steps++) {
-            double[] gradient = posterior.rows.x.transposeTimes(posterior.kernels, posterior.d1());
-            double[] step = Matrices.choleskySolve(Matrices.block(fixed.block().lower, 0, gradient.length), gradient);
-            posterior.shiftCoefficients(step);
-            if (layout.isLinear()) {
+        if (layout.coefficients > 0) {
+            for (int steps = 0; steps < 100; steps++) {
+                double[] gradient = posterior.rows.x.transposeTimes(posterior.kernels, posterior.d1());
+                double[] step =
+                        Matrices.choleskySolve(Matrices.block(fixed.block().lower, 0, gradient.length), gradient);
+                posterior.shiftCoefficients(step);
+                if (layout.isLinear()) {
 
-                modeFinder.stepToMean(new double[0]);
-                return;
-            }
-            findMode();
-            if (Vectors.dot(gradient, step) < 1e-14) {
-                return;
+                    modeFinder.stepToMean(new double[0]);
+                    return;
+                }
+                findMode();
+                if (Vectors.dot(gradient, step) < 1e-14) {
+                    return;
+                }
             }
         }
     }
@@ -228,7 +231,7 @@ final class PluginWorkspace implements Workspace {
 
     @Override
     public List<Draws> draws(Score score, int count) {
-        return LentDraws.of(posterior, (ScoreSum) score, count);
+        return WorkspaceDraws.of(posterior, (ScoreSum) score, count);
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.polymix.engine.problem.Layout;
 /** The estimating equations at one set of parameters. */
 public final class Point {
     /** The free share below which a residual variance is held. Nearer to zero, rounding would swamp the scores. */
-    private static final double SPENT = 1e-6;
+    private static final double VANISHED = 1e-6;
 
     public final double[] parameters;
     public final double[] score;
@@ -55,32 +55,34 @@ public final class Point {
         mode = posterior.mode();
         residualScale = -2 * posterior.value() / (layout.rows - (restriction == null ? 0 : layout.fixed));
         layout.blocks.stream()
-                .filter(block -> DoubleStream.of(freeShares[block.index]).anyMatch(share -> share < SPENT))
+                .filter(block -> DoubleStream.of(freeShares[block.index]).anyMatch(share -> share < VANISHED))
                 .forEach(this::hold);
         for (Block block : layout.blocks) {
-            for (int j = block.end; block.related != null && j < block.stop; j++) {
-                int side = block.related.limit(j - block.end, parameters[j]);
-                if (side != 0 && side * score[j] >= 0) {
-                    held.set(j);
-                    score[j] = 0;
+            if (block.related != null) {
+                for (int j = block.end; j < block.stop; j++) {
+                    int side = block.related.limit(j - block.end, parameters[j]);
+                    if (side != 0 && side * score[j] >= 0) {
+                        held.set(j);
+                        score[j] = 0;
+                    }
                 }
             }
         }
     }
 
-    /** Holds each parameter that only moves spent variances, and would shrink them further. */
+    /** Holds each parameter that only moves vanished variances, and would shrink them further. */
     private void hold(Block block) {
         double[] own = block.of(parameters);
         double[] shares = freeShares[block.index];
         double[][] factor = block.structure.factor(own);
         double[][][] slopes = block.structure.derivatives(own);
         // A share that is zero at any variance means that the fixed effects absorb those rows.
-        IntPredicate spent = c -> shares[c] < SPENT
+        IntPredicate vanished = c -> shares[c] < VANISHED
                 && (shares[c] > 1e-12 || Vectors.dot(factor[c], factor[c]) < 1e-9 * Matrices.inner(factor, factor));
         for (int j = 0; j < slopes.length; j++) {
             double[][] slope = slopes[j];
             boolean confined = IntStream.range(0, factor.length)
-                    .allMatch(c -> spent.test(c) || Vectors.dot(slope[c], slope[c]) == 0);
+                    .allMatch(c -> vanished.test(c) || Vectors.dot(slope[c], slope[c]) == 0);
             if (confined && score[block.first + j] * Matrices.inner(factor, slope) <= 0) {
                 held.set(block.first + j);
                 score[block.first + j] = 0;

@@ -32,7 +32,7 @@ public final class Sandwich {
     public final List<double[][]> pulls = new ArrayList<>();
 
     /** The combinations that one cluster determines, in whitened coordinates. */
-    public final List<double[]> lone = new ArrayList<>();
+    public final List<double[]> singleCluster = new ArrayList<>();
 
     public Sandwich(MarginalDesign design, Clusters clusters, double[] rowScores, double power) {
         int width = design.x.length;
@@ -52,7 +52,7 @@ public final class Sandwich {
             for (int j = 0; j < width; j++) {
                 Vectors.addTo(sum[j], corrected[j], corrected);
                 if (spectrum.values[j] > 1 - ALONE) {
-                    lone.add(spectrum.vectors[j]);
+                    singleCluster.add(spectrum.vectors[j]);
                 }
             }
             if (keep) {

@@ -85,10 +85,10 @@ final class ScoreSum implements Score {
                 .lambda()
                 .addLevelProducts(
                         matrices, 1, posterior.problem.z.transposeTimes(posterior.kernels, expected), mean, 1);
-        posterior.precision().addPriorScore(score);
+        posterior.precision().addRelationScore(score);
         posterior
                 .precision()
-                .priors()
+                .latentPrecision()
                 .addMomentScore(score, 1, mean, linearized && shift != null ? Vectors.plus(mean, 2, shift) : mean, 1);
         double[][] traces = posterior.precision().traces();
         for (int g = 0; g < traces.length; g++) {
@@ -113,7 +113,7 @@ final class ScoreSum implements Score {
             left[inverse.effects[j] * width + j] -= 1;
         }
         posterior.lambda().addLevelProducts(matrices, -0.5, left, right, width);
-        posterior.precision().priors().addMomentScore(score, 0.5, inverse.latent, right, width);
+        posterior.precision().latentPrecision().addMomentScore(score, 0.5, inverse.latent, right, width);
 
         posterior.lambda().apply(false, right, left, width);
         correctedCovariance = covariance()

@@ -31,11 +31,9 @@ public final class SmallGroups {
         double[] cross = posterior.precision().curvatureTimes(units, width);
         double[][] form = new double[width][width];
         IntStream.range(0, width).forEach(k -> System.arraycopy(cross, effects[k] * width, form[k], 0, width));
-        double[] half = posterior.lambda().transposeTimes(cross, width);
-        double[] other = posterior.precision().forward(half, width);
-        Matrices.addTo(form, -1, posterior.kernels.cross(other, width, half, width, posterior.layout.latent));
+
         double[][] withFixed = Matrices.scaled(fixed.products.cross().cross(units, width), fixed.products.scale);
-        Matrices.addTo(withFixed, -1, fixed.half.cross(other, width));
+        fixed.eliminateEffects(cross, form, withFixed);
         double[][] covariance = Matrices.choleskyInverse(fixed.lower);
         if (effectsOfX.restriction().isPresent()) {
             Matrices.addTo(form, -1, Matrices.sandwich(withFixed, covariance));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Curvature;
@@ -20,7 +21,7 @@ import org.polymix.engine.posterior.Importance;
 import org.polymix.engine.posterior.Plateau;
 import org.polymix.engine.posterior.Posterior;
 import org.polymix.engine.posterior.PosteriorDraw;
-import org.polymix.engine.posterior.Starts;
+import org.polymix.engine.posterior.StartingValues;
 import org.polymix.engine.precision.Costs;
 import org.polymix.engine.precision.PrecisionPlan;
 import org.polymix.engine.problem.Block;
@@ -121,9 +122,9 @@ public final class WorkingModel {
     }
 
     /** Returns the starting values that the rows suggest. */
-    public Starts starts() {
+    public StartingValues starts() {
         workspace.forget();
-        return new Starts(posterior);
+        return new StartingValues(posterior);
     }
 
     /**
@@ -183,9 +184,12 @@ public final class WorkingModel {
         return fixed.block().products.gram();
     }
 
-    /** Returns the covariance of the fixed parameters, given the others. */
-    public double[][] fixedCovariance() {
-        return Matrices.choleskyInverse(fixed.block().lower);
+    /**
+     * Returns the covariance of the fixed parameters here, given the others. It is computed when asked, even after a move.
+     */
+    public Supplier<double[][]> fixedCovariance() {
+        double[][] lower = fixed.block().lower;
+        return () -> Matrices.choleskyInverse(lower);
     }
 
     /** Returns the mean over a group's levels of their blocks of Z′WZ. */
@@ -195,7 +199,7 @@ public final class WorkingModel {
 
     /** Returns about how many times Γ the variance of a group's levels is. */
     public double levelScale(Block group) {
-        return posterior.precision().priors().scale(group);
+        return posterior.precision().latentPrecision().scale(group);
     }
 
     /** Returns the dense kernels and the threads. */

@@ -72,8 +72,8 @@ final class Differences {
         double[][] lower = Matrices.forcedCholesky(Matrices.block(hessian, 0, fixed));
         double[][] whitened = Matrices.lowerInverse(lower);
         double[][] steps = new double[size][];
-        BitSet spent = information.spentAxes();
-        IntStream.concat(known.stream().flatMapToInt(KnownCurvature::rows), spent.stream())
+        BitSet flatAxes = information.flatAxes();
+        IntStream.concat(known.stream().flatMapToInt(KnownCurvature::rows), flatAxes.stream())
                 .forEach(j -> {
                     steps[j] = new double[size];
                     steps[j][j] = 1;
@@ -112,7 +112,7 @@ final class Differences {
         }
         known.ifPresent(rows -> rows.complete(hessian, fixedSlopes));
         centre.detachHeld(hessian);
-        spent.stream().forEach(j -> detach(hessian, j));
+        flatAxes.stream().forEach(j -> detach(hessian, j));
         listener.progress("Standard errors", size - first, size - first);
         return Matrices.symmetric(hessian);
     }
@@ -203,6 +203,6 @@ final class Differences {
         if (fixedSlopes.isEmpty()) {
             return new double[0][];
         }
-        return latest != null ? function.model.fixedCovariance() : information.fixedCovariance();
+        return latest != null ? function.model.fixedCovariance().get() : information.fixedCovariance.get();
     }
 }

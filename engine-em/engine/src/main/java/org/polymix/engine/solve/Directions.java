@@ -54,10 +54,12 @@ final class Directions {
                 .forEach(bound::set);
         for (Geometry geometry : information.blocks) {
             double[][] signal = Matrices.sandwich(Matrices.transposed(geometry.factor), geometry.metric);
-            for (int j = 0; !geometry.block.isResidual() && j < geometry.slopes.length; j++) {
-                double[][] own = Matrices.sandwich(Matrices.transposed(geometry.slopes[j]), geometry.metric);
-                if (Matrices.inner(own, signal) < Geometry.VANISHED * geometry.slopeMetric[j][j]) {
-                    bound.set(geometry.block.first + j);
+            if (!geometry.block.isResidual()) {
+                for (int j = 0; j < geometry.slopes.length; j++) {
+                    double[][] own = Matrices.sandwich(Matrices.transposed(geometry.slopes[j]), geometry.metric);
+                    if (Matrices.inner(own, signal) < Geometry.VANISHED * geometry.slopeMetric[j][j]) {
+                        bound.set(geometry.block.first + j);
+                    }
                 }
             }
         }

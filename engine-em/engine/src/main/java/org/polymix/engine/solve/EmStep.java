@@ -85,8 +85,10 @@ final class EmStep {
         double[][] inverse = new double[columns][rows];
         for (int j = 0; j < columns; j++) {
             boolean present = svd.lengths[j] > 1e-8 * svd.longest();
-            for (int i = 0; present && i < rows; i++) {
-                inverse[j][i] = svd.left[i][j] / svd.lengths[j];
+            if (present) {
+                for (int i = 0; i < rows; i++) {
+                    inverse[j][i] = svd.left[i][j] / svd.lengths[j];
+                }
             }
         }
         inverse = Matrices.times(svd.right, inverse);

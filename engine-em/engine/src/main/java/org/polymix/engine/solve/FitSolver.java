@@ -25,7 +25,7 @@ public final class FitSolver implements Solver {
 
     private final WorkingModel model;
     private final FitOptions options;
-    private final Surroundings surroundings;
+    private final SolverContext context;
     private final Trace trace;
 
     /** The method, and after it the ever cheaper ones that it starts from. */
@@ -36,14 +36,14 @@ public final class FitSolver implements Solver {
 
     private FitSolver(
             WorkingModel model,
-            Surroundings surroundings,
+            SolverContext context,
             FitOptions options,
             Trace trace,
             List<Approximation> methods,
             StoppingRule rule,
             double @Nullable [] given) {
         this.model = model;
-        this.surroundings = surroundings;
+        this.context = context;
         this.options = options;
         this.trace = trace;
         this.methods = methods;
@@ -54,14 +54,14 @@ public final class FitSolver implements Solver {
     /** Runs the first of the methods, from the given parameters or else from the next method's solution. */
     public static SearchResult run(
             WorkingModel model,
-            Surroundings surroundings,
+            SolverContext context,
             FitOptions options,
             Trace trace,
             List<Approximation> methods,
             double @Nullable [] given) {
         SearchResult result = new FitSolver(
                         model,
-                        surroundings,
+                        context,
                         options,
                         trace,
                         methods,
@@ -109,7 +109,7 @@ public final class FitSolver implements Solver {
         }
         if (methods.size() > 1) {
             List<Approximation> cheaper = methods.subList(1, methods.size());
-            return new FitSolver(model, surroundings, options, trace, cheaper, StoppingRule.START, null).estimate();
+            return new FitSolver(model, context, options, trace, cheaper, StoppingRule.START, null).estimate();
         }
         return new SearchResult(bestRelations(coldStart(model, options)));
     }
@@ -199,11 +199,11 @@ public final class FitSolver implements Solver {
         SearchResult centre = null;
         for (int round = 0; round < MOST_ROUNDS && !best.equals(centre); round++) {
             centre = best;
-            for (double[] start : otherStarts(centre, round == 0 ? from.rivals() : List.of())) {
-                SearchResult other =
-                        Search.aside(function, options, rule, start, peaks).orElse(first);
+            for (double[] start : otherStarts(centre, round == 0 ? from.otherMaxima() : List.of())) {
+                SearchResult other = Search.forOtherMaximum(function, options, rule, start, peaks)
+                        .orElse(first);
                 Point point = other.information().point;
-                if (peaks.stream().noneMatch(peak -> rule.confuses(peak.objective, point.objective))) {
+                if (peaks.stream().noneMatch(peak -> rule.areIndistinguishable(peak.objective, point.objective))) {
                     peaks.add(point);
                     best = point.objective > best.information().point.objective ? other : best;
                 }
@@ -213,23 +213,23 @@ public final class FitSolver implements Solver {
         if (!best.equals(first)) {
             trace.add(function.method, 0, "higher peak", top.point.logLik, top.distance());
         }
-        return best.withRivals(peaks.stream()
+        return best.withOtherMaxima(peaks.stream()
                 .filter(peak -> !peak.equals(top.point))
                 .map(peak -> peak.parameters)
                 .toList());
     }
 
     /** A costly method tries the peaks that the cheaper one found, and the starts that are nearly as high. */
-    private List<double[]> otherStarts(SearchResult centre, List<double[]> rivals) {
+    private List<double[]> otherStarts(SearchResult centre, List<double[]> otherMaxima) {
         ScoreFunction function = centre.function();
         Point peak = centre.information().point;
-        List<double[]> starts = Peaks.starts(function, centre.information());
+        List<double[]> starts = AlternativeStarts.starts(function, centre.information());
         if (methods.get(0).startsFrom().isEmpty()) {
             return starts;
         }
         Stream<double[]> promising =
-                starts.stream().filter(start -> shrinks(start, peak.parameters) && promises(function, start, peak));
-        return Stream.concat(rivals.stream(), promising).toList();
+                starts.stream().filter(start -> shrinks(start, peak.parameters) && isPromising(function, start, peak));
+        return Stream.concat(otherMaxima.stream(), promising).toList();
     }
 
     /** Large variances are where a costly method is slowest and least sure, and the cheaper one has tried them. */
@@ -238,7 +238,7 @@ public final class FitSolver implements Solver {
     }
 
     /** Tells whether one Newton step from a start is expected to come near the height of a peak. */
-    private static boolean promises(ScoreFunction function, double[] start, Point peak) {
+    private static boolean isPromising(ScoreFunction function, double[] start, Point peak) {
         try {
             Point point = function.at(start, peak);
             return point.objective + new Information(function, point).distance() / 2 > peak.objective - 0.3;
@@ -257,16 +257,16 @@ public final class FitSolver implements Solver {
 
     @Override
     public Solution adopt(Equations equations, double[] parameters) {
-        return search(equations, 0, new SearchResult(parameters.clone())).stay();
+        return search(equations, 0, new SearchResult(parameters.clone())).checkStart();
     }
 
     @Override
     public Optional<Solution> solutionOf(String method) {
-        List<Approximation> chain = surroundings.chain(method);
+        List<Approximation> chain = context.chain(method);
         try {
             return chain.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new FitSolver(model, surroundings, options, trace, chain, rule, given).estimate());
+                    : Optional.of(new FitSolver(model, context, options, trace, chain, rule, given).estimate());
         } catch (InfeasibleException e) {
             if (e.isPluginsFault()) {
                 throw e;
@@ -288,7 +288,7 @@ public final class FitSolver implements Solver {
 
     @Override
     public double errorShare(Solution solution) {
-        return surroundings.errorShare((SearchResult) solution);
+        return context.errorShare((SearchResult) solution);
     }
 
     @Override

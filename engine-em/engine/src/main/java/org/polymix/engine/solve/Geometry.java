@@ -39,9 +39,11 @@ public final class Geometry {
         metric = levelInformation == null
                 ? new double[factor.length][factor.length]
                 : Spectrum.positive(levelInformation, true, 1e-12);
-        for (int i = 0; levelInformation == null && i < factor.length; i++) {
-            double variance = Vectors.dot(factor[i], factor[i]);
-            metric[i][i] = variance > 0 ? 1 / variance : 0;
+        if (levelInformation == null) {
+            for (int i = 0; i < factor.length; i++) {
+                double variance = Vectors.dot(factor[i], factor[i]);
+                metric[i][i] = variance > 0 ? 1 / variance : 0;
+            }
         }
         slopeMetric = pairs(slopes, metric);
     }
@@ -104,8 +106,10 @@ public final class Geometry {
         }
         double[][] curvature = pairs(slopes, Matrices.sandwich(svd.left, gradient));
         boolean linearMap = block.structure.invariance == Shape.Invariance.LINEAR;
-        for (int j = 0; !linearMap && j < own.length; j++) {
-            addSecondDerivative(curvature[j], j, score);
+        if (!linearMap) {
+            for (int j = 0; j < own.length; j++) {
+                addSecondDerivative(curvature[j], j, score);
+            }
         }
         return Matrices.symmetric(curvature);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.spi.Parameter;
@@ -29,7 +30,7 @@ public final class Information {
     public static final double FAR_OUT = 6;
 
     /** The standard error of such a predictor that only a limit gives, once a search with exact algebra has ended. */
-    private static final double SPENT = 300;
+    private static final double FLAT_AT_SOLUTION = 300;
 
     public final Point point;
     public final Axes axes;
@@ -46,6 +47,9 @@ public final class Information {
     /** The information on the fixed parameters if the effects were known. */
     public final double[][] complete;
 
+    /** The covariance of the fixed parameters, given the others. */
+    final Supplier<double[][]> fixedCovariance;
+
     final int firstFree;
     private final Layout layout;
     private final boolean sampled;
@@ -59,6 +63,7 @@ public final class Information {
         sampled = model.isSampled();
         average = model.averageInformation();
         complete = model.completeInformation();
+        fixedCovariance = model.fixedCovariance();
         matrix = Matrices.copy(average);
         for (Block block : layout.blocks) {
             double[][] level = block.isResidual() ? null : model.levelInformation(block);
@@ -83,29 +88,29 @@ public final class Information {
     }
 
     /** Returns the axes along which a family's parameter has run to a limit in some rows, or is of no consequence. */
-    public BitSet spentAxes() {
-        return axes.flat(sampled ? FLAT : SPENT);
+    public BitSet flatAxes() {
+        return axes.flat(sampled ? FLAT : FLAT_AT_SOLUTION);
     }
 
     /** Tells whether a function with this gradient owes most of its variance to those axes. */
-    public boolean isSpent(double[] gradient) {
-        BitSet spent = spentAxes();
+    public boolean isAlongFlatAxes(double[] gradient) {
+        BitSet flatAxes = flatAxes();
         double[] slopes = axes.scoreAlong(gradient);
         double excess = 0;
         for (int j = 0; j < slopes.length; j++) {
-            excess += (spent.get(j) ? 1 : -1) * slopes[j] * slopes[j] / diagonal[j];
+            excess += (flatAxes.get(j) ? 1 : -1) * slopes[j] * slopes[j] / diagonal[j];
         }
         return excess > 0;
     }
 
     /** Returns the rows of a response whose linear predictor of a parameter does. */
-    public BitSet spentRows(Part part, ParameterRegression regression) {
-        BitSet spent = spentAxes();
+    public BitSet flatRows(Part part, ParameterRegression regression) {
+        BitSet flatAxes = flatAxes();
         double[] excess = new double[part.outcome.response.rows()];
         for (int k = 0; k < regression.coefficients.size(); k++) {
             int axis = part.own[regression.first + k];
             double[] slopes = part.predictors(regression, axes.direction(axis));
-            double weight = (spent.get(axis) ? 1 : -1) / diagonal[axis];
+            double weight = (flatAxes.get(axis) ? 1 : -1) / diagonal[axis];
             Arrays.setAll(excess, row -> excess[row] + weight * slopes[row] * slopes[row]);
         }
         BitSet rows = new BitSet();
@@ -124,17 +129,12 @@ public final class Information {
                 spectrum.with(values), DoubleStream.of(scale).map(s -> 1 / s).toArray());
     }
 
-    /** Tells whether a block's factor has full rank, and none of its variances is spent. */
+    /** Tells whether a block's factor has full rank, and none of its variances has vanished. */
     boolean isInside(Geometry geometry) {
         return DoubleStream.concat(
                         DoubleStream.of(geometry.signal().values),
                         DoubleStream.of(point.freeShares[geometry.block.index]))
                 .allMatch(value -> value > 100 * Geometry.VANISHED);
-    }
-
-    /** Returns the covariance of the fixed parameters, given the others. */
-    double[][] fixedCovariance() {
-        return Matrices.choleskyInverse(Matrices.forcedCholesky(Matrices.block(matrix, 0, layout.fixed)));
     }
 
     /** Solves a positive definite system for the score, in the free parameters. */

@@ -31,7 +31,7 @@ final class KnownCurvature {
     private static final double MOST_SIGNAL = 1e6;
 
     /** A row follows from the others only if scaling moves its parameter by so many standard errors. */
-    private static final double LEAST_LEVER = 3;
+    private static final double LEAST_SCALING = 3;
 
     private static final double LEAST_CURVATURE = 1e-3;
 
@@ -52,9 +52,9 @@ final class KnownCurvature {
         expected = groups.isEmpty() ? Optional.empty() : Optional.of(model.smallGroups(groups));
         scaling = scaling(information);
         last = IntStream.range(fixed, scaling.length)
-                .filter(j -> IntStream.of(small).noneMatch(k -> k == j) && lever(j) > LEAST_LEVER)
+                .filter(j -> IntStream.of(small).noneMatch(k -> k == j) && standardisedScaling(j) > LEAST_SCALING)
                 .boxed()
-                .max(Comparator.comparingDouble(this::lever));
+                .max(Comparator.comparingDouble(this::standardisedScaling));
     }
 
     /**
@@ -123,7 +123,7 @@ final class KnownCurvature {
         return direction;
     }
 
-    private double lever(int j) {
+    private double standardisedScaling(int j) {
         return Math.abs(scaling[j]) * Math.sqrt(information.matrix[j][j]);
     }
 
@@ -174,7 +174,7 @@ final class KnownCurvature {
         }
         hessian[row][row] = (along[row] - Vectors.dot(hessian[row], others)) / scaling[row];
         if (!fixedSlopes.isEmpty()) {
-            double[][] slope = Matrices.scaled(information.fixedCovariance(), 2);
+            double[][] slope = Matrices.scaled(information.fixedCovariance.get(), 2);
             IntStream.of(measured).forEach(j -> Matrices.addTo(slope, -others[j], fixedSlopes.get(j - fixed)));
             fixedSlopes.set(row - fixed, Matrices.scaled(slope, 1 / scaling[row]));
         }

@@ -70,10 +70,10 @@ public final class Profile {
 
     /** Returns the limit on one side, −1 or 1, at which the signed root of the deviance reaches a normal quantile. */
     public double limit(Target target, int side, double quantile) {
-        return target.report().applyAsDouble(new Walk(target, side).to(quantile));
+        return target.report().applyAsDouble(new LimitSearch(target, side).to(quantile));
     }
 
-    private final class Walk {
+    private final class LimitSearch {
         private final Target target;
         private final int side;
         private final double centre;
@@ -83,11 +83,11 @@ public final class Profile {
         private final boolean endless;
         private final double[][] curvature = Matrices.copy(information.matrix);
 
-        Walk(Target target, int side) {
+        LimitSearch(Target target, int side) {
             this.target = target;
             this.side = side;
             double[] at = information.point.parameters;
-            double[] gradient = gradient(Vectors.plus(revived(information.point), 2, nudge));
+            double[] gradient = gradient(Vectors.plus(withVariancesRestored(information.point), 2, nudge));
             Separation separation = function.model.problem.separations.stream()
                     .filter(s -> s.leavesOpen(gradient))
                     .findFirst()
@@ -171,17 +171,17 @@ public final class Profile {
             return bisect ? (stop.reach() + other.reach()) / 2 : Math.min(secant, 3 * stop.reach());
         }
 
-        /** Returns the higher of the peaks with any spent residual variance left where it is, and brought back. */
+        /** Returns the higher of the peaks with any vanished residual variance left where it is, and brought back. */
         private @Nullable Stop maximize(Point from, double reach) {
             double goal = centre + side * reach * unit;
             Stop stop = climb(from.parameters, from, reach);
             Point last = stop == null ? from : stop.point();
-            double[] revived = revived(last);
-            if (Arrays.equals(revived, last.parameters)) {
+            double[] withVariancesRestored = withVariancesRestored(last);
+            if (Arrays.equals(withVariancesRestored, last.parameters)) {
                 return stop;
             }
             double[][] kept = Matrices.copy(curvature);
-            Stop other = climb(revived, last, reach);
+            Stop other = climb(withVariancesRestored, last, reach);
             if (other != null
                     && (stop == null || penalised(other.point(), goal) > penalised(stop.point(), goal) + 1e-4)) {
                 return other;
@@ -226,7 +226,7 @@ public final class Profile {
         }
 
         /** A residual variance that has reached zero has no score, so it would stay there while the target moves. */
-        private double[] revived(Point from) {
+        private double[] withVariancesRestored(Point from) {
             double[] parameters = from.parameters.clone();
             for (Block block : function.layout.blocks) {
                 double[] scales = DoubleStream.of(from.freeShares[block.index])

@@ -83,10 +83,10 @@ public final class ScoreFunction {
             long start = System.nanoTime();
             Point point = model.evaluate(equations, atLimit ? model.problem.atLimit(parameters) : parameters, near);
             if (!method.isEmpty() && atLimit) {
-                Forecast.after(
+                TimeEstimate.after(
                                 ++evaluations,
                                 (System.nanoTime() - start) / 1e9,
-                                Forecast.evaluations(layout, !Uncertainty.isAveraged(model)))
+                                TimeEstimate.evaluations(layout, !Uncertainty.isAveraged(model)))
                         .ifPresent(trace.listener::notice);
             }
             return point;

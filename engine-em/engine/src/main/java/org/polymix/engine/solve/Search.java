@@ -26,10 +26,10 @@ final class Search {
     private static final double COSTLY = 1e8;
 
     /** While steps leave less than this share of the distance, a costly derivative is not worth measuring. */
-    private static final double BRISK = 0.3;
+    private static final double FAST_RATE = 0.3;
 
-    private static final int MOST_ESCAPES = 4;
-    private static final int MOST_STEPS_ASIDE = 80;
+    private static final int MOST_RESTARTS = 4;
+    private static final int MOST_STEPS_FROM_OTHER_START = 80;
 
     private final ScoreFunction function;
     private final Layout layout;
@@ -45,8 +45,8 @@ final class Search {
     private Information at;
     private int iteration;
     private int sinceMeasured;
-    private int escapes;
-    private boolean brisk;
+    private int restarts;
+    private boolean convergingFast;
     private boolean straight = true;
     private OptionalInt flat = OptionalInt.empty();
 
@@ -70,9 +70,9 @@ final class Search {
     }
 
     /** Searches for a further peak, and gives up once it is bound for one that is known. */
-    static Optional<SearchResult> aside(
+    static Optional<SearchResult> forOtherMaximum(
             ScoreFunction function, FitOptions options, StoppingRule rule, double[] start, List<Point> known) {
-        FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_ASIDE));
+        FitOptions brief = options.withMaxIterations(Math.min(options.maxIterations(), MOST_STEPS_FROM_OTHER_START));
         try {
             return Optional.of(new Search(function, brief, rule, new SearchResult(start), known).run(true))
                     .filter(SearchResult::converged);
@@ -82,18 +82,18 @@ final class Search {
     }
 
     /** Tests the starting point, and takes no step. */
-    SearchResult stay() {
-        return at.distance() < 1e-4 ? done(null) : done(stuck("stopped short of a solution"));
+    SearchResult checkStart() {
+        return at.distance() < 1e-4 ? done(null) : done(failureMessage("stopped short of a solution"));
     }
 
     SearchResult run(boolean open) {
         try {
-            return climb(open);
+            return iterate(open);
         } catch (InfeasibleException e) {
             if (e.isPluginsFault()) {
                 throw e;
             }
-            return done(stuck("went to where " + e.getMessage()));
+            return done(failureMessage("went to where " + e.getMessage()));
         }
     }
 
@@ -106,55 +106,74 @@ final class Search {
         return function.model.factorOperations() > COSTLY;
     }
 
-    private SearchResult climb(boolean open) {
+    private SearchResult iterate(boolean open) {
         boolean plain = options.solver() == SolverKind.EM && !at.point.corrected;
-
         boolean opening = open && profitsFromOpening();
         while (true) {
             double[][] curvature = plain ? at.matrix : secants.refine(at);
             double distance = StoppingRule.distance(at, curvature);
             if (rule.isMet(distance)) {
-                if (leave(true)) {
+                boolean restarted = restart(true);
+                if (restarted) {
                     continue;
                 }
                 return end(null);
             }
-            if (isBoundForKnownPeak(distance)) {
+            if (isNearKnownMaximum(distance)) {
                 return done("The search came to a known peak.");
             }
-            Optional<String> runaway = Runaway.of(function, at, first, guide);
-            if (runaway.isPresent()) {
-                return done(runaway.get());
+            Optional<String> divergence = Divergence.of(function, at, first, guide);
+            if (divergence.isPresent()) {
+                return done(divergence.get());
             }
             if (iteration >= options.maxIterations()) {
-                return done(stuck("did not converge in " + iteration + " steps"));
+                return done(failureMessage("did not converge in " + iteration + " steps"));
             }
             opening = opening
                     && iteration < MOST_OPENING_STEPS
                     && at.relativeSize(EmStep.from(at, layout, false)) > OPENING;
-            boolean moved = (plain || opening) && em(plain);
+            boolean moved = false;
+            if (plain || opening) {
+                moved = emStep(plain);
+            }
             opening = opening && moved;
-            if (!moved && (plain || !accelerate(curvature)) && !leave(false)) {
+            if (!moved && !plain) {
+                moved = accelerate(curvature);
+            }
+            if (!moved) {
+                moved = restart(false);
+            }
+            if (!moved) {
                 return end(
                         rule.isMetButForRounding(distance)
                                 ? null
-                                : stuck("found no step that improves on the last estimates"));
+                                : failureMessage("found no step that improves on the last estimates"));
             }
         }
     }
 
     /** Tries to leave a point where the search has stopped: a plateau, or if the score is zero, a saddle. */
-    private boolean leave(boolean stationary) {
+    private boolean restart(boolean stationary) {
         flat = plateau();
-        return escapes++ < MOST_ESCAPES && (flat.isPresent() ? retreat() : stationary && escape());
+        restarts++;
+        if (restarts > MOST_RESTARTS) {
+            return false;
+        }
+        if (flat.isPresent()) {
+            return leavePlateau();
+        }
+        if (!stationary || !rule.isFinal()) {
+            return false;
+        }
+        return leaveSaddle();
     }
 
     private SearchResult end(@Nullable String failure) {
-        return done(flat.isPresent() ? stranded(flat.getAsInt()) : failure);
+        return done(flat.isPresent() ? plateauMessage(flat.getAsInt()) : failure);
     }
 
     /** What is left to gain is half of the distance at a peak, and all of it on the way to a limit. */
-    private boolean isBoundForKnownPeak(double distance) {
+    private boolean isNearKnownMaximum(double distance) {
         return distance < 0.01
                 && known.stream()
                         .mapToDouble(peak -> peak.objective - at.point.objective)
@@ -162,42 +181,55 @@ final class Search {
     }
 
     private boolean accelerate(double[][] curvature) {
-        if (straight && layout.isLinear() && isCostly() && goStraight()) {
-            return true;
+        if (straight && layout.isLinear() && isCostly()) {
+            boolean moved = straightStep();
+            if (moved) {
+                return true;
+            }
         }
+        sinceMeasured++;
         int patience = Math.max(15, layout.size - (Differences.knowsFixed(function) ? layout.fixed : 0));
-        if (++sinceMeasured > patience && !brisk) {
-            return measure() ? newton(secants.refine(at)) || em(false) : em(false);
+        boolean slow = sinceMeasured > patience && !convergingFast;
+        boolean moved = slow ? measuredNewtonStep() : newtonStep(curvature);
+        if (!moved && (slow || at.distance() > 1e-4)) {
+            moved = emStep(false);
         }
-        return newton(curvature) || (at.distance() > 1e-4 && em(false)) || (measure() && newton(secants.refine(at)));
+        if (!moved && !slow) {
+            moved = measuredNewtonStep();
+        }
+        return moved;
     }
 
     /** Takes a {@link StraightStep} if there is one. After one that disappoints, no more are tried. */
-    private boolean goStraight() {
+    private boolean straightStep() {
         double[] step = StraightStep.from(at).orElse(null);
         if (step == null) {
             return false;
         }
         Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
-        boolean moved = trial != null && gain(trial, step) > 0 && accept(trial, "Newton");
+        boolean moved = false;
+        if (trial != null && gain(trial, step) > 0) {
+            moved = accept(trial, "Newton");
+        }
         if (moved) {
             secants.clear();
         }
-        straight = moved && brisk;
+        straight = moved && convergingFast;
         return moved;
     }
 
-    private boolean measure() {
+    /** Measures the derivative of the score by differences, and takes a Newton step with it. */
+    private boolean measuredNewtonStep() {
         sinceMeasured = 0;
         try {
-            secants.adopt(at, Differences.hessian(function, at, unheard -> {}));
-            return true;
+            secants.adopt(at, Differences.hessian(function, at, progress -> {}));
         } catch (InfeasibleException e) {
             return false;
         }
+        return newtonStep(secants.refine(at));
     }
 
-    private boolean newton(double[][] curvature) {
+    private boolean newtonStep(double[][] curvature) {
         double[] step = NewtonStep.from(at, curvature);
         for (int attempt = 0; attempt < 6; attempt++) {
             Point trial = function.attempt(Vectors.plus(at.point.parameters, 1, step), at.point);
@@ -205,7 +237,8 @@ final class Search {
             double gain = trial == null ? Double.NaN : gain(trial, step);
             if (trial != null && gain > 1e-3 * slope) {
                 Information before = at;
-                if (accept(trial, "Newton")) {
+                boolean moved = accept(trial, "Newton");
+                if (moved) {
                     secants.learn(before, trial, at);
                     return true;
                 }
@@ -234,7 +267,7 @@ final class Search {
         return (function.model.isSampled() ? 3 : 0) + 1e-6 + 1e-12 * Math.abs(at.point.logLik);
     }
 
-    private boolean em(boolean plain) {
+    private boolean emStep(boolean plain) {
         if (at.point.corrected) {
             return false;
         }
@@ -265,29 +298,32 @@ final class Search {
     }
 
     /** Leaves a plateau for the best point on the way back to the start, or to coefficients of zero. */
-    private boolean retreat() {
+    private boolean leavePlateau() {
         double[] origin = first.clone();
         Arrays.fill(origin, 0, layout.coefficients, 0);
         Point best = at.point;
-        for (double[] home : List.of(first, origin)) {
-            double[] away = Vectors.plus(at.point.parameters, -1, home);
+        for (double[] anchor : List.of(first, origin)) {
+            double[] offset = Vectors.plus(at.point.parameters, -1, anchor);
             for (double share = 0.5; share > 1e-7; share /= 2) {
-                Point trial = function.attempt(Vectors.plus(home, share, away), at.point);
+                Point trial = function.attempt(Vectors.plus(anchor, share, offset), at.point);
                 best = trial != null && trial.logLik > best.logLik + noise() ? trial : best;
             }
         }
         secants.clear();
-        return !best.equals(at.point) && accept(function.revisit(best), "retreat");
+        if (best.equals(at.point)) {
+            return false;
+        }
+        return accept(function.revisit(best), "retreat");
     }
 
-    private String stranded(int coefficient) {
+    private String plateauMessage(int coefficient) {
         return "The solver stopped on a plateau, not at a peak: the likelihood no longer depends on "
                 + layout.label(coefficient)
                 + ". Its estimate may be infinite, or the family's starting values poor. Try a simpler model.";
     }
 
-    private boolean escape() {
-        Optional<double[]> parameters = rule.isFinal() ? Saddles.escape(function, at) : Optional.empty();
+    private boolean leaveSaddle() {
+        Optional<double[]> parameters = Saddles.escape(function, at);
         if (parameters.isEmpty()) {
             return false;
         }
@@ -307,7 +343,7 @@ final class Search {
     private boolean accept(Point point, String kind) {
         try {
             Information next = new Information(function, point);
-            brisk = isCostly() && next.distance() < BRISK * at.distance();
+            convergingFast = isCostly() && next.distance() < FAST_RATE * at.distance();
             at = next;
         } catch (InfeasibleException e) {
             return false;
@@ -323,7 +359,7 @@ final class Search {
         }
     }
 
-    private String stuck(String what) {
+    private String failureMessage(String what) {
         int worst = function.firstFree;
         double largest = -1;
         for (int j = function.firstFree; j < layout.size; j++) {

@@ -16,7 +16,7 @@ public final class SearchResult implements Solution {
     private final @Nullable Information information;
     private final @Nullable String failure;
     private @Nullable SearchResult sourceOfFixed;
-    private List<double[]> rivals = List.of();
+    private List<double[]> otherMaxima = List.of();
     private List<double[]> scoreErrors = List.of();
     private double logLikError;
     private @Nullable Uncertainty uncertainty;
@@ -86,12 +86,12 @@ public final class SearchResult implements Solution {
     }
 
     /** Returns the lower peaks that were found. */
-    List<double[]> rivals() {
-        return rivals;
+    List<double[]> otherMaxima() {
+        return otherMaxima;
     }
 
-    SearchResult withRivals(List<double[]> peaks) {
-        rivals = peaks;
+    SearchResult withOtherMaxima(List<double[]> peaks) {
+        otherMaxima = peaks;
         return this;
     }
 

@@ -45,7 +45,7 @@ enum StoppingRule {
     }
 
     /** Tells whether two searches that ended at these log-likelihoods may be on one peak. */
-    boolean confuses(double first, double second) {
+    boolean areIndistinguishable(double first, double second) {
         return Math.abs(first - second) < Math.max(1e-4, tolerance);
     }
 }

@@ -114,11 +114,13 @@ public final class Uncertainty {
             if (inside && !point.corrected && block.structure.invariance != Shape.Invariance.NONE) {
                 Matrices.addTo(hessian, block.first, -1, geometry.mapCurvature(point.matrices[block.index]));
             }
-            for (int j = 0; inside && block.isResidual() && j < geometry.slopes.length; j++) {
-                if (information.average[block.first + j][block.first + j] < 1e-2 * geometry.slopeMetric[j][j]) {
-                    for (int k = 0; k < hessian.length; k++) {
-                        hessian[block.first + j][k] = 0;
-                        hessian[k][block.first + j] = 0;
+            if (inside && block.isResidual()) {
+                for (int j = 0; j < geometry.slopes.length; j++) {
+                    if (information.average[block.first + j][block.first + j] < 1e-2 * geometry.slopeMetric[j][j]) {
+                        for (int k = 0; k < hessian.length; k++) {
+                            hessian[block.first + j][k] = 0;
+                            hessian[k][block.first + j] = 0;
+                        }
                     }
                 }
             }

@@ -47,7 +47,7 @@ class WorkingModelTest {
         Point point = model.evaluate(model.plainLikelihood(), PARAMETERS, null);
         RealMatrix x = TinyModel.dense(model.problem.rows.x);
         TinyModel.assertClose(
-                model.fixedCovariance(),
+                model.fixedCovariance().get(),
                 MatrixUtils.inverse(x.transpose()
                         .multiply(TinyModel.marginalPrecision(PARAMETERS))
                         .multiply(x)));

@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.family.BetaFunctions;
+import org.polymix.api.math.Counts;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.DensityFamily;
@@ -12,9 +15,6 @@ import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.BetaFunctions;
-import org.polymix.family.links.Counts;
-import org.polymix.family.links.Draws;
 
 /** Successes whose probability is a beta variable, given by the logit of its mean and by a precision φ. */
 public final class BetaBinomial extends DensityFamily {
@@ -92,7 +92,7 @@ public final class BetaBinomial extends DensityFamily {
         double logit = BetaFunctions.drawLogit(eta, parameters[0], random);
         // Counting the rarer outcome keeps its probability's digits.
         double rare = Math.max(Double.MIN_NORMAL, Bounds.UNIT.fromLink(-Math.abs(logit)));
-        double count = Draws.logConcave(
+        double count = RandomVariates.logConcave(
                 y -> Counts.logChoose(size, y) + y * Math.log(rare) + (size - y) * Math.log1p(-rare),
                 Math.min(size, Math.floor((size + 1) * rare)),
                 size,

@@ -3,6 +3,8 @@ package org.polymix.family.beta;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.BetaFunctions;
+import org.polymix.api.family.Spread;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.DensityFamily;
@@ -10,8 +12,6 @@ import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.BetaFunctions;
-import org.polymix.family.links.Spread;
 
 /** The beta distribution by the logit of its mean μ, and a precision φ. Its shapes are μφ and (1 − μ)φ. */
 public final class Beta extends DensityFamily {

@@ -1,13 +1,13 @@
 package org.polymix.family.cloglog;
 
-import org.polymix.family.links.Binomial;
-import org.polymix.family.links.CloglogLink;
+import org.polymix.api.family.BinomialFamily;
+import org.polymix.api.math.Link;
 
 /** Successes out of trials, each with the probability 1 − exp(−exp η). */
-public final class Cloglog extends Binomial {
+public final class Cloglog extends BinomialFamily {
     /** Creates the family. */
     public Cloglog() {
-        super(new CloglogLink());
+        super(Link.cloglog());
     }
 
     @Override

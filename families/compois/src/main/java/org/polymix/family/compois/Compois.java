@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.LogLinkCounts;
+import org.polymix.api.math.Counts;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Counts;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Conway–Maxwell–Poisson counts, whose masses are proportional to λʸ / y!^(1/φ), with the rate λ that gives the mean
@@ -22,9 +22,6 @@ public final class Compois extends LogLinkCounts {
     private static final double LOWEST = -200;
 
     private static final double NEGLIGIBLE = -42;
-
-    /** Creates the family. */
-    public Compois() {}
 
     @Override
     public String name() {
@@ -83,7 +80,7 @@ public final class Compois extends LogLinkCounts {
     }
 
     /** Writes the log-mass and its four derivatives. Those of θ are g to g3, and s is a ratio of cumulants. */
-    private static void inEta(Shape shape, double y, double eta, double phi, double[] d) {
+    private static void inEta(CompoisDistribution shape, double y, double eta, double phi, double[] d) {
         double mu = meanAt(eta);
         double s = shape.third();
         double g = mu / shape.variance();
@@ -101,7 +98,7 @@ public final class Compois extends LogLinkCounts {
     }
 
     /** Writes the slopes in φ of the first three of those. */
-    private static void inPhi(Shape shape, double y, double mu, double phi, double[] d) {
+    private static void inPhi(CompoisDistribution shape, double y, double mu, double phi, double[] d) {
         double chain = -1 / (phi * phi);
         double g = mu / shape.variance();
         double slope = -g * shape.varianceSlope();
@@ -117,7 +114,7 @@ public final class Compois extends LogLinkCounts {
         return Optional.of((upper, y, size, eta, parameters) -> {
             double phi = parameters[0].value();
             double mu = meanAt(eta.value());
-            Shape shape = new RateSolver(phi).solve(mu);
+            CompoisDistribution shape = new RateSolver(phi).solve(mu);
             Jet shift = parameters[0].minus(phi);
             double[] d = new double[5];
             double[] slopes = new double[3];
@@ -160,8 +157,8 @@ public final class Compois extends LogLinkCounts {
 
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        Shape shape = new RateSolver(parameters[0]).solve(meanAt(eta));
-        return Draws.logConcave(
+        CompoisDistribution shape = new RateSolver(parameters[0]).solve(meanAt(eta));
+        return RandomVariates.logConcave(
                 y -> shape.poisson(y) / parameters[0] - shape.logTotal(),
                 Math.floor(Math.exp(shape.logM())),
                 Double.MAX_VALUE,

@@ -3,7 +3,7 @@ package org.polymix.family.compois;
 import java.util.Arrays;
 
 /**
- * Finds the {@link Shape} that has a given mean, for one thread and one φ.
+ * Finds the {@link CompoisDistribution} that has a given mean, for one thread and one φ.
  *
  * <p>Halley's method runs on θ inside a bracket. The masses are laid out once, and a small step only tilts them. A
  * wide distribution is summed over every few counts, or, if it reaches zero, over the small counts blended into an
@@ -41,14 +41,14 @@ final class RateSolver {
         this.phi = phi;
     }
 
-    Shape solve(double mu) {
+    CompoisDistribution solve(double mu) {
         if (mu > LARGE * Math.max(phi, 1 / phi)) {
-            return Shape.ofLarge(mu, phi);
+            return CompoisDistribution.ofLarge(mu, phi);
         }
         double low = -phi * Math.log1p(1 / mu);
         double high = Math.log(mu + 2);
         double logM = guess(mu, low);
-        lay(logM, mu);
+        tabulate(logM, mu);
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double total = 0;
             double first = 0;
@@ -81,7 +81,7 @@ final class RateSolver {
             } else if (Math.abs(next - laidAt) * reach < 0.5 * phi) {
                 tilt((next - logM) / phi);
             } else {
-                lay(next, mu);
+                tabulate(next, mu);
             }
             logM = next;
         }
@@ -96,12 +96,12 @@ final class RateSolver {
         return phi >= 1 ? geometric + Math.log1p(mu) : phi * (Math.log(mu) - (1 - phi) * Math.log1p(-mu * (1 - phi)));
     }
 
-    private void lay(double logM, double mu) {
+    private void tabulate(double logM, double mu) {
         laidAt = logM;
         laidM = Math.exp(logM);
         count = 0;
         double mode = Math.floor(laidM);
-        peak = Shape.poisson(mode, logM, laidM);
+        peak = CompoisDistribution.poisson(mode, logM, laidM);
         double deviation = Math.sqrt(mu * Math.min(phi, mu + 1));
         if (deviation < WIDE || deviation < CLEAR_OF_ZERO * mu) {
             double stride = deviation < WIDE ? 1 : Math.floor(deviation / 3);
@@ -128,8 +128,10 @@ final class RateSolver {
         while (y > BLEND_AT / BLEND_REACH && add(y, y * LOG_STEP * share(BLEND_AT / y))) {
             y /= ratio;
         }
-        for (int j = 0; y < BLEND_AT * BLEND_REACH && j < BLEND_AT * BLEND_REACH; j++) {
-            add(j, share(j / BLEND_AT));
+        if (y < BLEND_AT * BLEND_REACH) {
+            for (int j = 0; j < BLEND_AT * BLEND_REACH; j++) {
+                add(j, share(j / BLEND_AT));
+            }
         }
     }
 
@@ -148,7 +150,7 @@ final class RateSolver {
             masses = Arrays.copyOf(masses, 2 * count);
         }
         nodes[count] = y;
-        logs[count] = Shape.poisson(y, laidAt, laidM);
+        logs[count] = CompoisDistribution.poisson(y, laidAt, laidM);
         double log = (logs[count] - peak) / phi;
         masses[count++] = width * Math.exp(log);
         return log > NEGLIGIBLE;
@@ -174,7 +176,7 @@ final class RateSolver {
         }
     }
 
-    private Shape shape(double logM, double mu) {
+    private CompoisDistribution shape(double logM, double mu) {
         // The moments of y about its mean, alone and times P where it was laid less the peak.
         double[] plain = new double[6];
         double[] mixed = new double[4];
@@ -195,7 +197,7 @@ final class RateSolver {
         double trend = mixed[1] / plain[2];
         double moved = logM - laidAt;
         double top = peak - laidM * Math.expm1(moved);
-        return new Shape(
+        return new CompoisDistribution(
                 logM,
                 (top + nodes[0] * moved) / phi + Math.log(plain[0]),
                 variance,

@@ -2,8 +2,6 @@ package org.polymix.family.gamma;
 
 /** The gamma distribution with its shape fixed at 1. */
 public final class Exponential extends LogLinkGamma {
-    /** Creates the family. */
-    public Exponential() {}
 
     @Override
     public String name() {

@@ -2,15 +2,13 @@ package org.polymix.family.gamma;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.polymix.api.internal.math.LogGamma;
+import org.polymix.api.math.LogGamma;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Parameter;
 
 /** The gamma distribution with the log link and an estimated shape. */
 public final class Gamma extends LogLinkGamma {
-    /** Creates the family. */
-    public Gamma() {}
 
     @Override
     public String name() {

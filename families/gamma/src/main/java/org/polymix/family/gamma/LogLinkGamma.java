@@ -2,14 +2,14 @@ package org.polymix.family.gamma;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.polymix.api.internal.math.LogGamma;
+import org.polymix.api.family.IncompleteRatios;
+import org.polymix.api.math.LogGamma;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.IncompleteRatios;
 
 /** Positive numbers with the mean μ = exp η and the variance μ² / shape. */
 abstract class LogLinkGamma implements Family {
@@ -68,7 +68,7 @@ abstract class LogLinkGamma implements Family {
 
     @Override
     public final double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Math.max(Double.MIN_NORMAL, Math.exp(eta + Draws.logOfGamma(shape(parameters), random)));
+        return Math.max(Double.MIN_NORMAL, Math.exp(eta + RandomVariates.logOfGamma(shape(parameters), random)));
     }
 
     @Override

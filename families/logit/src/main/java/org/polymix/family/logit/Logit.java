@@ -1,14 +1,14 @@
 package org.polymix.family.logit;
 
 import java.util.List;
-import org.polymix.family.links.Binomial;
-import org.polymix.family.links.LogitLink;
+import org.polymix.api.family.BinomialFamily;
+import org.polymix.api.math.Link;
 
 /** Successes out of trials, each with the log-odds η. */
-public final class Logit extends Binomial {
+public final class Logit extends BinomialFamily {
     /** Creates the family. */
     public Logit() {
-        super(new LogitLink());
+        super(Link.logit());
     }
 
     @Override

@@ -3,13 +3,13 @@ package org.polymix.family.lognormal;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.Spread;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.DensityFamily;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Spread;
 
 /** A response whose logarithm is normal, with the mean η and the standard deviation σ. */
 public final class Lognormal extends DensityFamily {

@@ -6,8 +6,6 @@ import org.polymix.api.spi.Modifier;
 
 /** Lets a row say only that its response is at most y, or that it is above y. */
 public final class Censored implements Modifier {
-    /** Creates the modifier. */
-    public Censored() {}
 
     @Override
     public String name() {

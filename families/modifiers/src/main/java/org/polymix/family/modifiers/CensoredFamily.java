@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.InvalidInputException;
-import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Jet;
@@ -33,7 +31,7 @@ final class CensoredFamily extends ModifiedFamily {
     }
 
     @Override
-    void evaluate(Batch rows, Terms terms) {
+    void evaluate(Batch rows, LogDensities terms) {
         terms.fill(family, rows, Integer.MAX_VALUE);
         IntToDoubleFunction sides = rows.column(ROLE);
         double[] values = rows.parameters();
@@ -45,7 +43,7 @@ final class CensoredFamily extends ModifiedFamily {
                 double constant = constant(rows.y(i), rows.size(i));
                 for (int j = 0; j < logs.length; j++) {
                     if (tails != null) {
-                        Jet eta = Terms.variable(rows.eta(i), 1, 0);
+                        Jet eta = LogDensities.variable(rows.eta(i), 1, 0);
                         logs[j] = tails.log(side > 0, rows.y(i), rows.size(i), eta, varying(terms, values, j));
                     }
                     terms.set(i, j, logs[j].minus(constant));
@@ -68,7 +66,7 @@ final class CensoredFamily extends ModifiedFamily {
         return tails;
     }
 
-    private static Jet[] varying(Terms terms, double[] values, int j) {
+    private static Jet[] varying(LogDensities terms, double[] values, int j) {
         Jet[] parameters = new Jet[values.length];
         Arrays.setAll(parameters, index -> terms.parameter(values[index], index, j));
         return parameters;
@@ -82,38 +80,13 @@ final class CensoredFamily extends ModifiedFamily {
     }
 
     @Override
-    public Observations code(Observations observations) {
-        return family.code(observations);
-    }
-
-    @Override
-    public double constant(double y, double size) {
-        return family.constant(y, size);
-    }
-
-    @Override
-    public boolean hasMassAtZero() {
-        return family.hasMassAtZero();
-    }
-
-    @Override
     public Optional<Tails> tails() {
         return family.tails();
     }
 
     @Override
-    public double mean(double eta, double[] parameters) {
-        return family.mean(eta, parameters);
-    }
-
-    @Override
     public double variance(double eta, double size, double[] parameters) {
         return family.variance(eta, size, parameters);
-    }
-
-    @Override
-    public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return family.draw(eta, size, parameters, random);
     }
 
     @Override

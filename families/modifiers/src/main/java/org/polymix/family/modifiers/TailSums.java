@@ -20,9 +20,9 @@ final class TailSums {
     private final Family family;
     private final Batch rows;
     private final int row;
-    private final Terms kind;
+    private final LogDensities kind;
 
-    TailSums(Family family, Batch rows, int row, Terms kind) {
+    TailSums(Family family, Batch rows, int row, LogDensities kind) {
         this.family = family;
         this.rows = rows;
         this.row = row;
@@ -75,14 +75,16 @@ final class TailSums {
         Arrays.fill(copies, row);
         Arrays.setAll(y, k -> first + k);
         Arrays.fill(eta, rows.eta(row));
-        Terms terms = kind.like(family, rows.select(copies, 0, count).with(y, eta));
+        LogDensities terms = kind.like(family, rows.select(copies, 0, count).with(y, eta));
         double last = 0;
         for (int k = 0; k < count; k++) {
             double constant = family.constant(y[k], rows.size(row));
             last = terms.value(k) + constant;
-            for (int j = 0; j < sums.length && last > Double.NEGATIVE_INFINITY; j++) {
-                Jet term = terms.get(k, j).plus(constant);
-                sums[j] = sums[j].value() == Double.NEGATIVE_INFINITY ? term : sums[j].logSumExp(term);
+            if (last > Double.NEGATIVE_INFINITY) {
+                for (int j = 0; j < sums.length; j++) {
+                    Jet term = terms.get(k, j).plus(constant);
+                    sums[j] = sums[j].value() == Double.NEGATIVE_INFINITY ? term : sums[j].logSumExp(term);
+                }
             }
         }
         return last;

@@ -7,8 +7,6 @@ import org.polymix.api.spi.Support;
 
 /** Leaves out the zeros of a family that has some. */
 public final class Truncated implements Modifier {
-    /** Creates the modifier. */
-    public Truncated() {}
 
     @Override
     public String name() {

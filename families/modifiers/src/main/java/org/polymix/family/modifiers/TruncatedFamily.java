@@ -26,10 +26,10 @@ final class TruncatedFamily extends ModifiedFamily {
     }
 
     @Override
-    void evaluate(Batch rows, Terms terms) {
+    void evaluate(Batch rows, LogDensities terms) {
         double[] eta = new double[rows.count()];
         Arrays.setAll(eta, rows::eta);
-        Terms zeros = terms.like(family, rows.with(new double[eta.length], eta));
+        LogDensities zeros = terms.like(family, rows.with(new double[eta.length], eta));
         terms.fill(family, rows, Integer.MAX_VALUE);
         for (int i = 0; i < eta.length; i++) {
             double constant = family.constant(0, rows.size(i));
@@ -65,8 +65,13 @@ final class TruncatedFamily extends ModifiedFamily {
         return coded;
     }
 
+    @Override
+    public boolean hasMassAtZero() {
+        return false;
+    }
+
     private double kept(double eta, double size, double[] parameters) {
-        return -Math.expm1(Terms.logDensity(family, 0, size, eta, parameters));
+        return -Math.expm1(LogDensities.logDensity(family, 0, size, eta, parameters));
     }
 
     @Override
@@ -90,7 +95,7 @@ final class TruncatedFamily extends ModifiedFamily {
             int y = 0;
             double mass;
             do {
-                mass = Math.exp(Terms.logDensity(family, ++y, size, eta, parameters));
+                mass = Math.exp(LogDensities.logDensity(family, ++y, size, eta, parameters));
                 left -= mass;
             } while (left > 0 && mass > 0 && y < MOST_STEPS);
             return y;

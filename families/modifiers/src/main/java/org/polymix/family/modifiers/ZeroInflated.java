@@ -8,8 +8,6 @@ import org.polymix.api.spi.Support;
 
 /** Adds structural zeros. A family that has no zeros of its own becomes a hurdle model. */
 public final class ZeroInflated implements Modifier {
-    /** Creates the modifier. */
-    public ZeroInflated() {}
 
     @Override
     public String name() {

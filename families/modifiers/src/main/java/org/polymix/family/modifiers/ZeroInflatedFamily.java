@@ -57,7 +57,7 @@ final class ZeroInflatedFamily extends ModifiedFamily {
     }
 
     @Override
-    void evaluate(Batch rows, Terms terms) {
+    void evaluate(Batch rows, LogDensities terms) {
         double[] parameters = rows.parameters();
         int last = parameters.length - 1;
         double zero = parameters[last];
@@ -87,7 +87,7 @@ final class ZeroInflatedFamily extends ModifiedFamily {
         }
     }
 
-    private static void mix(Terms terms, int row, double constant, double zero, int last) {
+    private static void mix(LogDensities terms, int row, double constant, double zero, int last) {
         if (terms.value(row) + constant > LEAST_LOG && zero > 0 && zero < 1) {
             terms.inflate(row, constant, zero);
             return;

@@ -3,15 +3,15 @@ package org.polymix.family.nbinom1;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.polymix.api.internal.math.LogGamma;
+import org.polymix.api.family.IncompleteRatios;
+import org.polymix.api.family.LogLinkCounts;
+import org.polymix.api.math.LogGamma;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.IncompleteRatios;
-import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Counts with the mean μ = exp η and the variance μ(1 + φ): negative binomial with the size r = μ/φ. The formulas keep
@@ -23,9 +23,6 @@ public final class Nbinom1 extends LogLinkCounts {
 
     /** Beyond this size or its inverse, the terms that depend on it have reached their limits. */
     private static final double LARGEST_SIZE = 1e100;
-
-    /** Creates the family. */
-    public Nbinom1() {}
 
     @Override
     public String name() {
@@ -146,7 +143,7 @@ public final class Nbinom1 extends LogLinkCounts {
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         double r = Math.max(1 / LARGEST_SIZE, Math.min(Math.exp(eta) / parameters[0], LARGEST_SIZE));
-        double logMean = eta + Draws.logOfGamma(r, random);
-        return Math.exp(logMean) == 0 ? 0 : Draws.poisson(logMean, random);
+        double logMean = eta + RandomVariates.logOfGamma(r, random);
+        return Math.exp(logMean) == 0 ? 0 : RandomVariates.poisson(logMean, random);
     }
 }

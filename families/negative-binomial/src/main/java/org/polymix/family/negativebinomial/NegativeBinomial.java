@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import org.polymix.api.internal.math.LogGamma;
+import org.polymix.api.family.IncompleteRatios;
+import org.polymix.api.family.LogLinkCounts;
+import org.polymix.api.math.LogGamma;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.IncompleteRatios;
-import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Counts with the mean μ = exp η and the variance μ + μ²/θ. The formulas keep their digits as θ grows without limit,
@@ -23,9 +23,6 @@ public final class NegativeBinomial extends LogLinkCounts {
     private static final int TABULATED = 64;
     private static final int FEW_ROWS = 8;
     private static final double SMALL_THETA = 12;
-
-    /** Creates the family. */
-    public NegativeBinomial() {}
 
     @Override
     public String name() {
@@ -162,7 +159,7 @@ public final class NegativeBinomial extends LogLinkCounts {
 
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Draws.poisson(eta + Draws.logOfGamma(parameters[0], random), random);
+        return RandomVariates.poisson(eta + RandomVariates.logOfGamma(parameters[0], random), random);
     }
 
     @Override

@@ -13,8 +13,6 @@ import org.polymix.api.spi.Tails;
 
 /** Numbers with mean η and variance σ² divided by the row's weight. */
 public final class Normal implements Family {
-    /** Creates the family. */
-    public Normal() {}
 
     @Override
     public String name() {

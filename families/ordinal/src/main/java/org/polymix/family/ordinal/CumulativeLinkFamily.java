@@ -7,16 +7,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polymix.api.InvalidInputException;
+import org.polymix.api.family.BinomialFamily;
+import org.polymix.api.math.Link;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
-import org.polymix.family.links.Binomial;
-import org.polymix.family.links.CloglogLink;
-import org.polymix.family.links.Link;
-import org.polymix.family.links.LogitLink;
-import org.polymix.family.links.ProbitLink;
 
 /** Ordered categories with P(y &gt; j) = F(η − θⱼ). The thresholds θ are the parameters. */
 abstract class CumulativeLinkFamily implements Family {
@@ -109,7 +106,7 @@ abstract class CumulativeLinkFamily implements Family {
 
     @Override
     public final Optional<Family> dichotomy() {
-        return Optional.of(Binomial.named(name() + " dichotomy", link));
+        return Optional.of(BinomialFamily.named(name() + " dichotomy", link));
     }
 
     @Override
@@ -124,9 +121,9 @@ abstract class CumulativeLinkFamily implements Family {
             return this;
         }
         Link other = switch (name) {
-            case "logit" -> new LogitLink();
-            case "probit" -> new ProbitLink();
-            case "cloglog" -> new MirroredLink(new CloglogLink());
+            case "logit" -> Link.logit();
+            case "probit" -> Link.probit();
+            case "cloglog" -> new MirroredLink(Link.cloglog());
             default ->
                 throw InvalidInputException.unknown(
                         "link of the family " + name(), name, List.of("logit", "probit", "cloglog"));

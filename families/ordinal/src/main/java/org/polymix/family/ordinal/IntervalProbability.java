@@ -1,6 +1,6 @@
 package org.polymix.family.ordinal;
 
-import org.polymix.family.links.Link;
+import org.polymix.api.math.Link;
 
 /**
  * The log-probability that a variable lies between two bounds that both move down as η grows. With L = log F

@@ -1,6 +1,6 @@
 package org.polymix.family.ordinal;
 
-import org.polymix.family.links.Link;
+import org.polymix.api.math.Link;
 
 /** 1 − F(−η), under the name of F. */
 record MirroredLink(Link link) implements Link {

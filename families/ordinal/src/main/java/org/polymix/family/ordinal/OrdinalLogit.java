@@ -1,12 +1,12 @@
 package org.polymix.family.ordinal;
 
-import org.polymix.family.links.LogitLink;
+import org.polymix.api.math.Link;
 
 /** The proportional-odds model. */
 public final class OrdinalLogit extends CumulativeLinkFamily {
     /** Creates the family. */
     public OrdinalLogit() {
-        super(new LogitLink());
+        super(Link.logit());
     }
 
     @Override

@@ -1,13 +1,13 @@
 package org.polymix.family.ordinal;
 
+import org.polymix.api.math.Link;
 import org.polymix.api.spi.Batch;
-import org.polymix.family.links.ProbitLink;
 
 /** Ordered categories of a normal variable. */
 public final class OrdinalProbit extends CumulativeLinkFamily {
     /** Creates the family. */
     public OrdinalProbit() {
-        super(new ProbitLink());
+        super(Link.probit());
     }
 
     @Override
@@ -24,7 +24,7 @@ public final class OrdinalProbit extends CumulativeLinkFamily {
     @Override
     public boolean convolve(Batch rows, double[] variance, double[][] out) {
         double[] thresholds = rows.parameters();
-        IntervalProbability interval = new IntervalProbability(new ProbitLink());
+        IntervalProbability interval = new IntervalProbability(Link.probit());
         for (int i = 0; i < rows.count(); i++) {
             double shrink = 1 / Math.sqrt(1 + variance[i]);
             move(interval, thresholds, (int) rows.y(i), rows.eta(i), shrink, 2);

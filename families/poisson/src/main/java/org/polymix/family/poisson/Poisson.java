@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.IncompleteRatios;
+import org.polymix.api.family.LogLinkCounts;
+import org.polymix.api.math.Counts;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.spi.Batch;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Counts;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.IncompleteRatios;
-import org.polymix.family.links.LogLinkCounts;
 
 /**
  * Counts with mean and variance exp(η).
@@ -21,9 +21,6 @@ import org.polymix.family.links.LogLinkCounts;
 public final class Poisson extends LogLinkCounts {
     /** The maximum y log y − y of yη − exp(η), for the counts that are small enough to subtract it directly. */
     private static final double[] SATURATED = saturated(256);
-
-    /** Creates the family. */
-    public Poisson() {}
 
     @Override
     public String name() {
@@ -70,7 +67,7 @@ public final class Poisson extends LogLinkCounts {
 
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return Draws.poisson(eta, random);
+        return RandomVariates.poisson(eta, random);
     }
 
     @Override

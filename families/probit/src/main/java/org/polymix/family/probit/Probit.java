@@ -1,14 +1,14 @@
 package org.polymix.family.probit;
 
+import org.polymix.api.family.BinomialFamily;
+import org.polymix.api.math.Link;
 import org.polymix.api.spi.Batch;
-import org.polymix.family.links.Binomial;
-import org.polymix.family.links.ProbitLink;
 
 /** Successes out of trials, each with probability Φ(η). */
-public final class Probit extends Binomial {
+public final class Probit extends BinomialFamily {
     /** Creates the family. */
     public Probit() {
-        super(new ProbitLink());
+        super(Link.probit());
     }
 
     @Override

@@ -3,15 +3,15 @@ package org.polymix.family.student;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.BetaFunctions;
+import org.polymix.api.family.Spread;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.DensityFamily;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.BetaFunctions;
-import org.polymix.family.links.Draws;
-import org.polymix.family.links.Spread;
 
 /** Student's t around η, with a scale σ. With one degree of freedom or less, its centre stands for its mean. */
 public final class Student extends DensityFamily {
@@ -98,6 +98,9 @@ public final class Student extends DensityFamily {
 
     @Override
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
-        return eta + parameters[0] * random.nextGaussian() * Math.exp(-Draws.logOfGamma(parameters[1] / 2, random) / 2);
+        return eta
+                + parameters[0]
+                        * random.nextGaussian()
+                        * Math.exp(-RandomVariates.logOfGamma(parameters[1] / 2, random) / 2);
     }
 }

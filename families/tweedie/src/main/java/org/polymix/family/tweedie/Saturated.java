@@ -49,7 +49,7 @@ final class Saturated {
         this.phi = phi;
         this.power = power;
         values = new double[WIDTH * rows.count()];
-        Series series = new Series(phi, power);
+        DensitySeries series = new DensitySeries(phi, power);
         for (int i = 0, at = 0; i < rows.count(); i++, at += WIDTH) {
             values[at] = rows.y(i);
             if (rows.y(i) > 0) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.polymix.api.math.RandomVariates;
 import org.polymix.api.model.Bounds;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.Batch;
@@ -12,7 +13,6 @@ import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Draws;
 
 /**
  * Amounts that are zero or positive, with the mean μ = exp η and the variance φμᵖ for a power p between 1 and 2: the
@@ -22,9 +22,6 @@ public final class Tweedie implements Family {
     private static final double FIRST_POWER = 1.5;
 
     private final Saturated.Cache cache = new Saturated.Cache();
-
-    /** Creates the family. */
-    public Tweedie() {}
 
     @Override
     public String name() {
@@ -197,10 +194,10 @@ public final class Tweedie implements Family {
     public double draw(double eta, double size, double[] parameters, RandomGenerator random) {
         double a = 2 - parameters[1];
         double logRate = a * eta - Math.log(parameters[0] * a);
-        double count = Draws.poisson(logRate, random);
+        double count = RandomVariates.poisson(logRate, random);
         if (count == 0) {
             return 0;
         }
-        return count * Math.exp(eta - logRate + Draws.logOfGamma(count * a / (parameters[1] - 1), random));
+        return count * Math.exp(eta - logRate + RandomVariates.logOfGamma(count * a / (parameters[1] - 1), random));
     }
 }

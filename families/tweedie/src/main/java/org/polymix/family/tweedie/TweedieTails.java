@@ -1,8 +1,8 @@
 package org.polymix.family.tweedie;
 
+import org.polymix.api.family.IncompleteRatios;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.IncompleteRatios;
 
 /**
  * The Tweedie distribution function, as a Poisson mixture of gamma ones. The tail that lies away from the mean is

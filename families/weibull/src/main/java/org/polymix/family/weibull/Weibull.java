@@ -3,13 +3,13 @@ package org.polymix.family.weibull;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.polymix.api.family.Spread;
 import org.polymix.api.model.Observations;
 import org.polymix.api.spi.DensityFamily;
 import org.polymix.api.spi.Jet;
 import org.polymix.api.spi.Parameter;
 import org.polymix.api.spi.Support;
 import org.polymix.api.spi.Tails;
-import org.polymix.family.links.Spread;
 
 /** The Weibull distribution, with the scale exp(η) and an estimated shape. */
 public final class Weibull extends DensityFamily {
