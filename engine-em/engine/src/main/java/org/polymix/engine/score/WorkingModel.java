@@ -184,9 +184,7 @@ public final class WorkingModel {
         return fixed.block().products.gram();
     }
 
-    /**
-     * Returns the covariance of the fixed parameters here, given the others. It is computed when asked, even after a move.
-     */
+    /** Supplies the fixed parameters' covariance at this point, given the others, even once the model has moved. */
     public Supplier<double[][]> fixedCovariance() {
         double[][] lower = fixed.block().lower;
         return () -> Matrices.choleskyInverse(lower);
