@@ -26,9 +26,10 @@ public final class ApproximationChecks {
 
     private ApproximationChecks() {}
 
-    /** Returns the checks under each of the engine's families that has no parameters of its own or is Gaussian. */
+    /** Returns the checks under each family that reads no columns, and has no parameters of its own or is Gaussian. */
     public static List<Check> of(Engine engine, Approximation method) {
         return engine.plugins(Family.class).stream()
+                .filter(family -> family.columns().isEmpty())
                 .filter(family -> family.isGaussian()
                         || family.parameters(family.code(FamilyChecks.typical(family)))
                                 .isEmpty())

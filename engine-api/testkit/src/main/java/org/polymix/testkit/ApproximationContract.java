@@ -9,8 +9,8 @@ import org.polymix.checks.ApproximationChecks;
 
 /**
  * The tests that every approximation must pass. Extend this class, and return an engine that has the method, the
- * structure {@code us} and some families. Under each family without parameters of its own, and under the normal, the
- * method must decline or find the truth of simulated data.
+ * structure {@code us} and some families. Under each family without parameters or columns of its own, and under the
+ * normal, the method must decline or find the truth of simulated data.
  */
 public abstract class ApproximationContract {
     /** Creates the tests. */

@@ -87,7 +87,7 @@ final class Inequalities {
         boolean individual = !part.outcome.exact.columns().isEmpty();
         boolean continuous = RowMaximum.isContinuous(part.outcome.exact);
         boolean zeros = Arrays.stream(rows.y, part.firstRow, part.endRow).anyMatch(y -> y == 0);
-        if ((individual || !continuous || zeros)) {
+        if (individual || !continuous || zeros) {
             for (int i = part.firstRow; i < part.endRow; i++) {
                 RowMaximum maximum;
                 if (individual) {
