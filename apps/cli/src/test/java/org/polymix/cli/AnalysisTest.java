@@ -170,7 +170,7 @@ class AnalysisTest {
         sleep("--means", "Days", "--adjust", "sidak").isRefusal("holm");
         sleep("--control", "0").isRefusal("--means");
         sleep("--draws", "10").isRefusal("draws");
-        Run.of("fit", modelFile("anova = 4")).isRefusal("model.toml", "2 or 3");
+        Run.of("fit", modelFile("anova = 4")).isRefusal("model.toml", "2, 3");
         Run.of("fit", modelFile("seed = 1.5")).isRefusal("model.toml", "whole number");
         Run.of("fit", modelFile("df = 'kenward-roger'", "sandwich = 'cr0'"))
                 .isRefusal("model.toml", "exclude each other");

@@ -274,10 +274,8 @@ class ArchitectureTest {
         Map<String, List<String>> defaults = Map.of(
                 "Abilities.java",
                 List.of("us", "diag"),
-                "ResponseSpec.java",
-                List.of("normal"),
                 "ResponseOptions.java",
-                List.of("censored", "truncated", "zero-inflated"),
+                List.of("normal", "censored", "truncated", "zero-inflated"),
                 "RankCommand.java",
                 List.of("poisson", "probit"),
                 // The word for a sampled likelihood that needed no draws, which is not the method's name.

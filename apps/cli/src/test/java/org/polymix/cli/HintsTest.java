@@ -110,7 +110,7 @@ class HintsTest {
         Run first = run(command);
         assertThat(first.err()).contains(hint);
         String help = Run.of(command.replaceFirst(" .*", ""), "--help").out();
-        String own = first.err().replaceAll("--\\w+,? in fit.*|Fit both with --ml|output of --json|option '--\\w+", "");
+        String own = first.err().replaceAll("--\\w+,? in fit.*|Fit both with --ml|output of --json|option --\\w+", "");
         FLAG.matcher(own).results().forEach(flag -> assertThat(help).contains(flag.group()));
         String[] parts = edit == null ? new String[] {hint} : edit.split(" *=> *", -1);
         Run second = run(parts.length == 1 ? command + " " + parts[0] : command.replace(parts[0], parts[1]));

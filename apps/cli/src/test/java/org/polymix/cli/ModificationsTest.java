@@ -176,7 +176,7 @@ class ModificationsTest {
         fit("y ~ x", "--parameter", "~ x").isRefusal("the parameter's name");
         fit("y ~ x", "--parameter", "sigma ~ y").isRefusal("also a predictor");
         fit("y ~ x", "--parameter", "sgima ~ x").isRefusal("sgima", "sigma");
-        fit("y ~ x", "--parameter", "sigma ~ x", "--parameter", "sigma ~ f").isRefusal("two formulas");
+        fit("y ~ x", "--parameter", "sigma ~ x", "--parameter", "sigma ~ f").isRefusal("twice for 'sigma'");
         fit("k ~ x", "--zero-inflated", "zero ~ x").isRefusal("Write 'x'");
         fit("k ~ x", "--zero-inflated", "1", "--parameter", "zero ~ x").isRefusal("two formulas");
         fit("y ~ x", "--column", "dose").isRefusal("ROLE=NAME");

@@ -33,7 +33,7 @@ final class Estimation {
 
     private static final double LONGEST_STEP = 6;
 
-    /** Chains mix poorly if more draws than this are worth one. */
+    /** Chains mix poorly if it takes more of their draws than this to match one independent draw. */
     private static final double SLOW = 15;
 
     private final Workspace workspace;
@@ -197,9 +197,9 @@ final class Estimation {
         if (time > SLOW || accepted.getMin() < 10 * Path.STUCK) {
             remarks.warn(String.format(
                     Locale.ROOT,
-                    "The chains mix poorly: %.0f draws are worth one, and the slowest chain takes %.0f%% of its moves."
-                            + " The effects' posterior may have several peaks, and the Monte Carlo errors be too small."
-                            + " Compare with another {seed}.",
+                    "The chains mix poorly: %.0f of their draws tell as much as one independent draw, and the slowest"
+                        + " accepts %.0f%% of its moves. The effects' posterior may have several peaks, and the Monte"
+                        + " Carlo errors be too small. Compare with another {seed}.",
                     Math.max(1, time),
                     100 * accepted.getMin()));
         }

@@ -43,7 +43,7 @@ public final class Known implements Relation {
         RelationTable table = Square.of(input.table().orElseThrow(), input.labels());
         LabelledMatrix matrix = new LabelledMatrix(table, input.labels());
         int size = matrix.labels().size();
-        PivotedCholesky factor = new PivotedCholesky(matrix.correlations(), 0);
+        PrecisionRoot factor = new PrecisionRoot(matrix.correlations(), 0);
         List<String> notes = new ArrayList<>();
         if (table instanceof Square square) {
             notes.add(square.note());
@@ -71,18 +71,18 @@ public final class Known implements Relation {
     }
 
     /** Finds the least rise of the diagonal that makes the matrix semidefinite, to within a factor of 1.5. */
-    private static PivotedCholesky raised(LabelledMatrix matrix) {
+    private static PrecisionRoot raised(LabelledMatrix matrix) {
         // Rounding errors spread evenly within ±e have eigenvalues within ±1.16 e √n.
         double high = Math.min(
                 LARGEST_RISE,
                 1.2 * LabelledMatrix.ROUNDING * Math.sqrt(matrix.labels().size()));
-        double low = PivotedCholesky.LEFTOVER;
-        PivotedCholesky best = new PivotedCholesky(matrix.correlations(), high);
+        double low = PrecisionRoot.LEFTOVER;
+        PrecisionRoot best = new PrecisionRoot(matrix.correlations(), high);
         if (!best.isFaithful()) {
             throw matrix.indefinite(best.faultyLevel(), best.faultyPartner());
         }
         while (best.rise() > 1.5 * low) {
-            PivotedCholesky trial = new PivotedCholesky(matrix.correlations(), Math.sqrt(low * best.rise()));
+            PrecisionRoot trial = new PrecisionRoot(matrix.correlations(), Math.sqrt(low * best.rise()));
             if (trial.isFaithful()) {
                 best = trial;
             } else {

@@ -147,7 +147,7 @@ final class Fields implements RelatedLevels {
 
     private double[] evaluate(double range, boolean sloped) {
         int most = blocks.stream().mapToInt(block -> block.levels.length).max().orElse(0);
-        CorrelationCholesky factor = new CorrelationCholesky(places, kernel, range, most, sloped);
+        PlaceRegressions factor = new PlaceRegressions(places, kernel, range, most, sloped);
         double[] root = new double[most];
         double[] wanted = sloped ? new double[most] : root;
         double[] values = new double[entries.length];

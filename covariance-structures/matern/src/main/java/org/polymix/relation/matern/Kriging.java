@@ -24,7 +24,7 @@ final class Kriging {
                 return;
             }
             Function<double[], int[]> choice = choice(fitted, kernel, field);
-            CorrelationCholesky factor = new CorrelationCholesky(
+            PlaceRegressions factor = new PlaceRegressions(
                     fitted, kernel, range, field.length <= Matern.EXACT ? field.length : NEAREST, false);
             int[] factored = {};
             for (int target : targets) {

@@ -48,29 +48,20 @@ public final class SemidefiniteCholesky {
         return factor;
     }
 
-    /** Overwrites its argument with what the factor leaves unexplained. */
-    private static double[][] pivoted(double[][] rest) {
-        int size = rest.length;
+    /** Returns the pivoted factor, with its rows in the matrix's order. */
+    private static double[][] pivoted(double[][] correlation) {
+        int size = correlation.length;
+        Cholesky cholesky = new Cholesky(size);
+        cholesky.factorPivoted(correlation, 0, NOISE);
         double[][] factor = new double[size][size];
-        for (int column = 0; column < size; column++) {
-            int pivot = 0;
-            for (int i = 1; i < size; i++) {
-                pivot = rest[i][i] > rest[pivot][pivot] ? i : pivot;
-            }
-            if (rest[pivot][pivot] < NOISE) {
-                break;
-            }
-            double root = Math.sqrt(rest[pivot][pivot]);
-            for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size; i++) {
+            int own = cholesky.pivot(i);
+            double left = correlation[own][own];
+            for (int k = 0; k < cholesky.rank(); k++) {
                 // The bound only bites if the matrix is indefinite. It keeps the variances as they were given.
-                double bound = Math.sqrt(Math.max(0, rest[i][i]) + NOISE);
-                factor[i][column] = Math.max(-bound, Math.min(bound, rest[i][pivot] / root));
-            }
-            for (int i = 0; i < size; i++) {
-                for (int j = 0; j < size; j++) {
-                    boolean eliminated = i == pivot || j == pivot;
-                    rest[i][j] = eliminated ? 0 : rest[i][j] - factor[i][column] * factor[j][column];
-                }
+                double bound = Math.sqrt(Math.max(0, left) + NOISE);
+                factor[own][k] = Math.max(-bound, Math.min(bound, cholesky.get(i, k)));
+                left -= factor[own][k] * factor[own][k];
             }
         }
         return factor;

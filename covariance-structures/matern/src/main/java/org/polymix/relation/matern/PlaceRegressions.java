@@ -1,30 +1,36 @@
 package org.polymix.relation.matern;
 
 import java.util.Arrays;
+import org.polymix.api.math.Cholesky;
 
-/** The Cholesky factor L of the correlations C of some places. It is a workspace, for one set after another. */
-final class CorrelationCholesky {
+/**
+ * Regressions of places on those before them, from their correlations C = LL′. It is a workspace, for one set after
+ * another.
+ */
+final class PlaceRegressions {
     private final double[][] at;
     private final MaternKernel kernel;
     private final double rate;
-    private final double[][] lower;
+    private final double[][] correlations;
+    private final Cholesky lower;
 
     /** The derivative of C in the log range, below the diagonal. It has no rows if it is not wanted. */
     private final double[][] slope;
 
-    CorrelationCholesky(Locations places, MaternKernel kernel, double range, int most, boolean sloped) {
+    PlaceRegressions(Locations places, MaternKernel kernel, double range, int most, boolean sloped) {
         at = places.at;
         this.kernel = kernel;
         rate = kernel.rate(range);
-        lower = new double[most][];
+        correlations = new double[most][];
+        lower = new Cholesky(most);
         slope = new double[sloped ? most : 0][];
-        Arrays.setAll(lower, i -> new double[i + 1]);
+        Arrays.setAll(correlations, i -> new double[i + 1]);
         Arrays.setAll(slope, i -> new double[i]);
     }
 
     void factor(int[] levels) {
         for (int i = 0; i < levels.length; i++) {
-            double[] row = lower[i];
+            double[] row = correlations[i];
             for (int j = 0; j < i; j++) {
                 double a = rate * Locations.distance(at[levels[i]], at[levels[j]]);
                 row[j] = kernel.correlation(a);
@@ -32,16 +38,16 @@ final class CorrelationCholesky {
                     slope[i][j] = row[j] * kernel.elasticity(a);
                 }
             }
-            forward(row, i);
-            row[i] = Math.sqrt(1 - dot(row, row, i));
+            row[i] = 1;
         }
+        lower.factor(correlations, levels.length);
     }
 
     /** Writes row i of R = L⁻¹. */
     void root(int i, double[] row) {
         Arrays.fill(row, 0, i, 0);
         row[i] = 1;
-        backward(row, i + 1);
+        lower.backward(row, i + 1);
     }
 
     /**
@@ -52,9 +58,9 @@ final class CorrelationCholesky {
             row[j] = -dot(slope[j], root, j);
             subtract(row, root[j], slope[j], j);
         }
-        forward(row, i + 1);
+        lower.forward(row, i + 1);
         row[i] /= 2;
-        backward(row, i + 1);
+        lower.backward(row, i + 1);
     }
 
     /** Writes the weights of the factored levels for a point, and returns the variance that they leave. */
@@ -62,23 +68,10 @@ final class CorrelationCholesky {
         for (int j = 0; j < levels.length; j++) {
             weights[j] = kernel.correlation(rate * Locations.distance(point, at[levels[j]]));
         }
-        forward(weights, levels.length);
+        lower.forward(weights, levels.length);
         double left = 1 - dot(weights, weights, levels.length);
-        backward(weights, levels.length);
+        lower.backward(weights, levels.length);
         return Math.max(left, 0);
-    }
-
-    private void forward(double[] x, int size) {
-        for (int j = 0; j < size; j++) {
-            x[j] = (x[j] - dot(lower[j], x, j)) / lower[j][j];
-        }
-    }
-
-    private void backward(double[] x, int size) {
-        for (int j = size - 1; j >= 0; j--) {
-            x[j] /= lower[j][j];
-            subtract(x, x[j], lower[j], j);
-        }
     }
 
     private static void subtract(double[] from, double times, double[] x, int size) {
