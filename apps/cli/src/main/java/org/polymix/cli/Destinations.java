@@ -2,6 +2,7 @@ package org.polymix.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -111,20 +112,29 @@ final class Destinations {
                     .html();
             host.write(file(REPORT), out -> out.write(page));
         }
-        values.pairs(CSV).forEach((key, name) -> host.write(table(output, key), host.path(name)));
+        if (values.has(CSV)) {
+            writeTables(output);
+        }
+    }
+
+    /** A table that the result lacks is refused once the others are written. */
+    private void writeTables(Output output) {
+        Map<String, List<Map<String, Object>>> tables = new TreeMap<>(ResultTable.records(output.tables()));
+        tables.values().removeIf(List::isEmpty);
+        Map<String, String> wanted = new LinkedHashMap<>(values.pairs(CSV));
+        tables.forEach((key, rows) -> {
+            String name = wanted.remove(key);
+            if (name != null) {
+                host.write(DataFrames.of(key, rows), host.path(name));
+            }
+        });
+        if (!wanted.isEmpty()) {
+            throw InvalidInputException.unknown(
+                    "table of this result", wanted.keySet().iterator().next(), tables.keySet());
+        }
     }
 
     private Path file(Option option) {
         return host.path(values.text(option));
-    }
-
-    private static Table table(Output output, String key) {
-        Map<String, List<Map<String, Object>>> tables = new TreeMap<>(ResultTable.records(output.tables()));
-        tables.values().removeIf(List::isEmpty);
-        List<Map<String, Object>> rows = tables.get(key);
-        if (rows == null) {
-            throw InvalidInputException.unknown("table of this result", key, tables.keySet());
-        }
-        return DataFrames.of(key, rows);
     }
 }

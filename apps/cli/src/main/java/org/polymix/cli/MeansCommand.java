@@ -53,7 +53,7 @@ final class MeansCommand extends Action {
         if (all.isEmpty()) {
             throw new InvalidInputException("Name the means after " + file + ", in quotes, such as 'arm | visit'.");
         }
-        Map<String, MeansOptions> asked = MeansRequest.of(all, values);
+        Map<String, MeansOptions> asked = MeansArguments.of(all, values);
         SavedFit saved = session.host().saved(file);
         Engine engine = session.engine().get();
         Map<String, Means> found = new LinkedHashMap<>();

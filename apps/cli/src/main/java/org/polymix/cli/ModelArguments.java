@@ -10,13 +10,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polymix.api.Engine;
 import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.spi.Approximation;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Modifier;
 import org.polymix.files.options.Option;
@@ -61,9 +64,11 @@ final class ModelArguments {
             responses.addAll(other.overridden(List.of(other.response(own, source, host)), own));
         }
         source.requireOptionsUsed();
+        flags.pairs(WITH).keySet().forEach(name -> requireNamed(name, responses));
         FitOptions options = model.map(ModelFile::options).orElse(FitOptions.defaults());
         Set<String> claimed = new HashSet<>();
         responses.replaceAll(spec -> withSettings(spec, options.settings(), flags, session, claimed));
+        flags.pairs(EstimationOptions.SET).keySet().forEach(name -> requireDeclared(name, claimed, session));
         Map<Option, List<String>> requests = new HashMap<>();
         model.ifPresent(found ->
                 found.requests().forEach((name, texts) -> requests.put(Option.named(name, RequestOptions.ALL), texts)));
@@ -124,7 +129,10 @@ final class ModelArguments {
         return responses;
     }
 
-    /** Gives a response the settings that its family and modifiers declare, and adds their names to those claimed. */
+    /**
+     * Gives a response the settings that its family and modifiers declare, and adds all that they declare to those
+     * claimed.
+     */
     private static ResponseSpec withSettings(
             ResponseSpec spec, Map<String, String> ofFile, OptionValues flags, Session session, Set<String> claimed) {
         Map<String, String> settings = new HashMap<>(ofFile);
@@ -140,11 +148,31 @@ final class ModelArguments {
                 .forEach(name ->
                         declared.addAll(engine.plugin(Modifier.class, name).settings()));
         settings.keySet().retainAll(declared);
-        claimed.addAll(settings.keySet());
+        claimed.addAll(declared);
         String[] pairs = settings.entrySet().stream()
                 .map(setting -> setting.getKey() + "=" + setting.getValue())
                 .toArray(String[]::new);
         return spec.option(ResponseOptions.SETTINGS.name(), pairs);
+    }
+
+    private static void requireDeclared(String setting, Set<String> claimed, Session session) {
+        Set<String> declared = new TreeSet<>(claimed);
+        session.engine().get().plugins(Approximation.class).forEach(method -> declared.addAll(method.settings()));
+        if (!declared.contains(setting)) {
+            throw InvalidInputException.unknown("setting", setting, declared);
+        }
+    }
+
+    private static void requireNamed(String table, List<ResponseSpec> responses) {
+        Pattern word = Pattern.compile("(?<![\\w.])" + Pattern.quote(table) + "(?![\\w.])");
+        Stream<String> texts = responses.stream()
+                .flatMap(spec -> Stream.concat(
+                        Stream.of(spec.formula()),
+                        ResponseOptions.ALL.stream().flatMap(option -> spec.options().list(option).stream())));
+        if (texts.noneMatch(text -> word.matcher(text).find())) {
+            throw new InvalidInputException("No formula names the table '" + table
+                    + "' of {with}. Name it, as in (1 | pedigree(id, " + table + ")), or drop it.");
+        }
     }
 
     private static void setWherePresent(

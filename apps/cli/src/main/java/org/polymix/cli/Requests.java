@@ -43,7 +43,7 @@ final class Requests {
     Requests(OptionValues values) {
         this.values = values;
         level = level(values);
-        means = MeansRequest.of(values.list(RequestOptions.MEANS), values);
+        means = MeansArguments.of(values.list(RequestOptions.MEANS), values);
     }
 
     static double level(OptionValues values) {

@@ -19,7 +19,7 @@ import org.polymix.formulas.options.RequestOptions;
  * How a model file or an application would fit, before any flag.
  *
  * @param requests what it asks for after the fit
- * @param claimed the settings that a family or a modifier has taken
+ * @param claimed the settings that the families and modifiers declare, if any setting was given
  * @param inputs the files that were read
  */
 record StatedFit(FitOptions options, OptionValues requests, Set<String> claimed, List<Path> inputs) {

@@ -2,7 +2,9 @@ package org.polymix.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.Input;
 import org.polymix.files.options.Option;
@@ -15,7 +17,9 @@ import org.polymix.tables.internal.ReadingOptions;
 final class TableSource {
     private final OptionValues values;
     private final CommandHost host;
-    private boolean readFile;
+
+    /** The options that some table had a use for. */
+    private final Set<Option> used = new HashSet<>(Set.of(ReadingOptions.DATES));
 
     TableSource(OptionValues values, CommandHost host) {
         this.values = values.only(ReadingOptions.ALL);
@@ -24,7 +28,7 @@ final class TableSource {
 
     /** Returns the options, for a caller that reads files itself. */
     ReadOptions options() {
-        readFile = true;
+        used.addAll(ReadingOptions.ALL);
         return stated();
     }
 
@@ -56,12 +60,12 @@ final class TableSource {
         return read(Path.of(parts[0]), ReadingOptions.over(general, own));
     }
 
-    /** Refuses an option that tells how to read a file, if all the tables came from R or Python. */
+    /** Refuses an option that none of the tables had a use for. */
     void requireOptionsUsed() {
         for (Option option : values.given()) {
-            if (!readFile && !option.equals(ReadingOptions.DATES)) {
-                throw new InvalidInputException(option
-                        + " cannot be used here, since it tells how to read a file, and the data are a data frame.");
+            if (!used.contains(option)) {
+                throw new InvalidInputException(option + " cannot be used here, since it tells how to read "
+                        + (used.size() == 1 ? "a file, and the data are a data frame." : "another kind of file."));
             }
         }
     }
@@ -75,7 +79,7 @@ final class TableSource {
         if (held.isPresent()) {
             return options.dateOrder().map(held.get()::withDateOrder).orElse(held.get());
         }
-        readFile = true;
+        used.addAll(ReadingOptions.forFile(file));
         String name = file.toString().equals("-") ? "standard input" : file.toString();
         return Input.read(host.open(file), name, in -> Table.read(in, name, options));
     }

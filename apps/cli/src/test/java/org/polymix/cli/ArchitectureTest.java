@@ -276,6 +276,9 @@ class ArchitectureTest {
                 List.of("us", "diag"),
                 "ResponseOptions.java",
                 List.of("normal", "censored", "truncated", "zero-inflated"),
+                // The option --student, which is not the family.
+                "VamCommand.java",
+                List.of("student"),
                 "RankCommand.java",
                 List.of("poisson", "probit"),
                 // The word for a sampled likelihood that needed no draws, which is not the method's name.

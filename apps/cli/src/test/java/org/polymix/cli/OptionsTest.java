@@ -84,7 +84,9 @@ class OptionsTest {
     @CsvSource(
             delimiter = '#',
             value = {
-                "fit; @d.csv; k ~ x; --set; depth=2 # no setting 'depth'",
+                "fit; @d.csv; k ~ x; --set; point=2 # Did you mean 'points'?",
+                "fit; @d.csv; k ~ x; --sheet; 2 # --sheet cannot be used here",
+                "fit; @d.csv; k ~ x; --with; ped=@d.csv # No formula names the table 'ped'",
                 "fit; @d.csv; k ~ x; --modifier; shifted # Unknown modifier 'shifted'",
                 "fit; @d.csv; k ~ x; --points; 3; --set; points=5 # twice for 'points'",
                 "compare; @d.csv; k ~ (1 | g); --family; poisson; --methods; laplace,pql; --points; 5 # None of the"
@@ -157,7 +159,8 @@ class OptionsTest {
         assertThat(Double.parseDouble(printed.get(1))).isCloseTo(csv.numbers("estimate")[1], within(1e-3));
         assertThat(Files.readString(folder.resolve("r.html")))
                 .contains("<td>" + printed.get(1) + "</td>", "Profile-likelihood intervals");
-        Run unknown = files.run(FIT + "; --csv; fixd=@fixed.csv");
+        Run unknown = files.run(FIT + "; --csv; fixd=@fixd.csv; --csv; fixed=@fixed.csv");
+        assertThat(folder.resolve("fixed.csv")).exists();
         assertThat(unknown.code()).isEqualTo(2);
         assertThat(unknown.err()).contains("Did you mean 'fixed'?");
     }

@@ -80,6 +80,16 @@ class SettingsTest {
     }
 
     @Test
+    void fitsWithOtherSettingsAreNotTakenAsNested() throws IOException {
+        files.fit(FIT.replace("(1 | g)", "1") + "; --modifier; times; --set; by=3; --save; @small.json");
+        for (int by : new int[] {3, 4}) {
+            files.fit(FIT + "; --modifier; times; --set; by=" + by + "; --save; @large.json");
+            assertThat(files.run("anova; @small.json; @large.json").out().contains("only if the models are nested"))
+                    .isEqualTo(by != 3);
+        }
+    }
+
+    @Test
     void eachSettingFindsItsOwnPlugin() throws IOException {
         String flags = "; --method; agq; --set; points=7";
         assertThat(intercept(FIT + flags + "; --modifier; times; --set; by=3"))

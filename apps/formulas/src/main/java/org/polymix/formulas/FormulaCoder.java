@@ -135,11 +135,12 @@ final class FormulaCoder implements Coder {
         List<Json> all = new ArrayList<>();
         for (Stated stated : responses) {
             StatedResponse spec = stated.spec();
-            Json json = OptionKeys.save(spec.options(), new Json())
+            Json json = new Json()
                     .put("name", stated.name())
                     .put("table", stated.table())
                     .put("formula", spec.formula())
                     .put("family", spec.family());
+            OptionKeys.save(spec.options(), ResponseOptions.ALL, json);
             if (!stated.further().isEmpty()) {
                 json.put("with", stated.further());
             }

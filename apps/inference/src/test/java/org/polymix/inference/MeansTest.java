@@ -157,7 +157,7 @@ class MeansTest {
                 Examples.ML);
         Means means = means(saved, PERIODS);
         check(means.means().get(0), Math.exp(saved.fit().fixed().get(0).value()));
-        assertThat(means.notes()).anyMatch(note -> note.contains("before it is zero-inflated"));
+        assertThat(means.notes()).anyMatch(note -> note.contains("before it is modified (zero-inflated"));
     }
 
     @Test

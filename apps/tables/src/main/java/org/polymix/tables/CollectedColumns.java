@@ -48,7 +48,7 @@ final class CollectedColumns {
             columns[j] = new ColumnCollector(); // frees the spare room before the next column is copied
         }
         Map<String, Column> read =
-                Notation.apply(named, grouped, name -> typed.getOrDefault(name, new BitSet()), mark, semicolons);
+                NumberNotation.apply(named, grouped, name -> typed.getOrDefault(name, new BitSet()), mark, semicolons);
         for (String name : dated) {
             read.computeIfPresent(name, (key, cells) -> new DateColumn(cells, from1904));
         }

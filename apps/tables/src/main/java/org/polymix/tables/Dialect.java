@@ -90,6 +90,7 @@ record Dialect(char separator, List<SampledRow> rows) {
                 && rows.stream()
                         .skip(rows.size() / 2)
                         .flatMap(row -> row.cells().stream())
-                        .allMatch(cell -> cell.indexOf(',') < 0 || !Double.isNaN(Notation.COMMA.parse(cell.strip())));
+                        .allMatch(cell ->
+                                cell.indexOf(',') < 0 || !Double.isNaN(NumberNotation.COMMA.parse(cell.strip())));
     }
 }

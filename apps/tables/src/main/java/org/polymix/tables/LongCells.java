@@ -54,7 +54,7 @@ final class LongCells {
                     String part = parts[j - first].strip();
                     if (numeric.test(j) && !part.isEmpty() && !ColumnCollector.MISSING.contains(part)) {
                         shown = true;
-                        fits = Notation.isNumber(part);
+                        fits = NumberNotation.isNumber(part);
                     }
                 }
                 filled += fits || !lines[k].isBlank() ? 1 : 0;

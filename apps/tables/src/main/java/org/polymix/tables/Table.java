@@ -143,7 +143,7 @@ public final class Table {
         for (int row = 0; row < values.length; row++) {
             values[row] = cells.number(row);
             if (Double.isNaN(values[row]) && !cells.isMissing(row)) {
-                if (!Notation.isAmbiguous(cells.text(row))) {
+                if (!NumberNotation.isAmbiguous(cells.text(row))) {
                     throw refuse(row, column, "is not a number. Correct it, or leave the cell empty if it is missing.");
                 }
                 ambiguous = ambiguous < 0 ? row : ambiguous;

@@ -123,7 +123,7 @@ class ExactLimitsTest {
 
     /** The rows of two groups form two clusters each, and heavy tails let the group's effect sit at either. */
     @ParameterizedTest
-    @CsvSource({"0.8, draws are worth one", "1.2, separate peaks", "3, separate peaks", "5, separate peaks"})
+    @CsvSource({"0.8, one independent draw", "1.2, separate peaks", "3, separate peaks", "5, separate peaks"})
     void poorMixingIsAWarning(double gap, String cause) {
         Random random = new Random(1);
         List<double[]> rows = new ArrayList<>();

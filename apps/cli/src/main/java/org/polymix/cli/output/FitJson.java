@@ -22,6 +22,7 @@ public final class FitJson {
         Json families = new Json();
         Json links = new Json();
         Json modifiers = new Json();
+        Json settings = new Json();
         for (ResponseFit response : fit.responses()) {
             observations.put(response.name(), response.observations());
             families.put(response.name(), response.family());
@@ -29,6 +30,7 @@ public final class FitJson {
                 links.put(response.name(), response.modifications().link().get());
             }
             modifiers.put(response.name(), response.modifications().modifiers());
+            settings.put(response.name(), response.modifications().settings());
         }
         Json json = new Json()
                 .put("format", FORMAT)
@@ -47,6 +49,7 @@ public final class FitJson {
                 .put("families", families)
                 .put("links", links)
                 .put("modifiers", modifiers)
+                .put("familySettings", settings)
                 .put("level", output.inferences().level())
                 .putTables(output.tables())
                 .put(

@@ -68,9 +68,9 @@ public final class OptionKeys {
         };
     }
 
-    /** Adds to a saved fit the options that were given. */
-    public static Json save(OptionValues values, Json json) {
-        for (Option option : values.given()) {
+    /** Adds to a saved fit those of some options that were given. */
+    public static void save(OptionValues values, List<Option> options, Json json) {
+        for (Option option : options.stream().filter(values::has).toList()) {
             json.put(
                     option.savedKey(),
                     switch (option.kind()) {
@@ -81,7 +81,6 @@ public final class OptionKeys {
                         default -> values.text(option);
                     });
         }
-        return json;
     }
 
     /** Reads what {@link #save} wrote. */

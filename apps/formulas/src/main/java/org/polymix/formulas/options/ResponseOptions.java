@@ -75,9 +75,8 @@ public final class ResponseOptions {
     public static final Option NAME =
             Option.of("name", Kind.TEXT, "NAME", "The response's name, if not the formula's left side.");
 
-    public static final Option SETTINGS = Option.of(
-                    "set", Kind.PAIRS, "NAME=VALUE", "A setting of the family or a modifier.")
-            .with(Trait.HEADING, "Settings");
+    public static final Option SETTINGS =
+            Option.of("set", Kind.PAIRS, "NAME=VALUE", "A setting of the family or a modifier.");
 
     /** Those that are flags. The command line's own {@code --set} finds the plug-in that a setting is for. */
     public static final List<Option> FLAGS = List.of(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.polymix.files.TomlSection;
 import org.polymix.files.options.OptionKeys;
 import org.polymix.files.options.OptionValues;
@@ -14,7 +15,11 @@ import org.polymix.tables.internal.ReadingOptions;
 /** The keys of a {@code [[response]]} that model files and study files share. */
 public final class ResponseSection {
     public static final List<String> KEYS = OptionKeys.of(
-            ResponseOptions.ALL, "data", ReadingOptions.SHEET.key(), ReadingOptions.DATES.key(), "formula", "with");
+            Stream.concat(ResponseOptions.ALL.stream(), ReadingOptions.ALL.stream())
+                    .toList(),
+            "data",
+            "formula",
+            "with");
 
     private ResponseSection() {}
 

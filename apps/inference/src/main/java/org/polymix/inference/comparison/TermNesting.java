@@ -2,6 +2,7 @@ package org.polymix.inference.comparison;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.polymix.api.fit.Estimate;
 import org.polymix.api.fit.Fit;
@@ -19,7 +20,16 @@ public final class TermNesting {
                 .mapToLong(r -> r.modifications().modifiers().size())
                 .sum();
         long added = modifiers.applyAsLong(large) - modifiers.applyAsLong(small);
-        return names(large).containsAll(names(small)) && (added == 0 || added <= regressed(large) - regressed(small));
+        return names(large).containsAll(names(small))
+                && (added == 0
+                        ? settings(large).equals(settings(small))
+                        : added <= regressed(large) - regressed(small));
+    }
+
+    private static List<Map<String, String>> settings(Fit fit) {
+        return fit.responses().stream()
+                .map(response -> response.modifications().settings())
+                .toList();
     }
 
     private static long regressed(Fit fit) {
@@ -38,6 +48,7 @@ public final class TermNesting {
         for (ResponseFit response : fit.responses()) {
             names.add("link " + response.modifications().link().orElse(""));
             names.addAll(response.modifications().modifiers());
+            response.modifications().settings().forEach((name, value) -> names.add(name + " = " + value));
             response.familyParameters().stream()
                     .filter(e -> !e.predictor().isEmpty() && !e.term().equals(FixedColumns.INTERCEPT))
                     .map(Estimate::name)

@@ -78,8 +78,8 @@ public final class MeansScale {
             notes.add("The link is the identity, so the means are of " + response.name() + " as it is written.");
         }
         if (!modifications.modifiers().isEmpty()) {
-            notes.add("The means are those of the " + response.family() + " distribution before it is "
-                    + String.join(" and ", modifications.modifiers()) + ", not of the response as it is observed.");
+            notes.add("The means are those of the " + response.family() + " distribution before it is modified ("
+                    + String.join(", ", modifications.modifiers()) + "), not of the response as it is observed.");
         }
     }
 

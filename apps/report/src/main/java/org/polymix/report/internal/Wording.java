@@ -26,11 +26,12 @@ public final class Wording {
         return Numbers.format(Math.round(1e6 * share) / 1e4) + "%";
     }
 
-    /** Names a response's family, with its link and modifiers. */
+    /** Names a response's family, with its link, modifiers and settings. */
     public static String distribution(ResponseFit response) {
         List<String> words = new ArrayList<>(List.of(response.family()));
         response.modifications().link().ifPresent(link -> words.add(link + " link"));
         words.addAll(response.modifications().modifiers());
+        response.modifications().settings().forEach((name, value) -> words.add(name + " = " + value));
         return String.join(", ", words);
     }
 

@@ -1,7 +1,9 @@
 package org.polymix.tables.internal;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.polymix.api.InvalidInputException;
 import org.polymix.files.options.Option;
@@ -16,8 +18,7 @@ public final class ReadingOptions {
     public static final Option DATES =
             Option.of("dates", Kind.TEXT, "ORDER", "How 03/04/05 is meant: day-first, month-first or year-first.");
 
-    /** The one that a model file's responses take too. */
-    public static final Option SHEET = Option.of("sheet", Kind.TEXT, "NAME", "A workbook's sheet, by name or number.");
+    private static final Option SHEET = Option.of("sheet", Kind.TEXT, "NAME", "A workbook's sheet, by name or number.");
 
     private static final Option SEPARATOR =
             Option.of("separator", Kind.TEXT, "CHARACTER", "What separates the cells, such as ';' or tab.");
@@ -30,6 +31,15 @@ public final class ReadingOptions {
     public static final List<Option> ALL = List.of(SEPARATOR, DECIMAL, DATES, ENCODING, SKIP, SHEET);
 
     private ReadingOptions() {}
+
+    /** Returns those that can apply to a file, as far as its name tells. */
+    public static List<Option> forFile(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (name.matches(".*\\.xls[xm]")) {
+            return List.of(DECIMAL, DATES, SKIP, SHEET);
+        }
+        return name.matches(".*\\.(csv|tsv)") ? List.of(SEPARATOR, DECIMAL, DATES, ENCODING, SKIP) : ALL;
+    }
 
     /** Returns some options, changed by those that were given. */
     public static ReadOptions over(ReadOptions base, OptionValues values) {

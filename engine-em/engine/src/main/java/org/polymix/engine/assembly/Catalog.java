@@ -227,8 +227,7 @@ final class Catalog {
                     .modifiers()
                     .forEach(name -> declared.addAll(named(Modifier.class, name).settings()));
             if (!declared.contains(setting)) {
-                throw InvalidInputException.unknown(
-                        "setting of the family of '" + response.name() + "'", setting, declared);
+                throw InvalidInputException.unknown("setting of the family or its modifiers", setting, declared);
             }
         }
     }

@@ -12,8 +12,8 @@ import org.polymix.formulas.options.RequestOptions;
 import org.polymix.inference.MeansOptions;
 
 /** Reads the options that ask for marginal means, after a fit or from a saved one. */
-final class MeansRequest {
-    private MeansRequest() {}
+final class MeansArguments {
+    private MeansArguments() {}
 
     /** Returns the options of each table, by its text. */
     static Map<String, MeansOptions> of(List<String> specs, OptionValues values) {

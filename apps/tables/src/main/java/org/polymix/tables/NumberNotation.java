@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.polymix.files.Numbers;
 
 /** How a table writes its numbers. */
-enum Notation {
+enum NumberNotation {
     POINT('.', ","),
     COMMA(',', ".");
 
@@ -22,7 +22,7 @@ enum Notation {
     private final char mark;
     private final Pattern pattern;
 
-    Notation(char mark, String thousands) {
+    NumberNotation(char mark, String thousands) {
         this.mark = mark;
         pattern = Pattern.compile("([-+\u2212]?)([1-9]\\d{0,2}(?:[" + thousands + "'\u2019\\h]\\d{3})+|\\d*)([" + mark
                 + "]\\d*)?([eE][-+\u2212]?\\d+)?");
@@ -90,7 +90,7 @@ enum Notation {
 
     /** Tells whether a column is mostly numbers in this notation, some of which the other would not read. */
     private boolean isShownBy(List<String> column, boolean presumed) {
-        Notation other = this == POINT ? COMMA : POINT;
+        NumberNotation other = this == POINT ? COMMA : POINT;
         List<String> labels = column.stream().limit(2000).toList();
         List<String> own =
                 labels.stream().filter(label -> !Double.isNaN(parse(label))).toList();
