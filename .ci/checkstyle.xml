@@ -55,6 +55,10 @@
   </module>
   <!-- These packages are public only to their own module. -->
   <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocType"/>
+    <property name="files" value="api.internal.Results"/>
+  </module>
+  <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>
     <property name="files" value="org.polymix.(engine.[a-z]+|cli(.[a-z]+)?|(formulas|inference).[a-z]+|benchmarks).[A-Z]|src.test"/>
   </module>

@@ -88,7 +88,7 @@ public final class Design implements ModelSource {
         return build(responses, Abilities.of(engine), new Structures(engine), false);
     }
 
-    /** Builds a design, if need be by the {@linkplain Conversions#legacy rules} of an old saved fit. */
+    /** Builds a design, if need be by the rules of an old saved fit. */
     static Design build(List<ResponseSpec> responses, Abilities abilities, Structures structures, boolean legacy) {
         List<StatedResponse> specs = responses.stream().map(spec -> spec.stated).toList();
         List<Formula> formulas = specs.stream()

@@ -37,7 +37,7 @@ public record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<S
     /**
      * The linear predictor of one response.
      *
-     * @param conversions what an {@link ExprEvaluator} needs to give the same values for new rows
+     * @param conversions what an evaluator needs to give the same values for new rows
      * @param fixed the coding of X
      * @param offsets the expressions that sum to the offset
      * @param effects the random terms

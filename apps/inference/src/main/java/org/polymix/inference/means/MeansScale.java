@@ -77,6 +77,11 @@ public final class MeansScale {
         } else if (wanted) {
             notes.add("The link is the identity, so the means are of " + response.name() + " as it is written.");
         }
+        describeModifiers(response);
+    }
+
+    private void describeModifiers(ResponseFit response) {
+        Modifications modifications = response.modifications();
         if (!modifications.modifiers().isEmpty()) {
             notes.add("The means are those of the " + response.family() + " distribution before it is modified ("
                     + String.join(", ", modifications.modifiers()) + "), not of the response as it is observed.");
