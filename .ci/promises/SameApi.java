@@ -56,7 +56,11 @@ final class SameApi {
     private void compareModules(ModuleFinder old, ModuleFinder now) {
         for (ModuleReference module : old.findAll()) {
             String name = module.descriptor().name();
-            if (!name.startsWith("org.polymix.")) {
+            // A module that exports only to friends and provides nothing is of no use to a program.
+            boolean usable = !exports(module).isEmpty()
+                    || !module.descriptor().provides().isEmpty()
+                    || module.descriptor().exports().isEmpty();
+            if (!name.startsWith("org.polymix.") || !usable) {
                 continue;
             }
             packages.addAll(exports(module));
@@ -102,6 +106,10 @@ final class SameApi {
         packages.forEach(name -> options.getFilters().getIncludes().add(new JavadocLikePackageFilter(name, true)));
         List<JApiClass> types = new JarArchiveComparator(options).compare(archives(old), archives(now));
         types.removeIf(type -> !type.getOldClass().isPresent());
+        // The members of an interface are public even where the interface itself is not.
+        List<String> visible =
+                types.stream().map(JApiClass::getFullyQualifiedName).toList();
+        types.removeIf(type -> !visible.contains(type.getFullyQualifiedName().replaceFirst("\\$.*", "")));
         types.forEach(this::judge);
         return types.size();
     }

@@ -32,7 +32,7 @@ public final class Shifted implements Modifier {
 
     @Override
     public Modifier withSettings(Map<String, String> values) {
-        String value = values.get("minimum");
+        String value = values.getOrDefault("minimum", "1");
         if (!value.matches("[0-9]{1,9}")) {
             throw new InvalidInputException("The minimum must be a count, not '" + value + "'.");
         }

@@ -25,7 +25,7 @@ public final class CountScreen {
 
     private CountScreen() {}
 
-    /** @param share the part of its expected value by which a figure must be off */
+    /** Tells whether some figure is off by more than a share of its expected value. */
     public static boolean isSuspicious(Engine engine, Response response, Fit fit, double share) {
         if (!isCounted(response, engine.family(response.family(), response.modifications()))) {
             return false;

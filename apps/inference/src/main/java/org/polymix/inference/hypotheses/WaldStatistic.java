@@ -39,7 +39,7 @@ public record WaldStatistic(
         return test(fit, name, hypothesis, false, hypothesis.loss().or(() -> conditional));
     }
 
-    /** @param sameUnits whether the equations share their units, so that their principal axes have a meaning */
+    /** The principal axes of the equations have a meaning only if they have the same units. */
     public static WaldStatistic test(
             Fit fit, String name, Hypothesis hypothesis, boolean sameUnits, Optional<String> remark) {
         double[] values = hypothesis.values();

@@ -22,7 +22,7 @@ public final class PredictionWarnings {
         this.predicted = predicted;
     }
 
-    /** @param rows the table as it was coded, before new times and levels were restated */
+    /** Takes the rows as they were coded, before new times and levels were restated. */
     public static List<String> of(StoredFit saved, Table data, Coder.Coded rows, RowPredictions predicted) {
         PredictionWarnings all = new PredictionWarnings(data, predicted);
         all.warnings.addAll(predicted.times.warnings);

@@ -17,7 +17,7 @@ public final class StoredFitFormat {
 
     private StoredFitFormat() {}
 
-    /** @param name what messages call the text */
+    /** Reads a text, which messages call by a name. */
     public static StoredFit parse(String json, String name) {
         try {
             Node top = Node.read(new StringReader(json.stripLeading().startsWith("{") ? json : "{}"), name);

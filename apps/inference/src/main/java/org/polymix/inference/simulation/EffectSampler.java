@@ -19,7 +19,7 @@ public final class EffectSampler {
     private final MultivariateNormal distribution;
     private final Optional<UnaryOperator<double[]>> correlator;
 
-    /** @param relation the natural parameters of the relation between the levels, if they have one */
+    /** Takes the natural parameters of the relation between the levels, if they have one. */
     public EffectSampler(Engine engine, Group group, Optional<Matrix> covariance, double[] relation) {
         this.group = group;
         distribution =
@@ -28,7 +28,7 @@ public final class EffectSampler {
                 .map(related -> correlator(engine, related, relation, "the levels of '" + group.name() + "'"));
     }
 
-    /** @param scales gives the factor of each level in turn, which is 1 for normal effects */
+    /** Multiplies each level in turn by a scale, which is 1 for normal effects. */
     public double[] draw(RandomGenerator random, DoubleSupplier scales) {
         DoubleStream.Builder values = DoubleStream.builder();
         for (int level = 0; level < group.levels().size(); level++) {

@@ -45,6 +45,7 @@ public final class ResponseSampler {
      * @param familyKeys those of the family's values if they are a fit's, which has none for a dropped column
      * @param relation the natural parameters of the relation between the residuals
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record TrueValues(
             Map<String, Double> fixed,
             double[] family,
