@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,5 +107,54 @@ class QuadratureTest {
         assertThatThrownBy(() -> Fits.ENGINE.fit(model("logit", "(1 | g) + (1 | b)"), Fits.by("agq")))
                 .hasMessageContaining("crossed")
                 .hasMessageContaining("ep, exact, fe");
+    }
+
+    /** The reference sums each person's integral of the two-parameter logistic model over a fine grid. */
+    @Test
+    void aStructureOfRankOneTakesAnyNumberOfItems() {
+        int items = 6;
+        int persons = 150;
+        Random random = new Random(1);
+        double[] ability =
+                DoubleStream.generate(random::nextGaussian).limit(persons).toArray();
+        double[] y = new double[items * persons];
+        Arrays.setAll(
+                y,
+                row -> random.nextDouble() * (1 + Math.exp(-(0.8 + 0.15 * (row % items)) * ability[row / items])) < 1
+                        ? 1
+                        : 0);
+        Table table = Table.builder("answers")
+                .numbers("y", y)
+                .text(
+                        "item",
+                        IntStream.range(0, y.length)
+                                .mapToObj(row -> "i" + row % items)
+                                .toArray(String[]::new))
+                .text(
+                        "person",
+                        IntStream.range(0, y.length)
+                                .mapToObj(row -> "p" + row / items)
+                                .toArray(String[]::new))
+                .build();
+        Fit fit = Fits.converged(
+                Fits.model(table, "y ~ 0 + item + rr(0 + item | person, d = 1)", "logit"), Fits.byQuadrature(31));
+
+        Matrix covariance = fit.random().get(0).covariance();
+        double step = 0.02;
+        double logLik = 0;
+        for (int person = 0; person < persons; person++) {
+            double integral = 0;
+            for (double u = -9; u < 9; u += step) {
+                double density = Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI);
+                for (int item = 0; item < items; item++) {
+                    double loading = covariance.get(item, 0) / Math.sqrt(covariance.get(0, 0));
+                    double eta = fit.fixed().get(item).value() + loading * u;
+                    density /= 1 + Math.exp(y[person * items + item] == 1 ? -eta : eta);
+                }
+                integral += density * step;
+            }
+            logLik += Math.log(integral);
+        }
+        assertThat(fit.logLik()).isCloseTo(logLik, within(1e-5));
     }
 }

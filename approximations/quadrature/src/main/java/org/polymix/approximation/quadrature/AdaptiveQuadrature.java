@@ -52,9 +52,9 @@ public final class AdaptiveQuadrature implements Approximation {
         if (model.responses().stream().anyMatch(response -> response.residual().isPresent())) {
             return Optional.of("it does not take a residual covariance");
         }
-        int dimension = new Nesting(model).dimension;
+        int dimension = new Nesting(task).dimension;
         boolean nested = dimension <= Math.min(MOST_NESTED, model.groups().size())
-                && model.groups().stream().allMatch(group -> group.components().size() == 1);
+                && model.groups().stream().allMatch(group -> task.latentSize(group) == 1);
         if (dimension > MOST_CORRELATED && !nested) {
             return Optional.of(
                     "it needs one grouping factor with up to three effects, or up to five nested scalar effects, but"
@@ -76,7 +76,7 @@ public final class AdaptiveQuadrature implements Approximation {
 
     @Override
     public Equations equations(Workspace workspace) {
-        Nesting nesting = new Nesting(workspace.task().model());
+        Nesting nesting = new Nesting(workspace.task());
         LatentPaths paths = new LatentPaths(nesting, workspace.levelStarts());
         NormalRule rule = new NormalRule(points(workspace.task(), nesting.dimension));
         double cells = Stream.of(paths.ofLatent)
@@ -96,7 +96,7 @@ public final class AdaptiveQuadrature implements Approximation {
 
     @Override
     public void review(Task task, Fit fit, Remarks remarks) {
-        remarks.diagnostic("quadrature points", points(task, new Nesting(task.model()).dimension));
+        remarks.diagnostic("quadrature points", points(task, new Nesting(task).dimension));
     }
 
     private static int points(Task task, int dimension) {

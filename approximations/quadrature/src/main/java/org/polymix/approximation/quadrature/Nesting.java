@@ -9,6 +9,7 @@ import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.model.Response;
 import org.polymix.api.model.SparseMatrix;
+import org.polymix.api.spi.Task;
 
 /**
  * The levels of all groups as a forest in which each row's levels lie on one path to a root. It is the elimination
@@ -24,15 +25,18 @@ final class Nesting {
     /** The deepest level of each row, or -1 if it has none. */
     final int[] levelOfRow;
 
-    /** The most components on one path, which is the dimension of the integrals. */
+    /** The most latent variables on one path, which is the dimension of the integrals. */
     final int dimension;
 
-    Nesting(Model model) {
-        int[] components = model.groups().stream()
-                .flatMapToInt(group -> group.levels().stream()
-                        .mapToInt(level -> group.components().size()))
+    Nesting(Task task) {
+        Model model = task.model();
+        int[] latent = model.groups().stream()
+                .flatMapToInt(group -> {
+                    int size = task.latentSize(group);
+                    return group.levels().stream().mapToInt(level -> size);
+                })
                 .toArray();
-        int levels = components.length;
+        int levels = latent.length;
         int[][] rows = model.responses().stream()
                 .flatMap(response -> IntStream.range(0, response.rows()).mapToObj(row -> levels(model, response, row)))
                 .toArray(int[][]::new);
@@ -54,7 +58,7 @@ final class Nesting {
             IntStream.range(1, ranks.length).forEach(k -> links.add((long) ranks[k - 1] << Integer.SIZE | ranks[k]));
         }
         parent = eliminate(links.build().sorted().toArray());
-        int[] depth = components.clone();
+        int[] depth = latent.clone();
         IntStream.of(rootsFirst).forEach(level -> depth[level] += parent[level] < 0 ? 0 : depth[parent[level]]);
         dimension = IntStream.of(depth).max().orElse(0);
     }

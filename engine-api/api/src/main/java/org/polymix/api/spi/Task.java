@@ -3,6 +3,7 @@ package org.polymix.api.spi;
 import java.util.List;
 import java.util.Map;
 import org.polymix.api.fit.Criterion;
+import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 
 /** What an approximation is asked to fit. The engine implements this. */
@@ -18,4 +19,9 @@ public interface Task {
 
     /** Returns the method's own settings that the user gave. */
     Map<String, String> settings();
+
+    /** Returns the number of latent variables in each level of a group: the columns of its Λ. */
+    default int latentSize(Group group) {
+        return group.components().size();
+    }
 }

@@ -12,12 +12,15 @@ import org.polymix.api.InvalidInputException;
 import org.polymix.api.fit.Algebra;
 import org.polymix.api.fit.Criterion;
 import org.polymix.api.fit.FitOptions;
+import org.polymix.api.model.Group;
 import org.polymix.api.model.Model;
 import org.polymix.api.spi.Approximation;
+import org.polymix.api.spi.CovarianceStructure;
 import org.polymix.api.spi.Family;
 import org.polymix.api.spi.Task;
 import org.polymix.engine.problem.Origins;
 import org.polymix.engine.problem.RegressedFamily;
+import org.polymix.engine.problem.Structure;
 import org.polymix.engine.result.MonteCarloErrors;
 import org.polymix.engine.solve.SearchResult;
 import org.polymix.engine.solve.SolverContext;
@@ -32,8 +35,15 @@ final class MethodChoice implements SolverContext {
     private final List<Family> families;
     private final FitOptions options;
 
-    private record Request(Model model, List<Family> families, Criterion criterion, Map<String, String> settings)
-            implements Task {}
+    private record Request(
+            Catalog catalog, Model model, List<Family> families, Criterion criterion, Map<String, String> settings)
+            implements Task {
+        @Override
+        public int latentSize(Group group) {
+            CovarianceStructure plugin = catalog.named(CovarianceStructure.class, group.structure());
+            return new Structure(plugin, group.arguments(), group.components()).columns;
+        }
+    }
 
     MethodChoice(Catalog catalog, Model model, FitOptions options) {
         this.catalog = catalog;
@@ -103,7 +113,11 @@ final class MethodChoice implements SolverContext {
 
     private Task task(Approximation candidate, FitOptions given) {
         return new Request(
-                model, families, given.criterion().orElse(candidate.criteria().get(0)), given.settings());
+                catalog,
+                model,
+                families,
+                given.criterion().orElse(candidate.criteria().get(0)),
+                given.settings());
     }
 
     private Optional<String> objection(Approximation candidate, FitOptions given) {

@@ -29,7 +29,7 @@ public final class Structure {
     private final CovarianceStructure plugin;
     private final Shape shape;
 
-    Structure(CovarianceStructure plugin, Map<String, String> arguments, Components components) {
+    public Structure(CovarianceStructure plugin, Map<String, String> arguments, Components components) {
         this.plugin = plugin;
         this.components = components;
         rows = components.size();
