@@ -17,8 +17,15 @@ component_formula <- function(object, response, component) {
   if (is.null(parameter)) return(part$formula)
   sent <- object$result$parameterFormulas[[response_name(object, response)]][[parameter]]
   if (is.null(sent)) return(NULL)
-  right <- do.call(substitute, list(str2lang(sent)[[3]], variables_of(part, "variables")))
+  right <- as_evaluated(str2lang(sent)[[3]], variables_of(part, "variables"))
   as.formula(call("~", right), environment(part$formula))
+}
+
+# Puts each variable's expression for its name. That of an offset has the call of offset() in it.
+as_evaluated <- function(expr, variables) {
+  if (operator(expr) == "offset") expr <- expr[[2]]
+  if (is.name(expr)) return(variables[[as.character(expr)]] %||% expr)
+  if (is.call(expr)) as.call(c(expr[[1]], lapply(as.list(expr)[-1], as_evaluated, variables))) else expr
 }
 
 has_component <- function(object, response, component) {

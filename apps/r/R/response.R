@@ -7,7 +7,7 @@ state_response <- function(formula, data, family, given, options, shared) {
   scope <- new_scope(data, environment(formula), names(shared$with), shared$plugins)
   left <- variable(formula[[2]], scope, "other")
   right <- translate_terms(formula[[3]], scope)
-  if (identical(as_expression(options$ziformula), quote(.))) options$ziformula <- formula[-2]
+  if (identical(as_expression(options$ziformula), quote(.))) options$ziformula <- without_offsets(formula)
   options <- translate_options(utils::modifyList(family_options(family), options), scope)
   frame <- evaluate_frame(scope, given, shared$na.action)
   frame <- without_blank_members(frame, scope$roles)
@@ -28,6 +28,14 @@ state_response <- function(formula, data, family, given, options, shared) {
     expressions = c(names(Filter(is.call, scope$variables)), counts), further = setNames(further, options$with),
     args = c(as_code(call("~", left, right)), flags(options))
   )
+}
+
+# As in glmmTMB, ziformula = ~ . copies the terms of the mean, but not its offsets.
+without_offsets <- function(formula) {
+  found <- terms(formula)
+  if (is.null(attr(found, "offset"))) return(formula[-2])
+  labels <- sub("^(.*[|].*)$", "(\\1)", labels(found))
+  reformulate(c(attr(found, "intercept"), labels), env = environment(formula))
 }
 
 as_code <- function(expr) unescaped(deparse1(expr, backtick = TRUE, control = NULL))

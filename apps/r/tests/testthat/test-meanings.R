@@ -93,3 +93,16 @@ test_that("fitted values and deviances with another meaning than the peer's say 
   expect_message(fitted(polymix(grade ~ arm + (1 | g), study, "ordinal")), "mean classes")
   expect_warning(deviance(polymix(events ~ arm + (1 | g), study, glmmTMB::nbinom1)), "glmmTMB's hold")
 })
+
+test_that("the formulas of the zeros and the dispersion take offsets", {
+  fits <- pair(glmmTMB::glmmTMB(count ~ x + (1 | g), study, glmmTMB::nbinom2, ziformula = ~ arm + offset(log(w)),
+                                dispformula = ~ offset(log(dose))))
+  expect_same(fits, logLik)
+  expect_same(fits, function(fit) predict(fit, transform(study, w = 2 * w), type = "zprob"))
+  expect_same(fits, function(fit) means_of(fit, "arm", component = "zi"))
+})
+
+test_that("ziformula = ~ . leaves out the offset of the mean", {
+  copied <- polymix(count ~ arm + offset(log(w)), study, poisson, ziformula = ~ .)
+  expect_near(logLik(copied), logLik(polymix(count ~ arm + offset(log(w)), study, poisson, ziformula = ~ arm)), 1e-8)
+})

@@ -172,7 +172,7 @@ class ModificationsTest {
     @Test
     void whatCannotBeMeantIsRefused() {
         fit("y ~ x", "--parameter", "sigma ~ (1 | g)").isRefusal("fixed terms only", "1 | g");
-        fit("y ~ x", "--parameter", "sigma ~ offset(x)").isRefusal("fixed terms only", "offset(x)");
+        fit("y ~ x", "--parameter", "sigma ~ 0 + offset(x)").isRefusal("no fixed effect");
         fit("y ~ x", "--parameter", "~ x").isRefusal("the parameter's name");
         fit("y ~ x", "--parameter", "sigma ~ y").isRefusal("also a predictor");
         fit("y ~ x", "--parameter", "sgima ~ x").isRefusal("sgima", "sigma");

@@ -342,7 +342,7 @@ final class FormulaCoder implements Coder {
     private List<Expr> needed(String target) {
         DesignCoding.Predictor predictor = predictor(target);
         List<Expr> needed = new ArrayList<>(variables(predictor.fixed()));
-        predictor.parameters().values().forEach(parameter -> needed.addAll(variables(parameter)));
+        predictor.parameters().values().forEach(parameter -> needed.addAll(variables(parameter.fixed())));
         needed.addAll(Modifiers.columns(responses.get(targets().indexOf(target)).spec()));
         return needed;
     }

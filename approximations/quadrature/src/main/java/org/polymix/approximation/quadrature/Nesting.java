@@ -2,6 +2,7 @@ package org.polymix.approximation.quadrature;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -29,10 +30,13 @@ final class Nesting {
     final int dimension;
 
     Nesting(Task task) {
-        Model model = task.model();
+        this(task.model(), task::latentSize);
+    }
+
+    Nesting(Model model, ToIntFunction<Group> latentSize) {
         int[] latent = model.groups().stream()
                 .flatMapToInt(group -> {
-                    int size = task.latentSize(group);
+                    int size = latentSize.applyAsInt(group);
                     return group.levels().stream().mapToInt(level -> size);
                 })
                 .toArray();

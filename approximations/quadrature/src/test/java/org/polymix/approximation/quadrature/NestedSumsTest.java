@@ -36,7 +36,9 @@ class NestedSumsTest {
             model.group(Group.of("g" + f, levels));
             response.effects("g" + f, SparseMatrix.indicators(levels.size(), factors[f]));
         }
-        return new Nesting(model.response(response.build()).build());
+        return new Nesting(
+                model.response(response.build()).build(),
+                group -> group.components().size());
     }
 
     @Test

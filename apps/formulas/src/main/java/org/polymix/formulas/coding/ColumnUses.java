@@ -31,12 +31,13 @@ record ColumnUses(List<Expr> variables, List<Expr> terms, List<Expr> factors, Li
 
     static ColumnUses of(StatedResponse spec, Formula formula, Abilities abilities) {
         List<Expr> terms = new ArrayList<>(formula.fixed().variables());
-        ParameterTerms.of(spec, formula.response())
-                .values()
-                .forEach(own -> terms.addAll(own.fixed().variables()));
         List<Expr> factors = new ArrayList<>();
         List<Expr> variables = new ArrayList<>(formula.offsets());
         variables.add(formula.response());
+        for (ParameterTerms own : ParameterTerms.of(spec, formula.response()).values()) {
+            terms.addAll(own.fixed().variables());
+            variables.addAll(own.offsets());
+        }
         for (RandomTerm term : formula.random()) {
             (term.hasComponentForEachValue(abilities) ? factors : terms)
                     .addAll(term.design().variables());

@@ -34,6 +34,9 @@ public record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<S
      */
     public record Effect(int group, int firstComponent, MatrixCoding design, Grouping grouping, boolean asWritten) {}
 
+    /** The linear predictor of one of a family's parameters. */
+    public record OfParameter(MatrixCoding fixed, List<Expr> offsets) {}
+
     /**
      * The linear predictor of one response.
      *
@@ -50,18 +53,18 @@ public record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<S
             MatrixCoding fixed,
             List<Expr> offsets,
             List<Effect> effects,
-            Map<String, MatrixCoding> parameters,
+            Map<String, OfParameter> parameters,
             List<Coder.Axis> axes,
             OptionalDouble meanOffset) {}
 
     /** Gives a response the designs of its family's parameters. */
     public void addParameters(int response, ModelFrame frame, Response.Builder builder) {
-        for (Map.Entry<String, MatrixCoding> parameter :
-                predictors.get(response).parameters().entrySet()) {
-            MatrixCoding coding = parameter.getValue();
+        predictors.get(response).parameters().forEach((name, coding) -> {
+            ParameterDesign design =
+                    ParameterDesign.of(coding.fixed().names(), new RowCoder(coding.fixed(), frame).matrix());
             builder.parameter(
-                    parameter.getKey(), ParameterDesign.of(coding.names(), new RowCoder(coding, frame).matrix()));
-        }
+                    name, coding.offsets().isEmpty() ? design : design.withOffset(sum(coding.offsets(), frame)));
+        });
     }
 
     /** Returns X. A level that was not learnt is refused. */
@@ -70,8 +73,12 @@ public record DesignCoding(List<Predictor> predictors, List<Group> groups, Map<S
     }
 
     public double[] offset(int response, ModelFrame frame) {
+        return sum(predictors.get(response).offsets(), frame);
+    }
+
+    private static double[] sum(List<Expr> offsets, ModelFrame frame) {
         double[] sum = new double[frame.size()];
-        for (Expr offset : predictors.get(response).offsets()) {
+        for (Expr offset : offsets) {
             double[] values = frame.numbers(offset);
             for (int row = 0; row < sum.length; row++) {
                 sum[row] += values[row];

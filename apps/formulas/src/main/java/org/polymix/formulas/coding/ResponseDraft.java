@@ -133,9 +133,10 @@ public final class ResponseDraft {
     /** Learns the coding of the fixed part, and completes it with that of the random terms. */
     public DesignCoding.Predictor learn(List<DesignCoding.Effect> effects) {
         MatrixCoding fixed = MatrixCoding.learn(formula.fixed(), frame, false);
-        Map<String, MatrixCoding> regressed = new LinkedHashMap<>();
-        parameters.forEach(
-                (parameter, terms) -> regressed.put(parameter, MatrixCoding.learn(terms.fixed(), frame, false)));
+        Map<String, DesignCoding.OfParameter> regressed = new LinkedHashMap<>();
+        parameters.forEach((parameter, terms) -> regressed.put(
+                parameter,
+                new DesignCoding.OfParameter(MatrixCoding.learn(terms.fixed(), frame, false), terms.offsets())));
         return new DesignCoding.Predictor(
                 frame.evaluator().conversions(),
                 fixed,
@@ -184,6 +185,7 @@ public final class ResponseDraft {
         for (ParameterTerms terms : parameters.values()) {
             complete.columns(terms.mentioned());
             complete.require(terms.fixed().variables());
+            complete.require(terms.offsets());
         }
         complete.require(censoring.stream().toList());
         complete.require(Modifiers.columns(spec));

@@ -45,7 +45,16 @@ public final class CodingFormat {
         }
         predictor.meanOffset().ifPresent(mean -> json.put("meanOffset", mean));
         Json parameters = new Json();
-        predictor.parameters().forEach((name, coding) -> parameters.put(name, write(coding)));
+        predictor
+                .parameters()
+                .forEach((name, coding) -> parameters.put(
+                        name,
+                        write(coding.fixed())
+                                .put(
+                                        "offsets",
+                                        coding.offsets().stream()
+                                                .map(Expr::text)
+                                                .toList())));
         return predictor.parameters().isEmpty() ? json : json.put("parameters", parameters);
     }
 
@@ -63,7 +72,7 @@ public final class CodingFormat {
                 node.get("offsets").list(CodingFormat::expression),
                 node.get("effects").list(CodingFormat::effect),
                 node.find("parameters")
-                        .map(all -> all.map(CodingFormat::matrix))
+                        .map(all -> all.map(CodingFormat::parameter))
                         .orElse(Map.of()),
                 node.find("axes").map(all -> all.list(GridAxes::read)).orElse(List.of()),
                 node.find("meanOffset").stream().mapToDouble(Node::number).findFirst());
@@ -190,5 +199,12 @@ public final class CodingFormat {
 
     private static Expr expression(Node node) {
         return Parser.parse(node.text(), "saved term");
+    }
+
+    private static DesignCoding.OfParameter parameter(Node node) {
+        List<Expr> offsets = node.find("offsets")
+                .map(all -> all.list(CodingFormat::expression))
+                .orElse(List.of());
+        return new DesignCoding.OfParameter(matrix(node), offsets);
     }
 }

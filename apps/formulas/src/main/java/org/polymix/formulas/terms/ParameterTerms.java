@@ -13,12 +13,12 @@ import org.polymix.formulas.syntax.Terms;
 import org.polymix.tables.Table;
 
 /**
- * The fixed terms of one of a family's own parameters.
+ * The fixed terms and offsets of one of a family's own parameters.
  *
  * @param fixed the terms
  * @param mentioned their variables, subtracted ones too
  */
-public record ParameterTerms(Terms fixed, List<Expr> mentioned) {
+public record ParameterTerms(Terms fixed, List<Expr> offsets, List<Expr> mentioned) {
     /** Returns formulas by the names on their left. */
     public static Map<String, String> byName(List<String> formulas) {
         Map<String, String> named = new LinkedHashMap<>();
@@ -71,13 +71,11 @@ public record ParameterTerms(Terms fixed, List<Expr> mentioned) {
 
     private static ParameterTerms expand(String name, Expr.Binary sides, Table table) {
         Formula formula = Formula.expand(sides, table);
-        if (!formula.random().isEmpty() || !formula.offsets().isEmpty()) {
-            String term = formula.random().isEmpty()
-                    ? "the offset " + formula.offsets().get(0).text()
-                    : "the random term " + formula.random().get(0).text();
-            throw new InvalidInputException("The parameter '" + name + "' takes fixed terms only, but has " + term
-                    + ". Remove it, or make its variable a fixed term.");
+        if (!formula.random().isEmpty()) {
+            throw new InvalidInputException(
+                    "The parameter '" + name + "' takes fixed terms only, but has the random term "
+                            + formula.random().get(0).text() + ". Remove it, or make its variable a fixed term.");
         }
-        return new ParameterTerms(formula.fixed(), formula.mentioned());
+        return new ParameterTerms(formula.fixed(), formula.offsets(), formula.mentioned());
     }
 }

@@ -112,7 +112,7 @@ public final class RowParameters {
                 int place = places[j][x.column(k)];
                 own[j] += place < 0 ? 0 : values[place] * x.value(k);
             }
-            own[j] = bounds.get(j).fromLink(own[j]);
+            own[j] = bounds.get(j).fromLink(own[j] + design.offset(row));
         }
         return own;
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.polymix.api.Engine;
 import org.polymix.api.fit.ResponseFit;
 import org.polymix.api.model.Observations;
+import org.polymix.api.model.ParameterDesign;
 import org.polymix.api.model.Relatedness;
 import org.polymix.api.model.Residual;
 import org.polymix.api.model.Response;
@@ -72,10 +73,14 @@ public record ResponseDigest(
                             .forEach(k -> rest.add(pattern.column(k)).add((float) entries[k]));
                 });
         for (String name : response.modifications().regressed()) {
-            add(
-                    rest,
-                    Objects.requireNonNull(response.parameterDesigns().get(name))
-                            .matrix());
+            ParameterDesign design =
+                    Objects.requireNonNull(response.parameterDesigns().get(name));
+            add(rest, design.matrix());
+            // A fit of release 0.2.0 has no such offsets, and no digest of them.
+            String offsets = unlessZero(y.size(), row -> (float) design.offset(row));
+            if (!offsets.isEmpty()) {
+                rest.addValue(offsets);
+            }
         }
         List<String> plain = engine.plugin(Family.class, fitted.family()).columns();
         StringBuilder censoring = new StringBuilder();

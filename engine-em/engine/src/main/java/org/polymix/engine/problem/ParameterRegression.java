@@ -15,7 +15,7 @@ import org.polymix.api.spi.Parameter;
 import org.polymix.engine.algebra.Csr;
 import org.polymix.engine.algebra.Matrices;
 
-/** One of a family's parameters as a linear predictor of fixed effects, which are standardised as X is. */
+/** One of a family's parameters as a linear predictor: an offset, and fixed effects that are standardised as X is. */
 public final class ParameterRegression {
     /** This far from its start a logarithm or a logit is at its limit. Farther out, a family might overflow. */
     private static final double FAR = 100;
@@ -43,13 +43,13 @@ public final class ParameterRegression {
     public final double start;
 
     final Csr design;
+    private final ParameterDesign given;
 
     ParameterRegression(Parameter natural, int index, int first, Response response) {
         this.natural = natural;
         this.index = index;
         this.first = first;
-        ParameterDesign given =
-                Objects.requireNonNull(response.parameterDesigns().get(natural.name()));
+        given = Objects.requireNonNull(response.parameterDesigns().get(natural.name()));
         scaling = new FixedScaling(
                 Response.builder(response.observations(), response.family())
                         .fixed(given.names(), given.matrix())
@@ -71,10 +71,10 @@ public final class ParameterRegression {
         Arrays.fill(target, 1.0 / design.rows);
         root = Matrices.forcedCholesky(design.gram(target));
         start = natural.bounds().toLink(natural.start());
+        Arrays.setAll(target, row -> (start - given.offset(row)) / design.rows);
         double[] constant = Matrices.choleskySolve(root, design.transposeTimes(target));
         for (int k = 0; k < constant.length; k++) {
-            coefficients.add(
-                    Parameter.free(Results.Coefficient.name(natural.name(), terms.get(k)), constant[k] * start));
+            coefficients.add(Parameter.free(Results.Coefficient.name(natural.name(), terms.get(k)), constant[k]));
         }
     }
 
@@ -85,7 +85,7 @@ public final class ParameterRegression {
 
     /** Returns its value in one row, given all the parameters that are estimated. */
     double value(int row, double[] parameters) {
-        double sum = 0;
+        double sum = given.offset(row);
         for (int k = design.start[row]; k < design.start[row + 1]; k++) {
             sum += design.value[k] * parameters[first + design.column[k]];
         }
@@ -93,17 +93,23 @@ public final class ParameterRegression {
         return bounds.isBounded() ? bounds.fromLink(Math.max(start - FAR, Math.min(sum, start + FAR))) : sum;
     }
 
-    /** Returns its linear predictor in every row, given its own coefficients alone. */
+    /** Returns its linear predictor in every row without the offset, given its own coefficients alone. */
     public double[] predictors(double[] own) {
         double[] predictors = new double[design.rows];
         Arrays.setAll(predictors, row -> design.dot(row, own));
         return predictors;
     }
 
+    /** Returns how far one row's linear predictor is from the family's start, given its part without the offset. */
+    public double moved(int row, double predictor) {
+        return predictor + given.offset(row) - start;
+    }
+
     /** Returns the entries of one row, as a key that equal rows share. */
     DoubleStream key(int row) {
-        return IntStream.range(design.start[row], design.start[row + 1])
+        DoubleStream entries = IntStream.range(design.start[row], design.start[row + 1])
                 .boxed()
                 .flatMapToDouble(k -> DoubleStream.of(first + design.column[k], design.value[k]));
+        return DoubleStream.concat(DoubleStream.of(given.offset(row)), entries);
     }
 }

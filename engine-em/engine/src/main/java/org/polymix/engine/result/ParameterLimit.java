@@ -50,7 +50,7 @@ record ParameterLimit(Parameter parameter, int lower, int upper, int idle, List<
         double[] predictors = part.predictors(regression, parameters);
         int[] counts = new int[3];
         information.flatRows(part, regression).stream().forEach(row -> {
-            double moved = predictors[row] - regression.start;
+            double moved = regression.moved(row, predictors[row]);
             boolean certain = separations.stream().anyMatch(s -> s.isCertain(part.firstRow + row));
             int side = moved > 0 ? 1 : 0;
             counts[certain || Math.abs(moved) < Information.FAR_OUT ? 2 : side]++;
