@@ -27,7 +27,7 @@ final class Attachments implements CommandHost {
     private static final Option NOTATION = Option.of("notation", Option.Kind.CHOICE, "flags|r|python", "");
 
     private final Request request;
-    private final Reserve reserve;
+    private final CommandCache cache;
     private final Map<String, Table> tables = new HashMap<>();
     private final Map<String, byte[]> texts;
     private final List<String> wanted;
@@ -37,10 +37,10 @@ final class Attachments implements CommandHost {
     private final Json writtenTables = new Json();
     private final Json writtenTexts = new Json();
 
-    Attachments(Request request, Reserve reserve, Replies replies) {
+    Attachments(Request request, CommandCache cache, Replies replies) {
         this.replies = replies;
         this.request = request;
-        this.reserve = reserve;
+        this.cache = cache;
         Node head = request.head;
         head.find("tables")
                 .ifPresent(all -> all.map(table -> table)
@@ -123,7 +123,7 @@ final class Attachments implements CommandHost {
 
     @Override
     public Engine engine(List<Path> pluginFolders) {
-        return reserve.engine(pluginFolders);
+        return cache.engine(pluginFolders);
     }
 
     /** Adds what the command wrote. */
@@ -133,6 +133,6 @@ final class Attachments implements CommandHost {
 
     @Override
     public CommandLine command(String name) {
-        return reserve.command(name);
+        return cache.command(name);
     }
 }

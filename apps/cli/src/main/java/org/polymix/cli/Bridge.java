@@ -37,7 +37,7 @@ final class Bridge {
     private final Runnable atEnd;
     private final Thread server = Thread.currentThread();
     private final BlockingQueue<Optional<Request>> queue = new LinkedBlockingQueue<>();
-    private Reserve reserve = new Reserve();
+    private CommandCache cache = new CommandCache();
     private int running;
     private int cancelled;
 
@@ -55,8 +55,8 @@ final class Bridge {
         Replies nowhere = new Replies(OutputStream.nullOutputStream());
         for (int round = 0; round < rounds; round++) {
             for (Request request : requests) {
-                nowhere.send(request.id, "result", run(request, reserve, nowhere));
-                reserve.refill();
+                nowhere.send(request.id, "result", run(request, cache, nowhere));
+                cache.prepareNext();
             }
         }
     }
@@ -127,17 +127,17 @@ final class Bridge {
 
     /** Runs a request on a thread of its own, which can be left behind if it does not heed a cancellation. */
     private void answer(Request request) {
-        Reserve lent = reserve;
-        FutureTask<Json> result = new FutureTask<>(() -> run(request, lent, replies));
+        CommandCache current = cache;
+        FutureTask<Json> result = new FutureTask<>(() -> run(request, current, replies));
         Thread command = new Thread(result, "polymix-command");
         command.setDaemon(true);
         begin(request.id);
         try {
             replies.send(request.id, "result", await(command, result));
-            reserve.refill();
+            cache.prepareNext();
         } catch (InterruptedException | TimeoutException e) {
             replies.abandon(request.id);
-            reserve = new Reserve();
+            cache = new CommandCache();
         } catch (ExecutionException e) {
             throw new IllegalStateException("A command's failure could not be reported", e);
         } finally {
@@ -160,13 +160,13 @@ final class Bridge {
     }
 
     /** Returns the content of the request's result. */
-    private Json run(Request request, Reserve lent, Replies to) {
+    private Json run(Request request, CommandCache current, Replies to) {
         StringWriter out = new StringWriter();
         PrintWriter err = new PrintWriter(to.remarks(request.id), true);
         Json result = new Json();
         int exit;
         try {
-            Attachments host = new Attachments(request, lent, to);
+            Attachments host = new Attachments(request, current, to);
             exit = Commands.run(new Session(out, err, request.wantsProgress(), engine, host), request.args());
             host.addTo(result);
         } catch (RuntimeException | OutOfMemoryError e) {

@@ -12,7 +12,7 @@ import org.polymix.engine.Polymix;
 import picocli.CommandLine;
 
 /** What the bridge keeps from one command to the next, because it is slow to make. It holds no data. */
-final class Reserve {
+final class CommandCache {
     private final Map<String, CommandLine> unused = new HashMap<>();
     private @Nullable String lastCommand;
     private List<String> jars = List.of();
@@ -40,7 +40,7 @@ final class Reserve {
     }
 
     /** Replaces the command that was last taken, while the caller is busy with its result. */
-    void refill() {
+    void prepareNext() {
         if (lastCommand != null) {
             unused.computeIfAbsent(lastCommand, Commands::named);
         }
