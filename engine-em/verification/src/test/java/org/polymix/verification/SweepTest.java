@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -101,6 +102,14 @@ class SweepTest {
         Trial separated = Kind.trial("separated-1887");
         assertThat(outcome(separated, separated.model().fit())).isEqualTo("converged");
         assertThat(Kind.trial("ordinary-363").model().fit().logLik()).isGreaterThan(-18.44246 - Agreement.LOG_LIK);
+    }
+
+    /** Low means explain these models' cells of zeros at a lower peak. The heights are those that glmmTMB reaches. */
+    @Test
+    void zerosAreAlsoTriedAsStructuralOnes() {
+        Map<String, Double> peaks = Map.of("limited-344", -566.373, "limited-678", -254.6636, "limited-520", -390.1169);
+        peaks.forEach((seed, height) ->
+                assertThat(Kind.trial(seed).model().fit().logLik()).as(seed).isGreaterThan(height - Agreement.LOG_LIK));
     }
 
     @Test

@@ -41,19 +41,11 @@ public final class StartingValues {
             }
         }
         posterior.setParameters(parameters);
-        double[] target = posterior.rows.y.clone();
-        System.arraycopy(posterior.densities().starts(parameters), 0, target, 0, layout.nonGaussianRows);
+        double[] target = suggested(parameters);
         double[] left = leastSquares(target, parameters);
         if (!isPossible(parameters)) {
             // Under a link such as the inverse, a fitted line can leave the range of η. A level one seldom does.
-            for (Part part : layout.parts) {
-                if (part.residual == null) {
-                    double[] sorted = Arrays.stream(target, part.firstRow, part.endRow)
-                            .sorted()
-                            .toArray();
-                    Arrays.fill(target, part.firstRow, part.endRow, sorted[sorted.length / 2]);
-                }
-            }
+            level(target, 0.5);
             leastSquares(target, parameters);
         }
         for (NormalErrors errors : posterior.errors()) {
@@ -67,6 +59,33 @@ public final class StartingValues {
             errors.block.put(structure.start(Matrices.scaled(Matrices.identity(structure.rows), variance)), parameters);
         }
         return parameters;
+    }
+
+    /** Returns such starts with one high η for all of a response's rows, so that its mean explains no low values. */
+    public double[] highLevel() {
+        double[] parameters = regression();
+        double[] target = suggested(parameters);
+        level(target, 0.75);
+        leastSquares(target, parameters);
+        return parameters;
+    }
+
+    /** Returns the η that each family suggests for its rows. */
+    private double[] suggested(double[] parameters) {
+        double[] eta = posterior.rows.y.clone();
+        System.arraycopy(posterior.densities().starts(parameters), 0, eta, 0, layout.nonGaussianRows);
+        return eta;
+    }
+
+    /** Replaces the η of each response that is not Gaussian by one of its quantiles. */
+    private void level(double[] eta, double probability) {
+        for (Part part : layout.parts) {
+            if (part.residual == null) {
+                double[] sorted =
+                        Arrays.stream(eta, part.firstRow, part.endRow).sorted().toArray();
+                Arrays.fill(eta, part.firstRow, part.endRow, sorted[(int) (probability * sorted.length)]);
+            }
+        }
     }
 
     /** Sets the coefficients so that η is nearest a target, and returns what is left of that. */

@@ -3,10 +3,13 @@ package org.polymix.engine.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.polymix.api.fit.FitOptions;
 import org.polymix.api.spi.Parameter;
+import org.polymix.engine.algebra.InfeasibleException;
 import org.polymix.engine.algebra.Matrices;
 import org.polymix.engine.algebra.Spectrum;
 import org.polymix.engine.algebra.Vectors;
@@ -14,6 +17,7 @@ import org.polymix.engine.problem.Block;
 import org.polymix.engine.problem.Layout;
 import org.polymix.engine.problem.Part;
 import org.polymix.engine.problem.Problem;
+import org.polymix.engine.score.WorkingModel;
 
 /**
  * Starts from which a higher peak of the likelihood might be reached. A variance can have two peaks when its levels
@@ -39,6 +43,9 @@ final class AlternativeStarts {
 
     /** About the variance of the noise that a link stands for. */
     private static final double LINK_VARIANCE = 2;
+
+    /** The family's parameters need only come near their best values for the means that are held. */
+    private static final int STEPS_GIVEN_MEANS = 5;
 
     private AlternativeStarts() {}
 
@@ -85,7 +92,33 @@ final class AlternativeStarts {
         }
         information.blocks.forEach(geometry -> starts.addAll(otherRelations(geometry, parameters, small)));
         starts.addAll(otherScales(function, parameters, small));
+        withHighMeans(function, parameters, small).ifPresent(starts::add);
         return starts;
+    }
+
+    /**
+     * A cell with many zeros may have a low mean, or a high one with many structural zeros or a wide spread. The first
+     * search sets out from the low mean. This start holds the means high while the family's parameters adapt to them.
+     */
+    private static Optional<double[]> withHighMeans(ScoreFunction function, double[] peak, boolean small) {
+        boolean regressed = function.layout.parts.stream()
+                .anyMatch(part -> !part.outcome.boundedRegressions().isEmpty());
+        if (!small || !regressed) {
+            return Optional.empty();
+        }
+        WorkingModel plain = function.model.withoutEffects();
+        ScoreFunction givenMeans = ScoreFunction.givenFixed(plain, function.trace);
+        FitOptions brief = FitOptions.defaults().withMaxIterations(STEPS_GIVEN_MEANS);
+        try {
+            SearchResult level = new SearchResult(plain.starts().highLevel());
+            Search search = new Search(givenMeans, brief, StoppingRule.REGRESSION, level);
+            double[] withoutEffects = search.run(false).parameters();
+            double[] start = peak.clone();
+            System.arraycopy(withoutEffects, 0, start, 0, withoutEffects.length);
+            return Optional.of(start);
+        } catch (InfeasibleException e) {
+            return Optional.empty();
+        }
     }
 
     private static List<double[]> otherScales(ScoreFunction function, double[] peak, boolean small) {

@@ -46,6 +46,11 @@ public final class ScoreFunction {
         this(model, model.plainLikelihood(), trace, "", false, 0, true);
     }
 
+    /** Returns the plain likelihood with the fixed effects held. */
+    static ScoreFunction givenFixed(WorkingModel model, Trace trace) {
+        return new ScoreFunction(model, model.plainLikelihood(), trace, "", false, model.layout.fixed, true);
+    }
+
     private ScoreFunction(
             WorkingModel model,
             Equations equations,
